@@ -41,6 +41,15 @@ test('a break ends with its day, when that becomes a holiday', async () => {
   expect(await admin.all('/v1/breaks')).toEqual([]);
 });
 
+test("a break ends with the fund's only reported day, when both take-ons move past it", async () => {
+  await loadSmallFund(admin, [cash('I1', '900.00')], []);
+  const [{ id }] = await admin.all('/v1/breaks?root=true');
+  const late = opened({ id: 'late', date: TUE, replaces: opened().id });
+  for (const side of ['manager', 'custodian']) await admin.events(side, [late]);
+  expect(await admin.all('/v1/breaks')).toEqual([]);
+  expect(await admin.get(`/v1/breaks/${id}`)).toMatchObject({ status: 'corrected' });
+});
+
 test('a day falls due again when a take-on that had passed it is put back', async () => {
   const [first, late] = [opened(), opened({ id: 'late', date: WED })];
   await loadSmallFund(admin, [first], [], { days: [] });

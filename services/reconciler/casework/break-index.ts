@@ -80,20 +80,20 @@ export async function settleBreaks(work: Work, books: Books): Promise<void> {
   const newest = await reported.executeTakeFirst();
   const withdrawn = newest?.stale === 1;
   if (withdrawn && SIDES.some((side) => isRestating(books[side]))) return;
-  const latest = withdrawn ? await reported.where('stale', '=', 0).executeTakeFirst() : newest;
-  if (!latest) return;
+  // There is none when the take-on has moved past every reported day, and their breaks must still end.
+  const latest = (withdrawn ? await reported.where('stale', '=', 0).executeTakeFirst() : newest)?.date;
   const ofFund = db.selectFrom('breaks').selectAll().where('fund', '=', fund);
   const rows = [
     ...(await ofFund.where('touched', '=', 1).execute()),
     ...(await ofFund
       .where('status', 'in', ['open', 'accepted'])
       .where('touched', '=', 0)
-      .where('last_seen', '<', latest.date)
+      .where('last_seen', '<', latest ?? '')
       .execute()),
   ];
 
   const changes = rows.flatMap((row) => {
-    const reportedAs: BreakStatus = row.last_seen === latest.date ? 'open' : 'closed';
+    const reportedAs: BreakStatus = row.last_seen === latest ? 'open' : 'closed';
     const status: BreakStatus = row.last_seen < row.first_seen ? 'corrected' : reportedAs;
     // While days are withdrawn, a break that is not in the reports may only be waiting to come back, so none ends.
     if (withdrawn && (status !== 'open' || isOpen(row) || row.status === 'closed')) return [];
@@ -120,7 +120,7 @@ export async function settleBreaks(work: Work, books: Books): Promise<void> {
     }
   }
   await handOver(work, changes);
-  const messages = changes.flatMap(({ row, status }) => messageAbout(row, status, latest.date) ?? []);
+  const messages = changes.flatMap(({ row, status }) => messageAbout(row, status, latest ?? row.first_seen) ?? []);
   await enqueue(
     common(work),
     messages.map((value) => ({ topic: 'breaks', key: fund, value })),
