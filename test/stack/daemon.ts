@@ -14,6 +14,7 @@ export interface Component {
   /** SIGTERM, and waits for it to end. The data stays. */
   terminate(): Promise<void>;
   isAlive(): boolean;
+  pid(): number;
   /** Starts it again, on the same port and data. */
   start(): Promise<void>;
   /** Ends it for good and removes its data. */
@@ -49,6 +50,7 @@ export async function startComponent(name: string, prepare: (folder: string) => 
       kill: async () => running?.kill(),
       terminate: async () => running?.end('SIGTERM'),
       isAlive: () => running?.isAlive() ?? false,
+      pid: () => running?.pid ?? Number.NaN,
       async stop() {
         await running?.end(`SIG${daemon.stopSignal}`);
         scratch.remove();
@@ -89,6 +91,7 @@ function launch({ command, stopSignal }: Daemon, logFile: string) {
     await ended;
   };
   return {
+    pid: child.pid,
     isAlive: () => alive,
     output: () => spawnError + readFileSync(logFile).subarray(logStart).toString(),
     end,
