@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { todayAt } from '../script/people';
-import { deadlinesOn, isSuspended, navsDiffer, termsOn, tradingDays } from './routine';
+import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, termsOn, tradingDays } from './routine';
 import { idsOf, same } from './same';
 
 /** An alert for one of these reasons must also end when its cause does. No fund may stay stopped once faults end. */
@@ -30,12 +30,17 @@ function reasonsOn(date, nowMs, fund, { reports, closed }, days) {
   const reported = days.some((day) => day.date === date && day.report);
   const suspended = isSuspended(fund, date);
   const differs = navsDiffer(fund, reports.get(date));
+  const isDue = (deadlines) => nowMs >= Math.min(deadlines.feedMs, deadlines.warningMs);
+  // A day that has fallen due stays listed when new terms put its deadlines later.
+  const wasDue =
+    days.some((day) => day.date === date) &&
+    fund.versions.some((terms) => isDue(deadlinesUnder(terms, date, fund.holidays)));
   const awaited = !published && !suspended;
   return {
     'feed-missing': !suspended && nowMs >= feedMs && SIDES.some((side) => !closed[side].has(date)),
     'deadline-near': awaited && nowMs >= warningMs && nowMs < dueMs,
     'deadline-missed': awaited && nowMs >= dueMs,
-    'valuation-suspended': !published && suspended && (reported || nowMs >= Math.min(feedMs, warningMs)),
+    'valuation-suspended': !published && suspended && (reported || wasDue || isDue({ feedMs, warningMs })),
     'nav-difference': differs,
     'manager-prevailed': differs && published,
   };
