@@ -82,6 +82,8 @@ const balances = {
   payables: Optional(Type.Array(OwedAtTakeOn)),
   // The figures are as a valuation table has them, with its own `quote` and `foreign` ones where it gives those.
   asTable: Optional(YesOrNo),
+  // What this exceeds the book's own figure by is taken to be derivatives that may not be set off.
+  totalAssets: Optional(Amount),
 };
 
 export const FundOpened = fundEvent('fund.opened', 'Take-on balances at the close of the date.', balances);

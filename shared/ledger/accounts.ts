@@ -60,6 +60,9 @@ export const CONTINGENT = 'contingent';
 /** The sub-account of derivatives that offsets futures' contract values. What is left is variation not yet settled. */
 export const FUTURES_OFFSET = 'futures offset';
 
+/** Sub-accounts of derivatives that cancel out, and hold what a valuation table has on both sides of its totals. */
+export const GROSS = { assets: 'gross assets', liabilities: 'gross liabilities' } as const;
+
 /** Amounts in the fund's own currency carry no currency, so one spelling stands for them everywhere. */
 export const foreign = (currency: string | undefined, terms: Terms): string | undefined =>
   currency === terms.currency ? undefined : currency;

@@ -17,6 +17,7 @@ import { credit, debit, type Entry, journalEntry, Ledger, type Posting } from '.
 import { type Market, marketOn, type StatedPrices } from './market';
 import { holdingOf, positionOf, worthOf } from './position';
 import type { Rates } from './rates';
+import { grossPostings } from './table-gross';
 import { duesAtTakeOn, owedAtTakeOn, takeOnValue } from './take-on';
 import { Unbookable } from './unbookable';
 
@@ -77,6 +78,9 @@ export function openBook(
   const entry: Entry = { kind: 'take-on', event: id, subject: fund, postings };
   const ledger = new Ledger();
   ledger.post(entry);
+  const gross = grossPostings(event, { accounts: ledger.balances(), positions });
+  ledger.post({ ...entry, postings: gross });
+  postings.push(...gross);
   const accounts = ledger.balances();
 
   const stated = terms.classes.map(({ id: name }) => ({

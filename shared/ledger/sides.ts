@@ -2,7 +2,7 @@ import type { BookState } from '../../contracts/closed-day';
 import { groupBy } from '../collections/collections';
 import { type Decimal, decimal, sum } from '../decimal/decimal';
 import { carryingValue, moduleOf } from '../instruments/modules';
-import { ACCOUNT } from './accounts';
+import { ACCOUNT, GROSS } from './accounts';
 import { Rates } from './rates';
 
 /** An amount that is wholly an asset or wholly a liability. Positive is a debit. */
@@ -19,20 +19,27 @@ export interface SidedBalance {
 const MAY_BE_OWED: readonly string[] = [ACCOUNT.subscriptionsReceivable, ACCOUNT.otherReceivables];
 const isEitherSide = (code: string): boolean => code.startsWith('3') || MAY_BE_OWED.includes(code);
 
-export const isAsset = ({ code, balance }: SidedBalance): boolean => (isEitherSide(code) ? balance > 0n : code < '2');
+const staysApart = (detail: string): boolean => detail === GROSS.assets || detail === GROSS.liabilities;
+
+type Held = Pick<BookState, 'accounts' | 'positions' | 'dues' | 'rates'>;
+
+const isAsset = ({ code, balance }: SidedBalance): boolean => (isEitherSide(code) ? balance > 0n : code < '2');
+
+export const totalAssetsOf = (state: Held): Decimal =>
+  sum(sidedBalances(state).filter(isAsset), ({ balance }) => balance);
 
 /**
  * The ledger's balances, parted where one account holds both assets and liabilities that may not be set off: each
  * derivative, each currency's settlements and variation, and net registrar cash that the fund owes.
  */
-export function sidedBalances(state: BookState): SidedBalance[] {
+export function sidedBalances(state: Held): SidedBalance[] {
   const parts = new Map<string, SidedBalance>();
   const add = (code: string, detail: string, currency: string | undefined, amount: Decimal) => {
     const key = `${code}\n${detail}\n${currency}`;
     parts.set(key, { code, detail, balance: (parts.get(key)?.balance ?? 0n) + amount });
   };
   for (const { code, detail, currency, balance } of state.accounts)
-    add(code, isEitherSide(code) ? '' : detail, currency, decimal(balance));
+    add(code, isEitherSide(code) && !staysApart(detail) ? '' : detail, currency, decimal(balance));
   const derivatives = state.positions
     .filter(({ kind }) => moduleOf(kind).code === ACCOUNT.derivatives)
     .map((position) => {
@@ -48,7 +55,7 @@ export function sidedBalances(state: BookState): SidedBalance[] {
 }
 
 /** Netting puts what is owed to redeemers into subscriptions receivable, until it is paid. */
-function* netRedemptions({ dues, rates }: BookState): Generator<[string | undefined, Decimal]> {
+function* netRedemptions({ dues, rates }: Held): Generator<[string | undefined, Decimal]> {
   const netted = dues.filter(({ kind }) => kind === 'registrar-net');
   for (const [currency, own] of groupBy(netted, (due) => due.currency)) {
     const net = sum(own, ({ amount }) => decimal(amount));

@@ -7,7 +7,7 @@ import { type Decimal, decimal, format, money, sum } from '../decimal/decimal';
 import { Catalogue } from '../instruments/catalogue';
 import { carryingValue } from '../instruments/modules';
 import { Rates } from './rates';
-import { isAsset, sidedBalances } from './sides';
+import { totalAssetsOf } from './sides';
 
 const columns = (balance: Decimal) => ({
   debit: money(balance > 0n ? balance : 0n),
@@ -27,7 +27,7 @@ export function trialBalanceOf(state: BookState): TrialBalance {
 }
 
 export function totalsOf(state: BookState) {
-  const assets = sum(sidedBalances(state).filter(isAsset), ({ balance }) => balance);
+  const assets = totalAssetsOf(state);
   return {
     totalAssets: money(assets),
     totalLiabilities: money(assets - decimal(state.netAssets)),

@@ -1,7 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import { bond, bought, DOLLAR_ACCOUNT, defined, future, loan, rated } from '../core/instrument-events';
 import { MIXED_DAYS, mixedEvents, mixedTerms } from '../core/mixed-fund';
-import { cash, FRI, MON, MON2, priced, THU, TUE, TUE2, WED } from '../core/small-fund';
+import { cash, closed, FRI, MON, MON2, priced, THU, TUE, TUE2, WED } from '../core/small-fund';
 import { only } from '../statements/samples';
 import { withDesks } from './desks';
 
@@ -127,6 +127,27 @@ test("another keeper's table, with interest apart and no foreign amounts, is gon
 `;
   await upload(fund, 'use=day&book=custodian&apply=true', table);
   expect([await summaries(fund, TUE), await summaries(fund, WED)]).toEqual([[], []]);
+});
+
+test("a take-on keeps a table's total assets, where some of its swaps are liabilities", async () => {
+  const fund = await rig.load(undefined, undefined);
+  const table = `估值日期:${MON}
+科目代码,科目名称,数量,成本,市价,市值
+1002.01,活期存款,,900000.00,,900000.00
+3102.01,收益互换甲,,130000.00,,130000.00
+3102.02,收益互换乙,,-30000.00,,-30000.00
+资产类合计,,,,,1030000.00
+负债类合计,,,,,30000.00
+基金资产净值,,,,,1000000.00
+实收资本,,1000000.00,,,
+基金单位净值,1.0000,,,,
+`;
+  await upload(fund, 'use=take-on&book=manager&apply=true', table);
+  await fund.send(['manager'], [closed(TUE)]);
+  for (const date of [MON, TUE]) {
+    const { totalAssets } = await rig.admin.get(`/v1/books/manager/funds/${fund.fund}/days/${date}/valuation`);
+    expect([date, totalAssets]).toEqual([date, '1030000.00']);
+  }
 });
 
 test('evidence speaks of securities and of cash in its own currency, and not of deposits or futures', async () => {

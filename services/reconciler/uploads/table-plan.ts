@@ -60,8 +60,17 @@ export function planTable(plan: Planning, table: ValuationStatement): undefined 
   const classes = classesOf(plan, table);
   if (!classes) return;
   const balances = { cash: [...cash].map(([account, parts]) => cashOf(plan, account, parts)), positions, classes };
-  const event = { type, date, asTable: true, ...balances, ...receivablesAndPayables(owed.items) } as const;
+  const gross = hasContracts(table) && { totalAssets: table.totalAssets };
+  const event = { type, date, asTable: true, ...balances, ...gross, ...receivablesAndPayables(owed.items) } as const;
   plan.drafts.push({ scope: type, event });
+}
+
+/** Derivatives with no quantity, other than what offsets a future. Without them, the book's own total assets stand. */
+function hasContracts({ positions, balances }: ValuationStatement): boolean {
+  const offsets = new Set([FUTURES_OFFSET, ...positions.map(({ name }) => name)]);
+  return balances.some(
+    ({ code, name }) => code === ACCOUNT.derivatives && !offsets.has(name) && !name.includes('冲抵'),
+  );
 }
 
 /** At the table's own price where it gives the market value, else the shortest that does, as for a foreign share. */
