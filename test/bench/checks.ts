@@ -30,3 +30,13 @@ export function checkSame(served: readonly DayReport[], replayed: readonly DayRe
   });
   if (wrong) throw new Error(`${wrong.fund}'s report for ${wrong.date} differs from replay's`);
 }
+
+/** A matcher found trades unmatched in each security and day where a fault was planted, and nowhere else. */
+export function checkUnmatched({ planted }: Fund, found: readonly { date: string; security: string }[]): void {
+  const expected = new Set(planted.flatMap(({ area, date, key }) => (area === 'trade' ? `${date} ${key}` : [])));
+  const unmatched = new Set(found.map(({ date, security }) => `${date} ${security}`));
+  if (expected.size > 0 && isDeepStrictEqual(unmatched, expected)) return;
+  throw new Error(
+    `Unmatched trades were planted in [${[...expected].sort()}], but found in [${[...unmatched].sort()}]`,
+  );
+}

@@ -19,7 +19,7 @@ export interface Shape {
 export interface Fund {
   fund: string;
   events: number;
-  planted: { date: string; area: string; key: string; managerRefs: string[]; custodianRefs: string[] }[];
+  planted: { date: string; area: string; key: string }[];
   /** The valuation days, without the day of take-on. */
   dates: string[];
   files: Record<Side | 'terms', string>;

@@ -6,13 +6,21 @@ import { temporaryFolderOnDisk } from './drive/disk';
 import { type ProfileSummary, summarise, summaryText } from './results/profiles';
 import { type Judged, judge, tableOf } from './results/table';
 import type { Row } from './row';
+import { clusterRow } from './rows/cluster';
+import { duckdbRow } from './rows/duckdb';
 import { eveningRow } from './rows/evening';
+import { growthRow } from './rows/growth';
+import { historyRow } from './rows/history';
 import { replayRow } from './rows/replay';
 import { serveRow } from './rows/serve';
 
 const ROWS: Record<string, Row> = {
   replay: replayRow,
+  duckdb: duckdbRow,
   serve: serveRow,
+  cluster: clusterRow,
+  growth: growthRow,
+  history: historyRow,
   evening: eveningRow,
 };
 

@@ -1,35 +1,18 @@
-import { byDay, type Fund, generate, inBatches, last, SIDES } from '../data';
+import { generate } from '../data';
+import { closing } from '../drive/closes';
 import { type Sizes, storesIn } from '../drive/disk';
 import { dashboardPaths, READS_A_SECOND, type Read, readSteadily } from '../drive/reader';
 import { checkFunds } from '../drive/served-reports';
-import { inScratch, type Single, servingFolder } from '../drive/service';
+import { inScratch, servingFolder } from '../drive/service';
 import { untilQuiet, usageOf } from '../drive/usage';
-import { isPublished } from '../drive/watch';
 import { percentile, sum } from '../results/statistics';
 import { rounded } from '../results/table';
 import { count, type Result, type Row, scaled } from '../row';
 
-const REQUESTS_AT_ONCE = 4;
-
-export const eveningFunds = (funds: number): Promise<Fund[]> =>
-  generate({ funds, days: 2, orders: 200, holdings: 300 });
-
-/** Reads one day of every fund into memory. The function that it returns sends them, and waits until all are published. */
-export function closing(funds: readonly Fund[], day: number) {
-  const date = last(funds).dates[day] ?? '';
-  const feeds = SIDES.map((side) => ({
-    side,
-    batches: funds.flatMap(({ files }) => inBatches(last(byDay(files[side]).slice(day, day + 1)).bytes)),
-  }));
-  return async ({ client, watch }: Single) => {
-    const began = performance.now();
-    await Promise.all(feeds.map(({ side, batches }) => client.send(side, batches, REQUESTS_AT_ONCE)));
-    return { began, ended: await watch.untilAll(funds, date, isPublished) };
-  };
-}
+const WARM_UP_READS = 700;
 
 export const eveningRow: Row = async (settings) => {
-  const funds = await eveningFunds(scaled(1000, settings, 2));
+  const funds = await generate({ funds: scaled(1000, settings), days: 2, orders: 200, holdings: 300 });
   const paths = funds.flatMap(({ fund, dates }) => dashboardPaths(fund, dates[0] ?? ''));
   return inScratch(async (data) => {
     await servingFolder(data, undefined, async (single) => {
@@ -43,7 +26,7 @@ export const eveningRow: Row = async (settings) => {
     const results = await servingFolder(data, settings.profiles, async (single): Promise<Result[]> => {
       const { client, pid } = single;
       // Code that is not yet compiled would slow the idle reads, and flatter the ratio.
-      for (const path of paths.slice(-700)) await client.call('GET', path);
+      for (const path of paths.slice(-WARM_UP_READS)) await client.call('GET', path);
       await untilQuiet(pid);
       const idle = await readSteadily(client, paths, (sent) => sent < scaled(1000, settings, 14));
       const { cpuSeconds } = usageOf(pid);
