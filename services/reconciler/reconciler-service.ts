@@ -1,23 +1,14 @@
 import { ADMINISTRATORS } from '../../contracts/access';
-import { daysTopic, eventsTopic, type Topic } from '../../contracts/messages';
-import { SIDES } from '../../contracts/primitives';
 import type { App } from '../../shared/http/app';
 import { addRefusedRoutes } from '../../shared/http/refused-routes';
-import { ALL_FUNDS, fundJob, lockFunds } from '../../shared/service/fund-queue';
-import { RefusedLog } from '../../shared/service/refused';
-import { common, type Handler, own, ownStore, type ServiceDefinition } from '../../shared/service/service';
-import { setCondition } from './alerts/conditions';
-import { stopped } from './alerts/fund-conditions';
-import { raiseAlerts } from './alerts/raise';
-import { sendNext } from './alerts/send';
-import { followFund } from './following/follow-fund';
-import { receiveFromBook } from './following/receive';
+import { ALL_FUNDS, lockFunds } from '../../shared/service/fund-queue';
+import { common, own, type ServiceDefinition } from '../../shared/service/service';
 import { noteUnreadable } from './instructions/conditions';
-import { INSTRUCTIONS_TOPIC, receiveInstructions, retryInstruction } from './instructions/topic';
-import { passOnChanges } from './limits/family';
+import { INSTRUCTIONS_TOPIC, retryInstruction } from './instructions/topic';
 import { addReconcilerMetrics } from './metrics';
 import { admitFirstAdministrator } from './people';
 import { type AlertOptions, type Reconciler, workOn } from './reconciler';
+import { reconcilerCore, reconcilerOf } from './reconciler-core';
 import { addAlertRoutes } from './routes/alert-routes';
 import { addApprovalRoutes } from './routes/approval-routes';
 import { addAttachmentRoutes } from './routes/attachment-routes';
@@ -106,12 +97,7 @@ export const RECONCILER_SCHEMA = { service: 'reconciler', migrations: RECONCILER
 export const defineReconciler = ({ adminToken, onFirstToken, ...alerting }: ReconcilerOptions): ServiceDefinition => ({
   ...RECONCILER_SCHEMA,
   async create(store, env) {
-    const reconciler: Reconciler = {
-      ...env,
-      ...alerting,
-      store: ownStore(store),
-      refused: new RefusedLog('reconciler', env),
-    };
+    const reconciler = reconcilerOf(alerting, store, env);
     const made = await reconciler.store.transaction(async (tx) => {
       await tx.lock([ALL_FUNDS]);
       return admitFirstAdministrator(workOn(tx, env, NO_FUND), adminToken);
@@ -121,27 +107,7 @@ export const defineReconciler = ({ adminToken, onFirstToken, ...alerting }: Reco
     addReconcilerMetrics(reconciler);
 
     return {
-      name: 'reconciler',
-      store,
-      consumes: new Map([
-        ...SIDES.map((side): [Topic, Handler] => [
-          daysTopic(side),
-          (tx, messages) => receiveFromBook(own(tx), reconciler, side, messages),
-        ]),
-        [INSTRUCTIONS_TOPIC, (tx, messages) => receiveInstructions(own(tx), reconciler, messages)],
-      ]),
-      produces: ['settings', ...SIDES.map(eventsTopic), 'breaks', 'navs', 'dead-letters', 'instruction-status'],
-      jobs: {
-        follow: fundJob('reconciler', reconciler.store, env, {
-          step: (tx, fund) => followFund(workOn(tx, env, fund)),
-          onFault: (tx, fund, reason) => setCondition(workOn(tx, env, fund), 'stopped', stopped(fund, [reason])),
-        }),
-        families: () => passOnChanges(reconciler),
-        alerts: () => raiseAlerts(reconciler),
-        ...Object.fromEntries(
-          alerting.channels.map((channel) => [`channel ${channel.name}`, () => sendNext(reconciler, channel)]),
-        ),
-      },
+      ...reconcilerCore(reconciler),
       addRoutes(app) {
         for (const add of ROUTES) add(app, reconciler);
       },

@@ -8,21 +8,23 @@ import { BusinessDate, LIMITS, Name } from '../../contracts/primitives';
 import { instant } from '../calendar/zone';
 import { storedEvent } from '../feed/parse-event';
 import { type App, bytesOf, withRawBodies } from '../http/app';
+import { BodyBudget } from '../http/body-budget';
 import { callerOf } from '../http/guard';
 import { cursorOf, fetchSize, page } from '../http/paging';
-import { found, HttpError } from '../http/problem';
+import { found } from '../http/problem';
 import { addRefusedRoutes } from '../http/refused-routes';
 import { InputError, quoted } from '../input/input-error';
-import { readLines } from '../input/lines';
 import { lockFunds } from '../service/fund-queue';
 import { common, own } from '../service/service';
 import type { Book } from './book';
+import type { BookTasks } from './book-core';
 import { reportRefusals } from './funds';
-import { type Incoming, takeEvents } from './intake';
+import { takeEvents } from './intake';
 import { type BookTables, MARKET } from './tables';
 
 const NDJSON = ['application/x-ndjson', 'application/ndjson', 'application/jsonl'];
-const SLICE_BYTES = 1024 * 1024;
+/** Room to store the largest batch while another as large arrives, with some left for everyday ones. */
+const BODIES_BYTES = 2.25 * LIMITS.batchBytes;
 
 const heldEvent = ({ seq, origin, received_at, hash, body }: Selectable<BookTables['events']>): HeldEvent => ({
   seq,
@@ -32,26 +34,8 @@ const heldEvent = ({ seq, origin, received_at, hash, body }: Selectable<BookTabl
   event: storedEvent(body),
 });
 
-async function batchOf(body: Buffer, origin: string): Promise<Incoming[]> {
-  const slices = Array.from({ length: Math.ceil(body.length / SLICE_BYTES) }, (_, index) =>
-    body.subarray(index * SLICE_BYTES, (index + 1) * SLICE_BYTES),
-  );
-  const batch: Incoming[] = [];
-  for await (const lines of readLines(slices, LIMITS.eventBytes)) {
-    for (const { number, content } of lines) batch.push({ content, origin, line: number });
-    if (batch.length > LIMITS.batchEvents) {
-      throw new HttpError(
-        413,
-        'batch-too-large',
-        `a batch holds at most ${LIMITS.batchEvents} events; send it in parts`,
-      );
-    }
-  }
-  return batch;
-}
-
 /** Events on their way into a book, in it, and refused by it. */
-export function addEventRoutes(app: App, book: Book): void {
+export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): void {
   const { side, store } = book;
   const base = `/v1/books/${side}`;
   const tags = [`${side}'s book`];
@@ -67,14 +51,13 @@ export function addEventRoutes(app: App, book: Book): void {
       body: BookEvent,
       response: { 200: Receipt },
     };
+    const bodies = new BodyBudget(BODIES_BYTES);
     scope.post(
       `${base}/events`,
-      { config: { roles: senders }, bodyLimit: LIMITS.batchBytes, schema },
+      { config: { roles: senders }, bodyLimit: LIMITS.batchBytes, preParsing: bodies.admit, schema },
       async (request) => {
         if (request.headers['content-encoding']) throw new InputError('encoding', 'send the events uncompressed');
-        const user = callerOf(request);
-        const batch = await batchOf(bytesOf(request), `user ${user.name}`);
-        return store.transaction((tx) => takeEvents(tx, book, batch, { user }));
+        return bodies.use(request, () => intake(bytesOf(request), callerOf(request)));
       },
     );
   });

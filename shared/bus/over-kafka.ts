@@ -4,7 +4,7 @@ import type { Topic } from '../../contracts/messages';
 import { must } from '../collections/collections';
 import { sha256 } from '../input/digest';
 import { metric } from '../service/metrics';
-import type { Environment, Message, Service } from '../service/service';
+import type { Core, Environment, Message } from '../service/service';
 import type { CommonTables } from '../service/tables';
 import type { Tx } from '../store/store';
 import type { KafkaBus } from './kafka/bus';
@@ -51,7 +51,7 @@ export interface ConsumerOptions {
 }
 
 /** Feeds a service from Kafka. Its database holds the offsets, and commits each with the effect of its messages. */
-export function consumeInto(bus: KafkaBus, service: Service, env: Environment, options: ConsumerOptions) {
+export function consumeInto(bus: KafkaBus, service: Core, env: Environment, options: ConsumerOptions) {
   const { prefix, sessionTimeoutMs } = options;
   const { store, name } = service;
   const handlers = new Map(

@@ -17,7 +17,7 @@ export interface Dependency {
 export interface Health {
   dependencies: Dependency[];
   /** What has stopped for good and needs a restart. */
-  faults(): string[];
+  faults(): Promise<string[]>;
 }
 
 const CHECK_TIMEOUT_MS = 2000;
@@ -32,18 +32,19 @@ function addHealthMetrics({ dependencies, faults }: Health, metrics: Registry): 
     Promise.all(dependencies.map(async (each): Promise<[string[], number]> => [[each.name], Number(await isUp(each))])),
   );
   scrapedGauge(metrics, 'twinbook_consumer_faults', 'Consumers that have stopped and need a person.', [], async () => [
-    [[], faults().length],
+    [[], (await faults()).length],
   ]);
 }
 
-export function addOperationsRoutes(app: App, health: Health, metrics: Registry): void {
+/** `scrape` gives the text of `metrics`, with those of the process's other threads added. */
+export function addOperationsRoutes(app: App, health: Health, metrics: Registry, scrape: () => Promise<string>): void {
   const open = { roles: 'public' } as const;
   const tags = ['operations'];
   addHealthMetrics(health, metrics);
 
   const live = { summary: 'Fails if a consumer has died', tags, response: { 200: Liveness, 503: Liveness } };
   app.get('/healthz', { config: open, schema: live }, async (_request, reply) => {
-    const faults = health.faults();
+    const faults = await health.faults();
     return reply.code(faults.length > 0 ? 503 : 200).send({ status: faults.length > 0 ? 'failed' : 'ok', faults });
   });
 
@@ -57,6 +58,6 @@ export function addOperationsRoutes(app: App, health: Health, metrics: Registry)
 
   const schema = { summary: 'Prometheus metrics', tags, produces: ['text/plain'] };
   app.get('/metrics', { config: { roles: READERS, allFunds: true }, schema }, async (_request, reply) =>
-    reply.type(metrics.contentType).send(await metrics.metrics()),
+    reply.type(metrics.contentType).send(await scrape()),
   );
 }

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../contracts/api';
 import { InputError } from '../input/input-error';
+import { noRoom } from '../store/room';
 
 /** A refusal with a status other than 400. */
 export class HttpError extends InputError {
@@ -23,13 +24,6 @@ export function found<T>(value: T | undefined, otherwise: string): T {
   return value;
 }
 
-/** SQLite's and PostgreSQL's codes. SQLite does not tell a quota from any other write that the system refuses. */
-const NO_ROOM = new Map([
-  ['SQLITE_FULL', 'the disk is full'],
-  ['53100', 'the disk is full'],
-  ['SQLITE_IOERR_WRITE', 'the disk refused a write, as it does at a quota or a limit on file size'],
-]);
-
 type Described = Pick<Problem, 'status' | 'code' | 'detail' | 'field'>;
 
 function describe(error: Error & Partial<FastifyError>, request: FastifyRequest): Described {
@@ -45,7 +39,7 @@ function describe(error: Error & Partial<FastifyError>, request: FastifyRequest)
   }
   if (statusCode !== undefined && statusCode < 500) return { status: statusCode, code: 'request-invalid', detail };
   request.log.error({ err: error }, 'a request failed');
-  const full = NO_ROOM.get(code);
+  const full = noRoom(error);
   return full
     ? { status: 507, code: 'disk-full', detail: `${full}, and nothing of this request was stored` }
     : {

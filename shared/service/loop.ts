@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Logger } from 'pino';
+import type { Job } from './service';
 
 /** How often an idle loop looks for work that another instance made, or that time has made due. */
 const IDLE_MS = 500;
@@ -15,7 +16,7 @@ export class Loop {
   private readonly finished: Promise<void>;
 
   constructor(
-    private readonly step: () => Promise<boolean>,
+    readonly job: Job,
     private readonly log: Logger,
   ) {
     this.finished = this.run();
@@ -45,7 +46,7 @@ export class Loop {
       this.woken = false;
       this.idle = false;
       try {
-        if (!(await this.step()) && !this.woken) await this.rest();
+        if (!(await this.job()) && !this.woken) await this.rest();
         failures = 0;
       } catch (err) {
         this.log.error({ err }, 'a background step failed, and will be tried again');

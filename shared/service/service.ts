@@ -29,15 +29,32 @@ export interface Message {
 /** A message may come more than once and in any order, and must still act once. */
 export type Handler = (tx: Tx<CommonTables>, messages: Message[]) => Promise<void>;
 
-/** A service, apart from how it is run. The single process and the cluster drive the same three. */
-export interface Service {
+/** Background work. It does one small step, and says whether it found anything to do. */
+export interface Job {
+  (): Promise<boolean>;
+  /** Where it finds its work. A commit that writes to this table wakes it. */
+  table: string;
+}
+
+export const watching = (table: string, step: () => Promise<boolean>): Job => Object.assign(() => step(), { table });
+
+/** Heavy work that routes ask for. It may be done on another thread, so arguments and results must be plain data. */
+export type Tasks = Record<string, (...args: never[]) => Promise<unknown>>;
+
+/** A service without its routes, which is all that its own thread needs. */
+export interface Core<Own extends Tasks = Tasks> {
   name: ServiceName;
   store: Store<CommonTables>;
   consumes: ReadonlyMap<Topic, Handler>;
   produces: readonly Topic[];
-  /** Background work. Each does one small step, and says whether it found anything to do. */
-  jobs: Record<string, () => Promise<boolean>>;
-  addRoutes(app: App): void;
+  jobs: Record<string, Job>;
+  tasks: Own;
+}
+
+/** A service, apart from how it is run. The single process and the cluster drive the same three. */
+export interface Service extends Core {
+  /** `tasks` stand in for the service's own, where those are done elsewhere. */
+  addRoutes(app: App, tasks?: Tasks): void;
 }
 
 // Kysely's types do not let a database stand for a subset of its tables, or the reverse, so these say it for them.

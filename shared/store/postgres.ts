@@ -1,8 +1,9 @@
 import { crc32 } from 'node:zlib';
-import { Kysely, PostgresDialect, sql } from 'kysely';
+import { Kysely, type LogEvent, PostgresDialect, sql } from 'kysely';
 import { Pool, types } from 'pg';
 import { chunks } from '../collections/collections';
-import { type Reader, type Row, type Store, withCommitActions } from './store';
+import { Commits, tableWritten } from './commits';
+import type { Reader, Row, Store } from './store';
 
 const ROWS_A_STATEMENT = 5000;
 /** Names share this many locks for each kind, so that a batch for many funds cannot exhaust the server's lock table. */
@@ -22,7 +23,9 @@ function arrayType(rows: readonly Row[], column: string): string {
 }
 
 export function openPostgres<DB>(url: string, onError: (error: Error) => void): Store<DB> {
-  const connect = (max: number) => {
+  const commits = new Commits();
+  const noteWrite = ({ query }: LogEvent) => commits.wrote(tableWritten(query.sql));
+  const connect = (max: number, log?: typeof noteWrite) => {
     const pool = new Pool({
       connectionString: url,
       max,
@@ -37,10 +40,10 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
     });
     // Without listeners, a server restart would throw out of an idle connection and end the process.
     pool.on('error', onError).on('connect', (client) => client.on('error', () => {}));
-    return new Kysely<DB>({ dialect: new PostgresDialect({ pool }) });
+    return new Kysely<DB>({ dialect: new PostgresDialect({ pool }), log });
   };
   // Separate pools: reads never queue behind writers that wait for a lock, and a lock's holder can always write.
-  const [reader, writer, locker] = [connect(6), connect(8), connect(3)];
+  const [reader, writer, locker] = [connect(6), connect(8, noteWrite), connect(3)];
 
   const tryLock = async (db: Kysely<DB>, name: string) => {
     const { rows } = await sql<{ won: boolean }>`select pg_try_advisory_xact_lock(${lockNumber(name)}) as won`.execute(
@@ -53,8 +56,9 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
     dialect: 'postgres',
     db: reader,
     among,
+    commits,
     transaction: (work) =>
-      withCommitActions((afterCommit) =>
+      commits.watch((afterCommit) =>
         writer.transaction().execute((db) =>
           work({
             db,

@@ -1,57 +1,97 @@
+import { statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import Database from 'better-sqlite3';
-import { Kysely, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
+import { Kysely, SqliteDialect, sql } from 'kysely';
 import { chunks } from '../collections/collections';
-import { type Reader, type Store, withCommitActions } from './store';
+import { Turns } from '../thread/turns';
+import { Commits, tableWritten } from './commits';
+import type { Reader, Store } from './store';
 
 const ROWS_BETWEEN_PAUSES = 2000;
 const STATEMENTS_KEPT = 1000;
+/** The log is copied into the file at about this size. A page that changed many times in it is copied once. */
+const LOG_PAGES = 4000;
+const LOG_BYTES = 32 * 1024 * 1024;
 
 const among: Reader<unknown>['among'] = (column, values) =>
   sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`;
 
-/** A store in one file, for one process. With `readonly` it can look at a file that a running service holds. */
-export function openSqlite<DB>(path: string, { readonly = false } = {}): Store<DB> {
+export interface SqliteOptions {
+  /** To look at a file that a running service holds. */
+  readonly?: boolean;
+  /** Shared with the other thread that writes to this file. */
+  turns?: Turns;
+  /** False leaves the copying of the log to that thread. */
+  checkpoints?: boolean;
+}
+
+/** A store in one file, for one process. */
+export function openSqlite<DB>(path: string, options: SqliteOptions = {}): Store<DB> {
+  const { readonly = false, turns, checkpoints = true } = options;
   const file = new Database(path, { readonly });
   if (!readonly) {
     file.pragma('journal_mode = WAL');
     file.pragma('synchronous = FULL');
     file.pragma('cache_size = -32000');
+    file.pragma(`wal_autocheckpoint = ${checkpoints ? LOG_PAGES : 0}`);
+    file.pragma(`journal_size_limit = ${LOG_BYTES}`);
   }
   // Readers have a connection of their own, so that they neither wait for a long write nor see half of it.
-  return sqliteStore(file, new Database(path, { readonly: true }));
+  // Snapshots have a third, as each keeps its connection to itself until it ends.
+  const forReading = () => new Database(path, { readonly: true });
+  const store = sqliteStore<DB>(file, forReading(), forReading(), turns);
+  const checkpoint = () => {
+    const logBytes = statSync(`${path}-wal`).size;
+    if (logBytes > LOG_BYTES && !file.inTransaction) file.pragma('wal_checkpoint(passive)');
+  };
+  return { ...store, checkpoint };
 }
 
 /** Kysely prepares every query anew, which costs about as much as running a small one. */
-function reusingStatements(database: Database.Database): SqliteDatabase {
-  const statements = new Map<string, Database.Statement>();
+function reusingStatements(database: Database.Database, commits?: Commits) {
+  const statements = new Map<string, { statement: Database.Statement; table?: string }>();
   return {
     close: () => database.close(),
-    prepare(text) {
-      const statement = statements.get(text) ?? database.prepare(text);
-      // A list of values makes a text of each length, so there is no end to them.
-      if (statements.size >= STATEMENTS_KEPT) statements.clear();
-      statements.set(text, statement);
-      return statement;
+    prepare(text: string): Database.Statement {
+      let known = statements.get(text);
+      if (!known) {
+        // A list of values makes a text of each length, so there is no end to them.
+        if (statements.size >= STATEMENTS_KEPT) statements.clear();
+        known = { statement: database.prepare(text), table: tableWritten(text) };
+        statements.set(text, known);
+      }
+      commits?.wrote(known.table);
+      return known.statement;
     },
   };
 }
 
 /** A store on connections that are open already. */
-export function sqliteStore<DB>(file: Database.Database, readerFile: Database.Database): Store<DB> {
-  const connect = (database: Database.Database) =>
-    new Kysely<DB>({ dialect: new SqliteDialect({ database: reusingStatements(database) }) });
-  const writer = connect(file);
-  const reader = connect(readerFile);
+export function sqliteStore<DB>(
+  file: Database.Database,
+  readerFile: Database.Database,
+  snapshotFile = readerFile,
+  turns = new Turns(),
+): Store<DB> {
+  const commits = new Commits();
+  const writes = reusingStatements(file, commits);
+  const connect = (database: typeof writes) => new Kysely<DB>({ dialect: new SqliteDialect({ database }) });
+  const writer = connect(writes);
+  const reader = connect(reusingStatements(readerFile));
+  const snapshots = snapshotFile === readerFile ? reader : connect(reusingStatements(snapshotFile));
+
+  // Kysely hands the one connection to one caller at a time, and the threads take turns, so nothing is left to lock.
+  const alone = <T>(work: (db: Kysely<DB>) => Promise<T>) =>
+    writer.connection().execute((db) => turns.take(() => work(db)));
 
   return {
     dialect: 'sqlite',
     db: reader,
     among,
+    commits,
     transaction: (work) =>
-      withCommitActions((afterCommit) =>
-        // Kysely hands the one connection to one caller at a time, so there is nothing left to lock.
-        writer.connection().execute(async (db) => {
+      commits.watch((afterCommit) =>
+        alone(async (db) => {
           file.exec('begin immediate');
           try {
             const result = await work({
@@ -63,7 +103,7 @@ export function sqliteStore<DB>(file: Database.Database, readerFile: Database.Da
               insert: async (table, rows) => {
                 const columns = Object.keys(rows[0] ?? {});
                 if (columns.length === 0) return;
-                const insert = file.prepare(`insert into ${table} (${columns}) values (${columns.map(() => '?')})`);
+                const insert = writes.prepare(`insert into ${table} (${columns}) values (${columns.map(() => '?')})`);
                 for (const chunk of chunks(rows, ROWS_BETWEEN_PAUSES)) {
                   for (const row of chunk) insert.run(columns.map((column) => row[column]));
                   if (chunk.length === ROWS_BETWEEN_PAUSES) await setImmediate();
@@ -78,13 +118,11 @@ export function sqliteStore<DB>(file: Database.Database, readerFile: Database.Da
           }
         }),
       ),
-    snapshot: (work) => reader.transaction().execute((db) => work({ db, among })),
+    snapshot: (work) => snapshots.transaction().execute((db) => work({ db, among })),
     exclusively: (_name, work) => work(),
-    close: async () => {
-      await writer.connection().execute(async () => {
-        readerFile.close();
-        file.close();
-      });
-    },
+    close: () =>
+      writer.connection().execute(async () => {
+        for (const each of [snapshotFile, readerFile, file]) each.close();
+      }),
   };
 }

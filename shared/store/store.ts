@@ -1,4 +1,5 @@
 import type { Expression, Kysely, SqlBool } from 'kysely';
+import type { Commits } from './commits';
 
 export type Row = Record<string, string | number | Buffer | null>;
 
@@ -21,20 +22,13 @@ export interface Tx<DB> extends Reader<DB> {
 /** One service's database. `db` is for reading; every write goes through `transaction`. */
 export interface Store<DB> extends Reader<DB> {
   dialect: 'sqlite' | 'postgres';
+  commits: Commits;
   transaction<T>(work: (tx: Tx<DB>) => Promise<T>): Promise<T>;
   /** Reads that all see the database as it was at one moment. */
   snapshot<T>(work: (reader: Reader<DB>) => Promise<T>): Promise<T>;
   /** Runs `work` unless another process is running work of that name. */
   exclusively<T>(name: string, work: () => Promise<T>): Promise<T | undefined>;
+  /** Copies SQLite's log into its file, if another connection's writes have made it long. */
+  checkpoint?(): void;
   close(): Promise<void>;
-}
-
-/** Collects the actions of one transaction and runs them once it has committed. */
-export async function withCommitActions<T>(
-  commit: (afterCommit: (action: () => void) => void) => Promise<T>,
-): Promise<T> {
-  const actions: (() => void)[] = [];
-  const result = await commit((action) => actions.push(action));
-  for (const action of actions) action();
-  return result;
 }

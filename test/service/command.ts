@@ -38,5 +38,5 @@ export async function untilListening(child) {
     await stop('SIGKILL');
     throw error;
   });
-  return { url, pid: child.pid, printed, stop, admin: clientOf(overHttp(() => url)) };
+  return { url, pid: child.pid, printed, exited, stop, admin: clientOf(overHttp(() => url)) };
 }

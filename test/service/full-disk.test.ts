@@ -12,6 +12,7 @@ const takeOn = opened();
 const movements = Array.from({ length: 600 }, (_, index) => cash(`I${index}`, `${index + 1}.00`));
 const closing = closed(TUE);
 const DAY = `/v1/funds/F1/days/${TUE}`;
+const NO_ROOM = { status: 503, body: { status: 'not-ready', down: ['disk space (manager-book)'] } };
 
 const send = (admin, side, events) =>
   admin.call('POST', `/v1/books/${side}/events`, ndjson(events), { 'content-type': 'application/x-ndjson' });
@@ -50,8 +51,10 @@ describe("at SQLite's page limit", () => {
       body: { code: 'disk-full', detail: expect.stringContaining('nothing of this request was stored') },
     });
     expect(await eventsIn(admin, 'manager')).toBe(1);
+    expect(await admin.call('GET', '/readyz')).toMatchObject(NO_ROOM);
 
     await limitPages('manager-book', 1e9);
+    expect(await admin.get('/readyz')).toEqual({ status: 'ready', down: [] });
     expect(await admin.events('manager', [...movements, closing])).toMatchObject({ accepted: 601, duplicate: 0 });
     await admin.events('custodian', [closing]);
     await expectAsReplay(admin);
@@ -95,7 +98,9 @@ describe("at SQLite's page limit", () => {
       expect(await eventsIn(server.admin, 'manager')).toBe(1);
 
       await fillUp(movements);
+      expect(await server.admin.call('GET', '/readyz')).toMatchObject(NO_ROOM);
       limitFiles('unlimited');
+      await eventually(() => server.admin.get('/readyz'));
       expect(await server.admin.events('manager', [...movements, closing])).toMatchObject({ accepted: 601 });
       await server.admin.events('custodian', [closing]);
       await expectAsReplay(server.admin);

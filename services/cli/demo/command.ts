@@ -42,7 +42,8 @@ const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'
 
 /** Serves the demo from a scratch folder that goes when it stops. It reads no setting that could reach real data. */
 async function serveDemo(out: string | undefined, port: number | undefined, options: DemoOptions): Promise<void> {
-  const { createLog, stopOn, stopSignal } = await import('../serve/serve.js');
+  const { stopOn, stopSignal } = await import('../serve/serve.js');
+  const { createLog } = await import('../serve/log.js');
   const { readSettings } = await import('../serve/environment.js');
   const { start } = await import('../serve/start.js');
   const signalled = stopSignal();

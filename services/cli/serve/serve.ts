@@ -1,8 +1,10 @@
-import pino, { type Logger } from 'pino';
+import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { InputError } from '../../../shared/input/input-error';
 import type { ServiceName } from '../../../shared/service/service';
+import { EXIT } from '../exit';
 import { readSettings, VariableReader } from './environment';
+import { createLog, standardOutput } from './log';
 import { type Running, type StartOptions, start } from './start';
 
 /** How long a stop waits for work in hand. Whatever is cut short was never acknowledged, and is done again. */
@@ -15,12 +17,6 @@ export interface ServeOptions {
   port: number;
 }
 
-export const createLog = (level: string): Logger =>
-  pino(
-    { level, timestamp: pino.stdTimeFunctions.isoTime, base: { pid: process.pid } },
-    pino.destination({ dest: 1, sync: true }).on('error', () => {}),
-  );
-
 function runOf({ data, service }: ServeOptions): StartOptions['run'] {
   if (data !== undefined && service === undefined) return { data };
   if (service === undefined || data !== undefined) {
@@ -32,14 +28,21 @@ function runOf({ data, service }: ServeOptions): StartOptions['run'] {
 }
 
 export async function serve(options: ServeOptions): Promise<void> {
+  const { host, port } = options;
   const run = runOf(options);
   const settings = readSettings(process.env);
-  const log = createLog(settings.logLevel);
+  const logs = standardOutput();
+  const log = createLog(settings.logLevel, logs);
+  const onDeath = (service: ServiceName, err: Error) => {
+    log.fatal({ err, service }, "a service's thread died, so the process ends");
+    console.error(`twinbook: the thread of the ${service} died: ${err.message}`);
+    process.exit(EXIT.unusable);
+  };
   // It goes to the terminal and not through the logger, as logs are often shipped and kept.
   const onFirstToken = (secret: string) =>
     process.stderr.write(`The administrator's token, shown only this once: ${secret}\n`);
   const signalled = stopSignal();
-  const running = await start({ run, host: options.host, port: options.port, settings, log, onFirstToken });
+  const running = await start({ run, host, port, settings, log, onFirstToken, threads: { logs, onDeath } });
   collectDefaultMetrics({ register: running.metrics });
   await stopOn(signalled, running, log);
 }

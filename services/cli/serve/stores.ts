@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { ServiceName } from '../../../shared/service/service';
 import type { CommonTables } from '../../../shared/service/tables';
+import type { SqliteOptions } from '../../../shared/store/sqlite';
 import type { Store } from '../../../shared/store/store';
 
 export const sqliteFile = (folder: string, service: ServiceName): string => join(folder, `${service}.sqlite`);
@@ -9,9 +10,9 @@ export const sqliteFile = (folder: string, service: ServiceName): string => join
 export async function openEmbedded(
   folder: string,
   service: ServiceName,
-  readonly = false,
+  options?: SqliteOptions,
 ): Promise<Store<CommonTables>> {
-  return (await import('../../../shared/store/sqlite.js')).openSqlite(sqliteFile(folder, service), { readonly });
+  return (await import('../../../shared/store/sqlite.js')).openSqlite(sqliteFile(folder, service), options);
 }
 
 export async function openDatabase(

@@ -40,7 +40,7 @@ export async function withStores<T>(
     for (const service of SERVICES) {
       if (data === undefined) opened[service] = await connect(service);
       else if (mode === 'write' || existsSync(sqliteFile(data, service)))
-        opened[service] = await openEmbedded(data, service, mode === 'read');
+        opened[service] = await openEmbedded(data, service, { readonly: mode === 'read' });
       else throw new InputError('data-unusable', `${data} is not a Twinbook data folder: it has no ${service}.sqlite`);
     }
     return await use(opened as Stores);

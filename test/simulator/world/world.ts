@@ -1,5 +1,5 @@
 import { AssertionError } from 'node:assert';
-import { inProcess } from '../../../shared/bus/in-process';
+import { inProcess, peerOf } from '../../../shared/bus/in-process';
 import { relay } from '../../../shared/bus/outbox';
 import { SERVICES } from '../../../shared/service/service';
 import { Broker, describe } from './broker';
@@ -171,7 +171,7 @@ export class World {
       sent = cut ? messages.slice(0, this.random.between(0, messages.length)) : messages;
       this.outside.hear(sent);
       if (this.weather.transport === 'broker') this.broker.publish(sent);
-      else await inProcess(Object.values(this.services))(sent);
+      else await inProcess(Object.values(this.services).map(peerOf))(sent);
       if (cut) this.fail(name);
     });
     this.outside.cleared(sent);

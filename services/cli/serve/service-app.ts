@@ -1,0 +1,41 @@
+import { AggregatorRegistry } from 'prom-client';
+import { authenticator } from '../../../shared/access/authenticate';
+import { must } from '../../../shared/collections/collections';
+import { type App, createApp } from '../../../shared/http/app';
+import { addAsyncApi } from '../../../shared/http/asyncapi';
+import { addOperationsRoutes } from '../../../shared/http/operations-routes';
+import type { RedisLive } from '../../../shared/live/redis-live';
+import type { Environment, Service } from '../../../shared/service/service';
+import type { Background } from './background';
+import type { Settings } from './environment';
+import { addOutboxMetric, healthOf } from './health';
+import type { ServiceThread } from './threads';
+
+interface Parts {
+  /** Callers are known from the store of the first. */
+  services: Service[];
+  /** One for each service, in the same order. */
+  backgrounds: Background[];
+  /** Those of them that are on other threads, and count for themselves. */
+  workers: ServiceThread[];
+  env: Environment;
+  settings: Settings;
+  redis?: RedisLive;
+}
+
+/** All the routes of one process. */
+export async function appOf({ services, backgrounds, workers, env, settings, redis }: Parts): Promise<App> {
+  const { log, now, metrics } = env;
+  const { adminToken, oidc, rateLimit, kafka, prefix } = settings;
+  const authenticate = authenticator(must(services[0], 'a service').store, { adminToken, oidc, now });
+  const app = await createApp(log, { authenticate, rateLimit, shared: redis });
+  const scrape = async () => {
+    const parts = await Promise.all([metrics.getMetricsAsJSON(), ...workers.map((each) => each.metrics())]);
+    return AggregatorRegistry.aggregate(parts).metrics();
+  };
+  addOutboxMetric(services, env);
+  addOperationsRoutes(app, healthOf(services, backgrounds, { kafka: kafka !== undefined, redis }), metrics, scrape);
+  addAsyncApi(app, prefix);
+  for (const [index, service] of services.entries()) service.addRoutes(app, backgrounds[index]?.tasks);
+  return app;
+}
