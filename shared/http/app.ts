@@ -34,7 +34,9 @@ export async function createApp(log: FastifyBaseLogger, guard: GuardOptions): Pr
   app.setValidatorCompiler<TSchema>(({ schema, httpPart }) => (input: unknown) => {
     if (Buffer.isBuffer(input)) return { value: input };
     try {
-      return { value: conform(schema, httpPart === 'body' ? input : fromUrl(schema, input), 'request-invalid') };
+      // A body whose fields are all optional may be left out.
+      const value = httpPart === 'body' ? (input ?? (schema.type === 'object' ? {} : null)) : fromUrl(schema, input);
+      return { value: conform(schema, value, 'request-invalid') };
     } catch (error) {
       return { error: error as Error };
     }
