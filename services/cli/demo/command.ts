@@ -34,7 +34,7 @@ export async function demo({ out, serve, port, json, ...options }: DemoFlags): P
   );
   const file = (name: string) => shellWord(join(example?.folder ?? dir, name));
   console.log(
-    `Try: twinbook replay --terms ${file('terms.json')} --manager ${file('manager.jsonl')} --custodian ${file('custodian.jsonl')}`,
+    `Try: npx twinbook replay --terms ${file('terms.json')} --manager ${file('manager.jsonl')} --custodian ${file('custodian.jsonl')}`,
   );
 }
 
