@@ -95,7 +95,7 @@ export const surfaceOf = (entries) =>
   );
 
 /** The command runs as it is loaded, so it is caught just before it would read its arguments. */
-function loadProgram() {
+export function loadProgram() {
   const { parseAsync } = Command.prototype;
   let program;
   Command.prototype.parseAsync = async function () {

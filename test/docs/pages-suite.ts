@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CashAccount, DistributionTerms, RegistrarTerms, ValuationTerms } from '../../contracts/accounting-terms';
 import { ALERT_REASONS } from '../../contracts/alerts';
@@ -7,12 +7,10 @@ import { BookEvent, CASH_PURPOSES } from '../../contracts/events';
 import { INSTRUMENT_KINDS, Instrument } from '../../contracts/instruments';
 import { decimal, integer, money } from '../../shared/decimal/decimal';
 import { parseCalendars, parseTerms } from '../../shared/terms/parse-terms';
-import { runBooks } from './run-books';
-import { termsWith } from './small-fund';
+import { runBooks } from '../core/run-books';
+import { termsWith } from '../core/small-fund';
+import { example, PAGES, ROOT, read } from './pages';
 
-const ROOT = join(__dirname, '../..');
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const example = (page, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(read(`docs/${page}.md`))[1];
 const lacking = (page, names) => names.filter((name) => !read(`docs/${page}.md`).includes(`\`${name}\``));
 
 test('the examples of terms, events and a calendar run', async () => {
@@ -69,12 +67,6 @@ test('every alert, flag and event type has its entry', () => {
 });
 
 test('every link between pages leads to a page and a heading', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync(join(ROOT, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
   const anchorsOf = (page) =>
     Array.from(read(page).matchAll(/^#+ (.*)$/gm), ([, title]) =>
       title
@@ -82,7 +74,7 @@ test('every link between pages leads to a page and a heading', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = pages.flatMap((page) =>
+  const broken = PAGES.flatMap((page) =>
     Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).flatMap(([link, path, anchor]) => {
       const target = path ? join(dirname(page), path) : page;
       return existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page} ${link}`;

@@ -1,0 +1,111 @@
+import { parse } from 'yaml';
+import { ColumnMapping } from '../../contracts/read-options';
+import { parseLists } from '../../services/cli/replay/parse-lists';
+import { initTerms } from '../../services/cli/terms/init';
+import { parseChannels } from '../../services/reconciler/alerts/channels/parse-channels';
+import { parseEvent } from '../../shared/feed/parse-event';
+import { conform } from '../../shared/input/schema';
+import { parseCalendars, parseTerms } from '../../shared/terms/parse-terms';
+import { termsWith } from '../core/small-fund';
+import { withDesks } from '../service/desks';
+import { editStore } from '../service/harness';
+import { blocksOf, PAGES, SPANS } from './pages';
+
+const rig = withDesks();
+let paths;
+beforeAll(async () => {
+  ({ paths } = await rig.admin.get('/openapi.json'));
+});
+
+const file =
+  (reader) =>
+  (text, ...more) =>
+    reader(Buffer.from(text), ...more);
+const terms = file(parseTerms);
+const someTerms = (text) =>
+  terms(JSON.stringify(termsWith(parse(text, (_, value) => (isRate(value) ? String(value) : value)))));
+const isRate = (value) => typeof value === 'number' && !Number.isInteger(value);
+const event = (text) => expect(parseEvent(JSON.stringify(JSON.parse(text))).refusal).toBeUndefined();
+const events = (text) => text.trim().split('\n').forEach(event);
+const channels = (text) =>
+  file(parseChannels)(text, {
+    PAGERDUTY_KEY: 'k'.repeat(32),
+    DINGTALK_URL: 'https://127.0.0.1/',
+    DINGTALK_SECRET: 's',
+  });
+const diagram = (text) => expect(text).toContain('──▶');
+
+/** The route gets as far as looking for the fund or the break, so it has taken the body. */
+const bodyOf = (path) => async (text) => {
+  const { body } = await rig.manager.call('POST', path, JSON.parse(text));
+  expect(body).toMatchObject({ code: 'not-found', detail: expect.not.stringContaining('route') });
+};
+const change = bodyOf('/v1/funds/NONE/approvals');
+
+async function register(text) {
+  const { url } = await rig.load([], []);
+  await rig.admin.post(`${url}/registers/2025-03-04`, JSON.parse(text));
+}
+
+/** For each page, what takes each of its blocks, in order. Shell blocks are run by commands-suite.ts. */
+const READERS = {
+  'docs/alert-channels.md': [channels],
+  'docs/architecture.md': [diagram],
+  'docs/cluster.md': [(text) => editStore(rig.service.folder, 'manager-book', text)],
+  'docs/events.md': [events],
+  'docs/fees.md': [someTerms],
+  'docs/files.md': [(text) => conform(ColumnMapping, parse(text), 'mapping')],
+  'docs/floating-fee.md': [someTerms, event],
+  'docs/holders.md': [someTerms, register],
+  'docs/instructions.md': [change, bodyOf('/v1/funds/NONE/instructions')],
+  'docs/instruments.md': [events],
+  'docs/limit-terms.md': [terms],
+  'docs/limits.md': [change, change, file(parseLists)],
+  'docs/periods.md': [someTerms],
+  'docs/presets.md': [
+    (text) =>
+      expect(initTerms({ preset: 'overseas-bond', fund: 'F9' }).split('\n')).toEqual(
+        expect.arrayContaining(text.split('\n')),
+      ),
+  ],
+  'docs/publishing.md': [change, bodyOf('/v1/breaks/actions')],
+  'docs/terms.md': [terms, file(parseCalendars)],
+  'docs/units.md': [events],
+  'docs/uploads.md': [bodyOf('/v1/funds/NONE/counts')],
+};
+
+test.each(PAGES)('the product takes every document that %s shows', async (page) => {
+  const blocks = blocksOf(page).filter(({ language }) => language !== 'sh');
+  const readers = READERS[page] ?? [];
+  expect(blocks).toHaveLength(readers.length);
+  for (const [index, { text }] of blocks.entries()) await readers[index](text);
+});
+
+test('every route that a page names is served, by that method', () => {
+  const routes = Object.entries({ ...paths, '/docs': { get: {} }, '/console/': { get: {} } });
+  const isServed = (method, named) => {
+    const wanted = named.replace(/^…/, '').split('/').slice(1);
+    // A path from the root is matched whole. Any other is the end of one, or its start if it ends open.
+    const fromRoot = named.startsWith('/v1/');
+    const open = ['', '…'].includes(wanted.at(-1)) && wanted.pop() !== undefined;
+    return routes.some(([path, methods]) => {
+      const parts = path.split('/').slice(1);
+      const fitsAt = (start) =>
+        (open || (fromRoot && !method) || start + wanted.length === parts.length) &&
+        wanted.every((part, index) => fits(part, parts[start + index], index > 0 && fromRoot));
+      return (!method || method.toLowerCase() in methods) && (fromRoot ? fitsAt(0) : [...parts.keys()].some(fitsAt));
+    });
+  };
+  const named = SPANS.flatMap(({ page, text }) => {
+    const [, method, path] = /^(?:(GET|POST|PUT|DELETE) )?(…?\/[^?\s]+)(?:\?\S*)?$/.exec(text) ?? [];
+    return path && !/^\/(dev|tmp|var|proc)\//.test(path) ? { page, text, method, path } : [];
+  });
+  expect(named.length).toBeGreaterThan(100);
+  expect(named.filter(({ method, path }) => !isServed(method, path))).toEqual([]);
+});
+
+/** A page may fill a parameter in, as with `F1`, or make one of the two books' names. */
+function fits(named, served = '', mayFill) {
+  if (named.startsWith('{')) return /^(\{|manager$|custodian$)/.test(served);
+  return named === served || (mayFill && served.startsWith('{') && /^([A-Z]*\d|manager$|custodian$)/.test(named));
+}
