@@ -1,6 +1,7 @@
-import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { type FileHandle, open, readFile } from 'node:fs/promises';
 import { InputError, messageOf } from '../../shared/input/input-error';
+
+const CHUNK_BYTES = 1 << 20;
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file'],
@@ -25,10 +26,17 @@ export async function parseFile<T>(path: string, parse: (bytes: Buffer) => T): P
   }
 }
 
+/** Every chunk is the same memory filled again, so a reader must copy what it keeps. */
 export async function* streamFile(path: string): AsyncGenerator<Buffer> {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  let file: FileHandle | undefined;
   try {
-    yield* createReadStream(path, { highWaterMark: 1 << 20 });
+    file = await open(path);
+    for (let read = await file.read(chunk); read.bytesRead > 0; read = await file.read(chunk))
+      yield chunk.subarray(0, read.bytesRead);
   } catch (error) {
     throw unreadable(path, error);
+  } finally {
+    await file?.close();
   }
 }

@@ -1,5 +1,5 @@
 import { SIDES } from '../../contracts/primitives';
-import type { DayReport, Match } from '../../contracts/report';
+import type { DayReport } from '../../contracts/report';
 import { found } from '../../shared/http/problem';
 import { journalOf } from '../../shared/ledger/entries';
 import { unpackDay } from '../../shared/ledger/packed-day';
@@ -15,6 +15,7 @@ import { requireRules } from './funds';
 import { paymentsDossier } from './instructions/upkeep';
 import { LISTS_SUBJECT } from './limits/lists';
 import { limitsDossier } from './limits/upkeep';
+import { unpackMatches } from './matching/stored-matches';
 import { STATEMENTS_SUBJECT } from './periods/acts';
 import { publicationHistory } from './publishing/official';
 import type { Db } from './reconciler';
@@ -48,7 +49,7 @@ export async function dayDossier(reader: Db, fund: string, date: string) {
     .selectAll()
     .orderBy('version')
     .execute()) {
-    reports.push({ version, digest, report: await unpack<DayReport>(body), matches: await unpack<Match[]>(matches) });
+    reports.push({ version, digest, report: await unpack<DayReport>(body), matches: await unpackMatches(matches) });
   }
   const filesIn = (table: 'facts' | 'upload_events') =>
     db.selectFrom(table).select('upload').where('fund', '=', fund).where('date', '=', date);

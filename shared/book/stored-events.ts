@@ -2,6 +2,7 @@ import { must } from '../collections/collections';
 import { type Link, linksOf, resolveCorrections } from '../feed/corrections';
 import type { EventFilter, EventSet, Feed, Selection } from '../feed/feed';
 import { storedEvent } from '../feed/parse-event';
+import { TradeLines } from '../feed/trade-lines';
 import type { Reader } from '../store/store';
 import { type BookTables, MARKET } from './tables';
 
@@ -31,7 +32,7 @@ export class StoredEvents implements EventSet {
         )
       : [];
     const links = await this.families(idsIn([...against, ...events.flatMap(linksOf)]));
-    return { events, corrections: resolveCorrections(links) };
+    return { events, trades: { source: new TradeLines(), rows: new Int32Array() }, corrections: resolveCorrections(links) };
   }
 
   async countOn(date: string): Promise<number> {

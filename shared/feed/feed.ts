@@ -1,5 +1,7 @@
 import type { BookFlag } from '../../contracts/closed-day';
 import type { BookEvent } from '../../contracts/events';
+import { TextSet } from '../collections/text-set';
+import { CELL, CELLS_IN_ROW, type TradeRows } from '../ledger/table-of-trades';
 import type { Corrections } from './corrections';
 
 export interface EventFilter {
@@ -12,7 +14,9 @@ export interface EventFilter {
 
 export interface Selection {
   events: BookEvent[];
-  /** Enough to tell which of `events` stand. */
+  /** Further trades. None of them corrects an event. */
+  trades: TradeRows;
+  /** Enough to tell which of all these stand. */
   corrections: Corrections;
 }
 
@@ -31,17 +35,31 @@ export interface Feed {
   market: EventSet;
 }
 
-/** The events that stand, and a flag for each contradiction among corrections. */
-export async function standing(
-  set: EventSet,
-  filter: EventFilter,
-): Promise<{ events: BookEvent[]; flags: BookFlag[] }> {
-  const { events, corrections } = await set.select(filter);
-  if (corrections.voided.size === 0) return { events, flags: [] };
+interface Standing {
+  events: BookEvent[];
+  flags: BookFlag[];
+}
+
+/** The events that stand, with the trades that came as rows kept apart, and a flag for each contradiction. */
+export async function standingApart(set: EventSet, filter: EventFilter): Promise<Standing & { trades: TradeRows }> {
+  const { events, trades, corrections } = await set.select(filter);
+  if (corrections.voided.size === 0) return { events, trades, flags: [] };
   const flags = new Map<string, BookFlag>();
   for (const { id } of events) {
     const rivalry = corrections.rivalries.get(id);
     if (rivalry) flags.set(rivalry.target, { code: 'contradiction', subject: rivalry.target, value: rivalry.winner });
   }
-  return { events: events.filter(({ id }) => !corrections.voided.has(id)), flags: [...flags.values()] };
+  const { source, rows } = trades;
+  const voided = TextSet.of(rows.length > 0 ? corrections.voided : []);
+  return {
+    events: events.filter(({ id }) => !corrections.voided.has(id)),
+    trades: { source, rows: rows.filter((row) => voided.find(source.cells, row * CELLS_IN_ROW + CELL.id) < 0) },
+    flags: [...flags.values()],
+  };
+}
+
+/** The same, with every trade among the events. */
+export async function standing(set: EventSet, filter: EventFilter): Promise<Standing> {
+  const { events, trades, flags } = await standingApart(set, filter);
+  return { events: events.concat(Array.from(trades.rows, (row) => trades.source.event(row))), flags };
 }

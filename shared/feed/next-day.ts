@@ -8,7 +8,7 @@ import { openBook } from '../ledger/open-book';
 import { isRecordEvent, stateDay } from '../ledger/state-day';
 import { Unbookable } from '../ledger/unbookable';
 import type { Rules } from '../terms/rules';
-import { type EventFilter, type Feed, standing } from './feed';
+import { type EventFilter, type Feed, standing, standingApart } from './feed';
 import { unknownClassIn } from './parse-event';
 
 export type Step = { day: ClosedDay; waiting?: undefined } | { day?: undefined; waiting: Waiting };
@@ -51,7 +51,7 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
   const unmet = await unmetAmong(feed, closings);
   if (unmet) return wait('events', date, unmet);
 
-  const own = await standing(feed.own, window);
+  const own = await standingApart(feed.own, window);
   const market = await standing(feed.market, window);
   const terms = rules.terms.on(date);
   // An event accepted before its terms can name a class that they lack. A NAV without it would be wrong in both books.
@@ -61,6 +61,7 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
     fund: terms.fund,
     date,
     events: own.events.concat(market.events),
+    trades: own.trades,
     closingEvent: closing?.id ?? 'end-of-file',
     flags: [...own.flags, ...market.flags],
   };

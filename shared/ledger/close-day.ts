@@ -8,6 +8,7 @@ import { balanceFlags } from './balance-flags';
 import { cashBalances, checkCashCurrencies } from './cash';
 import { accrueCashInterest } from './cash-interest';
 import { shareAmongClasses, unrealisedIn } from './classes';
+import { dayRecords } from './day-records';
 import { checkDistributions } from './distributions';
 import { claimOf, claimsIn, rollDues } from './dues';
 import { recordEntries } from './entries';
@@ -19,6 +20,7 @@ import { rollPockets } from './pockets';
 import { recordsOf } from './records';
 import { confirmationFlags, netRegistrarCash } from './registrar';
 import { summedTrades } from './summed-trades';
+import type { TradeRows } from './table-of-trades';
 import { revalue, translate } from './translation';
 import { Valuation } from './valuation';
 
@@ -27,6 +29,8 @@ export interface DayInput {
   date: string;
   /** The events that stand, dated after the previous valuation day and up to this one, in any order. */
   events: readonly BookEvent[];
+  /** Further trades that stand. */
+  trades?: TradeRows;
   /** The event that the end-of-day entries name. */
   closingEvent: string;
   /** What the feed noticed on the way. */
@@ -41,8 +45,8 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
   const span = spanOf(previous.date, date, rules);
   const market = marketOn(date, previous, events, rules);
   const { rates } = market;
-  const { records: kept, flags } = recordsOf(events, market.catalogue);
-  const records = { ...kept, trades: summedTrades(kept.trades) };
+  const { trades, others, flags } = recordsOf(events, input.trades, market.catalogue);
+  const records = { trades: summedTrades(trades), ...others };
 
   const valuation = new Valuation(previous.positions, { span, closingEvent, market, ...records });
   const { positions, entitlements } = valuation;
@@ -110,7 +114,7 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
     previousDate: previous.date,
     termsDigest: rules.terms.digestOn(date),
     ...day,
-    records: kept,
+    records: dayRecords(() => trades, others),
     closingEntries: closingEntries.map(journalEntry),
     flags: [
       ...input.flags,

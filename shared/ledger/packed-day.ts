@@ -1,6 +1,8 @@
 import type { ClosedDay } from '../../contracts/closed-day';
 import { linkHash } from '../store/chain';
 import { packText, unpack, unpackText } from '../store/packing';
+import { dayRecords, type OtherRecords, otherRecords, tradeTableOf } from './day-records';
+import { type StoredTable, TradeTable } from './trade-table';
 
 /** A closed day as it is stored and sent. The state is apart, as the next day and most reads need nothing else. */
 export interface PackedDay {
@@ -12,7 +14,10 @@ export interface PackedDay {
 const dayDigest = (previousDigest: string, state: string, activity: string): string =>
   linkHash(previousDigest, state, activity);
 
-export function serialiseDay({ state, ...activity }: ClosedDay, previousDigest: string) {
+type Activity = Omit<ClosedDay, 'state' | 'records'> & { records: OtherRecords; trades: StoredTable };
+
+export function serialiseDay({ state, records, ...rest }: ClosedDay, previousDigest: string) {
+  const activity: Activity = { ...rest, records: otherRecords(records), trades: tradeTableOf(records).toJSON() };
   const texts = [JSON.stringify(state), JSON.stringify(activity)] as const;
   return {
     digest: dayDigest(previousDigest, ...texts),
@@ -27,7 +32,7 @@ export const isIntact = (day: PackedDay & { digest: string; previous_digest: str
     () => false,
   );
 
-export const unpackDay = async ({ state, activity }: PackedDay): Promise<ClosedDay> => ({
-  ...(await unpack<Omit<ClosedDay, 'state'>>(activity)),
-  state: await unpack(state),
-});
+export async function unpackDay(packed: PackedDay): Promise<ClosedDay> {
+  const { records, trades, ...rest } = await unpack<Activity>(packed.activity);
+  return { ...rest, state: await unpack(packed.state), records: dayRecords(() => TradeTable.parse(trades), records) };
+}

@@ -5,44 +5,44 @@ import {
   type CashMoved,
   REDEMPTION_FIGURES,
   type SettlementCompleted,
+  type TradeExecuted,
   type UnitsConfirmed,
 } from '../../contracts/events';
 import {
   type ActionRecord,
-  type AnyRecord,
-  type DayRecords,
   type MovementRecord,
   noRecords,
   type UnitsRecord,
 } from '../../contracts/records';
 import type { Terms } from '../../contracts/terms';
-import { byCodePoint } from '../collections/collections';
+import { inRefOrder } from './ref-order';
 import { decimal, respell } from '../decimal/decimal';
 import { quoted } from '../input/input-error';
 import type { Catalogue } from '../instruments/catalogue';
 import { isHoldingAccount } from '../instruments/modules';
 import { lotRecords } from '../lots/lot-records';
 import { cashCode, cashCurrency, foreign } from './accounts';
+import type { OtherRecords } from './day-records';
 import { byPrecedence } from './market';
-import { tradeRecord } from './trade-record';
+import { type TradeRows, tableOfTrades } from './table-of-trades';
+import type { TradeTable } from './trade-table';
 import { Unbookable } from './unbookable';
-
-export const inRefOrder = (a: AnyRecord, b: AnyRecord): number =>
-  byCodePoint(a.ref, b.ref) || byCodePoint(a.date, b.date) || byCodePoint(a.event, b.event);
 
 /** The records among a day's events, in an order that does not depend on how they arrived. */
 export function recordsOf(
   events: readonly BookEvent[],
+  moreTrades: TradeRows | undefined,
   catalogue: Catalogue,
-): { records: DayRecords; flags: BookFlag[] } {
+): { trades: TradeTable; others: OtherRecords; flags: BookFlag[] } {
   const { terms } = catalogue;
-  const records = noRecords();
+  const { trades: _, ...records } = noRecords();
+  const executed: TradeExecuted[] = [];
   const announced: ActionAnnounced[] = [];
   for (const event of events) {
     const { id, date } = event;
     switch (event.type) {
       case 'trade.executed':
-        records.trades.push(tradeRecord(event, catalogue));
+        executed.push(event);
         break;
       case 'cash.moved':
       case 'settlement.completed':
@@ -101,7 +101,7 @@ export function recordsOf(
   const { actions, flags } = actionsOf(announced);
   records.actions = actions;
   for (const list of Object.values(records)) list.sort(inRefOrder);
-  return { records, flags };
+  return { trades: tableOfTrades(executed, moreTrades, catalogue), others: records, flags };
 }
 
 const classCurrency = (id: string, terms: Terms): string | undefined =>

@@ -28,6 +28,13 @@ export function tradeRecord(event: TradeExecuted, catalogue: Catalogue): TradeRe
   return isPlain ? record : { ...record, ...fromReferenceData(event, catalogue.subject(security)) };
 }
 
+/** Whether reference data neither adds a figure to the security's trades nor can refuse one for its figures. */
+export function needsOnlyItsOwnFigures(security: string, catalogue: Catalogue): boolean {
+  if (!catalogue.definitions.has(security)) return true;
+  const { instrument, module } = catalogue.subject(security);
+  return !instrument.multiplier && !module.interestIn && !module.faultInPrice;
+}
+
 function checkTrade(event: TradeExecuted, { instrument, module, currency, event: definition }: Subject): void {
   const known = definition === undefined ? 'has no reference data, and so is' : 'is';
   const refuse = (claim: string) =>

@@ -1,6 +1,7 @@
 import { bothSides, SIDES } from '../../contracts/primitives';
 import { FileBook } from '../../services/cli/replay/file-book';
 import { replayBooks } from '../../services/cli/replay/replay-books';
+import { listMatches } from '../../services/reconciler/matching/stored-matches';
 import { checkedHistory, parseTerms } from '../../shared/terms/parse-terms';
 import { rulesOf } from '../../shared/terms/rules';
 
@@ -25,7 +26,7 @@ export async function runBooks({ terms, calendars = [], ...feeds }) {
   const closed = bothSides(() => []);
   await replayBooks(books, rules, (reconciled, days) => {
     reports.push(reconciled.report);
-    matches.push(reconciled.matches());
+    matches.push(listMatches(reconciled.matches()));
     for (const side of SIDES) closed[side].push(days[side]);
   });
   for (const side of SIDES) {

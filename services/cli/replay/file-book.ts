@@ -1,12 +1,17 @@
+import { isUtf8 } from 'node:buffer';
 import type { BookState, ClosedDay, Waiting } from '../../../contracts/closed-day';
-import type { Refusal } from '../../../contracts/events';
+import type { BookEvent, Refusal } from '../../../contracts/events';
 import { LIMITS } from '../../../contracts/primitives';
-import { type Feed, standing } from '../../../shared/feed/feed';
+import { addDays } from '../../../shared/calendar/date';
+import { type Feed, standingApart } from '../../../shared/feed/feed';
 import { MemoryEvents } from '../../../shared/feed/memory-events';
 import { closingsIn, nextDay, unmetAmong } from '../../../shared/feed/next-day';
 import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/feed/parse-event';
-import { type Line, readLines } from '../../../shared/input/lines';
+import type { Common } from '../../../shared/ledger/table-of-trades';
+import { contentOf, eachLine, readBlocks } from '../../../shared/input/lines';
 import type { Rules } from '../../../shared/terms/rules';
+
+const closesItsDay = ({ type }: BookEvent) => type === 'day.closed' || type === 'day.stated' || type === 'fund.opened';
 
 /** One book kept from one file of events. */
 export class FileBook {
@@ -21,13 +26,16 @@ export class FileBook {
   constructor(private readonly rules: Rules) {}
 
   async load(source: AsyncIterable<Buffer> | Iterable<Buffer>, onLine?: (line: number) => void): Promise<void> {
-    for await (const lines of readLines(source, LIMITS.eventBytes)) {
-      for (const line of lines) {
-        const refusal = this.take(line);
-        if (refusal) this.refusals.push({ line: line.number, ...refusal });
-      }
-      const last = lines.at(-1);
-      if (last) onLine?.(last.number);
+    let line = 0;
+    for await (const block of readBlocks(source, LIMITS.eventBytes)) {
+      const isText = isUtf8(block);
+      eachLine(block, (start, end) => {
+        line++;
+        const trade = isText && this.feed.own.trades.take(block, start, end);
+        const refusal = trade ? this.takeTrade(trade) : this.takeLine(block.subarray(start, end));
+        if (refusal) this.refusals.push({ line, ...refusal });
+      });
+      onLine?.(line);
     }
   }
 
@@ -49,16 +57,30 @@ export class FileBook {
     if (reason) this.stopped = { code: 'events', reason };
   }
 
-  private take({ content }: Line): Refusal | undefined {
+  private takeTrade({ fund, date }: Common): Refusal | undefined {
+    const { own } = this.feed;
+    if (this.leavesOut(fund)) return void own.trades.pop();
+    const outcome = own.addLastTrade(date);
+    if (typeof outcome !== 'string') return this.take(outcome);
+    this.counts[outcome]++;
+    return undefined;
+  }
+
+  private takeLine(line: Buffer): Refusal | undefined {
+    const content = contentOf(line, LIMITS.eventBytes);
+    if (content === '') return undefined;
     const parsed = parseEvent(content);
-    if (parsed.refusal) return parsed.refusal;
-    const { event } = parsed;
-    const terms = this.rules.terms.latest;
-    if (event.fund !== undefined && event.fund !== terms.fund) {
-      this.otherFunds.set(event.fund, (this.otherFunds.get(event.fund) ?? 0) + 1);
-      return undefined;
-    }
-    const unknownClass = unknownClassIn(event, terms);
+    return parsed.refusal ?? (this.leavesOut(parsed.event.fund) ? undefined : this.take(parsed.event));
+  }
+
+  private leavesOut(fund: string | undefined): boolean {
+    if (fund === undefined || fund === this.rules.terms.latest.fund) return false;
+    this.otherFunds.set(fund, (this.otherFunds.get(fund) ?? 0) + 1);
+    return true;
+  }
+
+  private take(event: BookEvent): Refusal | undefined {
+    const unknownClass = unknownClassIn(event, this.rules.terms.latest);
     if (unknownClass) return unknownClass;
     const held = this.feed[event.fund === undefined ? 'market' : 'own'].add(event);
     const conflict = held && conflictWith(held, event);
@@ -77,10 +99,13 @@ export class FileBook {
     let lastEvent = '';
     let lastClosing = '';
     for (const set of [this.feed.own, this.feed.market]) {
-      for (const { type, date } of (await standing(set, {})).events) {
-        if (type === 'day.closed' || type === 'day.stated' || type === 'fund.opened')
-          lastClosing = date > lastClosing ? date : lastClosing;
-        else if (date > lastEvent) lastEvent = date;
+      // Newest first, as far back as the last day that has something to book.
+      for (const date of set.dates().sort().reverse()) {
+        const { events, trades } = await standingApart(set, { after: addDays(date, -1), through: date });
+        if (events.some(closesItsDay) && date > lastClosing) lastClosing = date;
+        if (trades.rows.length === 0 && events.every(closesItsDay)) continue;
+        if (date > lastEvent) lastEvent = date;
+        break;
       }
     }
     const joined = lastEvent && (this.rules.valuationDays.onOrAfter(lastEvent) ?? '9999');

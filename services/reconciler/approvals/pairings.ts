@@ -4,13 +4,13 @@ import { addDays } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
 import { conflict } from '../../../shared/http/problem';
 import { quoted } from '../../../shared/input/input-error';
-import { unpack } from '../../../shared/store/packing';
 import { record } from '../audit';
 import { rewind } from '../following/adopt';
 import { lastCarry } from '../following/carries';
 import { currentReport, reportsOf } from '../following/reports';
 import { requireRules } from '../funds';
 import type { Decision } from '../matching/by-hand';
+import { unpackMatches } from '../matching/stored-matches';
 import type { Db, Work } from '../reconciler';
 import type { ChangeKind, ChangeOf } from './kind';
 
@@ -87,7 +87,7 @@ export const unmatchByHand: ChangeKind<ChangeOf<'unmatch'>> = {
     const { date } = change;
     const current = await currentReport(work, work.fund, date);
     const stored = current && reportsOf(work, work.fund, date).select('matches').where('version', '=', current.version);
-    const matches = stored ? await unpack<Match[]>((await stored.executeTakeFirstOrThrow()).matches) : [];
+    const matches = stored ? await unpackMatches((await stored.executeTakeFirstOrThrow()).matches) : [];
     const names = (pairing: Match | Pairing) =>
       JSON.stringify([pairing.area, ...SIDES.map((side) => pairing[`${side}Events`].toSorted())]);
     const wanted = names(change);

@@ -6,6 +6,8 @@ import { type Decimal, decimal } from '../../../shared/decimal/decimal';
 import { Catalogue } from '../../../shared/instruments/catalogue';
 import type { Subject } from '../../../shared/instruments/module';
 import { moduleOf } from '../../../shared/instruments/modules';
+import { tradeTableOf } from '../../../shared/ledger/day-records';
+import { summedTrades } from '../../../shared/ledger/summed-trades';
 import type { Days } from './finding';
 
 export type Held = BothSides<Position> & { security: string };
@@ -91,7 +93,7 @@ export class Holdings {
     this.changes ??= bothSides((each) => {
       const { records, entitlements = [] } = this.days[each];
       const changes = new Map<string, Decimal>();
-      for (const trade of records.trades) {
+      for (const trade of summedTrades(tradeTableOf(records))) {
         addTo(changes, trade.security, trade.side === 'buy' ? decimal(trade.quantity) : -decimal(trade.quantity));
       }
       for (const { security, quantity } of entitlements.flatMap(({ quantities }) => quantities)) {

@@ -8,16 +8,16 @@ import type { Rules } from '../../../shared/terms/rules';
 import { CONFIRMATIONS, matchConfirmations } from '../matching/confirmations';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
 import { ACTIONS, DISTRIBUTIONS, EXPENSES, matchNotices, type NoticeKind, POCKETS } from '../matching/notices';
-import { matchTrades, TRADES } from '../matching/trades';
 import type { OpenRecords } from './carry';
 import { Entitlements } from './entitlements';
 import type { DayContext } from './finding';
 import type { Holdings } from './holdings';
 import { type Move, Sources } from './influence';
 import { compareInstruments } from './instruments';
-import { movementMoves, posted, tradeMoves, unitsMoves } from './moves';
+import { movementMoves, posted, unitsMoves } from './moves';
 import { reconcileRecords } from './record-area';
 import { settlementCauses } from './settlements';
+import { reconcileTrades } from './trade-area';
 
 /** Matches every kind of record. Cash comes after holdings, as what they differ by can explain it. */
 export function matchRecords(context: DayContext, holdings: Holdings, recentDays: string[], rules: Rules) {
@@ -34,11 +34,7 @@ export function matchRecords(context: DayContext, holdings: Holdings, recentDays
       match: (items) => matchNotices(kind, items),
     });
 
-  const trade = reconcileRecords(context, carry.trades, (side) => days[side].records.trades, {
-    kind: TRADES,
-    movesOf: tradeMoves,
-    match: (items) => matchTrades(items, carry.date, tolerances.trade),
-  });
+  const trade = reconcileTrades(context);
   const bearsOnFund = actionFilter(context, holdings);
   const actions = notices(
     ACTIONS,

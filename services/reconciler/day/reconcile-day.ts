@@ -1,11 +1,12 @@
 import { SIDES } from '../../../contracts/primitives';
-import { type DayReport, type Match, NOTICE_AREAS, PASSES, RECORD_AREAS } from '../../../contracts/report';
+import { type DayReport, NOTICE_AREAS, PASSES, RECORD_AREAS } from '../../../contracts/report';
 import { decimal, money } from '../../../shared/decimal/decimal';
 import { overdueAt } from '../../../shared/ledger/dues';
 import { orNone } from '../../../shared/ledger/market';
 import type { Rules } from '../../../shared/terms/rules';
 import type { Decision } from '../matching/by-hand';
 import { MAX_DAYS_APART } from '../matching/movements';
+import type { StoredMatches } from '../matching/stored-matches';
 import { reconcileStatedDay } from '../statements/stated-day';
 import { areasNotDue, deferredIds } from './cadence';
 import type { Carry } from './carry';
@@ -19,7 +20,7 @@ import { breakOf, bridgeOf, outcomeOf, toleratedIds } from './verdict';
 export interface Reconciled {
   report: DayReport;
   carry: Carry;
-  matches: () => Match[];
+  matches: () => StoredMatches;
   /** The decisions whose records were all there. */
   applied: number[];
 }
@@ -32,7 +33,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   }
   const context = new DayContext(carry, days, rules.terms.on(date), decisions);
   if (SIDES.some((side) => days[side].stated))
-    return { ...reconcileStatedDay(context), matches: () => [], applied: [] };
+    return { ...reconcileStatedDay(context), matches: () => ({ others: [] }), applied: [] };
   const recentDays = [...carry.recentDays, date].slice(-MAX_DAYS_APART - 2);
   const holdings = new Holdings(days, context.terms);
   const matched = matchRecords(context, holdings, recentDays, rules);
@@ -86,7 +87,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   return {
     report,
     applied: results.flatMap(({ applied }) => applied),
-    matches: () => results.flatMap(({ matches }) => matches()),
+    matches: () => ({ sifted: areas.trade.sifted(), others: results.flatMap(({ matches }) => matches()) }),
     carry: {
       date,
       recentDays,

@@ -2,7 +2,7 @@ import { bothSides, SIDES } from '../../../contracts/primitives';
 import type { AnyRecord } from '../../../contracts/records';
 import type { Match } from '../../../contracts/report';
 import { orderBy } from '../../../shared/collections/collections';
-import { inRefOrder } from '../../../shared/ledger/records';
+import { inRefOrder } from '../../../shared/ledger/ref-order';
 import { applyDecisions } from '../matching/by-hand';
 import {
   differencesOf,

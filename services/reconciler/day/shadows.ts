@@ -1,7 +1,9 @@
 import { bothSides } from '../../../contracts/primitives';
 import { groupBy } from '../../../shared/collections/collections';
 import { format, money } from '../../../shared/decimal/decimal';
+import { tradeTableOf } from '../../../shared/ledger/day-records';
 import { afterTrades, holdingOf, turnoverOf } from '../../../shared/ledger/position';
+import { summedTrades } from '../../../shared/ledger/summed-trades';
 import type { Carry } from './carry';
 import type { Holdings } from './holdings';
 
@@ -13,7 +15,7 @@ import type { Holdings } from './holdings';
 export function rollShadows(shadows: Carry['shadows'], holdings: Holdings): Carry['shadows'] {
   if (shadows.length === 0) return [];
   const { records, entitlements = [] } = holdings.days.manager;
-  const trades = groupBy(records.trades, ({ security }) => security);
+  const trades = groupBy(summedTrades(tradeTableOf(records)), ({ security }) => security);
   const changed = new Set(entitlements.flatMap(({ quantities }) => quantities.map(({ security }) => security)));
   return shadows.flatMap(({ security, ...before }) => {
     const { manager, custodian } = bothSides((side) => holdingOf(holdings.positions[side].get(security)));

@@ -1,7 +1,7 @@
 import { bothSides, otherSide, SIDES, type Side } from '../../../contracts/primitives';
 import type { AnyRecord } from '../../../contracts/records';
 import type { Break, Testimony } from '../../../contracts/report';
-import { inRefOrder } from '../../../shared/ledger/records';
+import { inRefOrder } from '../../../shared/ledger/ref-order';
 import { differencesOf, firstOf, type Items, itemsOf, type Kind, type Outcome, partsOf, text } from '../matching/kind';
 import type { Hearing, Inquiry, Witness } from './hearing';
 

@@ -1,11 +1,10 @@
-import { otherSide, SIDES, type Side } from '../../../contracts/primitives';
+import { bothSides } from '../../../contracts/primitives';
 import type { TradeRecord } from '../../../contracts/records';
 import type { Tolerance } from '../../../contracts/terms';
-import { groupBy } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
-import { firstOf, type Item, type Items, type Kind, keyOf, type Outcome, total, totalText } from './kind';
-import { buckets, isPair, Matcher, oneAgainst, worthSearching } from './passes';
-import { matchRuns, type Weighed } from './runs';
+import { type Candidate, type Judge, matchAlike, weightOf, withInterest } from './alike';
+import { firstOf, type Item, type Items, type Kind, keyOf, type Outcome, total } from './kind';
+import { buckets, isPair, Matcher, worthSearching } from './passes';
 
 type Trade = Item<TradeRecord>;
 
@@ -26,15 +25,17 @@ export function matchTrades(
   const matcher = new Matcher(TRADES, tolerance);
   const unpaired = matcher.byRef(all);
   const fresh = worthSearching(all, unpaired, previousDate, keyOf(TRADES.labels));
+  const judge: Judge<Weighed> = {
+    agree: (ours, theirs) => sumsAgree(itemsIn(ours), itemsIn(theirs)),
+    onMatch: (pass, ours, theirs) => matcher.match(pass, { manager: itemsIn(ours), custodian: itemsIn(theirs) }),
+  };
   for (const bucket of alike(fresh)) {
-    let left = matcher.pair('one-to-one', bucket, figuresOf);
-    for (const pass of [matchOrders, matchConsecutive]) {
-      for (const side of SIDES) {
-        if (left[side].length === 0 || left[otherSide(side)].length < 2) continue;
-        pass(matcher, left, side);
-        left = matcher.left(left);
-      }
-    }
+    if (!isPair(bucket)) continue;
+    matchAlike(
+      bothSides((side) => bucket[side].map(candidateOf)),
+      judge,
+    );
+    let left = matcher.left(bucket);
     if (!isPair(left)) continue;
     if (sumsAgree(left.manager, left.custodian)) {
       matcher.match('totals', left);
@@ -49,9 +50,6 @@ export function matchTrades(
   }
   return matcher;
 }
-
-const figuresOf = ({ record: { quantity, gross, fees, accruedInterest = '', exCoupon = '' } }: Trade): string =>
-  `${quantity} ${gross} ${fees} ${accruedInterest} ${exCoupon}`;
 
 const otherLabels = keyOf<TradeRecord>(TRADES.labels.filter((label) => label !== 'security' && label !== 'side'));
 
@@ -69,31 +67,13 @@ function alike(items: Items<TradeRecord>): Items<TradeRecord>[] {
 const sumsAgree = (a: Trade[], b: Trade[]): boolean =>
   TRADES.figures.every((figure) => total(a, figure) === total(b, figure));
 
-/** One trade on `side` against the other side's fills of one order. */
-function matchOrders(matcher: Matcher<TradeRecord>, items: Items<TradeRecord>, side: Side): void {
-  const fills = items[otherSide(side)].filter(({ record }) => record.orderRef !== undefined);
-  const orders = [...groupBy(fills, ({ record }) => record.orderRef).values()].filter((order) => order.length > 1);
-  if (orders.length === 0) return;
-  const waiting = groupBy(orders.reverse(), (order) =>
-    TRADES.figures.map((figure) => totalText(order, figure)).join(' '),
-  );
-  for (const single of items[side]) {
-    const order = waiting.get(figuresOf(single))?.pop();
-    if (order) matcher.match('order', oneAgainst(side, single, order));
-  }
-}
+type Weighed = Candidate & { item: Trade };
 
-/** One trade on `side` against a run of the other side's. */
-function matchConsecutive(matcher: Matcher<TradeRecord>, items: Items<TradeRecord>, side: Side): void {
-  matchRuns(items[side].map(weighed), items[otherSide(side)].map(weighed), (single, run) => {
-    if (!sumsAgree([single], run)) return false;
-    matcher.match('run', oneAgainst(side, single, run));
-    return true;
-  });
-}
+const itemsIn = (group: Weighed[]): Trade[] => group.map(({ item }) => item);
 
-/** Folds the three figures into one that adds up as they do. Large odd factors make a chance tie rare. */
-function weighed(item: Trade): Weighed<Trade> {
-  const { quantity, gross, fees } = item.record;
-  return { item, weight: decimal(quantity) * 0x9e3779b97f4bn + decimal(gross) * 0x85ebca6bn + decimal(fees) };
+function candidateOf(item: Trade): Weighed {
+  const { quantity, gross, fees, accruedInterest, exCoupon, orderRef } = item.record;
+  const weight = weightOf(decimal(quantity), decimal(gross), decimal(fees));
+  const fingerprint = withInterest(weight, decimal(accruedInterest || '0') + decimal(exCoupon || '0'));
+  return { item, weight, fingerprint, order: orderRef, taken: false };
 }

@@ -8,9 +8,10 @@ import { type DayReport, Match, PASSES, RECORD_AREAS } from '../../../contracts/
 import type { App } from '../../../shared/http/app';
 import { cursorOf, fetchSize, page, pinnedVersion, slicePage } from '../../../shared/http/paging';
 import { found } from '../../../shared/http/problem';
-import { unpack, unpackText } from '../../../shared/store/packing';
+import { unpackText } from '../../../shared/store/packing';
 import { dayRow, reportsOf } from '../following/reports';
 import { booksOf, fundRow } from '../funds';
+import { unpackMatches } from '../matching/stored-matches';
 import { dayStatus, daysWithSummaries, standingOf } from '../publishing/day-status';
 import { officialDay, publicationHistory } from '../publishing/official';
 import type { Reconciler } from '../reconciler';
@@ -131,7 +132,7 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
     { config, schema: { ...matches, response: { 200: pageOf(Match) } } },
     async ({ params, query }) => {
       const stored = await reportQuery(reconciler, params, pinnedVersion(query));
-      const all = await unpack<Match[]>((await stored.query.select('matches').executeTakeFirstOrThrow()).matches);
+      const all = await unpackMatches((await stored.query.select('matches').executeTakeFirstOrThrow()).matches);
       const { area, pass, ref } = query;
       const wanted = (match: Match) =>
         (!area || match.area === area) &&

@@ -5,7 +5,7 @@ import { daysAfter, isWeekend } from '../../../shared/calendar/date';
 import { sortedUnion } from '../../../shared/collections/collections';
 import { respell } from '../../../shared/decimal/decimal';
 import { ACCOUNT } from '../../../shared/ledger/accounts';
-import { inRefOrder } from '../../../shared/ledger/records';
+import { inRefOrder } from '../../../shared/ledger/ref-order';
 
 /** A row with no reference is named by its place, in the file's order. `origin` keeps it from equalling another's. */
 export const refOf = ({ ref, row }: { ref?: string; row: number }, origin: string): string =>

@@ -1,0 +1,33 @@
+import { bothSides } from '../../../contracts/primitives';
+import type { TradeRecord } from '../../../contracts/records';
+import { tradeTableOf } from '../../../shared/ledger/day-records';
+import { PASSES } from '../../../contracts/report';
+import { RowMatches } from '../matching/row-matches';
+import { type Sifted, siftTrades } from '../matching/sieve';
+import { asColumns, type StoredMatches } from '../matching/stored-matches';
+import { matchTrades, TRADES } from '../matching/trades';
+import type { DayContext } from './finding';
+import { tradeMoves } from './moves';
+import { type AreaResult, reconcileRecords } from './record-area';
+
+export type TradeResult = AreaResult<TradeRecord> & { sifted: () => StoredMatches['sifted'] };
+
+/** Matches the day's trades: first those that leave no doubt, then the rest with those carried over. */
+export function reconcileTrades(context: DayContext): TradeResult {
+  const { carry, days, terms, decisions } = context;
+  const tables = bothSides((side) => tradeTableOf(days[side].records));
+  const carriedRefs = carry.trades.flatMap(({ manager, custodian }) =>
+    [...manager, ...custodian].map(({ ref }) => ref),
+  );
+  // People's decisions come before every pass, and can be about any trade.
+  const { matches, left }: Sifted = decisions.some(({ area }) => area === TRADES.area)
+    ? { matches: new RowMatches(), left: bothSides((side) => tables[side].records()) }
+    : siftTrades(tables, carriedRefs);
+  const result = reconcileRecords(context, carry.trades, (side) => left[side], {
+    kind: TRADES,
+    movesOf: tradeMoves,
+    match: (items) => matchTrades(items, carry.date, terms.tolerances?.trade),
+  });
+  for (const pass of PASSES) result.counts.set(pass, (result.counts.get(pass) ?? 0) + matches.countOf(pass));
+  return { ...result, sifted: () => asColumns(matches, tables) };
+}
