@@ -29,7 +29,7 @@ export async function readStatementFile(path: string, options: ReadOptions): Pro
     for await (const chunk of streamFile(path)) {
       size += chunk.length;
       checkLimit('bytes', size);
-      chunks.push(chunk);
+      chunks.push(Buffer.from(chunk));
     }
     return await readStatementsOffThread(Buffer.concat(chunks), options);
   } catch (error) {

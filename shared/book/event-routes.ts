@@ -1,5 +1,4 @@
 import { Type } from '@sinclair/typebox';
-import type { Selectable } from 'kysely';
 import { ADMINISTRATORS, feedOf, READERS } from '../../contracts/access';
 import { FundParams, pageOf, pageQuery } from '../../contracts/api';
 import { HeldEvent } from '../../contracts/book-views';
@@ -18,15 +17,17 @@ import { lockFunds } from '../service/fund-queue';
 import { common, own } from '../service/service';
 import type { Book } from './book';
 import type { BookTasks } from './book-core';
+import type { FiledEvent } from './event-blocks';
 import { reportRefusals } from './funds';
 import { takeEvents } from './intake';
-import { type BookTables, MARKET } from './tables';
+import { StoredEvents } from './stored-events';
+import { MARKET } from './tables';
 
 const NDJSON = ['application/x-ndjson', 'application/ndjson', 'application/jsonl'];
 /** Room to store the largest batch while another as large arrives, with some left for everyday ones. */
 const BODIES_BYTES = 2.25 * LIMITS.batchBytes;
 
-const heldEvent = ({ seq, origin, received_at, hash, body }: Selectable<BookTables['events']>): HeldEvent => ({
+const heldEvent = ({ seq, origin, received_at, hash, body }: FiledEvent): HeldEvent => ({
   seq,
   origin,
   receivedAt: instant(received_at),
@@ -63,7 +64,6 @@ export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): voi
   });
 
   const config = { roles: READERS };
-  const eventsOf = (fund: string) => store.db.selectFrom('events').selectAll().where('fund', '=', fund);
   const querystring = pageQuery({ date: Type.Optional(BusinessDate) });
   const list = {
     summary: "A fund's events, as they arrived",
@@ -73,11 +73,7 @@ export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): voi
     response: { 200: pageOf(HeldEvent) },
   };
   app.get(`${base}/funds/:fund/events`, { config, schema: list }, async ({ params, query }) => {
-    const later = eventsOf(params.fund).where('seq', '>', cursorOf(query, [0])[0]);
-    const rows = await (query.date ? later.where('date', '=', query.date) : later)
-      .orderBy('seq')
-      .limit(fetchSize(query))
-      .execute();
+    const rows = await new StoredEvents(store, params.fund).page(cursorOf(query, [0])[0], fetchSize(query), query.date);
     return page(query, rows, ({ seq }) => [seq], heldEvent);
   });
 
@@ -89,7 +85,7 @@ export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): voi
     response: { 200: HeldEvent },
   };
   app.get(`${base}/funds/:fund/events/:id`, { config, schema: one }, async ({ params: { fund, id }, query }) => {
-    const among = (set: string) => eventsOf(set).where('id', '=', id).executeTakeFirst();
+    const among = async (set: string) => (await new StoredEvents(store, set).find([id])).get(id);
     const row = (query.market ? undefined : await among(fund)) ?? (await among(MARKET));
     return heldEvent(found(row, `the ${side}'s book has no event ${quoted(id)} for ${fund}`));
   });

@@ -3,16 +3,15 @@ import { mayUseFund, type User } from '../../contracts/access';
 import type { BookEvent, Receipt, Refusal } from '../../contracts/events';
 import { eventsTopic } from '../../contracts/messages';
 import { chunks, groupBy } from '../collections/collections';
-import { linksOf } from '../feed/corrections';
 import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../feed/parse-event';
 import { ALL_FUNDS, fundLock } from '../service/fund-queue';
 import type { Refused } from '../service/refused';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
-import { linkHash } from '../store/chain';
+import { appendEvents } from './append-events';
 import type { Book, BookTx } from './book';
-import { fundRow, reportRefusals, touch } from './funds';
-import { idsIn, StoredEvents } from './stored-events';
+import { reportRefusals } from './funds';
+import { StoredEvents } from './stored-events';
 import { MARKET } from './tables';
 
 const EVENTS_BETWEEN_PAUSES = 5000;
@@ -70,7 +69,7 @@ export async function takeEvents(
   for (const [fund, ofFund] of byFund) {
     const fresh = await sift(tx, fund, ofFund, refuse);
     if (fresh.length === 0) continue;
-    await append(tx, book, fund, fresh);
+    await appendEvents(tx, fund, fresh, book.now());
     if (await settleRefusals(tx, fund, fresh)) mended.push(fund);
     accepted += fresh.length;
   }
@@ -95,55 +94,21 @@ function outOfBounds({ id, fund }: BookEvent, user: User | undefined): Refusal |
 /** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
 async function sift(tx: BookTx, fund: string, candidates: Candidate[], refuse: (item: Incoming, why: Refusal) => void) {
   const terms = (await loadRules(common(tx), fund))?.terms.latest;
-  const stored = new StoredEvents(tx, fund);
+  const stored = await new StoredEvents(tx, fund).find(candidates.map(({ event }) => event.id));
   const texts = new Map<string, string>();
   const fresh: Candidate[] = [];
-  for (const chunk of chunks(candidates, EVENTS_BETWEEN_PAUSES)) {
-    for (const { id, body } of await stored.find(chunk.map(({ event }) => event.id))) texts.set(id, body);
-    for (const candidate of chunk) {
-      const { event, text } = candidate;
-      const held = texts.get(event.id);
-      if (held === text) continue;
-      const refusal =
-        held === undefined ? terms && unknownClassIn(event, terms) : conflictWith(storedEvent(held), event);
-      if (refusal) refuse(candidate, refusal);
-      else if (held === undefined) {
-        texts.set(event.id, text);
-        fresh.push(candidate);
-      }
+  for (const candidate of candidates) {
+    const { event, text } = candidate;
+    const held = stored.get(event.id)?.body ?? texts.get(event.id);
+    if (held === text) continue;
+    const refusal = held === undefined ? terms && unknownClassIn(event, terms) : conflictWith(storedEvent(held), event);
+    if (refusal) refuse(candidate, refusal);
+    else if (held === undefined) {
+      texts.set(event.id, text);
+      fresh.push(candidate);
     }
   }
   return fresh;
-}
-
-async function append(tx: BookTx, book: Book, fund: string, fresh: Candidate[]): Promise<void> {
-  const nowMs = book.now();
-  let { seq, hash } = await fundRow(tx, fund);
-  for (const chunk of chunks(fresh, EVENTS_BETWEEN_PAUSES)) {
-    const rows = chunk.map(({ event: { id, date, type }, text, origin }) => {
-      hash = linkHash(hash, nowMs, origin, text);
-      return { fund, seq: ++seq, id, date, type, body: text, origin, received_at: nowMs, hash };
-    });
-    await tx.insert('events', rows);
-  }
-  await tx.db.updateTable('funds').set({ seq, hash }).where('fund', '=', fund).execute();
-
-  const links = fresh.flatMap(({ event }) => linksOf(event));
-  await tx.insert(
-    'links',
-    links.map((link) => ({ fund, ...link })),
-  );
-  // A correction can change which of its target's other corrections stands, so its whole family counts as touched.
-  const stored = new StoredEvents(tx, fund);
-  const touched = [
-    ...fresh.map(({ event }) => event),
-    ...(await stored.find(idsIn(await stored.families(idsIn(links))))),
-  ];
-  const earliest = touched.reduce(
-    (first, { type, date }) => (type === 'fund.opened' ? '' : date < first ? date : first),
-    '9999',
-  );
-  await touch(tx, fund, earliest, nowMs);
 }
 
 /** A refused event is dealt with once one with its id is accepted. Returns whether there was any such. */

@@ -5,19 +5,20 @@ import { COMMON_TABLES_1, type CommonTables } from '../service/tables';
 export const MARKET = '';
 
 export interface BookTables extends CommonTables {
-  events: {
+  /** A fund's chain of events. A block holds `size` events of one date and type, and `seq` is the number of its last. */
+  event_blocks: {
     fund: string;
     seq: number;
-    id: string;
+    size: number;
     date: string;
     type: string;
-    body: string;
-    origin: string;
     received_at: number;
     hash: string;
+    body: Buffer;
   };
-  /** The corrections among `events`, so that they can be found from their targets. */
-  links: { fund: string; id: string; kind: 'replaces' | 'cancels'; target: string };
+  event_ids: { fund: string; id: string; seq: number };
+  /** The corrections among the events, so that they can be found from their targets. Undated until the target comes. */
+  links: { fund: string; id: string; kind: 'replaces' | 'cancels'; target: string; target_date: string | null };
   funds: QueueColumns & {
     /** The length and last hash of the fund's chain of events. */
     seq: number;
@@ -45,13 +46,14 @@ export interface BookTables extends CommonTables {
 
 export const BOOK_MIGRATIONS = [
   `${COMMON_TABLES_1}
-  create table events (fund TEXT not null, seq INT not null, id TEXT not null, date TEXT not null, type TEXT not null,
-    body TEXT not null, origin TEXT not null, received_at INT not null, hash TEXT not null, primary key (fund, seq));
-  create unique index events_by_id on events (fund, id);
-  create index events_by_date on events (fund, date, type);
-  create table links (fund TEXT not null, id TEXT not null, kind TEXT not null, target TEXT not null,
+  create table event_blocks (fund TEXT not null, seq INT not null, size INT not null, date TEXT not null,
+    type TEXT not null, received_at INT not null, hash TEXT not null, body BYTES not null, primary key (fund, seq));
+  create index event_blocks_by_date on event_blocks (fund, date, type);
+  create table event_ids (fund TEXT not null, id TEXT not null, seq INT not null, primary key (fund, id)) KEYED;
+  create table links (fund TEXT not null, id TEXT not null, kind TEXT not null, target TEXT not null, target_date TEXT,
     primary key (fund, id, kind));
   create index links_by_target on links (fund, target);
+  create index links_by_date on links (fund, target_date);
   create table funds (fund TEXT primary key, due_at INT, faults INT not null, seq INT not null, hash TEXT not null,
     valid_through TEXT not null, waiting TEXT, stamp INT not null);
   create index funds_by_due on funds (due_at) where due_at is not null;

@@ -1,17 +1,6 @@
 import DecimalJs from 'decimal.js';
 import fc from 'fast-check';
-import {
-  decimal,
-  divide,
-  format,
-  fromSpreadsheet,
-  money,
-  mulDiv,
-  multiply,
-  productText,
-  round,
-  Total,
-} from './decimal';
+import { decimal, divide, format, fromSpreadsheet, money, mulDiv, multiply, round } from './decimal';
 
 const Oracle = DecimalJs.clone({ precision: 200, rounding: DecimalJs.ROUND_HALF_UP });
 const texts = fc
@@ -35,23 +24,6 @@ test('a × b ÷ c agrees with decimal.js at every precision', () => {
     }),
     seeded,
   );
-});
-
-test('the short ways of adding and multiplying text agree with decimal.js, up to and past their limits', () => {
-  const figures = fc.oneof(texts, fc.stringMatching(/^[0-9]{1,13}(\.[0-9]{2})?$/), fc.constant('999999999999'));
-  fc.assert(
-    fc.property(fc.array(figures, { minLength: 2, maxLength: 400, size: 'max' }), (list) => {
-      const total = new Total();
-      for (const text of list) total.add(text);
-      expect(format(total.value)).toBe(Oracle.sum(...list).toFixed());
-      for (const [index, text] of list.slice(1).entries()) {
-        const product = new Oracle(text).mul(list[index]).toDecimalPlaces(2);
-        expect(productText(text, list[index])).toBe(product.abs().isZero() ? '0.00' : product.toFixed(2));
-      }
-    }),
-    { ...seeded, numRuns: 40 },
-  );
-  expect(() => new Total().add('1.2.34')).toThrow('not a plain decimal');
 });
 
 test('halves round away from zero', () => {

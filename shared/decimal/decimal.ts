@@ -60,47 +60,6 @@ export function sum<T>(items: Iterable<T>, figure: (item: T) => Decimal): Decima
   return total;
 }
 
-/** The whole hundredths that unsigned text stands for, or -1 if it has more decimals or is too long to be exact. */
-function hundredthsIn(text: string): number {
-  if (text.length > 12) return -1;
-  let digits = 0;
-  let scale = 100;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - CHAR_ZERO;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === CHAR_POINT - CHAR_ZERO && at > 0 && at === text.length - 3 && scale === 100) scale = 1;
-    else return -1;
-  }
-  return text === '' ? -1 : digits * scale;
-}
-
-/** Adds up decimal text exactly. Most figures are whole hundredths, which it counts without making a bigint of each. */
-export class Total {
-  private hundredths = 0;
-  private rest = 0n;
-
-  add(text: string): void {
-    const count = hundredthsIn(text);
-    if (count >= 0 && Number.isSafeInteger(this.hundredths + count)) this.hundredths += count;
-    else this.rest += decimal(text);
-  }
-
-  get value(): Decimal {
-    return this.rest + BigInt(this.hundredths) * step(2);
-  }
-}
-
-/** `money(multiply(decimal(a), decimal(b)))`, in whole numbers where `a` is whole and `b` in hundredths. */
-export function productText(a: string, b: string): string {
-  const [left, right] = [hundredthsIn(a), hundredthsIn(b)];
-  const product = (left / 100) * right;
-  if (left < 0 || right < 0 || left % 100 !== 0 || !Number.isSafeInteger(product)) {
-    return money(multiply(decimal(a), decimal(b)));
-  }
-  const fraction = product % 100;
-  return `${(product - fraction) / 100}.${fraction < 10 ? '0' : ''}${fraction}`;
-}
-
 /** round(a × b ÷ divisor), with nothing rounded on the way. */
 export function mulDiv(a: Decimal, b: Decimal, divisor: Decimal, places = 2): Decimal {
   return roundedQuotient(a * b, divisor, places);

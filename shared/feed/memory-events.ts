@@ -1,8 +1,8 @@
 import type { BookEvent } from '../../contracts/events';
 import { append } from '../collections/collections';
 import { Ints } from '../collections/ints';
-import { CELL, CELLS_IN_ROW } from '../ledger/table-of-trades';
 import { TextSet } from '../collections/text-set';
+import { CELL, CELLS_IN_ROW } from '../ledger/table-of-trades';
 import { type Corrections, type Link, linksOf, resolveCorrections } from './corrections';
 import type { EventFilter, EventSet, Selection } from './feed';
 import { TradeLines } from './trade-lines';

@@ -1,7 +1,7 @@
 import type { TradeExecuted } from '../../contracts/events';
+import { Ints } from '../collections/ints';
 import { TextSet } from '../collections/text-set';
 import { Texts } from '../collections/texts';
-import { Ints } from '../collections/ints';
 import { CELLS_IN_ROW, type Common, type TradeSource } from '../ledger/table-of-trades';
 import { parseEvent } from './parse-event';
 import { FIELDS, FIRST_COMMON, scanTrade, spans } from './scan-trade';

@@ -8,14 +8,8 @@ import {
   type TradeExecuted,
   type UnitsConfirmed,
 } from '../../contracts/events';
-import {
-  type ActionRecord,
-  type MovementRecord,
-  noRecords,
-  type UnitsRecord,
-} from '../../contracts/records';
+import { type ActionRecord, type MovementRecord, noRecords, type UnitsRecord } from '../../contracts/records';
 import type { Terms } from '../../contracts/terms';
-import { inRefOrder } from './ref-order';
 import { decimal, respell } from '../decimal/decimal';
 import { quoted } from '../input/input-error';
 import type { Catalogue } from '../instruments/catalogue';
@@ -24,6 +18,7 @@ import { lotRecords } from '../lots/lot-records';
 import { cashCode, cashCurrency, foreign } from './accounts';
 import type { OtherRecords } from './day-records';
 import { byPrecedence } from './market';
+import { inRefOrder } from './ref-order';
 import { type TradeRows, tableOfTrades } from './table-of-trades';
 import type { TradeTable } from './trade-table';
 import { Unbookable } from './unbookable';

@@ -70,7 +70,10 @@ function rowsBefore(record: TradeRecord, source: TradeSource, rows: readonly num
   while (low < high) {
     const middle = (low + high) >>> 1;
     const row = rows[middle] as number;
-    const [ref, event] = [CELL.ref, CELL.id].map((cell) => source.cells.at(row * CELLS_IN_ROW + cell)) as [string, string];
+    const [ref, event] = [CELL.ref, CELL.id].map((cell) => source.cells.at(row * CELLS_IN_ROW + cell)) as [
+      string,
+      string,
+    ];
     if (inRefOrder({ ref, event, date: source.common(row).date }, record) < 0) low = middle + 1;
     else high = middle;
   }

@@ -1,6 +1,6 @@
 import type { TradeExecuted } from '../../contracts/events';
 import type { TradeRecord } from '../../contracts/records';
-import { decimal, money, multiply, productText, respell } from '../decimal/decimal';
+import { decimal, money, multiply, respell } from '../decimal/decimal';
 import { quoted } from '../input/input-error';
 import type { Catalogue } from '../instruments/catalogue';
 import { type Subject, sizeOf } from '../instruments/module';
@@ -16,7 +16,7 @@ export function tradeRecord(event: TradeExecuted, catalogue: Catalogue): TradeRe
     side,
     quantity: respell(quantity, 0),
     price: respell(price, 2),
-    gross: amount === undefined ? productText(quantity, price) : respell(amount, 2),
+    gross: amount === undefined ? money(multiply(decimal(quantity), decimal(price))) : respell(amount, 2),
     fees: respell(fees, 2),
     settleDate,
     orderRef,

@@ -16,6 +16,8 @@ export class Altered extends Error {}
 interface Chain<Row> {
   /** The next rows after a sequence number, in order. */
   after(seq: number): Promise<Row[]>;
+  /** How many records a row holds, if it can be more than one. Its `seq` is that of the last. */
+  sizeOf?(row: Row): number;
   hashOf(previous: string, row: Row): string;
   describe(row: Row): string;
 }
@@ -24,9 +26,11 @@ interface Chain<Row> {
 export async function* walkChain<Row extends { seq: number; hash: string }>(chain: Chain<Row>, head: ChainHead) {
   for (let rows = await chain.after(0); rows.length > 0; rows = await chain.after(head.seq)) {
     for (const row of rows) {
-      if (row.seq !== head.seq + 1) throw new Altered(`${head.chain}: record ${head.seq + 1} is missing`);
+      const first = row.seq - (chain.sizeOf?.(row) ?? 1) + 1;
+      if (first !== head.seq + 1) throw new Altered(`${head.chain}: record ${head.seq + 1} is missing`);
       if (row.hash !== chain.hashOf(head.hash, row)) {
-        throw new Altered(`${head.chain}: record ${row.seq}, ${chain.describe(row)}, does not match its hash`);
+        const records = first === row.seq ? `record ${first}` : `the block of records ${first} to ${row.seq}`;
+        throw new Altered(`${head.chain}: ${records}, ${chain.describe(row)}, does not match its hash`);
       }
       head.seq = row.seq;
       head.hash = row.hash;

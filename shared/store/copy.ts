@@ -14,7 +14,7 @@ export async function copyStore<DB>(from: Store<DB>, to: Store<DB>, schema: Sche
     to.transaction(async (tx) => {
       let count = 0;
       for (const table of await tablesOf(tx, to.dialect)) {
-        for await (const rows of pagesOf(source, from.dialect, table)) {
+        for await (const rows of (from.dialect === 'postgres' ? postgresPages : sqlitePages)(source, table)) {
           await tx.insert(table as keyof DB & string, rows);
           count += rows.length;
         }
@@ -43,20 +43,26 @@ async function tablesOf<DB>({ db }: Reader<DB>, dialect: Store<DB>['dialect']): 
   return (await names.execute(db)).rows.map(({ name }) => name).filter((name) => name !== 'migrations');
 }
 
-async function* pagesOf<DB>({ db }: Reader<DB>, dialect: Store<DB>['dialect'], table: string): AsyncGenerator<Row[]> {
-  const limit = sql.lit(PAGE_ROWS);
-  if (dialect === 'postgres') await sql`declare pages cursor for select * from ${sql.table(table)}`.execute(db);
-  for (let last: Row[string] | undefined = 0; ; ) {
-    const next =
-      dialect === 'postgres'
-        ? sql<Row>`fetch ${limit} from pages`
-        : sql<Row>`select rowid as "#", * from ${sql.table(table)} where rowid > ${last} order by rowid limit ${limit}`;
-    const rows: Row[] = (await next.execute(db)).rows;
-    if (rows.length === 0) break;
-    last = rows.at(-1)?.['#'];
+async function* postgresPages<DB>({ db }: Reader<DB>, table: string): AsyncGenerator<Row[]> {
+  await sql`declare pages cursor for select * from ${sql.table(table)}`.execute(db);
+  const next = async () => (await sql<Row>`fetch ${sql.lit(PAGE_ROWS)} from pages`.execute(db)).rows;
+  for (let rows = await next(); rows.length > 0; rows = await next()) yield rows;
+  await sql`close pages`.execute(db);
+}
+
+async function* sqlitePages<DB>({ db }: Reader<DB>, table: string): AsyncGenerator<Row[]> {
+  const keyed = await sql<{ name: string }>`select name from pragma_table_info(${table})
+    where pk > 0 and (select wr from pragma_table_list(${table})) order by pk`.execute(db);
+  const names = keyed.rows.length > 0 ? keyed.rows.map(({ name }) => name) : ['rowid'];
+  const key = sql.join(names.map((name) => sql.ref(name)));
+  for (let after = sql`true`; ; ) {
+    const { rows } = await sql<Row>`select json_array(${key}) as "#", * from ${sql.table(table)} where ${after}
+      order by ${key} limit ${sql.lit(PAGE_ROWS)}`.execute(db);
+    const last = rows.at(-1)?.['#'];
+    if (last === undefined) return;
+    after = sql`(${key}) > (${sql.join(JSON.parse(String(last)))})`;
     yield rows.map(({ '#': _, ...row }) => row);
   }
-  if (dialect === 'postgres') await sql`close pages`.execute(db);
 }
 
 /** Rows that come with their ids leave PostgreSQL's counters at 1. */

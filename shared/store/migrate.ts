@@ -8,10 +8,17 @@ export interface Schema {
   migrations: readonly string[];
 }
 
-// Migrations are written once, with these four type names. Text sorts by byte on both databases.
+// Migrations are written once, with these names. A KEYED table is little more than its key.
+// Text sorts by byte on both databases.
 const TYPES = {
-  sqlite: { TEXT: 'text', INT: 'integer', BYTES: 'blob', SERIAL: 'integer primary key autoincrement' },
-  postgres: { TEXT: 'text collate "C"', INT: 'bigint', BYTES: 'bytea', SERIAL: 'bigserial primary key' },
+  sqlite: {
+    TEXT: 'text',
+    INT: 'integer',
+    BYTES: 'blob',
+    SERIAL: 'integer primary key autoincrement',
+    KEYED: 'without rowid',
+  },
+  postgres: { TEXT: 'text collate "C"', INT: 'bigint', BYTES: 'bytea', SERIAL: 'bigserial primary key', KEYED: '' },
 };
 
 /** Brings a database up to date in one transaction, so that it is safe for many instances to start at once. */
@@ -25,7 +32,10 @@ export async function migrate<DB>(store: Store<DB>, schema: Schema): Promise<voi
     const applied = await appliedVersion(tx, schema);
     for (const [index, migration] of schema.migrations.entries()) {
       if (index < applied) continue;
-      const script = migration.replace(/\b(TEXT|INT|BYTES|SERIAL)\b/g, (name) => types[name as keyof typeof types]);
+      const script = migration.replace(
+        /\b(TEXT|INT|BYTES|SERIAL|KEYED)\b/g,
+        (name) => types[name as keyof typeof types],
+      );
       for (const statement of script.split(';')) if (statement.trim()) await sql.raw(statement).execute(tx.db);
       await sql`insert into migrations values (${index + 1}, ${schema.service})`.execute(tx.db);
     }

@@ -5,6 +5,7 @@ import { SIDES } from '../../contracts/primitives';
 import { generateDemo } from '../../services/cli/demo/generate';
 import { KafkaBus } from '../../shared/bus/kafka/bus';
 import { runBooks } from '../core/run-books';
+import { bodiesIn } from '../service/event-blocks';
 import { clientOf, eventually, overHttp } from '../service/harness';
 import { type ClusterOptions, startCluster } from '../stack/cluster';
 import type { Stack } from '../stack/stack';
@@ -122,7 +123,12 @@ export async function expectExactlyOnce(rig, funds) {
     for (const side of SIDES) {
       const column = async (text) => (await rig.query(`${side}-book`, text, [name])).flatMap(Object.values);
       const ids = fund[side].map(({ id }) => id);
-      expect((await column('select id from events where fund = $1')).sort()).toEqual(ids.sort());
+      const blocks = await rig.query(`${side}-book`, 'select * from event_blocks where fund = $1', [name]);
+      expect(
+        bodiesIn(blocks)
+          .map((body) => JSON.parse(body).id)
+          .sort(),
+      ).toEqual(ids.sort());
       expect((await column('select date from days where fund = $1 order by date')).slice(1)).toEqual(dates);
       expect(await column('select origin from refused where fund = $1')).toEqual([]);
     }

@@ -6,6 +6,7 @@ import { KafkaBus } from '../../shared/bus/kafka/bus';
 import { TUE } from '../core/small-fund';
 import { twinbook } from '../service/command';
 import { badEvening } from '../service/evening';
+import { forgedBlock, TRADE_BLOCKS } from '../service/event-blocks';
 import { at, clientOf, eventually, overHttp } from '../service/harness';
 import { startPager } from '../service/pager';
 import { SERVICES, startCluster } from '../stack/cluster';
@@ -58,10 +59,11 @@ test('a wrong trade goes from alert to published NAV, correction, restatement an
         ];
       },
       verify: () => twinbook(['verify', '--cluster'], databaseVariables(databases)),
-      async editManagersBook(statement) {
+      async forgeManagersTrade(from, to) {
         const client = new Client(databases['manager-book']);
         await client.connect();
-        await client.query(statement).finally(() => client.end());
+        const [block] = (await client.query(TRADE_BLOCKS)).rows;
+        await client.query(forgedBlock(block, from, to, 'postgres')).finally(() => client.end());
       },
     };
     await badEvening(system, pager);

@@ -1,6 +1,7 @@
 import { twinbook } from './command';
 import { badEvening } from './evening';
-import { editStore, startEmbedded } from './harness';
+import { forgedBlock, TRADE_BLOCKS } from './event-blocks';
+import { editStore, readStore, startEmbedded } from './harness';
 import { startPager } from './pager';
 
 test('a wrong trade goes from alert to published NAV, correction, restatement and audit', async () => {
@@ -10,7 +11,10 @@ test('a wrong trade goes from alert to published NAV, correction, restatement an
     ...service,
     feed: service.admin.events,
     verify: () => twinbook(['verify', '--data', service.folder]),
-    editManagersBook: (statement) => editStore(service.folder, 'manager-book', statement),
+    forgeManagersTrade(from, to) {
+      const [block] = readStore(service.folder, 'manager-book', TRADE_BLOCKS);
+      editStore(service.folder, 'manager-book', forgedBlock(block, from, to));
+    },
   };
   try {
     await badEvening(system, pager);

@@ -5,7 +5,7 @@ import { at, eventually } from './harness';
  * One bad evening from start to end. The same steps run on the single process and on the cluster.
  * `system` gives an administrator's client, a way to feed a book, the clock, `verify`, and SQL on a book's store.
  */
-export async function badEvening({ admin, feed, setClock, restart, verify, editManagersBook }, pager) {
+export async function badEvening({ admin, feed, setClock, restart, verify, forgeManagersTrade }, pager) {
   const day = `/v1/funds/F1/days/${TUE}`;
   const expectSoon = (read, expected) => eventually(async () => expect(await read()).toMatchObject(expected));
   const managersDesk = await admin.addUser('manager-desk', 'manager-operator', ['F1']);
@@ -72,9 +72,9 @@ export async function badEvening({ admin, feed, setClock, restart, verify, editM
   expect(await admin.all('/v1/audit?kind=nav.published')).toHaveLength(1);
 
   expect(await verify()).toMatchObject({ status: 0, stdout: expect.stringContaining('Intact: 4 chains') });
-  await editManagersBook("update events set body = replace(body, '9.70', '10.00') where id = 'trade'");
+  await forgeManagersTrade('9.70', '10.00');
   expect(await verify()).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('manager-book/F1: record 2, event "trade"'),
+    stdout: expect.stringContaining('manager-book/F1: record 2, trade.executed of'),
   });
 }

@@ -169,6 +169,13 @@ export async function loadSmallFund(client, manager, custodian, { terms = termsW
 }
 
 /** Edits a store behind the service's back. */
+export function readStore(folder, service, query) {
+  const file = new Database(join(folder, `${service}.sqlite`), { readonly: true });
+  const rows = file.prepare(query).all();
+  file.close();
+  return rows;
+}
+
 export function editStore(folder, service, statements) {
   const file = new Database(join(folder, `${service}.sqlite`));
   file.exec(statements);

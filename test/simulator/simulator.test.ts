@@ -53,14 +53,14 @@ test('a seed gives the same trace whatever ran before it, and another seed anoth
 describe('the simulator fails when', () => {
   test('a book no longer knows a repeated event', async () => {
     const books = [stage.disks['manager-book'], stage.disks['custodian-book']];
-    const indexes = books.map((disk) => disk.rows("select sql from sqlite_schema where name = 'events_by_id'")[0].sql);
-    for (const { file } of books) file.exec('drop index events_by_id');
-    jest.spyOn(StoredEvents.prototype, 'find').mockResolvedValue([]);
+    const keyed = books[0].rows("select sql from sqlite_schema where name = 'event_ids'")[0].sql;
+    for (const { file } of books) file.exec('drop table event_ids; create table event_ids (fund, id, seq)');
+    jest.spyOn(StoredEvents.prototype, 'find').mockResolvedValue(new Map());
     try {
       await failureLike(/book holds an event twice/, 4);
     } finally {
       for (const disk of books) disk.wipe();
-      for (const [index, { file }] of books.entries()) file.exec(indexes[index]);
+      for (const { file } of books) file.exec(`drop table event_ids; ${keyed}`);
     }
   });
 

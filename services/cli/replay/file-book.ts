@@ -7,8 +7,8 @@ import { type Feed, standingApart } from '../../../shared/feed/feed';
 import { MemoryEvents } from '../../../shared/feed/memory-events';
 import { closingsIn, nextDay, unmetAmong } from '../../../shared/feed/next-day';
 import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/feed/parse-event';
-import type { Common } from '../../../shared/ledger/table-of-trades';
 import { contentOf, eachLine, readBlocks } from '../../../shared/input/lines';
+import type { Common } from '../../../shared/ledger/table-of-trades';
 import type { Rules } from '../../../shared/terms/rules';
 
 const closesItsDay = ({ type }: BookEvent) => type === 'day.closed' || type === 'day.stated' || type === 'fund.opened';

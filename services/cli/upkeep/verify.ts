@@ -1,7 +1,8 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { SIDES } from '../../../contracts/primitives';
 import type { BookTables } from '../../../shared/book/tables';
-import { eventChainName, verifyBook } from '../../../shared/book/verify-book';
+import { verifyBook } from '../../../shared/book/verify-book';
+import { eventChainName } from '../../../shared/book/verify-events';
 import { InputError, messageOf } from '../../../shared/input/input-error';
 import { conform } from '../../../shared/input/schema';
 import { ownStore, SERVICES } from '../../../shared/service/service';
@@ -86,7 +87,7 @@ async function hashAt(stores: Stores, chain: string, seq: number): Promise<strin
     stores[side ? (`${side}-book` as const) : 'reconciler'],
   );
   const query = db
-    .selectFrom(side ? 'events' : 'audit')
+    .selectFrom(side ? 'event_blocks' : 'audit')
     .select('hash')
     .where('fund', '=', fund)
     .where('seq', '=', seq);

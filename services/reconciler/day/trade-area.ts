@@ -1,7 +1,7 @@
 import { bothSides } from '../../../contracts/primitives';
 import type { TradeRecord } from '../../../contracts/records';
-import { tradeTableOf } from '../../../shared/ledger/day-records';
 import { PASSES } from '../../../contracts/report';
+import { tradeTableOf } from '../../../shared/ledger/day-records';
 import { RowMatches } from '../matching/row-matches';
 import { type Sifted, siftTrades } from '../matching/sieve';
 import { asColumns, type StoredMatches } from '../matching/stored-matches';

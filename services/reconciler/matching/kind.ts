@@ -2,7 +2,7 @@ import type { BothSides } from '../../../contracts/primitives';
 import type { AnyRecord } from '../../../contracts/records';
 import type { Difference, Match, RecordArea } from '../../../contracts/report';
 import { groupBy, must, sortedUnion } from '../../../shared/collections/collections';
-import { type Decimal, format, Total } from '../../../shared/decimal/decimal';
+import { type Decimal, decimal, format, sum } from '../../../shared/decimal/decimal';
 
 /** The names of a record's text fields. */
 export type Field<R> = { [K in keyof R]-?: R[K] extends string | undefined ? K : never }[keyof R] & string;
@@ -58,11 +58,8 @@ export function keyOf<R>(fields: readonly Field<R>[]): (item: Item<R>) => string
   };
 }
 
-export function total<R>(items: readonly Item<R>[], figure: Field<R>): Decimal {
-  const sum = new Total();
-  for (const { record } of items) sum.add(text(record, figure) || '0');
-  return sum.value;
-}
+export const total = <R>(items: readonly Item<R>[], figure: Field<R>): Decimal =>
+  sum(items, ({ record }) => decimal(text(record, figure) || '0'));
 
 const spell = (figure: string, value: Decimal): string => format(value, figure === 'quantity' ? 0 : 2);
 

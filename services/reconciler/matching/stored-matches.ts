@@ -18,7 +18,10 @@ export interface StoredMatches {
   others: Match[];
 }
 
-export function asColumns({ passes, counts, rows }: RowMatches, tables: BothSides<TradeTable>): StoredMatches['sifted'] {
+export function asColumns(
+  { passes, counts, rows }: RowMatches,
+  tables: BothSides<TradeTable>,
+): StoredMatches['sifted'] {
   if (passes.length === 0) return undefined;
   let row = 0;
   return {

@@ -3,13 +3,14 @@ import { SIDES } from '../../../contracts/primitives';
 import { verifyReconciler } from '../../../services/reconciler/verify-reconciler';
 import { verifyBook } from '../../../shared/book/verify-book';
 import { parseEvent } from '../../../shared/feed/parse-event';
+import { bodiesIn } from '../../service/event-blocks';
 import { figuresOf } from '../../service/harness';
 import { idsOf, same } from './same';
 
 /** Each book holds every event that was accepted, once, and no other. */
 export function checkEvents({ world, accepted }) {
   for (const side of SIDES) {
-    const held = world.stage.disks[`${side}-book`].rows('select body from events').map(({ body }) => body);
+    const held = bodiesIn(world.stage.disks[`${side}-book`].rows('select * from event_blocks'));
     const sent = [...accepted[side].values()].map((event) => parseEvent(JSON.stringify(event)).text);
     const kept = new Set(held);
     same(

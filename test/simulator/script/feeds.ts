@@ -1,6 +1,7 @@
 import { equal } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { groupBy } from '../../../shared/collections/collections';
+import { bodiesIn } from '../../service/event-blocks';
 import { at } from '../../service/harness';
 import { same } from '../checks/same';
 import { MINUTE } from '../world/world';
@@ -30,12 +31,10 @@ const post = (client, side, lines) =>
 
 /** An id that the book holds, with other content. The book must keep the first, and on-call must hear of it. */
 async function sendConflict(run, fund, side) {
-  const held = run.world.stage.disks[`${side}-book`].rows(
-    'select body from events where fund = ? order by id',
-    fund.fund,
-  );
+  const disk = run.world.stage.disks[`${side}-book`];
+  const held = bodiesIn(disk.rows('select * from event_blocks where fund = ?', fund.fund)).sort();
   if (held.length === 0) return;
-  const event = { ...JSON.parse(run.world.random.pick(held).body), date: '2025-02-03' };
+  const event = { ...JSON.parse(run.world.random.pick(held)), date: '2025-02-03' };
   const { accepted, refusals } = await post(run.client, side, [JSON.stringify(event)]);
   same([accepted, refusals.length], [0, 1], `a conflict with ${event.id} was not refused`);
   fund.refusedBy.add(side);
