@@ -206,6 +206,7 @@ export const RECONCILER_MIGRATIONS = [
   create index approvals_by_status on approvals (status, id);
   create table answers (actor TEXT not null, key TEXT not null, request TEXT not null, answer TEXT not null,
     at INT not null, primary key (actor, key));
+  create index answers_by_age on answers (at);
   create table conditions (fund TEXT not null, subject TEXT not null, bundle TEXT not null, body TEXT not null,
     primary key (fund, subject));
   create index conditions_by_bundle on conditions (bundle);

@@ -3,23 +3,19 @@ import { Kysely, type LogEvent, PostgresDialect, sql } from 'kysely';
 import { Pool, types } from 'pg';
 import { chunks } from '../collections/collections';
 import { Commits, tableWritten } from './commits';
-import type { Reader, Row, Store } from './store';
+import { arrayOf } from './postgres-array';
+import type { Reader, Store } from './store';
 
 const ROWS_A_STATEMENT = 5000;
 /** Names share this many locks for each kind, so that a batch for many funds cannot exhaust the server's lock table. */
 const LOCK_SLOTS = 512;
 
-const among: Reader<unknown>['among'] = (column, values) => sql`${sql.ref(column)} = any(${values}::text[])`;
+const among: Reader<unknown>['among'] = (column, values) => sql`${sql.ref(column)} = any(${arrayOf(values)})`;
 
 /** A name is `kind` or `kind:key`. */
 function lockNumber(name: string): number {
   const [kind = ''] = name.split(':', 1);
   return crc32(kind) * LOCK_SLOTS + (crc32(name) % LOCK_SLOTS);
-}
-
-function arrayType(rows: readonly Row[], column: string): string {
-  const sample = rows.find((row) => row[column] !== null)?.[column];
-  return typeof sample === 'number' ? 'bigint[]' : Buffer.isBuffer(sample) ? 'bytea[]' : 'text[]';
 }
 
 export function openPostgres<DB>(url: string, onError: (error: Error) => void): Store<DB> {
@@ -75,9 +71,7 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
               for (const chunk of chunks(rows, ROWS_A_STATEMENT)) {
                 // A column of nothing but nulls has no type to give its array, and can be left out.
                 const filled = columns.filter((column) => chunk.some((row) => row[column] !== null));
-                const arrays = filled.map(
-                  (column) => sql`${chunk.map((row) => row[column])}::${sql.raw(arrayType(chunk, column))}`,
-                );
+                const arrays = filled.map((column) => arrayOf(chunk.map((row) => row[column] ?? null)));
                 await sql`insert into ${sql.table(table)} (${sql.join(filled.map((column) => sql.ref(column)))})
                   select * from unnest(${sql.join(arrays)})`.execute(db);
               }

@@ -94,6 +94,18 @@ describe('working a break', () => {
     expect([await history(first), await history(second)]).toEqual([[], ['break.comment']]);
   });
 
+  test('the answer to a key is kept for seven days', async () => {
+    const putUser = (name, key) =>
+      service.admin.call('PUT', `/v1/users/${name}`, { role: 'read-only', funds: 'all' }, { 'idempotency-key': key });
+    await putUser('first', 'old');
+    await service.advance(7 * 86_400_000);
+    await putUser('second', 'new');
+    expect((await putUser('third', 'old')).status).toBe(422);
+    await service.advance(1);
+    await putUser('second', 'newer');
+    expect([(await putUser('third', 'old')).status, (await putUser('third', 'new')).status]).toEqual([200, 422]);
+  });
+
   test('an accepted break stays in the report, and comes back when its acceptance expires', async () => {
     expect((await act(await roots(), { action: 'accept', until: '2025-03-03', text: 'x' })).body.field).toBe('until');
     await act(await roots(), { action: 'accept', until: WED, text: 'the bank will mend it' });

@@ -116,6 +116,20 @@ export function storeSuite(newDatabase) {
       expect([seen, await thingsIn(store)]).toEqual([[], [thing('late')]]);
     });
 
+    test('a snapshot holds up no other read', async () => {
+      expect(await store.snapshot(() => thingsIn(store))).toEqual([]);
+    });
+
+    test('a commit names the tables that it may have given work', async () => {
+      const named = [];
+      store.commits.on('commit', (tables) => named.push(tables));
+      await store.transaction((tx) => tx.insert('things', [thing('a')]));
+      await store.transaction((tx) => enqueue(tx, [{ topic: 'navs', key: 'F1', value: 1 }], 0));
+      await store.transaction(({ db }) => db.updateTable('things').set({ name: 'b' }).execute());
+      await store.transaction(({ db }) => db.deleteFrom('things').execute());
+      expect(named).toEqual([['things'], ['outbox'], ['things']]);
+    });
+
     test('locks asked for in opposite orders lose no update and never deadlock', async () => {
       await store.transaction((tx) => tx.insert('things', [thing('count', 0)]));
       const names = Array.from({ length: 50 }, (_, index) => `fund:F${index}`);

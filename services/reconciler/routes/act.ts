@@ -9,6 +9,8 @@ import { ALL_FUNDS, fundLock } from '../../../shared/service/fund-queue';
 import { type Reconciler, type Work, workOn } from '../reconciler';
 import { NO_FUND } from '../tables';
 
+const ANSWER_KEPT_MS = 7 * 86_400_000;
+
 /**
  * Runs what a person asks in one transaction, under the locks of the funds that it concerns. With an Idempotency-Key,
  * the answer commits with the effect, so a retry gets the same answer and changes nothing.
@@ -48,6 +50,11 @@ export function actOnFunds<T>(
     await tx.db
       .insertInto('answers')
       .values({ actor: user.name, key, request: asked(), answer: kept, at: reconciler.now() })
+      .execute();
+    // Last, so that no lock is asked for while these rows are held.
+    await tx.db
+      .deleteFrom('answers')
+      .where('at', '<', reconciler.now() - ANSWER_KEPT_MS)
       .execute();
     return answer;
   });

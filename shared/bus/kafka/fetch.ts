@@ -16,7 +16,7 @@ const READ_COMMITTED = 1;
 const MIB = 1024 * 1024;
 
 export const FETCH_SIZES = {
-  full: { maxWaitTime: 400, maxBytes: 4 * MIB, partitionBytes: MIB },
+  full: { maxWaitTime: 400, maxBytes: 4 * MIB, partitionBytes: 2 * MIB },
   /** A broker returns the first batch whole, however small the limit. */
   oneBatch: { maxWaitTime: 0, maxBytes: 1, partitionBytes: 1 },
 };

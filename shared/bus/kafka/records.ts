@@ -27,7 +27,8 @@ export function committedMessages(fetched: FetchedPartition, from: bigint): Inco
     .sort((a, b) => Number(b.firstOffset - a.firstOffset));
   const aborting = new Set<string>();
   const messages: IncomingMessage[] = [];
-  for (const { key, value, headers, isControlRecord, batchContext, ...record } of fetched.messages) {
+  for (const record of fetched.messages) {
+    const { key, value, headers, isControlRecord, batchContext } = record;
     const offset = BigInt(record.offset);
     for (let next = latestFirst.at(-1); next && next.firstOffset <= offset; next = latestFirst.at(-1)) {
       aborting.add(next.producerId);
@@ -51,11 +52,14 @@ export function offsetAfter({ messages }: FetchedPartition): bigint | undefined 
   return batch && BigInt(batch.firstOffset) + BigInt(batch.lastOffsetDelta) + 1n;
 }
 
-function headerMap(headers: Record<string, unknown>): Map<string, Buffer> {
-  const map = new Map<string, Buffer>();
-  for (const [name, values] of Object.entries(headers)) {
-    const last = [values].flat().at(-1);
-    if (Buffer.isBuffer(last)) map.set(name, last);
+/** Most messages have none, and a map for each would be most of what reading them costs. */
+const NO_HEADERS: IncomingMessage['headers'] = new Map();
+
+function headerMap(headers: Record<string, unknown>): IncomingMessage['headers'] {
+  let map: Map<string, Buffer> | undefined;
+  for (const name in headers) {
+    const last = [headers[name]].flat().at(-1);
+    if (Buffer.isBuffer(last)) map = (map ?? new Map()).set(name, last);
   }
-  return map;
+  return map ?? NO_HEADERS;
 }

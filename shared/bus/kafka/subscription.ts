@@ -3,7 +3,7 @@ export interface IncomingMessage {
   key: Buffer | null;
   value: Buffer | null;
   /** Of a repeated name, the last value. */
-  headers: Map<string, Buffer>;
+  headers: ReadonlyMap<string, Buffer>;
 }
 
 export interface Batch {
