@@ -119,12 +119,16 @@ export const BookState = Type.Object({
   classes: Type.Array(ClassValue),
   cash: Type.Array(CashBalance),
   positions: Type.Array(Position),
-  closes: Type.Array(Close, { description: 'The price in force for every security, held or not.' }),
+  closes: Type.Array(Close, { description: 'The price in force for each security.' }),
   accounts: Type.Array(AccountBalance),
   dues: Type.Array(Due),
   otherPrices: Optional(Type.Array(Close, { description: 'The latest of each source that is not in force.' })),
-  instruments: Optional(Type.Array(Definition, { description: 'All reference data, but for what has matured.' })),
+  instruments: Optional(Type.Array(Definition, { description: 'Reference data, but for what has matured.' })),
   rates: Optional(Type.Array(FxQuote)),
+  market: noted("The digest of the day's market, which has the prices and reference data of every other security."),
+  unknown: Optional(
+    Type.Array(Text, { description: 'Securities of the market that the book has nothing in force for.' }),
+  ),
   spreading: Optional(Type.Array(ExpenseRecord, { description: 'Expenses that are still being spread.' })),
   pockets: Optional(Type.Array(SidePocket)),
   plans: Optional(

@@ -33,12 +33,25 @@ export const DayMessage = Type.Object(
     version: Type.Integer({ minimum: 1, maximum: 2 ** 31 }),
     digest: Digest,
     previousDigest: Digest,
+    market: Type.Optional(Digest),
     state: Packed("The closed day's `state`"),
     activity: Packed('The rest of the closed day'),
   },
-  { title: 'book.day', description: 'A book closed a day, on top of the day that has `previousDigest`.' },
+  {
+    title: 'book.day',
+    description: 'A book closed a day, on top of the day that has `previousDigest`. It needs any `market` too.',
+  },
 );
 export type DayMessage = Static<typeof DayMessage>;
+
+export const MarketMessage = Type.Object(
+  { type: Type.Literal('book.market'), digest: Digest, events: Packed('The events that gave them') },
+  {
+    title: 'book.market',
+    description: "The prices, reference data and rates that hold for all of a book's funds on a day.",
+  },
+);
+export type MarketMessage = Static<typeof MarketMessage>;
 
 export const StatusMessage = Type.Object(
   { type: Type.Literal('book.status'), fund: Name, stamp: Stamp, digest: Digest, waiting: Waiting },
@@ -57,8 +70,9 @@ export const RefusalsMessage = Type.Object(
 );
 export type RefusalsMessage = Static<typeof RefusalsMessage>;
 
-export const BookMessage = Type.Union([DayMessage, StatusMessage, RefusalsMessage]);
+export const BookMessage = Type.Union([DayMessage, MarketMessage, StatusMessage, RefusalsMessage]);
 export type BookMessage = Static<typeof BookMessage>;
+export type FundMessage = Exclude<BookMessage, MarketMessage>;
 
 export const SettingMessage = Type.Object(
   { kind: oneOf(['terms', 'calendar', 'user', 'token', 'session']), key: Name, stamp: Stamp, value: Type.Unknown() },

@@ -3,6 +3,7 @@ import type { Approval, BreakStatus } from '../../contracts/casework';
 import type { Side } from '../../contracts/primitives';
 import type { ErrorCause } from '../../contracts/publication';
 import type { Area, Outcome } from '../../contracts/report';
+import { MARKET_TABLES_1, type MarketTables } from '../../shared/market/market-day';
 import type { QueueColumns } from '../../shared/service/fund-queue';
 import { COMMON_TABLES_1, type CommonTables } from '../../shared/service/tables';
 import { INSTRUCTION_TABLES_1, type InstructionTables } from './instructions/tables';
@@ -18,6 +19,7 @@ export interface ReconcilerTables
   extends CommonTables,
     InstructionTables,
     LimitTables,
+    MarketTables,
     RegisterTables,
     UploadTables,
     PeriodTables {
@@ -47,6 +49,8 @@ export interface ReconcilerTables
     side: Side;
     digest: string;
     previous_digest: string;
+    /** The market that its state names, if any. */
+    market: string | null;
     date: string;
     version: number;
     stands: number;
@@ -163,6 +167,7 @@ export const RECONCILER_MIGRATIONS = [
   ${INSTRUCTION_TABLES_1}
   ${UPLOAD_TABLES_1}
   ${LIMIT_TABLES_1}
+  ${MARKET_TABLES_1}
   ${PERIOD_TABLES_1}
   create table funds (fund TEXT primary key, due_at INT, faults INT not null, since INT, watched_through TEXT not null,
     suspensions TEXT not null, urgency INT not null);
@@ -172,8 +177,8 @@ export const RECONCILER_MIGRATIONS = [
     adopted TEXT not null, closed_through TEXT not null, waiting TEXT, refusals INT not null,
     refusals_stamp INT not null, primary key (fund, side));
   create table book_days (fund TEXT not null, side TEXT not null, digest TEXT not null, previous_digest TEXT not null,
-    date TEXT not null, version INT not null, stands INT not null, state BYTES not null, activity BYTES not null,
-    primary key (fund, side, digest));
+    market TEXT, date TEXT not null, version INT not null, stands INT not null, state BYTES not null,
+    activity BYTES not null, primary key (fund, side, digest));
   create unique index book_days_standing on book_days (fund, side, date) where stands = 1;
   create table carries (fund TEXT not null, date TEXT not null, body BYTES not null, primary key (fund, date));
   create table reports (fund TEXT not null, date TEXT not null, version INT not null, digest TEXT not null,

@@ -3,6 +3,7 @@ import type { Publication } from '../../contracts/publication';
 import type { DayReport } from '../../contracts/report';
 import { canonicalJson, sha256 } from '../../shared/input/digest';
 import { isIntact } from '../../shared/ledger/packed-day';
+import { verifyMarkets } from '../../shared/market/market-day';
 import { Altered, type ChainHead, walkChain } from '../../shared/store/chain';
 import { unpackText } from '../../shared/store/packing';
 import { auditHash } from './audit';
@@ -57,6 +58,7 @@ export async function verifyReconciler(reader: Db): Promise<ChainHead[]> {
     await verifyLimits(reader, fund);
     if (head.seq > 0) heads.push(head);
   }
+  await verifyMarkets(reader, 'reconciler');
   // Sessions come and go, and are no part of the record.
   const stored = (await db.selectFrom('settings').selectAll().where('kind', '<>', 'session').execute()).map(
     ({ kind, key, value }): [string, string] => {

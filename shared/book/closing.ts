@@ -1,11 +1,12 @@
 import type { BookState, ClosedDay, Waiting } from '../../contracts/closed-day';
-import { nextDay } from '../feed/next-day';
 import { serialiseDay } from '../ledger/packed-day';
+import { nextNarrowDay } from '../market/narrow';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { unpack } from '../store/packing';
 import type { Book, BookTx } from './book';
 import { fundRow, sendDay, tellReconciler } from './funds';
+import { keepMarkets } from './markets';
 import { storedFeed } from './stored-events';
 
 /** The day that the next one is built on. Both fields are empty before take-on. */
@@ -27,8 +28,8 @@ async function lastValidDay(tx: BookTx, fund: string): Promise<Base & { state?: 
 export async function closeNextDay(tx: BookTx, book: Book, fund: string): Promise<boolean> {
   const base = await lastValidDay(tx, fund);
   const rules = await loadRules(common(tx), fund);
-  const step =
-    rules && (await nextDay(storedFeed(tx, fund), base.state && (await unpack<BookState>(base.state)), rules));
+  const state = base.state && (await unpack<BookState>(base.state));
+  const step = rules && (await nextNarrowDay(storedFeed(tx, fund), await keepMarkets(tx, book), state, rules));
   if (step?.day) {
     await keepDay(tx, book, step.day, base);
     return true;
@@ -60,6 +61,7 @@ async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Prom
     stands: 1,
     digest,
     previous_digest: base.digest,
+    market: day.state.market ?? null,
     net_assets: day.state.netAssets,
     closed_at: book.now(),
     ...(await pack()),

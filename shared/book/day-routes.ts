@@ -13,6 +13,8 @@ import { found } from '../http/problem';
 import { journalOf } from '../ledger/entries';
 import { unpackDay } from '../ledger/packed-day';
 import { ratesOf, totalsOf, trialBalanceOf, valuedPositions, withCumulativeNav } from '../ledger/views';
+import { loadMarket } from '../market/market-day';
+import { widenDefinitions } from '../market/widen';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { unpack } from '../store/packing';
@@ -145,7 +147,9 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
   const instruments = { summary: 'The reference data in force on a day', response: { 200: pageOf(Definition) } };
   app.get(`${day}/instruments`, { config, schema: { ...ofSecurity, ...instruments } }, async ({ params, query }) => {
     const row = await load(params, pinnedVersion(query));
-    const { instruments: all = [] } = await unpack<BookState>(row.state);
+    const state = await unpack<BookState>(row.state);
+    const market = await loadMarket(store, state.market ?? '');
+    const { instruments: all = [] } = widenDefinitions(state, market, query.security ? [query.security] : undefined);
     return slicePage(query, row.version, all.filter(about(query.security)));
   });
 

@@ -1,12 +1,13 @@
 import { sql } from 'kysely';
 import type { Waiting } from '../../contracts/closed-day';
-import { type BookMessage, daysTopic } from '../../contracts/messages';
+import { daysTopic, type FundMessage } from '../../contracts/messages';
 import { enqueue } from '../bus/outbox';
 import { addDays } from '../calendar/date';
 import { must } from '../collections/collections';
 import { common } from '../service/service';
 import { nextStamp } from '../service/settings';
 import type { Book, BookTx } from './book';
+import { sendMarket } from './markets';
 import { type BookTables, MARKET } from './tables';
 
 /** The fund's row, made if need be. The caller holds its lock. */
@@ -26,6 +27,7 @@ const FROM_MARKET: Waiting['code'][] = ['events', 'reference-data', 'rate', 'pri
  */
 export async function touch({ db }: BookTx, fund: string, date: string, nowMs: number): Promise<void> {
   const before = date && addDays(date, -1);
+  if (fund === MARKET) await db.deleteFrom('market_days').where('date', '>=', date).execute();
   const update = db.updateTable('funds').set({
     due_at: sql`case when due_at < ${nowMs} then due_at else ${nowMs} end`,
     valid_through: sql`case when valid_through > ${before} then ${before} else valid_through end`,
@@ -41,7 +43,7 @@ export async function touch({ db }: BookTx, fund: string, date: string, nowMs: n
 export type Speaker = Pick<Book, 'side' | 'now'>;
 type Unstamped<M> = M extends unknown ? Omit<M, 'stamp'> : never;
 
-export async function tellReconciler(tx: BookTx, book: Speaker, message: Unstamped<BookMessage>): Promise<void> {
+export async function tellReconciler(tx: BookTx, book: Speaker, message: Unstamped<FundMessage>): Promise<void> {
   const { fund } = message;
   const stamp = nextStamp((await fundRow(tx, fund)).stamp, book.now());
   await tx.db.updateTable('funds').set({ stamp }).where('fund', '=', fund).execute();
@@ -56,16 +58,25 @@ export const sendDay = (tx: BookTx, book: Speaker, day: BookTables['days']): Pro
     version: day.version,
     digest: day.digest,
     previousDigest: day.previous_digest,
+    market: day.market ?? undefined,
     state: day.state.toString('base64'),
     activity: day.activity.toString('base64'),
   });
 
-/** After a restore: sends the days that the reconciler lacks, and has the book say afresh where each fund stands. */
+/**
+ * After a restore: sends the days and markets that the reconciler lacks, and has the book say afresh where each fund
+ * stands. `heldBy` gives the digests of a fund's days, and for `MARKET` those of the markets.
+ */
 export async function resendAll(
   tx: BookTx,
   book: Speaker,
   heldBy: (fund: string) => Promise<Set<string>>,
 ): Promise<void> {
+  const [markets, heldMarkets] = [tx.db.selectFrom('markets'), await heldBy(MARKET)];
+  for (const { digest } of await markets.select('digest').execute()) {
+    if (!heldMarkets.has(digest))
+      await sendMarket(tx, book, await markets.selectAll().where('digest', '=', digest).executeTakeFirstOrThrow());
+  }
   for (const { fund } of await tx.db.selectFrom('funds').select('fund').execute()) {
     const held = await heldBy(fund);
     const standing = tx.db.selectFrom('days').where('fund', '=', fund).where('stands', '=', 1);

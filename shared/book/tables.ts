@@ -1,10 +1,11 @@
+import { MARKET_TABLES_1, type MarketTables } from '../market/market-day';
 import type { QueueColumns } from '../service/fund-queue';
 import { COMMON_TABLES_1, type CommonTables } from '../service/tables';
 
 /** The `fund` of events that have none. No fund's name can be empty. */
 export const MARKET = '';
 
-export interface BookTables extends CommonTables {
+export interface BookTables extends CommonTables, MarketTables {
   /** A fund's chain of events. A block holds `size` events of one date and type, and `seq` is the number of its last. */
   event_blocks: {
     fund: string;
@@ -29,6 +30,8 @@ export interface BookTables extends CommonTables {
     waiting: string | null;
     stamp: number;
   };
+  /** Each date's market, for as long as no event has changed it. The digest of an empty one is empty. */
+  market_days: { date: string; digest: string };
   days: {
     fund: string;
     date: string;
@@ -37,6 +40,8 @@ export interface BookTables extends CommonTables {
     stands: number;
     digest: string;
     previous_digest: string;
+    /** The market that its state names, if any. */
+    market: string | null;
     net_assets: string;
     state: Buffer;
     activity: Buffer;
@@ -46,6 +51,8 @@ export interface BookTables extends CommonTables {
 
 export const BOOK_MIGRATIONS = [
   `${COMMON_TABLES_1}
+  ${MARKET_TABLES_1}
+  create table market_days (date TEXT primary key, digest TEXT not null);
   create table event_blocks (fund TEXT not null, seq INT not null, size INT not null, date TEXT not null,
     type TEXT not null, received_at INT not null, hash TEXT not null, body BYTES not null, primary key (fund, seq));
   create index event_blocks_by_date on event_blocks (fund, date, type);
@@ -58,7 +65,7 @@ export const BOOK_MIGRATIONS = [
     valid_through TEXT not null, waiting TEXT, stamp INT not null);
   create index funds_by_due on funds (due_at) where due_at is not null;
   create table days (fund TEXT not null, date TEXT not null, version INT not null, stands INT not null,
-    digest TEXT not null, previous_digest TEXT not null, net_assets TEXT not null, closed_at INT not null,
-    state BYTES not null, activity BYTES not null, primary key (fund, date, version));
+    digest TEXT not null, previous_digest TEXT not null, market TEXT, net_assets TEXT not null,
+    closed_at INT not null, state BYTES not null, activity BYTES not null, primary key (fund, date, version));
   create unique index days_standing on days (fund, date) where stands = 1;`,
 ];

@@ -1,11 +1,13 @@
 import type { BookState } from '../../contracts/closed-day';
 import type { Side } from '../../contracts/primitives';
-import { nextDay } from '../feed/next-day';
 import { isIntact, serialiseDay } from '../ledger/packed-day';
+import { verifyMarkets } from '../market/market-day';
+import { nextNarrowDay } from '../market/narrow';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { Altered, type ChainHead } from '../store/chain';
 import type { Reader } from '../store/store';
+import { readMarkets, workOutMarket } from './markets';
 import { storedFeed } from './stored-events';
 import { type BookTables, MARKET } from './tables';
 import { verifyEvents } from './verify-events';
@@ -23,9 +25,18 @@ export async function verifyBook(reader: Db, side: Side): Promise<{ heads: Chain
   const funds = (await names.orderBy('fund').execute()).map(({ fund }) => fund);
   const heads: ChainHead[] = [];
   for (const fund of funds) heads.push(await verifyEvents(reader, side, fund));
+  await verifyMarketDays(reader, side);
   let days = 0;
   for (const fund of funds) if (fund !== MARKET) days += await verifyDays(reader, side, fund);
   return { heads: heads.filter(({ seq }) => seq > 0), days };
+}
+
+async function verifyMarketDays(reader: Db, side: Side): Promise<void> {
+  await verifyMarkets(reader, `${side}-book`);
+  for (const { date, digest } of await reader.db.selectFrom('market_days').selectAll().orderBy('date').execute()) {
+    if ((await workOutMarket(reader, date)).digest === digest) continue;
+    throw new Altered(`${side}-book: the market of ${date} is not what its events give`);
+  }
 }
 
 async function verifyDays(reader: Db, side: Side, fund: string): Promise<number> {
@@ -52,12 +63,12 @@ async function verifyDays(reader: Db, side: Side, fund: string): Promise<number>
     .where('fund', '=', fund)
     .executeTakeFirstOrThrow();
   const rules = await loadRules(common(reader), fund);
-  const feed = storedFeed(reader, fund);
+  const [feed, markets] = [storedFeed(reader, fund), await readMarkets(reader)];
   let base: { state?: BookState; digest: string } = { digest: '' };
   // Later days are waiting to be restated, so they may rightly differ from what the events now give.
   const settled = rows.filter(({ stands, date }) => stands && date <= progress.valid_through);
   for (const row of settled) {
-    const day = rules && (await nextDay(feed, base.state, rules)).day;
+    const day = rules && (await nextNarrowDay(feed, markets, base.state, rules)).day;
     if (!day || serialiseDay(day, base.digest).digest !== row.digest || day.state.netAssets !== row.net_assets) {
       throw altered(row, 'is not what its events and terms give');
     }

@@ -33,12 +33,22 @@ export interface EventSet {
 export interface Feed {
   own: EventSet;
   market: EventSet;
+  /** Gives, in place of all of `market` in a window, only what bears on the fund and its `own` events there. */
+  marketFor?(window: EventFilter, own: OwnEvents): Promise<Standing>;
 }
 
 interface Standing {
   events: BookEvent[];
   flags: BookFlag[];
 }
+
+export interface OwnEvents {
+  events: readonly BookEvent[];
+  trades?: TradeRows;
+}
+
+export const marketFor = (feed: Feed, window: EventFilter, own: OwnEvents): Promise<Standing> =>
+  feed.marketFor?.(window, own) ?? standing(feed.market, window);
 
 /** The events that stand, with the trades that came as rows kept apart, and a flag for each contradiction. */
 export async function standingApart(set: EventSet, filter: EventFilter): Promise<Standing & { trades: TradeRows }> {

@@ -7,8 +7,9 @@ import { closeDay } from '../ledger/close-day';
 import { openBook } from '../ledger/open-book';
 import { isRecordEvent, stateDay } from '../ledger/state-day';
 import { Unbookable } from '../ledger/unbookable';
+import { outstandingOn } from '../market/outstanding';
 import type { Rules } from '../terms/rules';
-import { type EventFilter, type Feed, standing, standingApart } from './feed';
+import { type EventFilter, type Feed, marketFor, standing, standingApart } from './feed';
 import { unknownClassIn } from './parse-event';
 
 export type Step = { day: ClosedDay; waiting?: undefined } | { day?: undefined; waiting: Waiting };
@@ -52,7 +53,7 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
   if (unmet) return wait('events', date, unmet);
 
   const own = await standingApart(feed.own, window);
-  const market = await standing(feed.market, window);
+  const market = await marketFor(feed, window, own);
   const terms = rules.terms.on(date);
   // An event accepted before its terms can name a class that they lack. A NAV without it would be wrong in both books.
   const unbookable = own.events.filter((event) => unknownClassIn(event, terms)).sort(byId)[0];
@@ -76,7 +77,8 @@ async function statedDay(feed: Feed, previous: BookState, date: string, rules: R
   if (!table) return undefined;
   if (unknownClassIn(table, rules.terms.on(date))) return waitForClass(table, date, rules);
   const window = { after: previous.date, through: date };
-  const events = (await standing(feed.own, window)).events.concat((await standing(feed.market, window)).events);
+  const own = await standing(feed.own, window);
+  const events = own.events.concat((await marketFor(feed, window, own)).events);
   const flags = rivals.map(({ id }): BookFlag => ({ code: 'contradiction', subject: id, value: table.id }));
   return { day: stateDay(previous, table, events, [...tables.flags, ...flags], rules) };
 }
@@ -120,7 +122,7 @@ async function takeOn(feed: Feed, rules: Rules): Promise<Step> {
   if (unknownClassIn(opening, rules.terms.on(date))) return waitForClass(opening, date, rules);
 
   const own = await standing(feed.own, { through: date });
-  const market = await standing(feed.market, { through: date });
+  const market = outstandingOn(date, (await marketFor(feed, { through: date }, own)).events);
   const flags: BookFlag[] = [
     ...openings.flags,
     ...rivals.map((rival): BookFlag => ({ code: 'contradiction', subject: rival.id, value: id })),
@@ -129,5 +131,5 @@ async function takeOn(feed: Feed, rules: Rules): Promise<Step> {
       .sort(byId)
       .map((event): BookFlag => ({ code: 'unbooked-event', subject: event.id, value: event.date })),
   ];
-  return { day: openBook(opening, own.events.concat(market.events), flags, rules) };
+  return { day: openBook(opening, own.events.concat(market), flags, rules) };
 }

@@ -8,6 +8,8 @@ import { moduleOf } from '../instruments/modules';
 const keyOf = ({ security, source }: Pick<Close, 'security' | 'source'>): string =>
   source ? `${security}\n${source}` : security;
 
+export const inPriceOrder = orderBy(keyOf);
+
 /** The latest price of each security from each source. `published` is in rising order of precedence. */
 export function latestPrices(before: readonly Close[], published: readonly PricesPublished[]) {
   const latest = indexBy(before, keyOf);
@@ -65,5 +67,5 @@ export function choosePrices(prices: readonly Close[], { pricedOn, definitions, 
         .at(-1);
     for (const close of offered) (close === best ? closes : otherPrices).push(close);
   }
-  return { closes: closes.sort(orderBy(({ security }) => security)), otherPrices: otherPrices.sort(orderBy(keyOf)) };
+  return { closes: closes.sort(orderBy(({ security }) => security)), otherPrices };
 }

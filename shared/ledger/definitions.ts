@@ -1,4 +1,4 @@
-import type { BookFlag, Definition } from '../../contracts/closed-day';
+import type { BookFlag, Close, Definition } from '../../contracts/closed-day';
 import type { InstrumentDefined } from '../../contracts/events';
 import { Instrument } from '../../contracts/instruments';
 import { addDays } from '../calendar/date';
@@ -10,10 +10,29 @@ const FIELDS = Object.keys(Instrument.properties) as (keyof Instrument)[];
 /** How long reference data outlasts its instrument, so that a late trade in it is still known for what it is. */
 const KEPT_DAYS = 92;
 
-/** Brings reference data up to date. A definition takes the place of the one before, whole. */
+/** By security, the day on which its instrument was forgotten, with the prices up to then. */
+type Forgotten = Map<string, string>;
+
+export const outlives = ({ security, date }: Close, forgotten: Forgotten): boolean =>
+  forgotten.size === 0 || date > (forgotten.get(security) ?? '');
+
+/** Set if that was by `date`. It follows from the definition alone, and not from the days that a fund is valued on. */
+function forgottenOn({ maturity, pricedAs, lockedUntil, origin }: Definition, date: string): string | undefined {
+  const end = maturity ?? (pricedAs && lockedUntil);
+  if (!end || end >= date) return undefined;
+  const after = addDays(end, KEPT_DAYS + 1);
+  const day = after > origin.date ? after : origin.date;
+  return day <= date ? day : undefined;
+}
+
+/**
+ * Brings reference data up to date. A definition takes the place of the one before, whole. `renewed` has the securities
+ * that were defined again after their instrument was due to be forgotten.
+ */
 export function latestDefinitions(before: readonly Definition[], defined: readonly InstrumentDefined[]) {
   const definitions = indexBy(before, ({ security }) => security);
   const flags = new Map<string, BookFlag>();
+  const renewed: Forgotten = new Map();
   for (const event of defined) {
     const { id, security, date } = event;
     const stated = FIELDS.flatMap((field) => (event[field] === undefined ? [] : [[field, event[field]]]));
@@ -24,20 +43,20 @@ export function latestDefinitions(before: readonly Definition[], defined: readon
     else if (canonicalJson({ ...rival, origin }) !== canonicalJson(definition)) {
       flags.set(security, { code: 'contradiction', subject: security, value: id });
     }
+    const forgotten = rival && forgottenOn(rival, date);
+    if (forgotten && forgotten < date) renewed.set(security, forgotten);
     definitions.set(security, definition);
   }
-  return { definitions, flags: [...flags.values()] };
+  return { definitions, renewed, flags: [...flags.values()] };
 }
 
 /** The definitions that are worth carrying past a day, and the securities that have ended for good. */
 export function keptDefinitions(definitions: Iterable<Definition>, held: ReadonlySet<string>, date: string) {
-  const horizon = addDays(date, -KEPT_DAYS);
   const kept: Definition[] = [];
-  const ended = new Set<string>();
+  const ended: Forgotten = new Map();
   for (const definition of definitions) {
-    const { security, maturity, pricedAs, lockedUntil } = definition;
-    const end = maturity ?? (pricedAs && lockedUntil);
-    if (end && end < horizon && !held.has(security)) ended.add(security);
+    const forgotten = !held.has(definition.security) && forgottenOn(definition, date);
+    if (forgotten) ended.set(definition.security, forgotten);
     else kept.push(definition);
   }
   return { kept: kept.sort(orderBy(({ security }) => security)), ended };

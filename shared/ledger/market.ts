@@ -4,8 +4,8 @@ import { orderBy } from '../collections/collections';
 import { Catalogue } from '../instruments/catalogue';
 import type { Span } from '../instruments/module';
 import type { Rules } from '../terms/rules';
-import { choosePrices, latestPrices } from './closes';
-import { keptDefinitions, latestDefinitions } from './definitions';
+import { choosePrices, inPriceOrder, latestPrices } from './closes';
+import { keptDefinitions, latestDefinitions, outlives } from './definitions';
 import { latestRates, Rates } from './rates';
 
 type MarketState = Pick<BookState, 'closes' | 'otherPrices' | 'instruments' | 'rates'>;
@@ -28,6 +28,10 @@ export const byPrecedence = orderBy<BookEvent>(
   ({ id }) => id,
 );
 
+/** In rising order of precedence. */
+export const eventsOfType = <T extends BookEvent['type']>(events: readonly BookEvent[], type: T) =>
+  events.filter((event): event is Extract<BookEvent, { type: T }> => event.type === type).sort(byPrecedence);
+
 export const spanOf = (after: string, through: string, { calendar }: Rules): Span => ({
   after,
   through,
@@ -43,24 +47,24 @@ export type StatedPrices = ReadonlyMap<string, Close | undefined>;
 /** `stated` prices beat all that were published, but an agreed price that runs on is in force again the next day. */
 export function marketOn(
   date: string,
-  before: MarketState,
+  before: MarketState & Partial<Pick<BookState, 'positions'>>,
   events: readonly BookEvent[],
   rules: Rules,
   stated: (catalogue: Catalogue) => StatedPrices = () => new Map(),
 ): Market {
   const terms = rules.terms.on(date);
-  const ofType = <T extends BookEvent['type']>(type: T) =>
-    events.filter((event): event is Extract<BookEvent, { type: T }> => event.type === type).sort(byPrecedence);
+  const ofType = <T extends BookEvent['type']>(type: T) => eventsOfType(events, type);
   const { calendar } = rules;
   const pricedOn = calendar.isTradingDay(date) === false ? (calendar.shift(date, -1) ?? date) : date;
 
-  const { definitions, flags } = latestDefinitions(before.instruments ?? [], ofType('instrument.defined'));
+  const { definitions, renewed, flags } = latestDefinitions(before.instruments ?? [], ofType('instrument.defined'));
+  for (const { security } of before.positions ?? []) renewed.delete(security);
   const instruments = [...definitions.values()];
   const rates = latestRates(before.rates ?? [], ofType('rates.published'), terms);
   const latest = latestPrices([...before.closes, ...(before.otherPrices ?? [])], ofType('prices.published'));
   const given = stated(new Catalogue({ instruments, closes: [] }, terms));
   const prices = [
-    ...latest.prices.filter(({ security }) => !given.has(security)),
+    ...latest.prices.filter((close) => !given.has(close.security) && outlives(close, renewed)),
     ...[...given.values()].flatMap((close) => close ?? []),
   ];
   const { closes, otherPrices } = choosePrices(prices, { pricedOn, definitions, terms });
@@ -74,9 +78,15 @@ export function marketOn(
     carried(positions) {
       const { kept, ended } = keptDefinitions(instruments, new Set(positions.map(({ security }) => security)), date);
       const live = ({ security }: Close) => !ended.has(security);
+      // A price from after its instrument was forgotten is that of a security with no reference data.
+      const late = ended.size > 0 ? prices.filter((close) => !live(close) && outlives(close, ended)) : [];
+      const more = choosePrices(late, { pricedOn, definitions: new Map(), terms });
       return {
-        closes: closes.filter(live),
-        otherPrices: orNone(otherPrices.filter(live)),
+        closes: closes
+          .filter(live)
+          .concat(more.closes)
+          .sort(orderBy(({ security }) => security)),
+        otherPrices: orNone(otherPrices.filter(live).concat(more.otherPrices).sort(inPriceOrder)),
         instruments: orNone(kept),
         rates: orNone(rates.quotes),
       };

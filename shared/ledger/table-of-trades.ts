@@ -29,6 +29,12 @@ export interface TradeRows {
   rows: Int32Array;
 }
 
+export function securitiesIn({ source, rows }: TradeRows): string[] {
+  const securities = new TextSet();
+  for (const row of rows) securities.add(source.cells, row * CELLS_IN_ROW + CELL.security);
+  return securities.size > 0 ? securities.texts.slice(0, securities.size) : [];
+}
+
 /** The records of a day's trades, in ref order. */
 export function tableOfTrades(events: readonly TradeExecuted[], more: TradeRows | undefined, catalogue: Catalogue) {
   const table = new TradeTable();

@@ -1,6 +1,7 @@
 import { SIDES } from '../../../contracts/primitives';
 import { resendAll } from '../../../shared/book/funds';
-import type { BookTables } from '../../../shared/book/tables';
+import { type BookTables, MARKET } from '../../../shared/book/tables';
+import { marketsIn } from '../../../shared/market/market-day';
 import { ownStore, SERVICES } from '../../../shared/service/service';
 import { copyStore, requireEmpty } from '../../../shared/store/copy';
 import { bookDays } from '../../reconciler/following/book-days';
@@ -42,8 +43,11 @@ async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
   const reconciler = ownStore<ReconcilerTables>(stores.reconciler);
   await reconciler.transaction((tx) => resendToBooks(tx, Date.now));
   for (const side of SIDES) {
-    const heldBy = async (fund: string) =>
-      new Set((await bookDays(reconciler, fund, side).select('digest').execute()).map(({ digest }) => digest));
+    const heldBy = async (fund: string) => {
+      const held =
+        fund === MARKET ? marketsIn(reconciler).select('digest') : bookDays(reconciler, fund, side).select('digest');
+      return new Set((await held.execute()).map(({ digest }) => digest));
+    };
     await ownStore<BookTables>(stores[`${side}-book`]).transaction((tx) =>
       resendAll(tx, { side, now: Date.now }, heldBy),
     );

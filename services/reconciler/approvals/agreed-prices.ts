@@ -8,6 +8,7 @@ import { conflict, found } from '../../../shared/http/problem';
 import { InputError, quoted } from '../../../shared/input/input-error';
 import { record, recordsAbout } from '../audit';
 import { closedState, takeOnDate } from '../following/book-days';
+import { marketOf } from '../following/markets';
 import { booksOf } from '../funds';
 import type { Db, Work } from '../reconciler';
 import { sendCorrection } from './corrections';
@@ -65,6 +66,7 @@ async function requireKnown(work: Work, security: string, from: string): Promise
     const { state } = (await closedState(work, work.fund, side, books[side].closed_through)) ?? {};
     const listed = [state?.positions, state?.closes, state?.instruments];
     known ||= listed.some((list) => list?.some((item) => item.security === security));
+    known ||= !!state && (await marketOf(work, state)).bySecurity.has(security);
   }
   if (known) return;
   throw new InputError('request-invalid', `neither book holds, prices or defines ${quoted(security)}`, 'security');

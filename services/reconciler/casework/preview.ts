@@ -16,6 +16,7 @@ import { reconcileDay } from '../day/reconcile-day';
 import { withEvidence } from '../evidence/stored';
 import { closedDay } from '../following/book-days';
 import { lastCarry } from '../following/carries';
+import { dayWithMarket } from '../following/markets';
 import { currentReport } from '../following/reports';
 import { withInstructions } from '../instructions/report';
 import type { Db } from '../reconciler';
@@ -35,15 +36,14 @@ type Days = BothSides<ClosedDay>;
 
 const unavailable = (reason: string) => conflict('no-preview', reason);
 
-async function storedDays(db: Db, fund: string, date: string): Promise<Days> {
-  const days = {
-    manager: await closedDay(db, fund, 'manager', date),
-    custodian: await closedDay(db, fund, 'custodian', date),
+/** With the whole market, as a correction can bring in any security. */
+async function storedDays(db: Db, rules: Rules, fund: string, date: string): Promise<Days> {
+  const load = async (side: Side) => {
+    const day = await closedDay(db, fund, side, date);
+    if (!day) throw unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
+    return dayWithMarket(db, day, rules);
   };
-  return bothSides((side) => {
-    if (days[side]) return days[side];
-    throw unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
-  });
+  return { manager: await load('manager'), custodian: await load('custodian') };
 }
 
 /** Runs the book and the reconciler again with some events added, and stores nothing. */
@@ -74,12 +74,12 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
   const days: Preview['days'] = [];
   let date = base.date;
   try {
-    let stored = await storedDays(db, fund, date);
+    let stored = await storedDays(db, rules, fund, date);
     const reopens = earliest <= date;
     let now = reopens ? amended(stored) : stored;
     let carry = reopens ? firstCarry(now) : await unpack<Carry>(base.body);
     for ({ date } of await carries.select('date').where('date', '>', base.date).execute()) {
-      const held = await storedDays(db, fund, date);
+      const held = await storedDays(db, rules, fund, date);
       [stored, now] = [held, amended(held, { stored, now })];
       const reconciled = reconcileDay(carry, now, rules, await decisionsOn(db, fund, date));
       const next = await withInstructions(db, rules, carry, now, await withEvidence(db, rules, carry, now, reconciled));

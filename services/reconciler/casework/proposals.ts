@@ -1,3 +1,4 @@
+import type { ClosedDay } from '../../../contracts/closed-day';
 import type { BookEvent } from '../../../contracts/events';
 import { otherSide, type Side } from '../../../contracts/primitives';
 import type { Break } from '../../../contracts/report';
@@ -5,6 +6,7 @@ import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
 import { closedDay, standingDays, takeOnDate } from '../following/book-days';
+import { dayWithMarket } from '../following/markets';
 import type { Db } from '../reconciler';
 import { takeOnAsEvent } from './as-balances';
 import { type Corrector, definitionCorrector, priceCorrector, rateCorrector } from './market-corrections';
@@ -56,7 +58,8 @@ async function balanceCorrections(db: Db, rules: Rules, row: BreakRow, book: Sid
   const { fund, area, key, first_seen, last_seen } = row;
   const compared = async (date: string) => {
     const [ours, theirs] = [await closedDay(db, fund, book, date), await closedDay(db, fund, otherSide(book), date)];
-    return ours && theirs && { ours, theirs, terms: rules.terms.on(date) };
+    const withKey = (day: ClosedDay) => dayWithMarket(db, day, rules, [key]);
+    return ours && theirs && { ours: await withKey(ours), theirs: await withKey(theirs), terms: rules.terms.on(date) };
   };
   const overTheBreak = async (correct: Corrector) => {
     const dates = standingDays(db, fund, book).select('date').where('date', '>=', first_seen);

@@ -6,6 +6,7 @@ import type { Carry } from '../day/carry';
 import { DayContext, type Days } from '../day/finding';
 import type { Reconciled } from '../day/reconcile-day';
 import { closedDay, standingDays } from '../following/book-days';
+import { withDefinitions } from '../following/markets';
 import type { Db } from '../reconciler';
 import { withCertificates } from './certificates';
 import type { Fact, Filed } from './facts';
@@ -45,7 +46,11 @@ export async function withEvidence(
     }
     unsettled[side] = trades.flat().filter(({ settleDate }) => settleDate > date);
   }
-  const context = new DayContext(before, days, rules.terms.on(date));
+  // A statement can name any security.
+  const described = { ...days };
+  for (const side of facts.some(({ kind }) => kind === 'holdings') ? SIDES : [])
+    described[side] = { ...days[side], state: await withDefinitions(db, days[side].state) };
+  const context = new DayContext(before, described, rules.terms.on(date));
   const evidence = { facts, unsettled, before: before.evidence ?? NO_EVIDENCE };
   const { report, carried } = weighEvidence(context, reconciled.report, evidence, rules);
   return {

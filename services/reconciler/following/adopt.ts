@@ -9,7 +9,8 @@ import { bookDays } from './book-days';
 
 /**
  * Makes a book's newest history the one that stands, by walking back from its newest day to where it left the old one.
- * If a day on the way has not arrived yet, the old history is kept for now, but the days known to be replaced go stale.
+ * If a day on the way, or its market, has not arrived yet, the old history is kept for now, but the days known to be
+ * replaced go stale.
  */
 export async function adoptHistory(work: Work, book: RowOf<'books'>): Promise<void> {
   const { db, fund } = work;
@@ -18,7 +19,7 @@ export async function adoptHistory(work: Work, book: RowOf<'books'>): Promise<vo
   const path: { digest: string; date: string }[] = [];
   let fork = '';
   for (let digest = book.digest; digest !== ''; ) {
-    const query = bookDays(work, fund, side).select(['previous_digest', 'date', 'stands']);
+    const query = bookDays(work, fund, side).select(['previous_digest', 'date', 'stands', 'market']);
     const day = await query.where('digest', '=', digest).executeTakeFirst();
     const reached = path.at(-1)?.date;
     if (!day || day.date >= (reached ?? '9999')) {
@@ -29,6 +30,7 @@ export async function adoptHistory(work: Work, book: RowOf<'books'>): Promise<vo
       fork = day.date;
       break;
     }
+    if (day.market && !(await hasMarket(work, day.market))) return rewind(work, addDays(day.date, -1));
     path.push({ digest, date: day.date });
     digest = day.previous_digest;
   }
@@ -51,6 +53,9 @@ export async function adoptHistory(work: Work, book: RowOf<'books'>): Promise<vo
   await rewind(work, fork);
   if (side === 'custodian') await wakeFamily(work, fork);
 }
+
+const hasMarket = ({ db }: Work, digest: string) =>
+  db.selectFrom('markets').select('digest').where('digest', '=', digest).executeTakeFirst();
 
 /** Has every day after `date` reconciled again. Until then its report is served as stale. */
 export async function rewind(work: Work, date: string): Promise<void> {

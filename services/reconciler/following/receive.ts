@@ -1,6 +1,6 @@
-import { BookMessage, daysTopic } from '../../../contracts/messages';
+import { BookMessage, daysTopic, type FundMessage, type MarketMessage } from '../../../contracts/messages';
 import type { Side } from '../../../contracts/primitives';
-import { lockFunds } from '../../../shared/service/fund-queue';
+import { ALL_FUNDS, lockFunds } from '../../../shared/service/fund-queue';
 import { asMessage } from '../../../shared/service/refused';
 import { common, type Message } from '../../../shared/service/service';
 import type { Tx } from '../../../shared/store/store';
@@ -11,9 +11,12 @@ import { adoptHistory } from './adopt';
 
 /** Stores what a book says. Days are filed by digest and the rest by stamp, so order and repeats do not matter. */
 export async function receiveFromBook(tx: Tx<ReconcilerTables>, reconciler: Reconciler, side: Side, raw: Message[]) {
-  const messages = await reconciler.refused.decode(common(tx), daysTopic(side), raw, (value) =>
+  const decoded = await reconciler.refused.decode(common(tx), daysTopic(side), raw, (value) =>
     asMessage(BookMessage, value),
   );
+  const markets = decoded.filter((message) => message.type === 'book.market');
+  if (markets.length > 0) await takeMarkets(tx, reconciler, markets);
+  const messages = decoded.filter((message) => message.type !== 'book.market');
   await lockFunds(
     tx,
     messages.map(({ fund }) => fund),
@@ -26,16 +29,33 @@ export async function receiveFromBook(tx: Tx<ReconcilerTables>, reconciler: Reco
   }
 }
 
-async function apply(work: Work, side: Side, message: BookMessage): Promise<void> {
+/** Any fund's day may have come first, and be waiting for one of these. */
+async function takeMarkets(tx: Tx<ReconcilerTables>, reconciler: Reconciler, markets: MarketMessage[]): Promise<void> {
+  await tx.lock([ALL_FUNDS]);
+  for (const { digest, events } of markets) {
+    await tx.db
+      .insertInto('markets')
+      .values({ digest, body: Buffer.from(events, 'base64') })
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+  for (const book of await tx.db.selectFrom('books').selectAll().whereRef('digest', '<>', 'adopted').execute()) {
+    const work = workOn(tx, reconciler, book.fund);
+    await adoptHistory(work, book);
+    await markDue(work);
+  }
+}
+
+async function apply(work: Work, side: Side, message: FundMessage): Promise<void> {
   const { db, fund } = work;
   const { stamp } = message;
   const book = (await booksOf(work, fund))[side];
   if (message.type === 'book.day') {
-    const { digest, date, version } = message;
+    const { digest, date, version, previousDigest: previous_digest, market = null } = message;
     const bodies = { state: Buffer.from(message.state, 'base64'), activity: Buffer.from(message.activity, 'base64') };
     await db
       .insertInto('book_days')
-      .values({ fund, side, digest, previous_digest: message.previousDigest, date, version, stands: 0, ...bodies })
+      .values({ fund, side, digest, previous_digest, market, date, version, stands: 0, ...bodies })
       .onConflict((conflict) =>
         conflict.columns(['fund', 'side', 'digest']).doUpdateSet({ version }).where('book_days.version', '<', version),
       )

@@ -19,6 +19,7 @@ import type { Work } from '../reconciler';
 import { noteOccasions } from '../register/register-days';
 import { standingDays } from './book-days';
 import { keepCarry, lastCarry } from './carries';
+import { comparable } from './markets';
 import { keepReport } from './reports';
 
 /** Both books' first day on or after a date, if they have the same one and have valued it under today's terms. */
@@ -64,17 +65,18 @@ export async function reconcileNext(work: Work, rules: Rules) {
   const carry = both && (last ? await unpack<Carry>(last.body) : first);
   if (!both || !carry) return undefined;
 
-  const { date } = both.days.manager;
+  const days = await comparable(work, both.days, carry, rules);
+  const { date } = days.manager;
   const decisions = await decisionsOn(work, work.fund, date);
-  const weighed = await withEvidence(work, rules, carry, both.days, reconcileDay(carry, both.days, rules, decisions));
-  const withLots = await withStoredLots(work, rules, carry, both.days, weighed);
+  const weighed = await withEvidence(work, rules, carry, days, reconcileDay(carry, days, rules, decisions));
+  const withLots = await withStoredLots(work, rules, carry, days, weighed);
   if (reconcilesPayments(rules)) await followPayments(work, (await booksOf(work, work.fund)).custodian);
-  const reconciled = await withInstructions(work, rules, carry, both.days, withLots);
+  const reconciled = await withInstructions(work, rules, carry, days, withLots);
   await keepCarry(work, reconciled.carry);
   await noteLapses(work, decisions, reconciled.applied);
-  await noteOccasions(work, rules, both.days);
+  await noteOccasions(work, rules, days);
   await indexBreaks(work, reconciled.report);
   const kept = await keepReport(work, reconciled, both.versions);
-  await noteDistributions(work, rules, both.days, kept.version);
+  await noteDistributions(work, rules, days, kept.version);
   return kept;
 }

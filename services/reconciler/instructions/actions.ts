@@ -81,7 +81,7 @@ export const instructionChange: ChangeKind<ChangeOf<'instruction'>> = {
     else requireStatus(item, ['executed'], 'recalled');
     if (item.paid)
       throw conflict('wrong-state', `the custodian's book shows ${quoted(id)} as paid on ${item.paid.date}`);
-    const [fault] = action === 'release' ? faultsOf(desk, item) : [];
+    const [fault] = action === 'release' ? await faultsOf(work, desk, item) : [];
     if (fault) throw conflict('wrong-state', `instruction ${quoted(id)} cannot be released. ${fault.message}`);
     return { subject: subjectOfInstruction(id), basis: String(item.revision) };
   },

@@ -8,6 +8,7 @@ import { type Rules, termsAt } from '../../../shared/terms/rules';
 import { todayFor } from '../alerts/fund-conditions';
 import { feesDueAt } from '../fees/falling-due';
 import { closedDay, closedState, standingDays } from '../following/book-days';
+import { withDefinitions } from '../following/markets';
 import { booksOf, isRestating, requireRules } from '../funds';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Db, Work } from '../reconciler';
@@ -60,6 +61,12 @@ export async function openDesk(work: Work): Promise<Desk> {
   return desk;
 }
 
+/** A close with the reference data of what some instructions deal in, which the fund need not hold. */
+export async function stateFor(db: Db, state: BookState, items: readonly TrackedInstruction[]): Promise<BookState> {
+  const securities = items.flatMap(({ instruction }) => instruction.trade?.security ?? []);
+  return securities.length > 0 ? withDefinitions(db, state, securities) : state;
+}
+
 export const isBehind = ({ calendar, today }: Desk, { date }: BookState): boolean =>
   workingDayAfter(calendar, date) < today;
 
@@ -91,7 +98,7 @@ export async function standingOf(
   const fees = await feesDueAt(db, fund, rules, state, digest);
   return {
     terms,
-    state,
+    state: await stateFor(db, state, items),
     dues: duesOf(state, fees, terms, rules.calendar),
     receipts: await bodiesOf<CashReceipt>(receipts.orderBy('id')),
     booked: await bookedAmong(db, fund, items),

@@ -4,7 +4,7 @@ import { decimal } from '../../../shared/decimal/decimal';
 import { Rates } from '../../../shared/ledger/rates';
 import type { Db } from '../reconciler';
 import { checkAuthority } from './authority';
-import { type Desk, isBehind } from './desk';
+import { type Desk, isBehind, stateFor } from './desk';
 import { checkElements } from './elements';
 import { checkFeeOwed } from './fee-owed';
 import { finding, paymentOf } from './instruction';
@@ -14,7 +14,10 @@ import { checkTiming } from './timing';
 const STOPPED = { refuse: 'refused', suspend: 'suspended' } as const;
 
 /** What no one can waive: the elements, and the sender's authority now. */
-export function faultsOf({ terms, settings, state, notice }: Desk, { instruction }: TrackedInstruction) {
+export async function faultsOf(db: Db, desk: Desk, item: TrackedInstruction) {
+  const { terms, settings, notice } = desk;
+  const { instruction } = item;
+  const state = desk.state && (await stateFor(db, desk.state, [item]));
   const { amount = '0', currency = terms.currency } = instruction;
   const rates = new Rates(state?.rates);
   const foreign = currency === terms.currency ? undefined : currency;
@@ -32,7 +35,7 @@ export const stoppedFor = (desk: Desk, item: TrackedInstruction, findings: Instr
 /** Every check but that of cash and securities, on an instruction that counts as received now. */
 export async function examine(db: Db, desk: Desk, item: TrackedInstruction): Promise<TrackedInstruction> {
   const received = { ...item, receivedAt: instant(desk.nowMs), notice: desk.notice?.id };
-  const faults = faultsOf(desk, item);
+  const faults = await faultsOf(db, desk, item);
   if (faults.length > 0) return stoppedFor(desk, received, faults);
 
   const { findings, missed, dueDate, dueAt } = checkTiming(paymentOf(item), desk);

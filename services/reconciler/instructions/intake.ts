@@ -48,7 +48,7 @@ export async function admit(work: Work, desk: Desk, item: TrackedInstruction): P
 
 /** A sound instruction whose payment has been made needs no cash, and one whose day has gone by can get none. */
 async function alreadyDecided(work: Work, desk: Desk, item: TrackedInstruction) {
-  if (faultsOf(desk, item).length > 0) return undefined;
+  if ((await faultsOf(work, desk, item)).length > 0) return undefined;
   const { payDate } = paymentOf(item);
   const checked = { ...item, notice: desk.notice?.id };
   const paid = await paymentMadeFor(work, item, item.releasedBy ? undefined : 1);

@@ -9,7 +9,7 @@ import { InputError } from '../../../shared/input/input-error';
 import { whatIf } from '../limits/what-if';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Db } from '../reconciler';
-import { bookedAmong, type Desk } from './desk';
+import { bookedAmong, type Desk, stateFor } from './desk';
 import { finding } from './instruction';
 import { awaitedOn } from './stored';
 
@@ -17,7 +17,9 @@ type Effect = WhatIf['limits'][number];
 
 const NAMED = 5;
 
-function tryAll(db: Db, { rules, fund, state }: Desk, items: readonly TrackedInstruction[]): Promise<WhatIf> {
+async function tryAll(db: Db, desk: Desk, items: readonly TrackedInstruction[]): Promise<WhatIf> {
+  const { rules, fund } = desk;
+  const state = desk.state && (await stateFor(db, desk.state, items));
   const deals = items.flatMap(({ instruction }) => instruction.trade ?? []);
   const trades = deals.map(({ dealtOn: _, instrument: __, ...trade }) => trade);
   // The sender's word on an instrument is taken only where the custodian has none of its own.

@@ -1,14 +1,19 @@
+import type { BookState } from '../../../contracts/closed-day';
 import type { Side } from '../../../contracts/primitives';
 import { addDays } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
+import { listedIn } from '../../../shared/market/narrow';
 import { effectiveFrom } from '../../../shared/terms/terms-history';
 import { closedDay, closedState, standingDays, takeOnDate } from '../following/book-days';
+import { withMarket } from '../following/markets';
 import { isRestating } from '../funds';
 import type { FundView } from '../publishing/review-day';
 import type { Work } from '../reconciler';
 import { settleBreaches } from './breaches';
 import { checkDay, NO_CARRY } from './check-day';
 import { alertOnLimits } from './conditions';
+import { withKin } from './kin';
+import type { Surroundings } from './scene';
 import type { BookDay } from './scene-of';
 import { signOffsIn } from './sign-offs';
 import { carryOn, keepCheck, lastChecked, servedCheck, tallyOf } from './stored';
@@ -18,11 +23,22 @@ import { surroundingsOn } from './surroundings';
 const PATIENCE_MS = 30_000;
 
 /** A book's close, if its history is whole and it was valued under today's terms. */
-async function bookDay(work: Work, { books, rules }: FundView, side: Side, date: string): Promise<BookDay | undefined> {
+async function bookDay(
+  work: Work,
+  { books, rules }: FundView,
+  side: Side,
+  date: string,
+  around: Surroundings,
+): Promise<BookDay | undefined> {
   if (books[side].digest !== books[side].adopted) return undefined;
   const day = await closedDay(work, work.fund, side, date);
   if (!day?.previousDate || day.termsDigest !== rules.terms.digestOn(date)) return undefined;
-  return { day, previous: must(await closedState(work, work.fund, side, day.previousDate), 'the day before').state };
+  const before = must(await closedState(work, work.fund, side, day.previousDate), 'the day before').state;
+  // A breach's cause is found by judging each close with the other's holdings.
+  const widened = async (state: BookState, other: BookState, beside = other) =>
+    withKin(work, await withMarket(work, state, rules, listedIn(other)), around, beside.instruments);
+  const previous = await widened(before, day.state);
+  return { day: { ...day, state: await widened(day.state, before, previous) }, previous };
 }
 
 async function nextDate(work: Work, { rules }: FundView): Promise<string | undefined> {
@@ -48,11 +64,11 @@ export async function watchLimits(work: Work, view: FundView): Promise<number> {
   if (date) {
     const patienceMs = books.manager.stamp + PATIENCE_MS;
     if (isRestating(books.manager) && books.manager.closed_through < date && nowMs < patienceMs) return patienceMs;
-    const custodian = await bookDay(work, view, 'custodian', date);
-    if (!custodian) return Infinity;
-    const manager = await bookDay(work, view, 'manager', date);
-    const before = (await carryOn(work, fund, custodian.previous.date)) ?? NO_CARRY;
     const around = await surroundingsOn(work, rules, date);
+    const custodian = await bookDay(work, view, 'custodian', date, around);
+    if (!custodian) return Infinity;
+    const manager = await bookDay(work, view, 'manager', date, around);
+    const before = (await carryOn(work, fund, custodian.previous.date)) ?? NO_CARRY;
     const signed = await signOffsIn(work, fund, custodian.previous.date, date);
     const { report, carry } = checkDay(before, { custodian, manager }, around, rules, signed);
     await keepCheck(work, report, carry);

@@ -5,10 +5,13 @@ import { must } from '../../../shared/collections/collections';
 import { conflict } from '../../../shared/http/problem';
 import { InputError } from '../../../shared/input/input-error';
 import { checkInstrument } from '../../../shared/instruments/modules';
+import { linksOf } from '../../../shared/market/market-events';
 import type { Rules } from '../../../shared/terms/rules';
 import { closedState, standingDays } from '../following/book-days';
+import { withMarket } from '../following/markets';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Db } from '../reconciler';
+import { withKin } from './kin';
 import { carryOn } from './stored';
 import { surroundingsOn } from './surroundings';
 import { tryTrades } from './try-trades';
@@ -57,5 +60,7 @@ export async function whatIf(
   const date = must([next, ...trades.map((trade) => trade.date ?? next)].sort().at(-1), 'a date');
   const turnover = (await carryOn(db, fund, last))?.turnover.custodian ?? [];
   const around = await surroundingsOn(db, rules, date, last);
-  return tryTrades({ state: close.state, date, turnover, trades, instruments }, around, rules);
+  const named = [...trades, ...instruments].map(({ security }) => security).concat(instruments.flatMap(linksOf));
+  const state = await withKin(db, await withMarket(db, close.state, rules, named), around, instruments);
+  return tryTrades({ state, date, turnover, trades, instruments }, around, rules);
 }

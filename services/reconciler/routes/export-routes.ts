@@ -17,6 +17,7 @@ import { reportGrids, trackedColumns } from '../exports/report-grids';
 import { valuationGrid } from '../exports/valuation-grid';
 import { workbookOf } from '../exports/workbook';
 import { closedDay, closedState } from '../following/book-days';
+import { withDefinitions } from '../following/markets';
 import { reportsOf } from '../following/reports';
 import { requireRules } from '../funds';
 import { unpackMatches } from '../matching/stored-matches';
@@ -90,7 +91,8 @@ export function addExportRoutes(app: App, reconciler: Reconciler): void {
         await closedDay(store, fund, book, date),
         `the ${book}'s book has not closed ${date} of ${fund}`,
       );
-      const grids = bookGrids(closed, (await requireRules(store, fund)).terms.on(date), query.language ?? 'en');
+      const whole = { ...closed, state: await withDefinitions(store, closed.state) };
+      const grids = bookGrids(whole, (await requireRules(store, fund)).terms.on(date), query.language ?? 'en');
       return sendGrids(reply, `${fund}-${date}-${book}-book`, extension, grids, query.language ?? 'en');
     });
   }

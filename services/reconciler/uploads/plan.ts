@@ -7,6 +7,7 @@ import { chunks, groupBy, sortedUnion } from '../../../shared/collections/collec
 import { parseEvent } from '../../../shared/feed/parse-event';
 import { sha256 } from '../../../shared/input/digest';
 import { closedState, takeOnDate } from '../following/book-days';
+import { withDefinitions } from '../following/markets';
 import { booksOf, requireRules } from '../funds';
 import type { Db } from '../reconciler';
 import { discontinuity } from '../statements/doubts';
@@ -42,7 +43,7 @@ export async function planUpload(
   const states: Partial<Record<Side, BookState>> = {};
   for (const side of SIDES) {
     const last = await closedState(db, fund, side, books[side].closed_through);
-    if (last) states[side] = last.state;
+    if (last) states[side] = await withDefinitions(db, last.state);
   }
   const plan = new Planning(options, await requireRules(db, fund), states);
   const { book, closes } = options;

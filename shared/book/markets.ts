@@ -1,0 +1,83 @@
+import { LruMap } from 'toad-cache';
+import { daysTopic, type MarketMessage } from '../../contracts/messages';
+import { enqueue } from '../bus/outbox';
+import { standing } from '../feed/feed';
+import { sha256 } from '../input/digest';
+import { loadMarket, MarketDay, NO_MARKET } from '../market/market-day';
+import type { MarketHistory } from '../market/narrow';
+import { type MarketNews, newsIn } from '../market/news';
+import { outstandingOn } from '../market/outstanding';
+import { common } from '../service/service';
+import { packText } from '../store/packing';
+import type { Reader } from '../store/store';
+import type { BookTx } from './book';
+import type { Speaker } from './funds';
+import { StoredEvents } from './stored-events';
+import { type BookTables, MARKET } from './tables';
+
+type Db = Reader<BookTables>;
+
+const NO_NEWS: MarketNews = { events: NO_MARKET, flags: [], disputed: [] };
+/** By the head of the market's chain of events, which any new one moves. */
+const remembered = new LruMap<MarketNews>(4);
+
+/** The market of a date, from the last one before it and the events since. */
+export async function workOutMarket(db: Db, date: string): Promise<{ digest: string; text: string }> {
+  const earlier = db.db.selectFrom('market_days').selectAll().where('date', '<', date).orderBy('date', 'desc');
+  const { date: after = '', digest = '' } = (await earlier.limit(1).executeTakeFirst()) ?? {};
+  const { events } = await standing(new StoredEvents(db, MARKET), { after, through: date });
+  const outstanding = outstandingOn(date, (await loadMarket(db, digest)).events.concat(events));
+  const text = JSON.stringify(outstanding);
+  return { digest: outstanding.length > 0 ? sha256(text) : '', text };
+}
+
+const marketDay = ({ db }: Db, date: string) =>
+  db.selectFrom('market_days').select('digest').where('date', '=', date).executeTakeFirst();
+
+async function historyOf(db: Db, make: (date: string) => Promise<MarketDay>): Promise<MarketHistory> {
+  const head = await db.db.selectFrom('funds').select('hash').where('fund', '=', MARKET).executeTakeFirst();
+  if (!head?.hash) return { on: async () => NO_MARKET, between: async () => NO_NEWS };
+  return {
+    async on(date) {
+      const known = await marketDay(db, date);
+      return known ? loadMarket(db, known.digest) : make(date);
+    },
+    async between(after, through) {
+      const key = `${head.hash} ${after} ${through}`;
+      const news = remembered.get(key) ?? (await newsIn(new StoredEvents(db, MARKET), { after, through }));
+      remembered.set(key, news);
+      return news;
+    },
+  };
+}
+
+/** For a reader. It stores nothing. */
+export const readMarkets = (db: Db): Promise<MarketHistory> =>
+  historyOf(db, async (date) => {
+    const { digest, text } = await workOutMarket(db, date);
+    return new MarketDay(digest, JSON.parse(text));
+  });
+
+/** The first fund to need a day's market stores it and sends it to the reconciler. */
+export const keepMarkets = (tx: BookTx, book: Speaker): Promise<MarketHistory> =>
+  historyOf(tx, async (date) => {
+    await tx.lock(['market']);
+    // Another instance may have been first.
+    return loadMarket(tx, (await marketDay(tx, date))?.digest ?? (await keepMarket(tx, book, date)));
+  });
+
+async function keepMarket(tx: BookTx, book: Speaker, date: string): Promise<string> {
+  const { digest, text } = await workOutMarket(tx, date);
+  await tx.insert('market_days', [{ date, digest }]);
+  const held = await tx.db.selectFrom('markets').select('digest').where('digest', '=', digest).executeTakeFirst();
+  if (!digest || held) return digest;
+  const market = { digest, body: await packText(text) };
+  await tx.insert('markets', [market]);
+  await sendMarket(tx, book, market);
+  return digest;
+}
+
+export function sendMarket(tx: BookTx, book: Speaker, { digest, body }: BookTables['markets']): Promise<void> {
+  const value: MarketMessage = { type: 'book.market', digest, events: body.toString('base64') };
+  return enqueue(common(tx), [{ topic: daysTopic(book.side), key: MARKET, value }], book.now());
+}

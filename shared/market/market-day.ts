@@ -1,0 +1,61 @@
+import { LruMap } from 'toad-cache';
+import type { Definition } from '../../contracts/closed-day';
+import type { BookEvent } from '../../contracts/events';
+import { sha256 } from '../input/digest';
+import { latestDefinitions } from '../ledger/definitions';
+import { eventsOfType } from '../ledger/market';
+import { Altered } from '../store/chain';
+import { unpack, unpackText } from '../store/packing';
+import type { Reader } from '../store/store';
+import { MarketEvents } from './market-events';
+
+/** The books and the reconciler each keep the markets that closed days name. */
+export interface MarketTables {
+  markets: { digest: string; body: Buffer };
+}
+
+export const MARKET_TABLES_1 = 'create table markets (digest TEXT primary key, body BYTES not null);';
+
+/** The whole market at the end of a day, as `outstandingOn` gives it. It is stored once, for all funds. */
+export class MarketDay extends MarketEvents {
+  private defined?: Map<string, Definition>;
+
+  constructor(
+    readonly digest: string,
+    events: readonly BookEvent[],
+  ) {
+    super(events);
+  }
+
+  get definitions(): ReadonlyMap<string, Definition> {
+    this.defined ??= latestDefinitions([], eventsOfType(this.events, 'instrument.defined')).definitions;
+    return this.defined;
+  }
+}
+
+export const NO_MARKET = new MarketDay('', []);
+
+/** Today and yesterday, for both books. A digest stands for its content, so none can go stale. */
+const remembered = new LruMap<MarketDay>(4);
+
+export async function loadMarket<DB extends MarketTables>(reader: Reader<DB>, digest: string): Promise<MarketDay> {
+  let market = digest ? remembered.get(digest) : NO_MARKET;
+  if (!market) {
+    const { body } = await marketsIn(reader).select('body').where('digest', '=', digest).executeTakeFirstOrThrow();
+    market = new MarketDay(digest, await unpack<BookEvent[]>(body));
+    remembered.set(digest, market);
+  }
+  return market;
+}
+
+export const marketsIn = <DB extends MarketTables>(reader: Reader<DB>) =>
+  (reader as unknown as Reader<MarketTables>).db.selectFrom('markets');
+
+export async function verifyMarkets<DB extends MarketTables>(reader: Reader<DB>, service: string): Promise<void> {
+  for (const { digest } of await marketsIn(reader).select('digest').execute()) {
+    const { body } = await marketsIn(reader).select('body').where('digest', '=', digest).executeTakeFirstOrThrow();
+    if ((await unpackText(body).then(sha256, () => '')) !== digest) {
+      throw new Altered(`${service}: market ${digest} does not match its digest`);
+    }
+  }
+}
