@@ -1,5 +1,5 @@
 import { SIDES } from '../../../contracts/primitives';
-import { buy, reconcile, sell, TUE, WED } from '../../../test/core/small-fund';
+import { buy, reconcile, sell, TUE, termsWith, WED } from '../../../test/core/small-fund';
 import { Random } from '../../cli/demo/random';
 import { RowMatches } from './row-matches';
 import * as sieve from './sieve';
@@ -45,7 +45,8 @@ test('the sieve changes no match, no break and no figure', async () => {
   const counts = { sifted: 0, left: 0 };
   for (let seed = 0; seed < Number(process.env.TWINBOOK_TEST_SEEDS ?? 60); seed++) {
     const feeds = busyDays(`sieve ${seed}`);
-    const options = seed % 3 === 0 ? { terms: { tolerances: { trade: { amount: '0.01' } } } } : {};
+    const terms = termsWith(seed % 3 === 0 ? { tolerances: { trade: { absolute: '0.01' } } } : {});
+    const options = { until: WED, terms };
     jest.mocked(sieve.siftTrades).mockImplementation((tables, carried) => {
       const sifted = siftTrades(tables, carried);
       counts.sifted += sifted.matches.passes.length;
