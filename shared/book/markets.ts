@@ -1,4 +1,3 @@
-import { LruMap } from 'toad-cache';
 import { daysTopic, type MarketMessage } from '../../contracts/messages';
 import { enqueue } from '../bus/outbox';
 import { standing } from '../feed/feed';
@@ -18,8 +17,6 @@ import { type BookTables, MARKET } from './tables';
 type Db = Reader<BookTables>;
 
 const NO_NEWS: MarketNews = { events: NO_MARKET, flags: [], disputed: [] };
-/** By the head of the market's chain of events, which any new one moves. */
-const remembered = new LruMap<MarketNews>(4);
 
 /** The market of a date, from the last one before it and the events since. */
 export async function workOutMarket(db: Db, date: string): Promise<{ digest: string; text: string }> {
@@ -42,12 +39,11 @@ async function historyOf(db: Db, make: (date: string) => Promise<MarketDay>): Pr
       const known = await marketDay(db, date);
       return known ? loadMarket(db, known.digest) : make(date);
     },
-    async between(after, through) {
-      const key = `${head.hash} ${after} ${through}`;
-      const news = remembered.get(key) ?? (await newsIn(new StoredEvents(db, MARKET), { after, through }));
-      remembered.set(key, news);
-      return news;
-    },
+    // Any new event moves the head of the market's chain.
+    between: (after, through) =>
+      db.memo.of(`news ${head.hash} ${after} ${through}`, () =>
+        newsIn(new StoredEvents(db, MARKET), { after, through }),
+      ),
   };
 }
 

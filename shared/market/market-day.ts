@@ -1,4 +1,3 @@
-import { LruMap } from 'toad-cache';
 import type { Definition } from '../../contracts/closed-day';
 import type { BookEvent } from '../../contracts/events';
 import { sha256 } from '../input/digest';
@@ -35,17 +34,12 @@ export class MarketDay extends MarketEvents {
 
 export const NO_MARKET = new MarketDay('', []);
 
-/** Today and yesterday, for both books. A digest stands for its content, so none can go stale. */
-const remembered = new LruMap<MarketDay>(4);
-
 export async function loadMarket<DB extends MarketTables>(reader: Reader<DB>, digest: string): Promise<MarketDay> {
-  let market = digest ? remembered.get(digest) : NO_MARKET;
-  if (!market) {
+  if (!digest) return NO_MARKET;
+  return reader.memo.of(`market ${digest}`, async () => {
     const { body } = await marketsIn(reader).select('body').where('digest', '=', digest).executeTakeFirstOrThrow();
-    market = new MarketDay(digest, await unpack<BookEvent[]>(body));
-    remembered.set(digest, market);
-  }
-  return market;
+    return new MarketDay(digest, await unpack<BookEvent[]>(body));
+  });
 }
 
 export const marketsIn = <DB extends MarketTables>(reader: Reader<DB>) =>

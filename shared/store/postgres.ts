@@ -3,6 +3,7 @@ import { Kysely, type LogEvent, PostgresDialect, sql } from 'kysely';
 import { Pool, types } from 'pg';
 import { chunks } from '../collections/collections';
 import { Commits, tableWritten } from './commits';
+import { Memo } from './memo';
 import { arrayOf } from './postgres-array';
 import type { Reader, Store } from './store';
 
@@ -20,6 +21,7 @@ function lockNumber(name: string): number {
 
 export function openPostgres<DB>(url: string, onError: (error: Error) => void): Store<DB> {
   const commits = new Commits();
+  const memo = new Memo();
   const noteWrite = ({ query }: LogEvent) => commits.wrote(tableWritten(query.sql));
   const connect = (max: number, log?: typeof noteWrite) => {
     const pool = new Pool({
@@ -52,6 +54,7 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
     dialect: 'postgres',
     db: reader,
     among,
+    memo,
     commits,
     transaction: (work) =>
       commits.watch((afterCommit) =>
@@ -59,6 +62,7 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
           work({
             db,
             among,
+            memo,
             afterCommit,
             tryLock: (name) => tryLock(db, name),
             lock: async (names, mode) => {
@@ -83,7 +87,7 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
       reader
         .transaction()
         .setIsolationLevel('repeatable read')
-        .execute((db) => work({ db, among })),
+        .execute((db) => work({ db, among, memo })),
     exclusively: (name, work) =>
       locker.transaction().execute(async (db) => ((await tryLock(db, name)) ? work() : undefined)),
     close: async () => {

@@ -5,6 +5,7 @@ import { Kysely, SqliteDialect, sql } from 'kysely';
 import { chunks } from '../collections/collections';
 import { Turns } from '../thread/turns';
 import { Commits, tableWritten } from './commits';
+import { Memo } from './memo';
 import type { Reader, Store } from './store';
 
 const ROWS_BETWEEN_PAUSES = 2000;
@@ -74,6 +75,7 @@ export function sqliteStore<DB>(
   turns = new Turns(),
 ): Store<DB> {
   const commits = new Commits();
+  const memo = new Memo();
   const writes = reusingStatements(file, commits);
   const connect = (database: typeof writes) => new Kysely<DB>({ dialect: new SqliteDialect({ database }) });
   const writer = connect(writes);
@@ -88,6 +90,7 @@ export function sqliteStore<DB>(
     dialect: 'sqlite',
     db: reader,
     among,
+    memo,
     commits,
     transaction: (work) =>
       commits.watch((afterCommit) =>
@@ -97,6 +100,7 @@ export function sqliteStore<DB>(
             const result = await work({
               db,
               among,
+              memo,
               afterCommit,
               lock: async () => {},
               tryLock: async () => true,
@@ -118,7 +122,7 @@ export function sqliteStore<DB>(
           }
         }),
       ),
-    snapshot: (work) => snapshots.transaction().execute((db) => work({ db, among })),
+    snapshot: (work) => snapshots.transaction().execute((db) => work({ db, among, memo })),
     exclusively: (_name, work) => work(),
     close: () =>
       writer.connection().execute(async () => {

@@ -1,5 +1,6 @@
 import type { Expression, Kysely, SqlBool } from 'kysely';
 import type { Commits } from './commits';
+import type { Memo } from './memo';
 
 export type Row = Record<string, string | number | Buffer | null>;
 
@@ -8,6 +9,7 @@ export interface Reader<DB> {
   db: Kysely<DB>;
   /** `column IN values`, as one parameter however many values there are. */
   among(column: string, values: readonly string[]): Expression<SqlBool>;
+  memo: Memo;
 }
 
 export interface Tx<DB> extends Reader<DB> {

@@ -98,7 +98,9 @@ describe("at SQLite's page limit", () => {
       expect(await eventsIn(server.admin, 'manager')).toBe(1);
 
       await fillUp(movements);
-      expect(await server.admin.call('GET', '/readyz')).toMatchObject(NO_ROOM);
+      // The limit is the process's, so another service may have met it too.
+      const { status, body } = await server.admin.call('GET', '/readyz');
+      expect([status, body.down]).toEqual([503, expect.arrayContaining(NO_ROOM.body.down)]);
       limitFiles('unlimited');
       await eventually(() => server.admin.get('/readyz'));
       expect(await server.admin.events('manager', [...movements, closing])).toMatchObject({ accepted: 601 });

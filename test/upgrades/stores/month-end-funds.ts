@@ -45,6 +45,7 @@ export async function keepFloatingFund(people) {
   const feed = [
     opened({ date: TAKE_ON }),
     ...days.map((date) => priced({ IDX: '100', AAA: '11.00' }, { date })),
+    priced({ UNHELD: '2.00' }, { fund: undefined, date: MON }),
     proposed('D1', '0.001', { date: MONTH_END }),
     declared('D1', '0.001', '1000.00', { date: MON }),
     confirmed('R1', '1008.00', { kind: 'redemption', units: '1000.00', lots: [{ entryDate: MON, units: '1000' }] }),
