@@ -1,22 +1,25 @@
 import { setImmediate } from 'node:timers/promises';
-import type { BookEvent } from '../../contracts/events';
 import { chunks, groupBy, must } from '../collections/collections';
 import { type Link, linksOf } from '../feed/corrections';
 import { packText } from '../store/packing';
 import type { BookTx } from './book';
-import { type Arrival, blockHash, blockText, intoBlocks } from './event-blocks';
+import type { Candidate } from './event-batch';
+import { blockBytes, blockHash, intoBlocks } from './event-blocks';
 import { fundRow, touch } from './funds';
 import { idsIn, StoredEvents } from './stored-events';
 
 const BLOCKS_AT_ONCE = 16;
 
-type Fresh = Arrival & { event: BookEvent };
-
 /** Adds new events to a fund's chain, and has the days that they touch closed again. */
-export async function appendEvents(tx: BookTx, fund: string, fresh: readonly Fresh[], nowMs: number): Promise<void> {
+export async function appendEvents(
+  tx: BookTx,
+  fund: string,
+  fresh: readonly Candidate[],
+  nowMs: number,
+): Promise<void> {
   await extendChain(tx, fund, fresh, nowMs);
   const links: Link[] = [];
-  for (const { event } of fresh) links.push(...linksOf(event));
+  for (const { parsed } of fresh) if (parsed) links.push(...linksOf(parsed.event));
   await tx.insert(
     'links',
     links.map((link) => ({ fund, ...link })),
@@ -26,24 +29,24 @@ export async function appendEvents(tx: BookTx, fund: string, fresh: readonly Fre
   const stored = new StoredEvents(tx, fund);
   const related = await stored.find(idsIn(await stored.families(idsIn(links))));
   await dateTargets(tx, fund, fresh, links, related);
-  const earliest = [...fresh.map(({ event }) => event), ...related.values()].reduce(
+  const earliest = [...fresh, ...related.values()].reduce(
     (first, { type, date }) => (type === 'fund.opened' ? '' : date < first ? date : first),
     '9999',
   );
   await touch(tx, fund, earliest, nowMs);
 }
 
-async function extendChain(tx: BookTx, fund: string, fresh: readonly Fresh[], nowMs: number): Promise<void> {
+async function extendChain(tx: BookTx, fund: string, fresh: readonly Candidate[], nowMs: number): Promise<void> {
   let { seq, hash } = await fundRow(tx, fund);
   for (const blocks of chunks(intoBlocks(fresh), BLOCKS_AT_ONCE)) {
     const ids: { fund: string; id: string; seq: number }[] = [];
     const rows = Promise.all(
       blocks.map(async (block) => {
-        const { date, type } = must(block[0], 'an event').event;
-        const text = blockText(block);
-        for (const { event } of block) ids.push({ fund, id: event.id, seq: ++seq });
-        hash = blockHash(hash, nowMs, text);
-        return { fund, seq, size: block.length, date, type, received_at: nowMs, hash, body: await packText(text) };
+        const { date, type } = must(block[0], 'an event');
+        const bytes = blockBytes(block);
+        for (const { id } of block) ids.push({ fund, id, seq: ++seq });
+        hash = blockHash(hash, nowMs, bytes);
+        return { fund, seq, size: block.length, date, type, received_at: nowMs, hash, body: await packText(bytes) };
       }),
     );
     // Large blocks are compressed on other threads meanwhile.
@@ -58,14 +61,14 @@ async function extendChain(tx: BookTx, fund: string, fresh: readonly Fresh[], no
 async function dateTargets(
   { db, among }: BookTx,
   fund: string,
-  fresh: readonly Fresh[],
+  fresh: readonly Candidate[],
   links: readonly Link[],
   related: ReadonlyMap<string, { date: string }>,
 ): Promise<void> {
   const undated = db.selectFrom('links').select('target').where('fund', '=', fund).where('target_date', 'is', null);
   if (!(await undated.limit(1).executeTakeFirst())) return;
   const known = [
-    ...fresh.map(({ event: { id, date } }) => ({ id, date })),
+    ...fresh,
     ...links.flatMap(({ target: id }) => (related.has(id) ? { id, date: must(related.get(id), 'a target').date } : [])),
   ];
   for (const [date, targets] of groupBy(known, (target) => target.date)) {

@@ -1,9 +1,7 @@
 import type { User } from '../../contracts/access';
 import type { Receipt } from '../../contracts/events';
 import { daysTopic, eventsTopic, type Topic } from '../../contracts/messages';
-import { LIMITS, type Side } from '../../contracts/primitives';
-import { HttpError } from '../http/problem';
-import { readLines } from '../input/lines';
+import type { Side } from '../../contracts/primitives';
 import { fundJob } from '../service/fund-queue';
 import { RefusedLog } from '../service/refused';
 import { type Core, common, type Environment, type Handler, own, ownStore, watching } from '../service/service';
@@ -13,9 +11,8 @@ import { asBuffer } from '../thread/line';
 import { applySettings } from './apply-settings';
 import type { Book } from './book';
 import { closeNextDay, waitFor } from './closing';
-import { type Incoming, takeEvents } from './intake';
-
-const SLICE_BYTES = 1024 * 1024;
+import { EventBatch } from './event-batch';
+import { takeEvents } from './intake';
 
 export type BookTasks = {
   /** Takes the body of a request, one event a line. */
@@ -29,34 +26,13 @@ export const bookOf = (side: Side, store: Store<CommonTables>, env: Environment)
   refused: new RefusedLog(`${side}-book`, env),
 });
 
-async function batchOf(body: Buffer, origin: string): Promise<Incoming[]> {
-  const slices = Array.from({ length: Math.ceil(body.length / SLICE_BYTES) }, (_, index) =>
-    body.subarray(index * SLICE_BYTES, (index + 1) * SLICE_BYTES),
-  );
-  const batch: Incoming[] = [];
-  for await (const lines of readLines(slices, LIMITS.eventBytes)) {
-    for (const { number, content } of lines) batch.push({ content, origin, line: number });
-    if (batch.length > LIMITS.batchEvents) {
-      throw new HttpError(
-        413,
-        'batch-too-large',
-        `a batch holds at most ${LIMITS.batchEvents} events; send it in parts`,
-      );
-    }
-  }
-  return batch;
-}
-
 export function bookCore(book: Book): Core<BookTasks> {
   const { side, store, now } = book;
   const name = `${side}-book` as const;
   const takeFromTopic: Handler = async (tx, messages) => {
-    await takeEvents(
-      own(tx),
-      book,
-      messages.map(({ value, origin }) => ({ content: value ?? '', origin })),
-      {},
-    );
+    const batch = new EventBatch();
+    for (const { value, origin } of messages) batch.addMessage(value ?? Buffer.alloc(0), origin);
+    await takeEvents(own(tx), book, batch);
   };
   const close = fundJob(name, store, book, {
     step: async (tx, fund) => ((await closeNextDay(tx, book, fund)) ? now() : null),
@@ -72,10 +48,10 @@ export function bookCore(book: Book): Core<BookTasks> {
     produces: [daysTopic(side), 'dead-letters'],
     jobs: { close: watching('funds', close) },
     tasks: {
-      // A body is split only once it has its turn, since its lines take several times its memory.
+      // A body is split only once it has its turn, since its events take as much memory again.
       intake: (body, user) =>
         store.transaction(async (tx) =>
-          takeEvents(tx, book, await batchOf(asBuffer(body), `user ${user.name}`), { user }),
+          takeEvents(tx, book, await new EventBatch(user).addLines(asBuffer(body), `user ${user.name}`)),
         ),
     },
   };

@@ -7,17 +7,20 @@ import type { BookTables } from './tables';
 // A block's text is the JSON list of its origins and then each event as it was sent, with a record separator between.
 
 /** No JSON text can hold it, whereas an event from a topic can hold line feeds. */
-export const SEPARATOR = '\x1e';
+const SEPARATOR = '\x1e';
+const SEPARATOR_BYTE = SEPARATOR.charCodeAt(0);
 
 /** Reading one event means unpacking its block, so blocks stay small. */
 const MOST_EVENTS = 1000;
-const MOST_CHARACTERS = 256 * 1024;
+const MOST_BYTES = 256 * 1024;
 
 export type BlockRow = BookTables['event_blocks'];
 
-export interface Arrival {
-  event: Pick<BookEvent, 'id' | 'date' | 'type'>;
-  text: string;
+/** An event's text is a stretch of `bytes`. */
+export interface Arrival extends Pick<BookEvent, 'id' | 'date' | 'type'> {
+  bytes: Buffer;
+  start: number;
+  end: number;
   origin: string;
 }
 
@@ -30,28 +33,36 @@ export interface FiledEvent extends Pick<BlockRow, 'seq' | 'date' | 'type' | 're
 /** Divides a batch into blocks of one date and type. Each keeps the order of arrival. */
 export function intoBlocks<A extends Arrival>(arrivals: readonly A[]): A[][] {
   const blocks: A[][] = [];
-  const filling = new Map<string, { block: A[]; characters: number }>();
+  const filling = new Map<string, { block: A[]; size: number; date: string; type: string }>();
+  let open: ReturnType<typeof filling.get>;
   for (const arrival of arrivals) {
-    const key = arrival.event.date + arrival.event.type;
-    let open = filling.get(key);
-    if (!open || open.block.length === MOST_EVENTS || open.characters + arrival.text.length > MOST_CHARACTERS) {
-      open = { block: [], characters: 0 };
-      filling.set(key, open);
+    const { date, type, start, end } = arrival;
+    if (open?.date !== date || open.type !== type) open = filling.get(date + type);
+    if (!open || open.block.length === MOST_EVENTS || open.size + end - start > MOST_BYTES) {
+      open = { block: [], size: 0, date, type };
+      filling.set(date + type, open);
       blocks.push(open.block);
     }
     open.block.push(arrival);
-    open.characters += arrival.text.length;
+    open.size += end - start;
   }
   return blocks;
 }
 
-export function blockText(block: readonly Arrival[]): string {
+export function blockBytes(block: readonly Arrival[]): Buffer {
   const origins = block.map(({ origin }) => origin);
-  const shared = origins.every((origin) => origin === origins[0]);
-  return [JSON.stringify(shared ? origins.slice(0, 1) : origins), ...block.map(({ text }) => text)].join(SEPARATOR);
+  const head = JSON.stringify(origins.every((origin) => origin === origins[0]) ? origins.slice(0, 1) : origins);
+  const size = block.reduce((total, { start, end }) => total + 1 + end - start, Buffer.byteLength(head));
+  const joined = Buffer.allocUnsafe(size);
+  let at = joined.write(head);
+  for (const { bytes, start, end } of block) {
+    joined[at++] = SEPARATOR_BYTE;
+    at += bytes.copy(joined, at, start, end);
+  }
+  return joined;
 }
 
-export const blockHash = (previous: string, receivedAtMs: number, text: string): string =>
+export const blockHash = (previous: string, receivedAtMs: number, text: string | Buffer): string =>
   linkHash(previous, receivedAtMs, text);
 
 export function eventsInText(
@@ -71,9 +82,8 @@ export const eventsIn = async (row: BlockRow): Promise<FiledEvent[]> => eventsIn
 
 /** Calls `visit` with the bounds of each event in a block's bytes. */
 export function eachEvent(bytes: Buffer, visit: (start: number, end: number) => void): void {
-  const separator = SEPARATOR.charCodeAt(0);
-  for (let start = bytes.indexOf(separator) + 1; start > 0; ) {
-    const end = bytes.indexOf(separator, start);
+  for (let start = bytes.indexOf(SEPARATOR_BYTE) + 1; start > 0; ) {
+    const end = bytes.indexOf(SEPARATOR_BYTE, start);
     visit(start, end < 0 ? bytes.length : end);
     start = end + 1;
   }

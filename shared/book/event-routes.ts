@@ -17,6 +17,7 @@ import { lockFunds } from '../service/fund-queue';
 import { common, own } from '../service/service';
 import type { Book } from './book';
 import type { BookTasks } from './book-core';
+import { EventBatch } from './event-batch';
 import type { FiledEvent } from './event-blocks';
 import { reportRefusals } from './funds';
 import { takeEvents } from './intake';
@@ -97,8 +98,8 @@ export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): voi
     store: common(store),
     retry: async (tx, { topic, body, origin }, user) => {
       if (topic === 'settings') return 'it is not a setting, and only the reconciler should write to that topic';
-      const again = { content: body, origin: `${origin}, sent again by user ${user.name}` };
-      return (await takeEvents(own(tx), book, [again], { user })).refusals[0]?.reason;
+      const again = new EventBatch(user).addMessage(body, `${origin}, sent again by user ${user.name}`);
+      return (await takeEvents(own(tx), book, again)).refusals[0]?.reason;
     },
     settle: async (tx, { fund }, change) => {
       await lockFunds(tx, [fund]);

@@ -1,65 +1,24 @@
-import { setImmediate } from 'node:timers/promises';
-import { mayUseFund, type User } from '../../contracts/access';
-import type { BookEvent, Receipt, Refusal } from '../../contracts/events';
+import type { Receipt } from '../../contracts/events';
 import { eventsTopic } from '../../contracts/messages';
-import { chunks, groupBy } from '../collections/collections';
-import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../feed/parse-event';
+import { conflictWith, storedEvent, unknownClassIn } from '../feed/parse-event';
 import { ALL_FUNDS, fundLock } from '../service/fund-queue';
-import type { Refused } from '../service/refused';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { appendEvents } from './append-events';
 import type { Book, BookTx } from './book';
+import { type Candidate, type EventBatch, textOf } from './event-batch';
 import { reportRefusals } from './funds';
 import { StoredEvents } from './stored-events';
 import { MARKET } from './tables';
 
-const EVENTS_BETWEEN_PAUSES = 5000;
 const REFUSALS_IN_RECEIPT = 100;
-
-export interface Incoming {
-  content: string | Buffer;
-  origin: string;
-  line?: number;
-}
-
-interface Candidate extends Incoming {
-  event: BookEvent;
-  text: string;
-}
-
-export interface Sender {
-  /** Absent for a topic, whose writers the broker has already admitted. What a topic sends wrong is dead-lettered. */
-  user?: User;
-}
 
 /**
  * The one way into a book. A batch is stored whole or not at all, so no day closes on half of one.
- * A bad event is kept apart and does not stop the others.
+ * A bad event is kept apart and does not stop the others. One from a topic is also dead-lettered.
  */
-export async function takeEvents(
-  tx: BookTx,
-  book: Book,
-  batch: readonly Incoming[],
-  { user }: Sender,
-): Promise<Receipt> {
-  const refused: Refused[] = [];
-  const refuse = ({ content, origin, line }: Incoming, refusal: Refusal) => {
-    refused.push({ origin, body: Buffer.from(content), refusal: { line, ...refusal } });
-  };
-  const candidates: Candidate[] = [];
-  for (const chunk of chunks(batch, EVENTS_BETWEEN_PAUSES)) {
-    for (const incoming of chunk) {
-      const parsed = parseEvent(incoming.content);
-      const refusal = parsed.refusal ?? outOfBounds(parsed.event, user);
-      if (refusal)
-        refuse(incoming, user && !mayUseFund(user, refusal.fund ?? MARKET) ? { ...refusal, fund: undefined } : refusal);
-      else if (!parsed.refusal) candidates.push({ ...incoming, event: parsed.event, text: parsed.text });
-    }
-    await setImmediate();
-  }
-
-  const byFund = groupBy(candidates, ({ event }) => event.fund ?? MARKET);
+export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Promise<Receipt> {
+  const { byFund, refused, user } = batch;
   const fundsRefused = () => refused.map(({ refusal }) => refusal.fund ?? MARKET);
   await tx.lock([ALL_FUNDS], byFund.has(MARKET) ? undefined : 'shared');
   await tx.lock([...byFund.keys(), ...new Set(fundsRefused())].map(fundLock));
@@ -67,7 +26,7 @@ export async function takeEvents(
   let accepted = 0;
   const mended: string[] = [];
   for (const [fund, ofFund] of byFund) {
-    const fresh = await sift(tx, fund, ofFund, refuse);
+    const fresh = await sift(tx, fund, ofFund, batch);
     if (fresh.length === 0) continue;
     await appendEvents(tx, fund, fresh, book.now());
     if (await settleRefusals(tx, fund, fresh)) mended.push(fund);
@@ -79,36 +38,32 @@ export async function takeEvents(
 
   return {
     accepted,
-    duplicate: batch.length - accepted - refused.length,
+    duplicate: batch.size - accepted - refused.length,
     refused: refused.length,
     refusals: refused.slice(0, REFUSALS_IN_RECEIPT).map(({ refusal }) => refusal),
   };
 }
 
-function outOfBounds({ id, fund }: BookEvent, user: User | undefined): Refusal | undefined {
-  if (!user || mayUseFund(user, fund ?? MARKET)) return undefined;
-  const what = fund === undefined ? 'events without a fund, which reach every fund' : `events of fund ${fund}`;
-  return { eventId: id, fund, code: 'forbidden', field: 'fund', reason: `${user.name} may not send ${what}` };
+/** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
+async function sift(tx: BookTx, fund: string, candidates: Candidate[], batch: EventBatch): Promise<Candidate[]> {
+  const terms = (await loadRules(common(tx), fund))?.terms.latest;
+  const stored = await new StoredEvents(tx, fund).find(candidates.map(({ id }) => id));
+  const fresh = new Map<string, Candidate>();
+  for (const candidate of candidates) {
+    const { id, parsed } = candidate;
+    const earlier = fresh.get(id);
+    const held = earlier ? textOf(earlier) : stored.get(id)?.body;
+    const refusal =
+      held === undefined ? parsed && terms && unknownClassIn(parsed.event, terms) : clash(held, candidate);
+    if (refusal) batch.refuse(candidate, refusal);
+    else if (held === undefined) fresh.set(id, candidate);
+  }
+  return [...fresh.values()];
 }
 
-/** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
-async function sift(tx: BookTx, fund: string, candidates: Candidate[], refuse: (item: Incoming, why: Refusal) => void) {
-  const terms = (await loadRules(common(tx), fund))?.terms.latest;
-  const stored = await new StoredEvents(tx, fund).find(candidates.map(({ event }) => event.id));
-  const texts = new Map<string, string>();
-  const fresh: Candidate[] = [];
-  for (const candidate of candidates) {
-    const { event, text } = candidate;
-    const held = stored.get(event.id)?.body ?? texts.get(event.id);
-    if (held === text) continue;
-    const refusal = held === undefined ? terms && unknownClassIn(event, terms) : conflictWith(storedEvent(held), event);
-    if (refusal) refuse(candidate, refusal);
-    else if (held === undefined) {
-      texts.set(event.id, text);
-      fresh.push(candidate);
-    }
-  }
-  return fresh;
+function clash(held: string, candidate: Candidate) {
+  const text = textOf(candidate);
+  return held === text ? undefined : conflictWith(storedEvent(held), storedEvent(text));
 }
 
 /** A refused event is dealt with once one with its id is accepted. Returns whether there was any such. */
@@ -118,7 +73,7 @@ async function settleRefusals(tx: BookTx, fund: string, fresh: Candidate[]): Pro
   const mended = open.where(
     tx.among(
       'event_id',
-      fresh.map(({ event }) => event.id),
+      fresh.map(({ id }) => id),
     ),
   );
   const result = await tx.db

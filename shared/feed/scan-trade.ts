@@ -1,5 +1,6 @@
 import type { TradeExecuted } from '../../contracts/events';
 import { LIMITS } from '../../contracts/primitives';
+import type { Texts } from '../collections/texts';
 
 /**
  * What each field of a trade must be for the scanner to take the line. A `name` or a figure is checked here, by a rule
@@ -143,4 +144,16 @@ export function scanTrade(bytes: Uint8Array, start: number, end: number): number
     return closes && (given & REQUIRED) === REQUIRED ? filled : 0;
   }
   return 0;
+}
+
+/** Copies some of `spans` into one text. */
+export function pushSpans(to: Texts, bytes: Uint8Array, from: number, until: number, separator: number, room: number) {
+  let end = to.open(room);
+  const joined = to.bytes;
+  for (let span = from; span < until; span++) {
+    if (span > from) joined[end++] = separator;
+    for (let at = spans[2 * span] as number, last = spans[2 * span + 1] as number; at < last; at++)
+      joined[end++] = bytes[at] as number;
+  }
+  to.close(end);
 }

@@ -1,25 +1,11 @@
 import type { TradeExecuted } from '../../contracts/events';
 import { Ints } from '../collections/ints';
-import { TextSet } from '../collections/text-set';
 import { Texts } from '../collections/texts';
 import { CELLS_IN_ROW, type Common, type TradeSource } from '../ledger/table-of-trades';
-import { parseEvent } from './parse-event';
-import { FIELDS, FIRST_COMMON, scanTrade, spans } from './scan-trade';
+import { PlainTrades } from './plain-trades';
+import { FIELDS, FIRST_COMMON, pushSpans, spans } from './scan-trade';
 
-const [TAB, COMMA] = [9, 44];
-const COMMON = FIELDS.slice(FIRST_COMMON);
-
-/** Copies some of `spans` into one text. */
-function pushJoined(to: Texts, bytes: Uint8Array, from: number, until: number, separator: number, room: number): void {
-  let end = to.open(room);
-  const joined = to.bytes;
-  for (let span = from; span < until; span++) {
-    if (span > from) joined[end++] = separator;
-    for (let at = spans[2 * span] as number, last = spans[2 * span + 1] as number; at < last; at++)
-      joined[end++] = bytes[at] as number;
-  }
-  to.close(end);
-}
+const COMMA = 44;
 
 /**
  * Trade events kept as rows of text, without an object or a string for any. It takes only lines that `parseEvent`
@@ -28,10 +14,7 @@ function pushJoined(to: Texts, bytes: Uint8Array, from: number, until: number, s
 export class TradeLines implements TradeSource {
   readonly cells = new Texts();
   private readonly commonOf = new Ints();
-  private readonly commonTexts = new TextSet();
-  /** Undefined where the schema refuses the values. */
-  private readonly commons: (Common | undefined)[] = [];
-  private readonly scratch = new Texts();
+  private readonly reader = new PlainTrades();
 
   get length(): number {
     return this.commonOf.length;
@@ -39,20 +22,14 @@ export class TradeLines implements TradeSource {
 
   /** Adds a line of UTF-8 as the last row, and returns its common part. Any line not taken is for `parseEvent`. */
   take(bytes: Buffer, start: number, end: number): Common | undefined {
-    const filled = scanTrade(bytes, start, end);
-    if (filled === 0) return undefined;
-    const { scratch, commons, cells } = this;
-    scratch.length = 0;
-    pushJoined(scratch, bytes, FIRST_COMMON, FIELDS.length, TAB, end - start);
-    const number = this.commonTexts.add(scratch, 0);
-    if (number === commons.length) commons.push(checkedCommon(bytes.subarray(start, end)));
-    const common = commons[number];
-    if (!common) return undefined;
+    const { reader, cells } = this;
+    const number = reader.read(bytes, start, end);
+    if (number < 0) return undefined;
     for (let field = 0; field < FIRST_COMMON; field++)
       cells.pushBytes(bytes, spans[2 * field] as number, spans[2 * field + 1] as number);
-    pushJoined(cells, bytes, FIELDS.length, filled, COMMA, end - start);
+    pushSpans(cells, bytes, FIELDS.length, reader.filled, COMMA, end - start);
     this.commonOf.push(number);
-    return common;
+    return reader.common(number);
   }
 
   pop(): void {
@@ -69,7 +46,7 @@ export class TradeLines implements TradeSource {
   }
 
   common(row: number): Common {
-    return this.commons[this.commonOf.at(row)] as Common;
+    return this.reader.common(this.commonOf.at(row));
   }
 
   event(row: number): TradeExecuted {
@@ -80,12 +57,4 @@ export class TradeLines implements TradeSource {
     if (orderRef) event.orderRef = orderRef;
     return extras ? { ...event, ...JSON.parse(`{${extras}}`) } : event;
   }
-}
-
-/** The scanner has checked all else, so the schema's word on one line holds for every line with these values. */
-function checkedCommon(line: Buffer): Common | undefined {
-  const parsed = parseEvent(line);
-  if (parsed.refusal) return undefined;
-  const values = COMMON.map((field) => [field, Reflect.get(parsed.event, field)]);
-  return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }

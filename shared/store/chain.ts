@@ -1,8 +1,11 @@
-import { sha256 } from '../input/digest';
+import { createHash } from 'node:crypto';
 
 /** The next hash of a chain. It covers the previous hash, so no earlier record can change unseen. */
-export const linkHash = (previous: string, ...fields: (string | number)[]): string =>
-  sha256(`${previous}\n${fields.join('\n')}`);
+export function linkHash(previous: string, ...fields: (string | number | Buffer)[]): string {
+  const hash = createHash('sha256').update(previous);
+  for (const field of fields) hash.update('\n').update(typeof field === 'number' ? String(field) : field);
+  return hash.digest('hex');
+}
 
 export interface ChainHead {
   chain: string;

@@ -8,7 +8,7 @@ const CHUNK = { chunkSize: 64 * 1024 };
 /** Up to these sizes, handing the work to another thread takes longer than doing it. */
 const SMALL = { characters: 16 * 1024, packedBytes: 4096 };
 
-export const packText = async (json: string): Promise<Buffer> =>
+export const packText = async (json: string | Buffer): Promise<Buffer> =>
   json.length <= SMALL.characters ? gzipSync(json, { level: 1 }) : deflate(json, { level: 1, ...CHUNK });
 export const pack = (value: unknown): Promise<Buffer> => packText(JSON.stringify(value));
 export const unpackBytes = async (bytes: Buffer): Promise<Buffer> =>

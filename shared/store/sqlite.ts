@@ -2,13 +2,13 @@ import { statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { Kysely, SqliteDialect, sql } from 'kysely';
-import { chunks } from '../collections/collections';
 import { Turns } from '../thread/turns';
 import { Commits, tableWritten } from './commits';
 import { Memo } from './memo';
-import type { Reader, Store } from './store';
+import type { Reader, Row, Store } from './store';
 
-const ROWS_BETWEEN_PAUSES = 2000;
+const ROWS_A_STATEMENT = 50;
+const ROWS_BETWEEN_PAUSES = 5000;
 const STATEMENTS_KEPT = 1000;
 /** The log is copied into the file at about this size. A page that changed many times in it is copied once. */
 const LOG_PAGES = 4000;
@@ -67,6 +67,24 @@ function reusingStatements(database: Database.Database, commits?: Commits) {
   };
 }
 
+async function insertRows(writes: ReturnType<typeof reusingStatements>, table: string, rows: readonly Row[]) {
+  const columns = Object.keys(rows[0] ?? {});
+  const places = `(${columns.map(() => '?')})`;
+  const statements = new Map<number, Database.Statement>();
+  for (let done = 0; done < rows.length; ) {
+    // Two lengths only, so that few statements are ever prepared.
+    const count = rows.length - done >= ROWS_A_STATEMENT ? ROWS_A_STATEMENT : 1;
+    const insert =
+      statements.get(count) ?? writes.prepare(`insert into ${table} (${columns}) values ${Array(count).fill(places)}`);
+    statements.set(count, insert);
+    const values: Row[string][] = [];
+    for (const row of rows.slice(done, done + count)) for (const column of columns) values.push(row[column] ?? null);
+    insert.run(values);
+    done += count;
+    if (done % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
+  }
+}
+
 /** A store on connections that are open already. */
 export function sqliteStore<DB>(
   file: Database.Database,
@@ -104,15 +122,7 @@ export function sqliteStore<DB>(
               afterCommit,
               lock: async () => {},
               tryLock: async () => true,
-              insert: async (table, rows) => {
-                const columns = Object.keys(rows[0] ?? {});
-                if (columns.length === 0) return;
-                const insert = writes.prepare(`insert into ${table} (${columns}) values (${columns.map(() => '?')})`);
-                for (const chunk of chunks(rows, ROWS_BETWEEN_PAUSES)) {
-                  for (const row of chunk) insert.run(columns.map((column) => row[column]));
-                  if (chunk.length === ROWS_BETWEEN_PAUSES) await setImmediate();
-                }
-              },
+              insert: (table, rows) => insertRows(writes, table, rows),
             });
             file.exec('commit');
             return result;
