@@ -1,5 +1,6 @@
 import type { Receipt } from '../../contracts/events';
 import { eventsTopic } from '../../contracts/messages';
+import type { Terms } from '../../contracts/terms';
 import { conflictWith, storedEvent, unknownClassIn } from '../feed/parse-event';
 import { ALL_FUNDS, fundLock } from '../service/fund-queue';
 import { common } from '../service/service';
@@ -7,6 +8,7 @@ import { loadRules } from '../service/settings';
 import { appendEvents } from './append-events';
 import type { Book, BookTx } from './book';
 import { type Candidate, type EventBatch, textOf } from './event-batch';
+import type { FiledEvent } from './event-blocks';
 import { reportRefusals } from './funds';
 import { StoredEvents } from './stored-events';
 import { MARKET } from './tables';
@@ -26,7 +28,8 @@ export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Pro
   let accepted = 0;
   const mended: string[] = [];
   for (const [fund, ofFund] of byFund) {
-    const fresh = await sift(tx, fund, ofFund, batch);
+    const terms = (await loadRules(common(tx), fund))?.terms.latest;
+    const fresh = sift(batch, ofFund, await new StoredEvents(tx, fund).find(ofFund.map(({ id }) => id)), terms);
     if (fresh.length === 0) continue;
     await appendEvents(tx, fund, fresh, book.now());
     if (await settleRefusals(tx, fund, fresh)) mended.push(fund);
@@ -45,9 +48,7 @@ export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Pro
 }
 
 /** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
-async function sift(tx: BookTx, fund: string, candidates: Candidate[], batch: EventBatch): Promise<Candidate[]> {
-  const terms = (await loadRules(common(tx), fund))?.terms.latest;
-  const stored = await new StoredEvents(tx, fund).find(candidates.map(({ id }) => id));
+function sift(batch: EventBatch, candidates: Candidate[], stored: Map<string, FiledEvent>, terms?: Terms): Candidate[] {
   const fresh = new Map<string, Candidate>();
   for (const candidate of candidates) {
     const { id, parsed } = candidate;

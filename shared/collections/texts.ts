@@ -9,13 +9,19 @@ const MOST_BYTES = 2 ** 31 - 1;
  */
 export class Texts {
   /** Each text is followed by a line feed. */
-  bytes: Buffer = Buffer.allocUnsafe(256);
+  bytes: Buffer;
   length = 0;
-  private starts = new Int32Array(16);
+  private starts: Int32Array;
+
+  /** Room that is made at once spares the copies that growing leaves behind. */
+  constructor(count = 15, bytes = 16 * (count + 1)) {
+    this.bytes = Buffer.allocUnsafe(bytes);
+    this.starts = new Int32Array(count + 1);
+  }
 
   /** The reverse of `toString`. */
-  static parse(lines: string): Texts {
-    const texts = new Texts();
+  static parse(lines: string, count?: number): Texts {
+    const texts = new Texts(count, 0);
     const bytes = Buffer.from(lines);
     texts.bytes = bytes;
     for (let at = 0; at < bytes.length; at++) if (bytes[at] === LF) texts.close(at);
@@ -69,11 +75,9 @@ export class Texts {
 
   /** The texts at some indexes, in that order. */
   pick(indexes: Int32Array): Texts {
-    const picked = new Texts();
     let size = 0;
     for (const index of indexes) size += this.end(index) - this.start(index) + 1;
-    picked.bytes = Buffer.allocUnsafe(size);
-    picked.starts = new Int32Array(indexes.length + 1);
+    const picked = new Texts(indexes.length, size);
     for (const index of indexes) picked.pushFrom(this, index);
     return picked;
   }

@@ -2,7 +2,7 @@ import DecimalJs from 'decimal.js';
 import fc from 'fast-check';
 import { Texts } from '../collections/texts';
 import { format } from './decimal';
-import { hundredthsAt, pushProduct, pushRespelt, sumAt } from './figure-texts';
+import { groupSums, hundredthsAt, pushProduct, pushRespelt } from './figure-texts';
 
 const Exact = DecimalJs.clone({ precision: 200, rounding: DecimalJs.ROUND_HALF_UP });
 const figure = fc.oneof(
@@ -23,8 +23,9 @@ test('figures held as bytes give what decimal.js gives', () =>
     fc.property(fc.array(figure, { minLength: 2, maxLength: 30 }), (list) => {
       const texts = textsOf(list);
       const [first, second] = list.map((text) => new Exact(text));
-      const rows = list.map((_, row) => row);
-      expect(format(sumAt(texts, rows))).toBe(Exact.sum(...list).toFixed());
+      const inTurn = Int32Array.from(list, (_, row) => row % 2);
+      const sumOf = (group) => Exact.sum(...list.filter((_, row) => inTurn[row] === group)).toFixed();
+      expect(groupSums(texts, inTurn, 2).map((sum) => format(sum))).toEqual([0, 1].map(sumOf));
       expect(pushed(pushProduct, texts, 0, 1)).toBe(first.times(second).toFixed(2));
       for (const places of [0, 2])
         expect(pushed(pushRespelt, texts, 0, places)).toBe(first.toFixed(Math.max(places, first.decimalPlaces())));
@@ -35,6 +36,5 @@ test('figures held as bytes give what decimal.js gives', () =>
 
 test('a sum stays exact past the whole numbers that a double holds', () => {
   const list = Array(1000).fill('9999999999999.99');
-  const rows = list.map((_, row) => row);
-  expect(format(sumAt(textsOf(list), rows))).toBe('9999999999999990');
+  expect(format(groupSums(textsOf(list), new Int32Array(list.length), 1)[0])).toBe('9999999999999990');
 });

@@ -67,13 +67,26 @@ export function pushProduct(to: Texts, from: Texts, quantityIndex: number, price
   else to.push(money(multiply(decimal(from.at(quantityIndex)), decimal(from.at(priceIndex)))));
 }
 
-export function sumAt(texts: Texts, indexes: readonly number[]): Decimal {
-  let hundredths = 0;
-  let rest = 0n;
-  for (const index of indexes) {
+/** `hundredthsAt` of every figure, with NaN for one that cannot be counted. */
+export function allHundredths(texts: Texts): Float64Array {
+  const counts = new Float64Array(texts.length);
+  for (let index = 0; index < counts.length; index++) {
     const count = hundredthsAt(texts, index);
-    if (count >= 0 && hundredths < MOST_HUNDREDTHS) hundredths += count;
-    else rest += decimal(texts.at(index) || '0');
+    counts[index] = count < 0 ? Number.NaN : count;
   }
-  return rest + BigInt(hundredths) * HUNDREDTH;
+  return counts;
+}
+
+/** The sum of each group, where `groupOf` gives every figure's. */
+export function groupSums(texts: Texts, groupOf: Int32Array, groups: number): Decimal[] {
+  const hundredths = new Float64Array(groups);
+  const rest = new Array<Decimal>(groups).fill(0n);
+  for (let index = 0; index < groupOf.length; index++) {
+    const group = groupOf[index] as number;
+    const count = hundredthsAt(texts, index);
+    const sum = hundredths[group] as number;
+    if (count >= 0 && sum < MOST_HUNDREDTHS) hundredths[group] = sum + count;
+    else rest[group] = (rest[group] as Decimal) + decimal(texts.at(index) || '0');
+  }
+  return rest.map((sum, group) => sum + BigInt(hundredths[group] as number) * HUNDREDTH);
 }

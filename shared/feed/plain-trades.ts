@@ -2,7 +2,7 @@ import { TextSet } from '../collections/text-set';
 import { Texts } from '../collections/texts';
 import type { Common } from '../ledger/table-of-trades';
 import { parseEvent } from './parse-event';
-import { FIELDS, FIRST_COMMON, pushSpans, scanTrade } from './scan-trade';
+import { equalsSpans, FIELDS, FIRST_COMMON, pushSpans, scanTrade } from './scan-trade';
 
 const TAB = 9;
 const COMMON = FIELDS.slice(FIRST_COMMON);
@@ -15,21 +15,37 @@ export class PlainTrades {
   /** Undefined where the schema refuses the values. */
   private readonly commons: (Common | undefined)[] = [];
   private readonly scratch = new Texts();
+  /** Most lines are a day's purchases and sales, so one of the last two common parts usually fits. */
+  private last = -1;
+  private beforeLast = -1;
 
   /** The number of the common part of a line of UTF-8, or -1 for a line that is left to `parseEvent`. */
   read(bytes: Buffer, start: number, end: number): number {
     this.filled = scanTrade(bytes, start, end);
     if (this.filled === 0) return -1;
+    if (!this.isCommon(this.last, bytes)) {
+      const number = this.isCommon(this.beforeLast, bytes) ? this.beforeLast : this.lookUp(bytes, start, end);
+      this.beforeLast = this.last;
+      this.last = number;
+    }
+    return this.commons[this.last] ? this.last : -1;
+  }
+
+  common(number: number): Common {
+    return this.commons[number] as Common;
+  }
+
+  private isCommon(number: number, bytes: Buffer): boolean {
+    return number >= 0 && equalsSpans(this.commonTexts.texts, number, bytes, FIRST_COMMON, FIELDS.length);
+  }
+
+  private lookUp(bytes: Buffer, start: number, end: number): number {
     const { scratch, commons } = this;
     scratch.length = 0;
     pushSpans(scratch, bytes, FIRST_COMMON, FIELDS.length, TAB, end - start);
     const number = this.commonTexts.add(scratch, 0);
     if (number === commons.length) commons.push(checkedCommon(bytes.subarray(start, end)));
-    return commons[number] ? number : -1;
-  }
-
-  common(number: number): Common {
-    return this.commons[number] as Common;
+    return number;
   }
 }
 

@@ -157,3 +157,15 @@ export function pushSpans(to: Texts, bytes: Uint8Array, from: number, until: num
   }
   to.close(end);
 }
+
+/** Whether `pushSpans` would give this text again. Its separator must be a control character, which no value holds. */
+export function equalsSpans(texts: Texts, index: number, bytes: Uint8Array, from: number, until: number): boolean {
+  const joined = texts.bytes;
+  let to = texts.start(index);
+  for (let span = from; span < until; span++) {
+    for (let at = spans[2 * span] as number, last = spans[2 * span + 1] as number; at < last; at++)
+      if (joined[to++] !== bytes[at]) return false;
+    if ((joined[to++] as number) >= SPACE) return false;
+  }
+  return true;
+}

@@ -2,7 +2,7 @@ import type { TradeExecuted } from '../../contracts/events';
 import type { TradeRecord } from '../../contracts/records';
 import { byCodePoint } from '../collections/collections';
 import { TextSet } from '../collections/text-set';
-import type { Texts } from '../collections/texts';
+import { Texts } from '../collections/texts';
 import { pushProduct, pushRespelt } from '../decimal/figure-texts';
 import type { Catalogue } from '../instruments/catalogue';
 import { inRefOrder } from './ref-order';
@@ -12,6 +12,8 @@ import { TradeTable } from './trade-table';
 /** Where each text of a trade is among its cells. */
 export const CELL = { id: 0, ref: 1, security: 2, quantity: 3, price: 4, fees: 5, amount: 6, orderRef: 7, extras: 8 };
 export const CELLS_IN_ROW = 9;
+/** More than most texts take. Room that stays empty costs nothing. */
+const LIKELY_BYTES = 40;
 
 /** The fund, dates, side and parties, which many trades share. */
 export type Common = Omit<TradeExecuted, keyof typeof CELL>;
@@ -37,7 +39,8 @@ export function securitiesIn({ source, rows }: TradeRows): string[] {
 
 /** The records of a day's trades, in ref order. */
 export function tableOfTrades(events: readonly TradeExecuted[], more: TradeRows | undefined, catalogue: Catalogue) {
-  const table = new TradeTable();
+  const count = events.length + (more?.rows.length ?? 0);
+  const table = new TradeTable([], () => new Texts(count, LIKELY_BYTES * count));
   const records = events.map((event) => tradeRecord(event, catalogue)).sort(inRefOrder);
   if (!more) {
     for (const record of records) table.add(record);

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { Kysely, SqliteDialect, sql } from 'kysely';
+import { chunks } from '../collections/collections';
 import { Turns } from '../thread/turns';
 import { Commits, tableWritten } from './commits';
 import { Memo } from './memo';
@@ -67,22 +68,24 @@ function reusingStatements(database: Database.Database, commits?: Commits) {
   };
 }
 
-async function insertRows(writes: ReturnType<typeof reusingStatements>, table: string, rows: readonly Row[]) {
+function insertRows(writes: ReturnType<typeof reusingStatements>, table: string, rows: readonly Row[]): void {
   const columns = Object.keys(rows[0] ?? {});
   const places = `(${columns.map(() => '?')})`;
-  const statements = new Map<number, Database.Statement>();
-  for (let done = 0; done < rows.length; ) {
-    // Two lengths only, so that few statements are ever prepared.
-    const count = rows.length - done >= ROWS_A_STATEMENT ? ROWS_A_STATEMENT : 1;
-    const insert =
-      statements.get(count) ?? writes.prepare(`insert into ${table} (${columns}) values ${Array(count).fill(places)}`);
-    statements.set(count, insert);
-    const values: Row[string][] = [];
-    for (const row of rows.slice(done, done + count)) for (const column of columns) values.push(row[column] ?? null);
-    insert.run(values);
-    done += count;
-    if (done % ROWS_BETWEEN_PAUSES === 0) await setImmediate();
-  }
+  const inserting = (count: number, all: readonly Row[]) => {
+    if (all.length === 0) return;
+    const insert = writes.prepare(`insert into ${table} (${columns}) values ${Array(count).fill(places)}`);
+    for (const some of chunks(all, count)) insert.run(valuesOf(some, columns));
+  };
+  // Two lengths only, so that few statements are ever prepared.
+  const bulk = rows.length - (rows.length % ROWS_A_STATEMENT);
+  inserting(ROWS_A_STATEMENT, rows.slice(0, bulk));
+  inserting(1, rows.slice(bulk));
+}
+
+function valuesOf(rows: readonly Row[], columns: readonly string[]): unknown[] {
+  const values: unknown[] = [];
+  for (const row of rows) for (const column of columns) values.push(row[column]);
+  return values;
 }
 
 /** A store on connections that are open already. */
@@ -122,7 +125,12 @@ export function sqliteStore<DB>(
               afterCommit,
               lock: async () => {},
               tryLock: async () => true,
-              insert: (table, rows) => insertRows(writes, table, rows),
+              insert: async (table, rows) => {
+                for (const some of chunks(rows, ROWS_BETWEEN_PAUSES)) {
+                  insertRows(writes, table, some);
+                  if (some.length === ROWS_BETWEEN_PAUSES) await setImmediate();
+                }
+              },
             });
             file.exec('commit');
             return result;

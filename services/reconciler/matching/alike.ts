@@ -19,9 +19,17 @@ export interface Judge<T> {
   onMatch(pass: Match['pass'], manager: T[], custodian: T[]): void;
 }
 
-/** Folds three figures into one that adds up as they do. Large odd factors make a chance tie rare. */
+const [PER_UNIT, PER_FEE] = [1021, 65_537];
+
+/** Folds three figures into one that adds up as they do. The odd factors make a chance tie rare. */
 export const weightOf = (quantity: bigint, gross: bigint, fees: bigint): bigint =>
-  quantity * 0x9e3779b97f4bn + gross * 0x85ebca6bn + fees;
+  quantity * BigInt(PER_UNIT) + gross + fees * BigInt(PER_FEE);
+
+/** The same of whole numbers, with one `bigint` made in place of seven wherever a number holds the sum exactly. */
+export function weightOfCounts(quantity: number, gross: number, fees: number): bigint {
+  const weight = quantity * PER_UNIT + gross + fees * PER_FEE;
+  return Number.isSafeInteger(weight) ? BigInt(weight) : weightOf(BigInt(quantity), BigInt(gross), BigInt(fees));
+}
 
 export const withInterest = (weight: bigint, interest: bigint): bigint => weight + interest * 0xc2b3n;
 
@@ -43,7 +51,7 @@ export function matchAlike<T extends Candidate>(alike: BothSides<T[]>, judge: Ju
   };
   run('one-to-one', 'manager', oneToOne);
   for (const side of SIDES) run('order', side, byOrder);
-  for (const side of SIDES) run('run', side, consecutive);
+  for (const side of SIDES) run('run', side, matchRuns);
   return left;
 }
 
@@ -78,9 +86,4 @@ function byOrder<T extends Candidate>(singles: T[], others: T[], accept: Accept<
   const fills = others.filter(({ order }) => order !== undefined);
   const orders = [...groupBy(fills, ({ order }) => order).values()].filter((order) => order.length > 1);
   if (orders.length > 0) join(singles, orders, accept);
-}
-
-function consecutive<T extends Candidate>(singles: T[], others: T[], accept: Accept<T>): void {
-  const weighed = (item: T) => ({ item, weight: item.weight });
-  matchRuns(singles.map(weighed), others.map(weighed), accept);
 }

@@ -81,7 +81,8 @@ function sweepRuns(matcher: Matcher<MovementRecord>, items: Movements): void {
     for (const side of SIDES) {
       const left = matcher.left(alike);
       sweep(left[side].map(weighed), left[otherSide(side)].map(weighed), (single, run) => {
-        matcher.match('group', oneAgainst(side, single, run));
+        const parts = run.map(({ item }) => item);
+        matcher.match('group', oneAgainst(side, single.item, parts));
         return true;
       });
     }

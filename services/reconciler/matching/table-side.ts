@@ -1,9 +1,9 @@
 import type { TradeRecord } from '../../../contracts/records';
 import { TextSet } from '../../../shared/collections/text-set';
 import type { Texts } from '../../../shared/collections/texts';
-import { hundredthsAt } from '../../../shared/decimal/figure-texts';
+import { allHundredths } from '../../../shared/decimal/figure-texts';
 import type { TradeTable } from '../../../shared/ledger/trade-table';
-import { type Candidate, weightOf, withInterest } from './alike';
+import { type Candidate, weightOfCounts, withInterest } from './alike';
 import type { Rows } from './row-matches';
 import { TRADES } from './trades';
 
@@ -17,7 +17,7 @@ export class TableSide {
   readonly waiting: number[][] = [];
   private readonly placeOfHead: number[];
   /** Quantity, gross value and fees, and then the figures of interest if any trade has one. */
-  private readonly figures: Texts[];
+  private readonly figures: Float64Array[];
   private readonly orders = new TextSet();
   private readonly ends: Int32Array;
   private readonly doubtful: number[] = [];
@@ -30,7 +30,7 @@ export class TableSide {
   ) {
     const { ref, quantity, gross, fees, accruedInterest, exCoupon } = table.columns;
     this.refs = ref;
-    this.figures = [quantity, gross, fees, ...(hasInterest ? [accruedInterest, exCoupon] : [])];
+    this.figures = [quantity, gross, fees, ...(hasInterest ? [accruedInterest, exCoupon] : [])].map(allHundredths);
     this.ends = new Int32Array(table.length);
     this.placeOfHead = table.heads.map((head) => {
       const key = TRADES.labels.map((label) => Reflect.get(head, label)).join('\n');
@@ -72,7 +72,7 @@ export class TableSide {
       const fees = this.sum(2, start, end);
       const interest = this.figures.length > 3 ? this.sum(3, start, end) + this.sum(4, start, end) : 0;
       if (!Number.isSafeInteger(quantity + gross + fees + interest)) return undefined;
-      const weight = weightOf(BigInt(quantity), BigInt(gross), BigInt(fees));
+      const weight = weightOfCounts(quantity, gross, fees);
       const fingerprint = interest === 0 ? weight : withInterest(weight, BigInt(interest));
       const order = orderRef.isEmpty(start) ? undefined : this.orders.add(orderRef, start);
       entries.push({ start, end, weight, fingerprint, order, taken: false });
@@ -115,13 +115,9 @@ export class TableSide {
   }
 
   private sum(figure: number, start: number, end: number): number {
-    const texts = this.figures[figure] as Texts;
+    const counts = this.figures[figure] as Float64Array;
     let sum = 0;
-    for (let row = start; row < end; row++) {
-      const count = hundredthsAt(texts, row);
-      if (count < 0) return Number.NaN;
-      sum += count;
-    }
+    for (let row = start; row < end; row++) sum += counts[row] as number;
     return sum;
   }
 }
