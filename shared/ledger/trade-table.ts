@@ -51,7 +51,9 @@ export class TradeTable {
 
   static parse(stored: StoredTable): TradeTable {
     const { heads, headOf } = stored;
-    const table = new TradeTable(heads, (name) => Texts.parse(stored[name] ?? '\n'.repeat(headOf.length), headOf.length));
+    const table = new TradeTable(heads, (name) =>
+      Texts.parse(stored[name] ?? '\n'.repeat(headOf.length), headOf.length),
+    );
     for (const head of headOf) table.headOf.push(head);
     return table;
   }

@@ -14,6 +14,8 @@ const STATEMENTS_KEPT = 1000;
 /** The log is copied into the file at about this size. A page that changed many times in it is copied once. */
 const LOG_PAGES = 4000;
 const LOG_BYTES = 32 * 1024 * 1024;
+/** The process has 18 connections, and each cache fills as history grows. The system's own cache serves them all. */
+const CACHE_KB = { writer: 8000, reader: 1000 };
 
 const among: Reader<unknown>['among'] = (column, values) =>
   sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(values)}))`;
@@ -34,13 +36,17 @@ export function openSqlite<DB>(path: string, options: SqliteOptions = {}): Store
   if (!readonly) {
     file.pragma('journal_mode = WAL');
     file.pragma('synchronous = FULL');
-    file.pragma('cache_size = -32000');
+    file.pragma(`cache_size = -${CACHE_KB.writer}`);
     file.pragma(`wal_autocheckpoint = ${checkpoints ? LOG_PAGES : 0}`);
     file.pragma(`journal_size_limit = ${LOG_BYTES}`);
   }
   // Readers have a connection of their own, so that they neither wait for a long write nor see half of it.
   // Snapshots have a third, as each keeps its connection to itself until it ends.
-  const forReading = () => new Database(path, { readonly: true });
+  const forReading = () => {
+    const reading = new Database(path, { readonly: true });
+    reading.pragma(`cache_size = -${CACHE_KB.reader}`);
+    return reading;
+  };
   const store = sqliteStore<DB>(file, forReading(), forReading(), turns);
   const checkpoint = () => {
     const logBytes = statSync(`${path}-wal`).size;

@@ -53,6 +53,20 @@ export async function generate(shape: Shape): Promise<Fund[]> {
   return funds.map(({ fund, events, planted }) => ({ fund, events, planted, dates, files: filesOf(fund) }));
 }
 
+/** A copy of the fund under another code, in `folder`. */
+export function renamed(fund: Fund, code: string, folder: string): Fund {
+  const copy = (name: keyof Fund['files']) => {
+    const path = join(folder, name);
+    writeFileSync(path, readFileSync(fund.files[name], 'utf8').replaceAll(`"${fund.fund}"`, `"${code}"`));
+    return path;
+  };
+  return {
+    ...fund,
+    fund: code,
+    files: { terms: copy('terms'), manager: copy('manager'), custodian: copy('custodian') },
+  };
+}
+
 const LF = 10;
 
 /** A feed, cut after each `day.closed`. Take-on goes with the first day. */

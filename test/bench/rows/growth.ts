@@ -39,7 +39,7 @@ export const growthRow: Row = async (settings) => {
   const small = await oneFund(shape);
   const measure = async (fund: Fund, profiled?: string) => {
     const { reports, seconds } = await replay(fund, profiled);
-    return { replay: seconds, serve: (await serveFund(fund, reports, profiled)).seconds };
+    return { replay: seconds, serve: (await serveFund(fund, reports, { profiles: profiled })).seconds };
   };
   const longer = await oneFund({ ...shape, days: 10 * shape.days });
   const busier = await oneFund({ ...shape, orders: 10 * shape.orders });

@@ -8,11 +8,12 @@ import { count, type Result, type Row } from '../row';
 export const serveRow: Row = async (settings) => {
   const fund = await busyWeek(settings);
   const { reports } = await replay(fund);
-  const [floors, batched, whole] = await alternating(
+  const [floors, batched, whole, warm] = await alternating(
     settings.runs ?? 3,
     () => floor(fund),
-    () => serveFund(fund, reports, settings.profiles),
-    () => serveFund(fund, reports, undefined, Number.POSITIVE_INFINITY),
+    () => serveFund(fund, reports, { profiles: settings.profiles }),
+    () => serveFund(fund, reports, { linesARequest: Number.POSITIVE_INFINITY }),
+    () => serveFund(fund, reports, { warm: true }),
   );
   const ofFloor = (key: 'seconds' | 'cpuSeconds' | 'peakMb') => ({ name: 'the floor', figure: median(floors, key) });
   const resultsOf = (work: string, runs: typeof batched): Result[] => [
@@ -31,6 +32,7 @@ export const serveRow: Row = async (settings) => {
   return [
     ...resultsOf(`${count(fund.events)} events, 10,000 a request`, batched),
     ...resultsOf('each feed as one request', whole),
+    ...resultsOf('10,000 a request, after another fund', warm),
     { work: 'on disk', unit: 'MB', figure: median(batched, 'diskMb'), baseline: { name: 'the feeds', figure: feedMb } },
   ];
 };
