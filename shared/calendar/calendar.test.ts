@@ -1,5 +1,6 @@
 import { keepBook, opened, reconcile, termsWith } from '../../test/core/small-fund';
 import { Calendar } from './calendar';
+import { addDays, daysAfter, isWeekend } from './date';
 
 const NEXT_YEAR = { name: 'XSHG', from: '2027-01-01', until: '2027-12-31', closed: ['2027-01-01'] };
 
@@ -35,4 +36,16 @@ test("past a calendar's end a book waits and says how to extend it", async () =>
   expect(stopped.reason).toMatch(/does not cover 2027-01-01.*--calendar FILE/);
   expect((await run({ calendars: [NEXT_YEAR] })).days.map(({ date }) => date)).toEqual(['2026-12-31', '2027-01-04']);
   expect((await run({ terms: termsWith({ calendar: 'WEEKDAYS' }) })).days).toHaveLength(3);
+});
+
+test('open weekdays are counted as a walk would count them, over mended days and past the calendar', () => {
+  const mended = { name: 'XSHG', from: '2026-09-28', until: '2026-10-11', closed: ['2026-09-29', '2026-10-01'] };
+  const calendar = new Calendar('XSHG', [mended]);
+  for (const after of daysAfter('2026-09-20', '2026-10-03')) {
+    for (const days of [-1, 0, 1, 6, 7, 8, 20, 200]) {
+      const through = addDays(after, days);
+      const walked = [...daysAfter(after, through)].filter((day) => calendar.isTradingDay(day) ?? !isWeekend(day));
+      expect(calendar.openWeekdaysAfter(after, through)).toBe(walked.length);
+    }
+  }
 });

@@ -1,5 +1,5 @@
 import type { CalendarSpan } from '../../contracts/terms';
-import { addDays, daysBetween, isWeekend } from './date';
+import { addDays, daysBetween, isWeekend, weekdaysAfter } from './date';
 import { XSHG } from './xshg';
 
 /** How long before its last day a calendar starts to warn. */
@@ -54,6 +54,16 @@ export class Calendar {
       if (trading) left--;
     }
     return day;
+  }
+
+  /** The weekdays after `after`, up to and including `through`, on which the market is not known to be shut. */
+  openWeekdaysAfter(after: string, through: string): number {
+    let count = weekdaysAfter(after, through);
+    for (const span of this.spans) {
+      for (const date of span.closed)
+        if (date > after && date <= through && this.spanOf(date) === span && !isWeekend(date)) count--;
+    }
+    return count;
   }
 
   /** The last day of the unbroken stretch that holds `date`. It is before `date` if the calendar lacks that day. */

@@ -9,6 +9,12 @@ export const daysBetween = (from: string, to: string): number => (epochMs(to) - 
 
 export const isWeekend = (date: string): boolean => new Date(epochMs(date)).getUTCDay() % 6 === 0;
 
+/** The Mondays to Fridays after `after`, up to and including `through`. */
+export function weekdaysAfter(after: string, through: string): number {
+  const weeks = Math.floor(Math.max(0, daysBetween(after, through)) / 7);
+  return 5 * weeks + [...daysAfter(addDays(after, 7 * weeks), through)].filter((date) => !isWeekend(date)).length;
+}
+
 export function daysInYear(date: string): number {
   const year = Number(date.slice(0, 4));
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 366 : 365;

@@ -2,12 +2,10 @@ import type { BreakStatus, TrackedBreak } from '../../../contracts/casework';
 import type { Break } from '../../../contracts/report';
 import { routineOf } from '../../../contracts/terms';
 import { explainBreak } from '../../../contracts/wording';
-import { daysAfter } from '../../../shared/calendar/date';
 import { dateIn } from '../../../shared/calendar/zone';
 import { found } from '../../../shared/http/problem';
 import { quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
-import { isWorkingDay } from '../publishing/deadlines';
 import type { Db } from '../reconciler';
 import type { RowOf } from '../tables';
 import { isOpen } from './break-index';
@@ -39,9 +37,7 @@ export class Ageing {
     const { timeZone, escalateAfterDays } = routineOf(terms.latest);
     const until = isOpen(row) ? dateIn(timeZone, this.nowMs) : row.last_seen;
     const key = `${calendar.name} ${row.first_seen} ${until}`;
-    const ageDays =
-      this.counted.get(key) ??
-      [...daysAfter(row.first_seen, until)].filter((day) => isWorkingDay(calendar, day)).length;
+    const ageDays = this.counted.get(key) ?? calendar.openWeekdaysAfter(row.first_seen, until);
     this.counted.set(key, ageDays);
     return { ageDays, escalation: row.status === 'open' ? Math.min(2, Math.floor(ageDays / escalateAfterDays)) : 0 };
   }
