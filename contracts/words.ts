@@ -3,6 +3,10 @@ export type Pair = readonly [en: string, zh: string];
 
 export const pick = (pair: Pair, language: Language): string => pair[language === 'en' ? 0 : 1];
 
+/** Puts commas between a figure's thousands, and changes no digit. */
+export const grouped = (figure: string): string =>
+  figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+
 const WORDS = new Map<string, Pair>(
   Object.entries({
     manager: ['manager', '管理人'],

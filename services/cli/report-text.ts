@@ -1,5 +1,6 @@
 import { explainLot, explainLotCounts } from '../../contracts/lot-wording';
 import type { Break, DayReport, Outcome } from '../../contracts/report';
+import { grouped } from '../../contracts/words';
 import { groupBy } from '../../shared/collections/collections';
 import { accrualsIn } from '../reconciler/exports/accruals';
 
@@ -11,9 +12,6 @@ const VERDICTS: Record<Outcome, string> = {
   held: 'HELD',
 };
 const SHOWN = 25;
-
-export const grouped = (figure: string): string =>
-  figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 
 /** The first column is set left and the others right. */
 export function table(rows: string[][]): string[] {

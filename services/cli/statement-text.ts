@@ -7,7 +7,8 @@ import type {
   TradesStatement,
   ValuationStatement,
 } from '../../contracts/statements';
-import { grouped, section } from './report-text';
+import { grouped } from '../../contracts/words';
+import { section } from './report-text';
 
 type Row = (string | undefined)[];
 

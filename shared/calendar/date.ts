@@ -11,7 +11,8 @@ export const isWeekend = (date: string): boolean => new Date(epochMs(date)).getU
 
 /** The Mondays to Fridays after `after`, up to and including `through`. */
 export function weekdaysAfter(after: string, through: string): number {
-  const weeks = Math.floor(Math.max(0, daysBetween(after, through)) / 7);
+  if (through <= after) return 0;
+  const weeks = Math.floor(daysBetween(after, through) / 7);
   return 5 * weeks + [...daysAfter(addDays(after, 7 * weeks), through)].filter((date) => !isWeekend(date)).length;
 }
 

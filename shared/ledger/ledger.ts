@@ -25,6 +25,9 @@ export const debit = (code: string, amount: Decimal, detail = '', currency?: str
 export const credit = (code: string, amount: Decimal, detail = '', currency?: string): Posting =>
   debit(code, -amount, detail, currency);
 
+export const subAccountKey = ({ code, detail, currency = '' }: Pick<Posting, 'code' | 'detail' | 'currency'>): string =>
+  `${code}\n${detail}\n${currency}`;
+
 /** Brings a stored balance back as the posting that would make it. */
 export const postingOf = ({ code, detail, balance, currency, local }: AccountBalance): Posting => ({
   ...debit(code, decimal(balance), detail, currency),

@@ -13,7 +13,7 @@ import { cashBalances } from './cash';
 import { apportion, classValues, unrealisedIn } from './classes';
 import { fromTable } from './from-table';
 import { checkBookable } from './holding-checks';
-import { credit, debit, type Entry, journalEntry, Ledger, type Posting } from './ledger';
+import { credit, debit, type Entry, journalEntry, Ledger, type Posting, subAccountKey } from './ledger';
 import { type Market, marketOn, type StatedPrices } from './market';
 import { holdingOf, positionOf, worthOf } from './position';
 import type { Rates } from './rates';
@@ -164,7 +164,7 @@ function holdingPostings(positions: readonly Position[], rates: Rates): Posting[
     const module = moduleOf(position.kind);
     const currency = position.local?.currency;
     const add = (detail: string, amount: Decimal, local: Decimal) => {
-      const key = `${module.code}\n${detail}\n${currency}`;
+      const key = subAccountKey({ code: module.code, detail, currency });
       const total = totals.get(key) ?? debit(module.code, 0n, detail, currency);
       totals.set(key, { ...total, amount: total.amount + amount, local: (total.local ?? 0n) + local });
     };

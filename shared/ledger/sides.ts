@@ -3,6 +3,7 @@ import { groupBy } from '../collections/collections';
 import { type Decimal, decimal, sum } from '../decimal/decimal';
 import { carryingValue, moduleOf } from '../instruments/modules';
 import { ACCOUNT, GROSS } from './accounts';
+import { subAccountKey } from './ledger';
 import { Rates } from './rates';
 
 /** An amount that is wholly an asset or wholly a liability. Positive is a debit. */
@@ -35,7 +36,7 @@ export const totalAssetsOf = (state: Held): Decimal =>
 export function sidedBalances(state: Held): SidedBalance[] {
   const parts = new Map<string, SidedBalance>();
   const add = (code: string, detail: string, currency: string | undefined, amount: Decimal) => {
-    const key = `${code}\n${detail}\n${currency}`;
+    const key = subAccountKey({ code, detail, currency });
     parts.set(key, { code, detail, balance: (parts.get(key)?.balance ?? 0n) + amount });
   };
   for (const { code, detail, currency, balance } of state.accounts)

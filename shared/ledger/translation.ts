@@ -1,9 +1,9 @@
 import type { Position } from '../../contracts/closed-day';
-import { addTo, groupBy } from '../collections/collections';
+import { addTo, groupBy, indexBy } from '../collections/collections';
 import { type Decimal, decimal, money, sum } from '../decimal/decimal';
 import { HOLDING_PARTS, moduleOf, moduleOfAccount, subAccount } from '../instruments/modules';
 import { ACCOUNT } from './accounts';
-import { credit, debit, type Entry, type Ledger, type Posting } from './ledger';
+import { credit, debit, type Entry, type Ledger, type Posting, subAccountKey } from './ledger';
 import type { Rates } from './rates';
 
 /** Puts an entry into the fund's currency at the day's rates. What rounding leaves is an exchange difference. */
@@ -22,8 +22,6 @@ export function translate(entry: Entry, rates: Rates): Entry {
   return { ...entry, postings: [...postings, credit(ACCOUNT.exchangeGains, rounding)] };
 }
 
-const keyOf = (code: string, detail: string, currency = ''): string => `${code}\n${detail}\n${currency}`;
-
 /** What each holding sub-account must stand at, in the fund's currency: the sum of its positions. */
 function holdingTotals(positions: readonly Position[]): Map<string, Decimal> {
   const totals = new Map<string, Decimal>();
@@ -31,7 +29,8 @@ function holdingTotals(positions: readonly Position[]): Map<string, Decimal> {
     const module = moduleOf(kind);
     const parts = { cost: decimal(cost), valuation: decimal(marketValue) - decimal(cost), interest: decimal(interest) };
     for (const part of HOLDING_PARTS) {
-      addTo(totals, keyOf(module.code, subAccount(module, part), local?.currency), parts[part]);
+      const key = subAccountKey({ code: module.code, detail: subAccount(module, part), currency: local?.currency });
+      addTo(totals, key, parts[part]);
     }
   }
   return totals;
@@ -40,7 +39,7 @@ function holdingTotals(positions: readonly Position[]): Map<string, Decimal> {
 /** Restates every foreign asset and liability at the day's rate, in an entry for each currency. */
 export function revalue(ledger: Ledger, positions: readonly Position[], rates: Rates, closingEvent: string): Entry[] {
   const totals = holdingTotals(positions);
-  const balances = new Map(ledger.subAccounts().map((held) => [keyOf(held.code, held.detail, held.currency), held]));
+  const balances = indexBy(ledger.subAccounts(), subAccountKey);
   const changes: Posting[] = [];
   for (const key of new Set([...balances.keys(), ...totals.keys()])) {
     const [code = '', detail = '', currency] = key.split('\n');

@@ -1,9 +1,10 @@
 import type { ClosedDay } from '../../../contracts/closed-day';
 import { type BothSides, isDate, SIDES, type Side } from '../../../contracts/primitives';
+import { grouped } from '../../../contracts/words';
 import { InputError, quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
 import { bookGrids } from '../../reconciler/exports/book-grids';
-import { grouped, section, table } from '../report-text';
+import { section, table } from '../report-text';
 
 export interface BookOptions {
   showBook?: string;

@@ -2,8 +2,9 @@ import type { FeeLine } from '../../../contracts/fees';
 import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/period-wording';
 import type { PeriodStatement, PeriodStatements } from '../../../contracts/periods';
 import { SIDES, type Side } from '../../../contracts/primitives';
+import { grouped } from '../../../contracts/words';
 import { describeFeeProblems } from '../../reconciler/fees/fee-condition';
-import { grouped, section, table } from '../report-text';
+import { section, table } from '../report-text';
 
 const paragraphs = (lines: string[]): string => `${lines.map((line) => line.trimEnd()).join('\n')}\n`;
 

@@ -1,3 +1,5 @@
+import { grouped as withCommas } from '../../../contracts/words';
+
 const PLAIN = /^(-?)(\d+)(?:\.(\d+))?$/;
 
 const placesOf = (figure: string): number => figure.split('.')[1]?.length ?? 0;
@@ -15,9 +17,8 @@ function written(value: bigint, places: number): string {
 export const isFigure = (text: string): boolean => PLAIN.test(text);
 export const isZero = (figure: string): boolean => !/[1-9]/.test(figure);
 
-/** Puts commas between thousands, and changes no digit. */
-export const grouped = (figure: string): string =>
-  isFigure(figure) ? figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) : figure;
+/** Leaves alone what is no figure, such as a date or a security's code with its market. */
+export const grouped = (figure: string): string => (isFigure(figure) ? withCommas(figure) : figure);
 
 export const signed = (figure: string): string =>
   `${isZero(figure) || figure.startsWith('-') ? '' : '+'}${grouped(figure)}`;

@@ -1,9 +1,9 @@
 import { bothSides } from '../../../contracts/primitives';
 import { indexBy, must, sortedUnion } from '../../../shared/collections/collections';
 import { type Decimal, decimal } from '../../../shared/decimal/decimal';
+import { subAccountKey } from '../../../shared/ledger/ledger';
 import type { DayContext, Finding } from './finding';
 import { idsOf, type Source, type Sources } from './influence';
-import { foreignKey } from './moves';
 import { tolerates } from './tolerance';
 
 export interface CashFinding extends Finding {
@@ -30,7 +30,7 @@ export function compareCash(
       ...context.balanceFinding('cash-balance', account, [{ field: 'balance', ...balances }], causes),
       code,
       currency,
-      effect: currency ? (foreignGaps.get(foreignKey({ code, detail: account, currency })) ?? 0n) : uncovered,
+      effect: currency ? (foreignGaps.get(subAccountKey({ code, detail: account, currency })) ?? 0n) : uncovered,
       withinTolerance: tolerates(context.terms.tolerances?.['cash-balance'], manager, custodian),
     };
   });

@@ -7,10 +7,10 @@ import { isHoldingAccount } from '../../../shared/instruments/modules';
 import { ACCOUNT } from '../../../shared/ledger/accounts';
 import { currenciesUsed } from '../../../shared/ledger/balance-flags';
 import { journalOf } from '../../../shared/ledger/entries';
+import { subAccountKey } from '../../../shared/ledger/ledger';
 import { Rates } from '../../../shared/ledger/rates';
 import type { Cause, DayContext } from './finding';
 import { Influence, type Move, type Source, type Sources } from './influence';
-import { foreignKey } from './moves';
 
 /** The way from the custodian's rates to the manager's, one differing quote at a time. */
 export class Currencies {
@@ -59,7 +59,7 @@ export class Currencies {
       const { accounts } = this.context.days[side].state;
       return indexBy(
         accounts.filter(({ code, detail, currency }) => currency && !isHoldingAccount(code, detail)),
-        foreignKey,
+        subAccountKey,
       );
     });
     const uncovered = new Map<string, Decimal>();

@@ -12,12 +12,9 @@ import {
   settlesIn,
   tradeEntry,
 } from '../../../shared/ledger/entries';
-import type { Posting } from '../../../shared/ledger/ledger';
+import { type Posting, subAccountKey } from '../../../shared/ledger/ledger';
 import { dealt, nettingPostings, unitsEntry } from '../../../shared/ledger/unit-entries';
 import type { Move } from './influence';
-
-export const foreignKey = ({ code, detail, currency }: Pick<Posting, 'code' | 'detail' | 'currency'>): string =>
-  `${code}\n${detail}\n${currency}`;
 
 export const dueKey = (kind: string, currency: string | undefined, date: string): string =>
   `${kind} ${currency ?? ''} ${date}`;
@@ -28,7 +25,7 @@ export const posted = (postings: readonly Posting[]): Move[] =>
     const { code, detail, amount, currency } = posting;
     if (isHoldingAccount(code, detail)) return [];
     if (!currency) return [['account', code, amount]];
-    const own: Move = isBalanceSheet(code) ? ['foreign', foreignKey(posting), amount] : ['touched', code, amount];
+    const own: Move = isBalanceSheet(code) ? ['foreign', subAccountKey(posting), amount] : ['touched', code, amount];
     return [own, ['touched', ACCOUNT.exchangeGains, 0n]];
   });
 

@@ -3,11 +3,10 @@ import type { ServedReport } from '../../../contracts/fund-views';
 import { explainNotChecked, uncheckedName } from '../../../contracts/not-checked';
 import type { Break, Match } from '../../../contracts/report';
 import { explainBreak, explainFlag, type Language } from '../../../contracts/wording';
+import { pick } from '../../../contracts/words';
 import { accrualsIn } from './accruals';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from './grid';
 import { lotGrids, lotSummary } from './lot-grid';
-
-const pick = (language: Language, en: string, zh: string): string => (language === 'en' ? en : zh);
 
 const breakColumns = (language: Language): Column<Break & { effect?: string | undefined }>[] => [
   ['Break', '差异编号', ({ id }) => id],
@@ -39,7 +38,7 @@ export const trackedColumns = (language: Language): Column<TrackedBreak>[] => [
 /** A day's reconciliation as tables, which the workbook and the printed page both show. */
 export function reportGrids(report: ServedReport, language: Language, matches: readonly Match[] = []): Grid[] {
   const { bridge, publication } = report;
-  const say = (en: string, zh: string) => pick(language, en, zh);
+  const say = (en: string, zh: string) => pick([en, zh], language);
   const grid = <T>(name: string, items: readonly T[], columns: readonly Column<T>[]): Grid[] =>
     items.length > 0
       ? [{ name, header: 0, rows: [headerOf(columns, language), ...items.map((item) => rowOf(columns, item))] }]
