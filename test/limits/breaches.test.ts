@@ -142,6 +142,31 @@ test("the watch does not wait for the manager's book, and says when that book gi
   ]);
 });
 
+test("the manager's close is compared while a later one of its days is still on the way", async () => {
+  await watch.takeOn();
+  await watch.close(DAY[0], [], { sides: ['manager'] });
+  const { stamp } = await store()
+    .db.selectFrom('books')
+    .select('stamp')
+    .where('side', '=', 'manager')
+    .executeTakeFirst();
+  const overtook = {
+    type: 'book.status',
+    fund: 'F1',
+    stamp: stamp + 1,
+    digest: 'a'.repeat(64),
+    waiting: { code: 'day-closed', reason: 'No close yet' },
+  };
+  const receive = watch.service.services.find(({ name }) => name === 'reconciler').consumes.get('manager.days');
+  await store().transaction((tx) => receive(tx, [{ value: Buffer.from(JSON.stringify(overtook)), origin: 'test' }]));
+  expect(await store().db.selectFrom('books').select('side').whereRef('digest', '<>', 'adopted').execute()).toEqual([
+    { side: 'manager' },
+  ]);
+
+  await watch.close(DAY[0], [priced({ AAA: '11.00' })], { sides: ['custodian'] });
+  expect(await watch.result()).toMatchObject({ verdict: 'breach', manager: { verdict: 'pass' } });
+});
+
 test('a breach lapses when new terms drop its limit', async () => {
   const { id } = await risePastTheLimit();
   const [terms] = (await watch.admin.get('/v1/funds/F1/terms')).versions;

@@ -22,15 +22,14 @@ import { surroundingsOn } from './surroundings';
 /** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
 const PATIENCE_MS = 30_000;
 
-/** A book's close, if its history is whole and it was valued under today's terms. */
+/** A book's close that stands, if it was valued under today's terms. Adopting another has it checked again. */
 async function bookDay(
   work: Work,
-  { books, rules }: FundView,
+  { rules }: FundView,
   side: Side,
   date: string,
   around: Surroundings,
 ): Promise<BookDay | undefined> {
-  if (books[side].digest !== books[side].adopted) return undefined;
   const day = await closedDay(work, work.fund, side, date);
   if (!day?.previousDate || day.termsDigest !== rules.terms.digestOn(date)) return undefined;
   const before = must(await closedState(work, work.fund, side, day.previousDate), 'the day before').state;
@@ -58,7 +57,7 @@ export async function watchLimits(work: Work, view: FundView): Promise<number> {
   const { db, fund, nowMs } = work;
   const { books, rules } = view;
   const watch = await db.selectFrom('limit_watch').select('settled').where('fund', '=', fund).executeTakeFirst();
-  if (!watch) return Infinity;
+  if (!watch || books.custodian.digest !== books.custodian.adopted) return Infinity;
 
   const date = await nextDate(work, view);
   if (date) {
@@ -74,7 +73,7 @@ export async function watchLimits(work: Work, view: FundView): Promise<number> {
     await keepCheck(work, report, carry);
     return nowMs;
   }
-  if (isRestating(books.custodian) || books.custodian.digest !== books.custodian.adopted) return Infinity;
+  if (isRestating(books.custodian)) return Infinity;
 
   const last = await lastChecked(work, fund);
   const latest = last ? await servedCheck(work, fund, last) : undefined;
