@@ -58,7 +58,9 @@ export async function verifyReconciler(reader: Db): Promise<ChainHead[]> {
     await verifyLimits(reader, fund);
     if (head.seq > 0) heads.push(head);
   }
-  await verifyMarkets(reader, 'reconciler');
+  // A day that does not stand may still be waiting for its market.
+  const named = db.selectFrom('book_days').select('market').distinct().where('stands', '=', 1);
+  await verifyMarkets(reader, 'reconciler', await named.execute());
   // Sessions come and go, and are no part of the record.
   const stored = (await db.selectFrom('settings').selectAll().where('kind', '<>', 'session').execute()).map(
     ({ kind, key, value }): [string, string] => {

@@ -67,7 +67,7 @@ export function addEventRoutes(app: App, book: Book, { intake }: BookTasks): voi
   const config = { roles: READERS };
   const querystring = pageQuery({ date: Type.Optional(BusinessDate) });
   const list = {
-    summary: "A fund's events, as they arrived",
+    summary: "A fund's events as they were sent, batch by batch, and within a batch by date and type",
     tags,
     params: FundParams,
     querystring,

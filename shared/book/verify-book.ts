@@ -32,8 +32,10 @@ export async function verifyBook(reader: Db, side: Side): Promise<{ heads: Chain
 }
 
 async function verifyMarketDays(reader: Db, side: Side): Promise<void> {
-  await verifyMarkets(reader, `${side}-book`);
-  for (const { date, digest } of await reader.db.selectFrom('market_days').selectAll().orderBy('date').execute()) {
+  const { db } = reader;
+  const named = db.selectFrom('days').select('market').union(db.selectFrom('market_days').select('digest as market'));
+  await verifyMarkets(reader, `${side}-book`, await named.execute());
+  for (const { date, digest } of await db.selectFrom('market_days').selectAll().orderBy('date').execute()) {
     if ((await workOutMarket(reader, date)).digest === digest) continue;
     throw new Altered(`${side}-book: the market of ${date} is not what its events give`);
   }

@@ -1,3 +1,4 @@
+import { defined } from '../../test/core/instrument-events';
 import { rulesFor } from '../../test/core/run-books';
 import {
   cancelled,
@@ -15,6 +16,13 @@ import {
 } from '../../test/core/small-fund';
 import { MemoryEvents } from './memory-events';
 import { nextDay } from './next-day';
+
+test("the market's later definition replaces the fund's own, though both are from long before the take-on", async () => {
+  const own = defined('BBB', 'share', { pricedAs: 'LISTED' });
+  const ended = { ...own, id: 'ended', fund: undefined, date: '2024-05-06', lockedUntil: '2024-11-06' };
+  expect((await keepBook([own, ended])).state.instruments).toBeUndefined();
+  expect((await keepBook([own])).state.instruments).toHaveLength(1);
+});
 
 const interest = (id, amount, replaces) => cash('I1', amount, { id, replaces });
 

@@ -7,7 +7,7 @@ import { closeDay } from '../ledger/close-day';
 import { openBook } from '../ledger/open-book';
 import { isRecordEvent, stateDay } from '../ledger/state-day';
 import { Unbookable } from '../ledger/unbookable';
-import { outstandingOn } from '../market/outstanding';
+import { marketAtTakeOn } from '../market/at-take-on';
 import type { Rules } from '../terms/rules';
 import { type EventFilter, type Feed, marketFor, standing, standingApart } from './feed';
 import { unknownClassIn } from './parse-event';
@@ -122,7 +122,7 @@ async function takeOn(feed: Feed, rules: Rules): Promise<Step> {
   if (unknownClassIn(opening, rules.terms.on(date))) return waitForClass(opening, date, rules);
 
   const own = await standing(feed.own, { through: date });
-  const market = outstandingOn(date, (await marketFor(feed, { through: date }, own)).events);
+  const market = await marketAtTakeOn(feed, date, own.events);
   const flags: BookFlag[] = [
     ...openings.flags,
     ...rivals.map((rival): BookFlag => ({ code: 'contradiction', subject: rival.id, value: id })),

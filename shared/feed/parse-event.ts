@@ -127,7 +127,7 @@ export function storedEvent(text: string): BookEvent {
 export function conflictWith(held: BookEvent, event: BookEvent): Refusal | undefined {
   const fields = new Set([...Object.keys(held), ...Object.keys(event)]);
   const spelt = (from: BookEvent, field: string) => canonicalJson(Reflect.get(from, field) ?? null);
-  const field = [...fields].find((name) => spelt(held, name) !== spelt(event, name));
+  const field = [...fields].sort().find((name) => spelt(held, name) !== spelt(event, name));
   if (field === undefined) return undefined;
   const message =
     `id ${quoted(event.id)} conflicts with an earlier event, which stays: ${quoted(field)} differs. ` +

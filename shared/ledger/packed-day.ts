@@ -25,10 +25,14 @@ export function serialiseDay({ state, records, ...rest }: ClosedDay, previousDig
   };
 }
 
-/** Whether a stored day is still what its digest says. */
-export const isIntact = (day: PackedDay & { digest: string; previous_digest: string }): Promise<boolean> =>
+/** Whether a stored day is still what its digest says, and is filed under its own market. */
+export const isIntact = (
+  day: PackedDay & { digest: string; previous_digest: string; market: string | null },
+): Promise<boolean> =>
   Promise.all([unpackText(day.state), unpackText(day.activity)]).then(
-    (texts) => dayDigest(day.previous_digest, ...texts) === day.digest,
+    ([state, activity]) =>
+      dayDigest(day.previous_digest, state, activity) === day.digest &&
+      (JSON.parse(state).market ?? null) === day.market,
     () => false,
   );
 

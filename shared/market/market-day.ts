@@ -45,8 +45,16 @@ export async function loadMarket<DB extends MarketTables>(reader: Reader<DB>, di
 export const marketsIn = <DB extends MarketTables>(reader: Reader<DB>) =>
   (reader as unknown as Reader<MarketTables>).db.selectFrom('markets');
 
-export async function verifyMarkets<DB extends MarketTables>(reader: Reader<DB>, service: string): Promise<void> {
-  for (const { digest } of await marketsIn(reader).select('digest').execute()) {
+/** Every stored market must match its digest, and each of `named` must be among them. */
+export async function verifyMarkets<DB extends MarketTables>(
+  reader: Reader<DB>,
+  service: string,
+  named: readonly { market: string | null }[],
+): Promise<void> {
+  const stored = new Set((await marketsIn(reader).select('digest').execute()).map(({ digest }) => digest));
+  const missing = named.find(({ market }) => market && !stored.has(market));
+  if (missing) throw new Altered(`${service}: market ${missing.market} is missing`);
+  for (const digest of stored) {
     const { body } = await marketsIn(reader).select('body').where('digest', '=', digest).executeTakeFirstOrThrow();
     if ((await unpackText(body).then(sha256, () => '')) !== digest) {
       throw new Altered(`${service}: market ${digest} does not match its digest`);

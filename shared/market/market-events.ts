@@ -6,6 +6,23 @@ import { append } from '../collections/collections';
 export const linksOf = ({ pricedAs, mainListing, underlying }: Instrument): string[] =>
   [pricedAs, mainListing, underlying].flatMap((security) => security ?? []);
 
+export function securitiesNamedIn(event: BookEvent): string[] {
+  switch (event.type) {
+    case 'fund.opened':
+    case 'day.stated':
+      return event.positions.map(({ security }) => security);
+    case 'prices.published':
+      return Object.keys(event.prices);
+    case 'instrument.defined':
+      return [event.security, ...linksOf(event)];
+    case 'action.announced':
+      return event.into ? [event.security, event.into] : [event.security];
+    default:
+      // Any event can have a further field of this name, with any value.
+      return 'security' in event && typeof event.security === 'string' ? [event.security] : [];
+  }
+}
+
 /** Adds to `securities` all that can be reached from them. */
 export function addLinked(securities: Set<string>, linked: (security: string) => Iterable<string>): Set<string> {
   // A set's iterator also visits what is added on the way.

@@ -1,5 +1,4 @@
 import type { BookState, ClosedDay } from '../../contracts/closed-day';
-import type { BookEvent } from '../../contracts/events';
 import { append, sortedUnion } from '../collections/collections';
 import type { EventFilter, Feed, OwnEvents } from '../feed/feed';
 import { nextDay, type Step } from '../feed/next-day';
@@ -8,7 +7,7 @@ import { orNone } from '../ledger/market';
 import { securitiesIn } from '../ledger/table-of-trades';
 import type { Rules } from '../terms/rules';
 import type { MarketDay } from './market-day';
-import { addLinked, linksOf } from './market-events';
+import { addLinked, linksOf, securitiesNamedIn } from './market-events';
 import type { MarketNews } from './news';
 
 // A stored state lists only the securities that its fund uses, or knows otherwise than the market does. For any other,
@@ -27,15 +26,6 @@ export function listedIn({ positions, closes, otherPrices = [], instruments = []
   return listed;
 }
 
-function addNamedIn(event: BookEvent, securities: Set<string>): void {
-  const add = (security: string) => securities.add(security);
-  if ('security' in event) add(event.security);
-  if ('positions' in event) for (const { security } of event.positions) add(security);
-  if (event.type === 'prices.published') Object.keys(event.prices).forEach(add);
-  if (event.type === 'instrument.defined') linksOf(event).forEach(add);
-  if (event.type === 'action.announced' && event.into) add(event.into);
-}
-
 /** `nextDay`, at a cost that does not grow with the market. `widen` makes of its state what `nextDay` would give. */
 export async function nextNarrowDay(
   feed: Feed,
@@ -46,7 +36,7 @@ export async function nextNarrowDay(
   const listed = previous ? listedIn(previous) : new Set<string>();
   const used = new Set([...listed, ...(previous?.instruments?.flatMap(linksOf) ?? [])]);
   const marketFor = async ({ after, through = '9999' }: EventFilter, own: OwnEvents) => {
-    for (const event of own.events) addNamedIn(event, used);
+    for (const security of own.events.flatMap(securitiesNamedIn)) used.add(security);
     for (const security of own.trades ? securitiesIn(own.trades) : []) used.add(security);
     if (!after) {
       const market = await history.on(through);

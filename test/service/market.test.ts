@@ -4,7 +4,7 @@ import { verifyBook } from '../../shared/book/verify-book';
 import { unpack } from '../../shared/store/packing';
 import { bond, bought, defined } from '../core/instrument-events';
 import { runBooks } from '../core/run-books';
-import { closed, FRI, MON, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { cash, closed, FRI, MON, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { at, editStore, figuresOf, loadSmallFund, startEmbedded } from './harness';
 
 const ALL = { fund: undefined };
@@ -71,6 +71,35 @@ test('limits and trials know the issues and prices that the fund does not hold',
   expect(await service.admin.post('/v1/funds/F1/what-if', { trades })).toMatchObject({ verdict: 'breach' });
   const known = await service.admin.all(`/v1/books/manager/funds/F1/days/${TUE}/instruments`);
   expect(known.map(({ security }) => security)).toEqual(['AAA', 'AAH', 'BOND']);
+});
+
+test('a take-on keeps the definition of a holding that the market has long forgotten', async () => {
+  const locked = defined('AAA', 'share', { ...ALL, pricedAs: 'LISTED', lockedUntil: '2024-11-06' });
+  const close = priced({ ...others, LISTED: '20.00' }, ALL);
+  const feeds = { manager: [locked, close], custodian: [close] };
+  await loadSmallFund(service.admin, feeds.manager, feeds.custodian, { days: DAYS });
+  const [{ manager, custodian }] = (await served())[0].classes;
+  expect([manager.netAssets, custodian.netAssets]).toEqual(['1100000.00', '1000000.00']);
+  await expectAsReplay(feeds);
+});
+
+test('further fields of an event name no security', async () => {
+  const feed = [priced(others, ALL), cash('I1', '1.00', { positions: 1, security: { a: 1 } })];
+  await loadSmallFund(service.admin, feed, feed, { days: DAYS });
+  await expectAsReplay({ manager: feed, custodian: feed });
+});
+
+test.each([
+  ['manager-book', 'delete from markets', 'is missing'],
+  ['reconciler', 'delete from markets', 'is missing'],
+  ['manager-book', 'update days set market = null', 'does not match its digest'],
+  ['reconciler', 'update book_days set market = null', 'does not match its digest'],
+])('verify finds in %s: %s', async (name, statement, complaint) => {
+  const market = [priced(others, ALL)];
+  await loadSmallFund(service.admin, market, market);
+  editStore(service.folder, name, statement);
+  const verified = name === 'reconciler' ? verifyReconciler(storeOf(name)) : verifyBook(storeOf(name), 'manager');
+  await expect(verified).rejects.toThrow(complaint);
 });
 
 test('verify finds a market that was altered', async () => {
