@@ -203,6 +203,23 @@ test('a day that was released while suspended alerts on its missing book once va
   expect(await admin.all('/v1/alerts?status=firing')).toMatchObject([{ date: TUE, reasons: ['feed-missing'] }]);
 });
 
+test('a dissent is raised again when the day that took over its alert turns out to be a holiday', async () => {
+  await begin();
+  await loadSmallFund(admin, [cash('I1', '900.00')], []);
+  await passTime(TUE, '21:00');
+  await service.setClock(at(WED, '16:00'));
+  for (const side of ['manager', 'custodian']) await admin.events(side, [closed(WED)]);
+  const firing = async () => {
+    await service.advance(GATHER_MS);
+    return (await admin.all('/v1/alerts?status=firing')).map(({ date, reasons }) => `${date} ${reasons}`);
+  };
+  expect(await firing()).toEqual([`${WED} nav-difference`]);
+
+  const { approval } = await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: WED, until: WED, closed: [WED] });
+  await (await admin.addUser('second', 'administrator')).post(`/v1/approvals/${approval.id}/approve`);
+  expect(await firing()).toEqual([`${TUE} nav-difference,manager-prevailed`]);
+});
+
 test('a published day that turns out to be a holiday awaits no book, and its alert ends', async () => {
   await begin();
   await loadSmallFund(admin, [cash('I1', '1000.00')], []);

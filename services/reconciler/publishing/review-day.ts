@@ -114,8 +114,12 @@ export async function watchDays(work: Work, view: FundView): Promise<number> {
     .execute()) {
     // A day that is no longer to be valued keeps its publication, but no book will close it, so none is awaited.
     const valued = date > start && view.rules.valuationDays.isTradingDay(date) !== false;
-    if (!valued && state !== 'published') await dropDay(work, date);
-    else next = Math.min(next, await reviewDay(work, view, date, await currentReport(work, fund, date), valued));
+    if (valued || state === 'published') {
+      next = Math.min(next, await reviewDay(work, view, date, await currentReport(work, fund, date), valued));
+    } else {
+      await dropDay(work, date);
+      next = work.nowMs;
+    }
   }
   return next;
 }
@@ -142,6 +146,11 @@ async function addDaysDue(work: Work, { row, rules }: FundView, start: string): 
 
 /** A take-on that has moved, or a calendar that has changed, can leave a day that is no longer to be valued. */
 async function dropDay(work: Work, date: string): Promise<void> {
-  await work.db.deleteFrom('days').where('fund', '=', work.fund).where('date', '=', date).execute();
+  const { db, fund } = work;
+  await db.deleteFrom('days').where('fund', '=', fund).where('date', '=', date).execute();
   await setCondition(work, date, undefined);
+  // It may have taken over the alert of the day reported before it.
+  const reported = db.selectFrom('days').select('date').where('fund', '=', fund).where('version', 'is not', null);
+  const before = reported.where('date', '<', date).orderBy('date', 'desc').limit(1);
+  await db.updateTable('days').set({ watch: 1 }).where('fund', '=', fund).where('date', '=', before).execute();
 }
