@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
-import { cancelled, cash, closed, FRI, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { cancelled, cash, closed, FRI, MON2, opened, priced, SAT, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { twinbook } from './command';
 import { at, loadSmallFund, startEmbedded } from './harness';
 import { startPager } from './pager';
@@ -218,6 +218,18 @@ test('a dissent is raised again when the day that took over its alert turns out 
   const { approval } = await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: WED, until: WED, closed: [WED] });
   await (await admin.addUser('second', 'administrator')).post(`/v1/approvals/${approval.id}/approve`);
   expect(await firing()).toEqual([`${TUE} nav-difference,manager-prevailed`]);
+});
+
+test('releasing a day that can have no report ends the alert that it is held', async () => {
+  await begin(undefined, at(SAT, '16:00'));
+  // Monday is the first day that both books have, so it is where the reconciliation starts from.
+  await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [MON2] });
+  await passTime(MON2, '21:00');
+  expect(heard()).toEqual(['firing critical deadline-missed']);
+  const maker = await admin.addUser('maker', 'manager-operator');
+  const { id } = await maker.post('/v1/funds/F1/approvals', { kind: 'release', date: MON2, reason: 'Taken on' });
+  await (await admin.addUser('keeper', 'custodian-operator')).post(`/v1/approvals/${id}/approve`, {});
+  expect(heard().at(-1)).toBe('resolved critical deadline-missed');
 });
 
 test('a published day that turns out to be a holiday awaits no book, and its alert ends', async () => {

@@ -80,7 +80,7 @@ export async function reviewDay(
   };
   const condition = valued && isLive(row, deadlines) && !overtaken ? dayCondition(facts) : undefined;
   // A day that is being restated keeps its alert as it is, until there is a report to judge it by or its deadline nears.
-  const undecided = valued && !current && missing.length === 0 && (published ? !overtaken : stale === 1 && !condition);
+  const undecided = valued && !current && stale === 1 && missing.length === 0 && (published ? !overtaken : !condition);
   if (!undecided) await setCondition(work, date, condition);
 
   // A published day that lacks a report can have no alert now and need one later, as when a suspension ends.
