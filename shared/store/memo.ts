@@ -11,4 +11,8 @@ export class Memo {
     this.held.set(key, value);
     return value;
   }
+
+  clear(): void {
+    this.held.clear();
+  }
 }

@@ -1,8 +1,9 @@
+import { LruMap } from 'toad-cache';
 import type { BookState } from '../../../contracts/closed-day';
 import { supervisionOf } from '../../../contracts/limit-terms';
 import { routineOf, type Terms } from '../../../contracts/terms';
 import { dateIn } from '../../../shared/calendar/zone';
-import { groupBy, must } from '../../../shared/collections/collections';
+import { groupBy } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
 import { unpack } from '../../../shared/store/packing';
 import { bookDays } from '../following/book-days';
@@ -12,10 +13,10 @@ import { type Item, instrumentsOf, itemOf } from './portfolio';
 import { nameKey, type Sibling } from './scene';
 
 const CLOSES_REMEMBERED = 500;
-/** Each of a manager's funds reads all the others. A digest stands for a close's content, so this cannot go stale. */
-const remembered = new Map<string, Item[]>();
 
+/** Each of a manager's funds reads all the others. A digest stands for a close's content, so this cannot go stale. */
 async function holdingsIn(db: Db, fund: string, digest: string, currency: string): Promise<Item[]> {
+  const remembered = await db.memo.of('holdings', async () => new LruMap<Item[]>(CLOSES_REMEMBERED));
   const known = remembered.get(digest);
   if (known) return known;
   const row = await bookDays(db, fund, 'custodian')
@@ -27,7 +28,6 @@ async function holdingsIn(db: Db, fund: string, digest: string, currency: string
   const items = state.positions.map(({ security, quantity }) =>
     itemOf(security, decimal(quantity), instruments, currency),
   );
-  if (remembered.size >= CLOSES_REMEMBERED) remembered.delete(must(remembered.keys().next().value, 'the oldest'));
   remembered.set(digest, items);
   return items;
 }

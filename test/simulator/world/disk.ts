@@ -39,6 +39,8 @@ export class Disk {
   wipe() {
     const tables = this.rows("select name from sqlite_schema where type = 'table' and name <> 'migrations'");
     for (const { name } of tables) this.prepared(`delete from ${name}`).run();
+    // What is remembered saves reads, and each read draws on the seed.
+    this.store.memo.clear();
   }
 
   private prepared(sql) {
