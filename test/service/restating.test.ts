@@ -41,6 +41,18 @@ test('a break ends with its day, when that becomes a holiday', async () => {
   expect(await admin.all('/v1/breaks')).toEqual([]);
 });
 
+test('a break opens again when the day that ended it becomes a holiday', async () => {
+  // The second receipt keeps Wednesday from being published, which would keep it in the list of days.
+  const custodian = [cash('I1', '900.00', { date: WED }), cash('I2', '5000.00', { date: WED })];
+  await loadSmallFund(admin, [cash('I1', '900.00')], custodian, { days: [TUE, WED] });
+  const ofTuesday = (await admin.get(`/v1/funds/F1/days/${TUE}`)).breaks.map(({ id }) => id).sort();
+  const queued = async () => (await admin.all('/v1/breaks')).map(({ id }) => id).sort();
+  expect(await queued()).not.toEqual(expect.arrayContaining(ofTuesday));
+  const { approval } = await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: WED, until: WED, closed: [WED] });
+  await (await admin.addUser('second', 'administrator')).post(`/v1/approvals/${approval.id}/approve`);
+  expect(await queued()).toEqual(ofTuesday);
+});
+
 test("a break ends with the fund's only reported day, when both take-ons move past it", async () => {
   await loadSmallFund(admin, [cash('I1', '900.00')], []);
   const [{ id }] = await admin.all('/v1/breaks?root=true');

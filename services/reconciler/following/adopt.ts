@@ -71,7 +71,9 @@ export async function rewind(work: Work, date: string): Promise<void> {
     .updateTable('breaks')
     .set({ last_seen: date, touched: 1 })
     .where('fund', '=', fund)
-    .where('last_seen', '>', date)
+    .where('last_seen', '>=', date)
+    // The next day may not come back, and what it had ended is then open again.
+    .where((eb) => eb('last_seen', '>', date).or('status', '=', 'closed'))
     .execute();
   await rewindLimits(work, date);
   await doubtRegisters(work, date);
