@@ -67,6 +67,18 @@ test('the deadline can be a trading day later', async () => {
   expect((await admin.get(DAY)).deadline).toBe('2025-03-10T13:00:00.000Z');
 });
 
+test('a day falls due before an earlier one, when new terms shorten the deadlines', async () => {
+  await loadSmallFund(admin, [], [], { terms: termsWith({ deadlines: { tradingDaysAfter: 2 } }), days: [] });
+  const { approval } = await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: WED }));
+  await (await admin.addUser('second', 'manager-operator')).post(`/v1/approvals/${approval.id}/approve`);
+  const listedAt = async (date) => {
+    await service.setClock(at(date, '19:00'));
+    return (await admin.all('/v1/funds/F1/days')).map((day) => day.date);
+  };
+  expect(await listedAt(WED)).toEqual([WED]);
+  expect(await listedAt(THU)).toEqual([THU, WED, TUE]);
+});
+
 test("the official figures are the manager's, with each dispute marked", async () => {
   await loadSmallFund(admin, [buy('T1', 1000, '9.00')], [buy('T2', 10, '5.00', { security: 'BBB' })]);
   await service.setClock(at(TUE, '21:00'));

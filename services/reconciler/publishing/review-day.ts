@@ -130,11 +130,18 @@ async function addDaysDue(work: Work, { row, rules }: FundView, start: string): 
   // A deadline can be up to ten trading days after its day, so the first live day may be some weeks before `since`.
   const firstLive = addDays(dateIn(routineOn(rules, start).timeZone, row.since ?? nowMs), -30);
   const from = must([start, row.watched_through, firstLive].sort().at(-1), 'a date');
+  let nextMs = Number.POSITIVE_INFINITY;
   for (let date = workingDayAfter(rules.valuationDays, from); ; date = workingDayAfter(rules.valuationDays, date)) {
     const deadlines = deadlinesOf(rules, date);
     const dueMs = Math.min(deadlines.feedMs, deadlines.warningMs);
-    if (dueMs > nowMs) return dueMs;
-    await db.updateTable('funds').set({ watched_through: date }).where('fund', '=', fund).execute();
+    if (dueMs > nowMs) {
+      nextMs = Math.min(nextMs, dueMs);
+      // Under new terms, a later day can fall due first.
+      if (date <= dateIn(routineOn(rules, date).timeZone, nowMs)) continue;
+      return nextMs;
+    }
+    if (nextMs === Number.POSITIVE_INFINITY)
+      await db.updateTable('funds').set({ watched_through: date }).where('fund', '=', fund).execute();
     if (!isLive(row, deadlines)) continue;
     await db
       .insertInto('days')
