@@ -92,7 +92,7 @@ test('the metrics hold the true figures, and every one that the rules and the da
   expect((await probe(first, '/metrics')).status).toBe(401);
 
   const holder = await rig.connect('manager-book');
-  await holder.query('begin; lock table events in share mode');
+  await holder.query('begin; lock table event_blocks in share mode');
   await rig.feed(later);
   await soon(async () =>
     expect(total(await scrape('manager-book'), 'twinbook_consumer_lag')).toBe(later[0].manager.length),
