@@ -46,6 +46,12 @@ export const ALERT_REASONS = [
   'cash-short',
   'receivable-overdue',
   'oversale',
+  'nav-restated',
+  'cannot-publish',
+  'dated-ahead',
+  'records-repeated',
+  'calendar-provisional',
+  'correction-refused',
   'test',
 ] as const;
 export const AlertReason = oneOf(ALERT_REASONS);

@@ -5,8 +5,8 @@ import type { ErrorCause } from '../../contracts/publication';
 import type { Area, Outcome } from '../../contracts/report';
 import { MARKET_TABLES_1, type MarketTables } from '../../shared/market/market-day';
 import type { QueueColumns } from '../../shared/service/fund-queue';
-import { COMMON_TABLES_1, type CommonTables } from '../../shared/service/tables';
-import { INSTRUCTION_TABLES_1, type InstructionTables } from './instructions/tables';
+import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../../shared/service/tables';
+import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2, type InstructionTables } from './instructions/tables';
 import { LIMIT_TABLES_1, type LimitTables } from './limits/tables';
 import { PERIOD_TABLES_1, type PeriodTables } from './periods/tables';
 import { REGISTER_TABLES_1, type RegisterTables } from './register/tables';
@@ -226,4 +226,6 @@ export const RECONCILER_MIGRATIONS = [
   create index deliveries_by_alert on deliveries (alert, channel, id);
   create index deliveries_due on deliveries (channel, due_at) where due_at is not null;
   create index deliveries_attempted on deliveries (channel, attempted_at);`,
+  `${COMMON_TABLES_2}
+  ${INSTRUCTION_TABLES_2}`,
 ];

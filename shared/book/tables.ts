@@ -1,6 +1,6 @@
 import { MARKET_TABLES_1, type MarketTables } from '../market/market-day';
 import type { QueueColumns } from '../service/fund-queue';
-import { COMMON_TABLES_1, type CommonTables } from '../service/tables';
+import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../service/tables';
 
 /** The `fund` of events that have none. No fund's name can be empty. */
 export const MARKET = '';
@@ -68,4 +68,5 @@ export const BOOK_MIGRATIONS = [
     digest TEXT not null, previous_digest TEXT not null, market TEXT, net_assets TEXT not null,
     closed_at INT not null, state BYTES not null, activity BYTES not null, primary key (fund, date, version));
   create unique index days_standing on days (fund, date) where stands = 1;`,
+  COMMON_TABLES_2,
 ];

@@ -1,3 +1,4 @@
+import type { CalendarDoubt } from '../../contracts/calendar-doubt';
 import type { CalendarSpan } from '../../contracts/terms';
 import { addDays, daysBetween, isWeekend, weekdaysAfter } from './date';
 import { XSHG } from './xshg';
@@ -13,7 +14,7 @@ export const calendarNames = (extensions: readonly CalendarSpan[]): string[] => 
 
 /** A market's trading days. It never guesses: outside its spans every answer is `undefined`. */
 export class Calendar {
-  private readonly spans: { from: string; until: string; closed: Set<string> }[];
+  private readonly spans: { from: string; until: string; closed: Set<string>; provisional: boolean }[];
 
   /** Where spans overlap the later one holds, so an operator can also mend a built-in day. */
   constructor(
@@ -24,7 +25,7 @@ export class Calendar {
   ) {
     this.spans = [...BUILT_IN, ...extensions]
       .filter((span) => span.name === name)
-      .map(({ from, until, closed }) => ({ from, until, closed: new Set(closed) }));
+      .map(({ from, until, closed, provisional = false }) => ({ from, until, closed: new Set(closed), provisional }));
   }
 
   isTradingDay(date: string): boolean | undefined {
@@ -64,6 +65,19 @@ export class Calendar {
         if (date > after && date <= through && this.spanOf(date) === span && !isWeekend(date)) count--;
     }
     return count;
+  }
+
+  /** Whether a count of trading days between two dates, both included and in either order, may yet change. */
+  doubtBetween(one: string, other: string): CalendarDoubt | undefined {
+    const [from, through] = one < other ? [one, other] : [other, one];
+    let doubt: CalendarDoubt | undefined;
+    for (let day = from; day <= through; day = addDays(day, 1)) {
+      if (isWeekend(day)) continue;
+      const span = this.spanOf(day);
+      if (!span) return 'unknown';
+      if (span.provisional) doubt = 'provisional';
+    }
+    return doubt;
   }
 
   /** The last day of the unbroken stretch that holds `date`. It is before `date` if the calendar lacks that day. */

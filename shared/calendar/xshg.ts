@@ -14,11 +14,16 @@ const CLOSED_WEEKDAYS = {
   2024: '01-01 02-09 02-12 02-13 02-14 02-15 02-16 04-04 04-05 05-01 05-02 05-03 06-10 09-16 09-17 10-01 10-02 10-03 10-04 10-07',
   2025: '01-01 01-28 01-29 01-30 01-31 02-03 02-04 04-04 05-01 05-02 05-05 06-02 10-01 10-02 10-03 10-06 10-07 10-08',
   2026: '01-01 01-02 02-16 02-17 02-18 02-19 02-20 02-23 04-06 05-01 05-04 05-05 06-19 09-25 10-01 10-02 10-05 10-06 10-07',
+  2027: '01-01 02-05 02-08 02-09 02-10 02-11 02-12 04-05 05-03 05-04 05-05 06-09 09-15 10-01 10-04 10-05 10-06 10-07',
 };
+
+/** These follow the State Council's holidays. The exchange has at times shut on a further day. */
+const PROVISIONAL_YEARS = ['2027'];
 
 export const XSHG: CalendarSpan[] = Object.entries(CLOSED_WEEKDAYS).map(([year, days]) => ({
   name: 'XSHG',
   from: `${year}-01-01`,
   until: `${year}-12-31`,
   closed: days.split(' ').map((day) => `${year}-${day}`),
+  provisional: PROVISIONAL_YEARS.includes(year),
 }));

@@ -42,3 +42,5 @@ export const COMMON_TABLES_1 = `
     settled_by TEXT);
   create index refused_by_status on refused (status, fund, event_id);
 `;
+
+export const COMMON_TABLES_2 = '';

@@ -36,3 +36,5 @@ export const INSTRUCTION_TABLES_1 = `
     primary key (fund, id));
   create index receipts_by_date on receipts (fund, date);
   create table desks (fund TEXT primary key, digest TEXT not null);`;
+
+export const INSTRUCTION_TABLES_2 = '';
