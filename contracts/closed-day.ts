@@ -108,7 +108,18 @@ export const ClosedDay = Type.Object({
 export type ClosedDay = Static<typeof ClosedDay>;
 
 export const Waiting = Type.Object({
-  code: oneOf(['terms', 'take-on', 'day-closed', 'events', 'calendar', 'fault', 'reference-data', 'rate', 'price']),
+  code: oneOf([
+    'terms',
+    'take-on',
+    'day-closed',
+    'events',
+    'calendar',
+    'fault',
+    'reference-data',
+    'rate',
+    'price',
+    'date',
+  ]),
   date: Optional(BusinessDate),
   reason: Type.String(),
 });

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Waiting } from './closed-day';
+import { DatedAhead } from './dated-ahead';
 import { Refusal } from './events';
 import { BusinessDate, Name, oneOf, type Side } from './primitives';
 
@@ -70,7 +71,12 @@ export const RefusalsMessage = Type.Object(
 );
 export type RefusalsMessage = Static<typeof RefusalsMessage>;
 
-export const BookMessage = Type.Union([DayMessage, MarketMessage, StatusMessage, RefusalsMessage]);
+export const AheadMessage = Type.Object(
+  { type: Type.Literal('book.ahead'), fund: RefusalsMessage.properties.fund, stamp: Stamp, events: DatedAhead },
+  { title: 'book.ahead', description: 'The events of a fund, or of no fund, that are dated far ahead.' },
+);
+
+export const BookMessage = Type.Union([DayMessage, MarketMessage, StatusMessage, RefusalsMessage, AheadMessage]);
 export type BookMessage = Static<typeof BookMessage>;
 export type FundMessage = Exclude<BookMessage, MarketMessage>;
 

@@ -78,9 +78,11 @@ export const Terms = closed({
 });
 export type Terms = Static<typeof Terms>;
 
+export const DEFAULT_TIME_ZONE = 'Asia/Shanghai';
+
 /** The terms with every default of the daily routine filled in. */
 export const routineOf = (terms: Terms) => ({
-  timeZone: terms.timeZone ?? 'Asia/Shanghai',
+  timeZone: terms.timeZone ?? DEFAULT_TIME_ZONE,
   feed: terms.deadlines?.feed ?? '19:00',
   publication: terms.deadlines?.publication ?? '21:00',
   tradingDaysAfter: terms.deadlines?.tradingDaysAfter ?? 0,

@@ -40,6 +40,8 @@ export function booksFrom(rows: readonly RowOf<'books'>[], fund: string): Books 
     waiting: null,
     refusals: 0,
     refusals_stamp: 0,
+    ahead: null,
+    ahead_stamp: 0,
   };
   return bothSides((side) => rows.find((row) => row.side === side) ?? { ...silent, side });
 }

@@ -43,6 +43,9 @@ export interface ReconcilerTables
     waiting: string | null;
     refusals: number;
     refusals_stamp: number;
+    /** Its events that are dated far ahead, if any. */
+    ahead: string | null;
+    ahead_stamp: number;
   };
   book_days: {
     fund: string;
@@ -227,5 +230,8 @@ export const RECONCILER_MIGRATIONS = [
   create index deliveries_due on deliveries (channel, due_at) where due_at is not null;
   create index deliveries_attempted on deliveries (channel, attempted_at);`,
   `${COMMON_TABLES_2}
-  ${INSTRUCTION_TABLES_2}`,
+  ${INSTRUCTION_TABLES_2}
+  alter table books add column ahead TEXT;
+  alter table books add column ahead_stamp INT not null default 0;
+  update funds set due_at = 0;`,
 ];

@@ -48,7 +48,7 @@ const LONGEST_SHUT_DAYS = 20;
  * A closed day counts trading days ahead, to see whether money settles in time. So a calendar that changes from a date
  * touches the days shortly before it too. It also wakes a fund that is waiting on a day which is now a holiday.
  */
-async function touchOnCalendar(tx: BookTx, name: string, from: string, nowMs: number): Promise<void> {
+export async function touchOnCalendar(tx: BookTx, name: string, from: string, nowMs: number): Promise<void> {
   for (const { fund } of await tx.db.selectFrom('funds').select('fund').where('fund', '<>', MARKET).execute()) {
     const versions = (await getSetting(common(tx), 'terms', fund)) ?? [];
     if (!versions.some(({ calendar }) => calendar === name)) continue;
@@ -65,7 +65,7 @@ async function touchOnCalendar(tx: BookTx, name: string, from: string, nowMs: nu
 }
 
 /** What is in one list and not in the other. */
-function changed<T>(before: readonly T[], after: readonly T[]): T[] {
+export function changed<T>(before: readonly T[], after: readonly T[]): T[] {
   const missingFrom = (list: readonly T[]) => {
     const texts = new Set(list.map(canonicalJson));
     return (part: T) => !texts.has(canonicalJson(part));

@@ -27,7 +27,7 @@ export const bookOf = (side: Side, store: Store<CommonTables>, env: Environment)
 });
 
 export function bookCore(book: Book): Core<BookTasks> {
-  const { side, store, now } = book;
+  const { side, store } = book;
   const name = `${side}-book` as const;
   const takeFromTopic: Handler = async (tx, messages) => {
     const batch = new EventBatch();
@@ -35,7 +35,7 @@ export function bookCore(book: Book): Core<BookTasks> {
     await takeEvents(own(tx), book, batch);
   };
   const close = fundJob(name, store, book, {
-    step: async (tx, fund) => ((await closeNextDay(tx, book, fund)) ? now() : null),
+    step: (tx, fund) => closeNextDay(tx, book, fund),
     onFault: (tx, fund, reason) => waitFor(tx, book, fund, { code: 'fault', reason }),
   });
   return {

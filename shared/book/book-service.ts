@@ -1,6 +1,7 @@
 import type { Side } from '../../contracts/primitives';
 import type { ServiceDefinition } from '../service/service';
 import { type BookTasks, bookCore, bookOf } from './book-core';
+import { followBuiltInCalendar } from './built-in-calendars';
 import { addDayRoutes } from './day-routes';
 import { addEventRoutes } from './event-routes';
 import { BOOK_MIGRATIONS } from './tables';
@@ -11,6 +12,7 @@ export const defineBook = (side: Side): ServiceDefinition => ({
   migrations: BOOK_MIGRATIONS,
   async create(store, env) {
     const book = bookOf(side, store, env);
+    await book.store.transaction((tx) => followBuiltInCalendar(tx, env.now()));
     const core = bookCore(book);
     return {
       ...core,

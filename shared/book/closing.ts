@@ -1,42 +1,69 @@
 import type { BookState, ClosedDay, Waiting } from '../../contracts/closed-day';
+import { DEFAULT_TIME_ZONE, routineOf } from '../../contracts/terms';
+import { dateIn, momentIn } from '../calendar/zone';
+import type { Step } from '../feed/next-day';
 import { serialiseDay } from '../ledger/packed-day';
 import { nextNarrowDay } from '../market/narrow';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { unpack } from '../store/packing';
+import type { Rules } from '../terms/rules';
 import type { Book, BookTx } from './book';
+import { reportDatedAhead } from './dated-ahead';
 import { fundRow, sendDay, tellReconciler } from './funds';
 import { keepMarkets } from './markets';
 import { storedFeed } from './stored-events';
+import { MARKET } from './tables';
 
-/** The day that the next one is built on. Both fields are empty before take-on. */
+/** The day that the next one is built on. Its date and digest are empty before take-on. */
 interface Base {
   date: string;
   digest: string;
+  state?: Buffer;
 }
 
 const standingDays = ({ db }: BookTx, fund: string) =>
   db.selectFrom('days').where('fund', '=', fund).where('stands', '=', 1);
 
-async function lastValidDay(tx: BookTx, fund: string): Promise<Base & { state?: Buffer }> {
+async function lastValidDay(tx: BookTx, fund: string): Promise<Base> {
   const { valid_through } = await fundRow(tx, fund);
   const query = standingDays(tx, fund).select(['date', 'digest', 'state']).where('date', '<=', valid_through);
   return (await query.orderBy('date', 'desc').limit(1).executeTakeFirst()) ?? { date: '', digest: '' };
 }
 
-/** Closes, or closes again, the fund's next day. Returns false if the book has to wait. */
-export async function closeNextDay(tx: BookTx, book: Book, fund: string): Promise<boolean> {
-  const base = await lastValidDay(tx, fund);
+/** Closes, or closes again, the fund's next day. Returns when to try again, or null if that takes an event. */
+export async function closeNextDay(tx: BookTx, book: Book, fund: string): Promise<number | null> {
   const rules = await loadRules(common(tx), fund);
-  const state = base.state && (await unpack<BookState>(base.state));
-  const step = rules && (await nextNarrowDay(storedFeed(tx, fund), await keepMarkets(tx, book), state, rules));
-  if (step?.day) {
-    await keepDay(tx, book, step.day, base);
-    return true;
+  const timeZone = rules ? routineOf(rules.terms.latest).timeZone : DEFAULT_TIME_ZONE;
+  const dates: (string | undefined)[] = [];
+  if (fund !== MARKET) {
+    const base = await lastValidDay(tx, fund);
+    const { day, waiting } = await nextStep(tx, book, fund, base, rules);
+    if (day) {
+      await keepDay(tx, book, day, base);
+      return book.now();
+    }
+    await waitFor(tx, book, fund, waiting, base);
+    if (waiting.code === 'date') dates.push(waiting.date);
   }
-  const reason = `the fund has no terms yet. Its events are kept; set them with PUT /v1/funds/${fund}/terms`;
-  await waitFor(tx, book, fund, step?.waiting ?? { code: 'terms', reason }, base);
-  return false;
+  dates.push(await reportDatedAhead(tx, book, fund, timeZone));
+  const [next] = dates.sort();
+  return next ? momentIn(timeZone, next, '00:00') : null;
+}
+
+async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules: Rules | undefined): Promise<Step> {
+  if (!rules) {
+    const reason = `the fund has no terms yet. Its events are kept; set them with PUT /v1/funds/${fund}/terms`;
+    return { waiting: { code: 'terms', reason } };
+  }
+  const state = base.state && (await unpack<BookState>(base.state));
+  const step = await nextNarrowDay(storedFeed(tx, fund), await keepMarkets(tx, book), state, rules);
+  if (!step.day || step.day.date <= dateIn(routineOf(rules.terms.latest).timeZone, book.now())) return step;
+  const { date } = step.day;
+  const reason = state
+    ? `the feed has closed ${date}, which has not come yet`
+    : `the take-on is dated ${date}, which has not come yet; if that is wrong, replace it`;
+  return { waiting: { code: 'date', date, reason } };
 }
 
 async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Promise<void> {

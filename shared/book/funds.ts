@@ -13,7 +13,17 @@ import { type BookTables, MARKET } from './tables';
 /** The fund's row, made if need be. The caller holds its lock. */
 export async function fundRow({ db }: BookTx, fund: string) {
   const held = await db.selectFrom('funds').selectAll().where('fund', '=', fund).executeTakeFirst();
-  const fresh = { fund, due_at: null, faults: 0, seq: 0, hash: '', valid_through: '', waiting: null, stamp: 0 };
+  const fresh = {
+    fund,
+    due_at: null,
+    faults: 0,
+    seq: 0,
+    hash: '',
+    valid_through: '',
+    waiting: null,
+    stamp: 0,
+    ahead: null,
+  };
   if (!held) await db.insertInto('funds').values(fresh).execute();
   return held ?? fresh;
 }
@@ -34,10 +44,8 @@ export async function touch({ db }: BookTx, fund: string, date: string, nowMs: n
   });
   const waits = FROM_MARKET.map((code) => sql`waiting like ${`{"code":"${code}"%`}`);
   const concerned = sql<boolean>`(valid_through > ${before} or ${sql.join(waits, sql` or `)})`;
-  await (fund === MARKET
-    ? update.where('fund', '<>', MARKET).where(concerned)
-    : update.where('fund', '=', fund)
-  ).execute();
+  await update.where('fund', '=', fund).execute();
+  if (fund === MARKET) await update.where(concerned).execute();
 }
 
 export type Speaker = Pick<Book, 'side' | 'now'>;
@@ -86,7 +94,7 @@ export async function resendAll(
     }
     await reportRefusals(tx, book, fund);
   }
-  await tx.db.updateTable('funds').set({ waiting: null, due_at: 0 }).where('fund', '<>', MARKET).execute();
+  await tx.db.updateTable('funds').set({ waiting: null, ahead: '', due_at: 0 }).execute();
 }
 
 export async function reportRefusals(tx: BookTx, book: Speaker, fund: string): Promise<void> {

@@ -29,6 +29,8 @@ export interface BookTables extends CommonTables, MarketTables {
     /** What the reconciler was last told that the book waits for. Null while it is closing days. */
     waiting: string | null;
     stamp: number;
+    /** What the reconciler was last told of events dated far ahead. Null for none, and empty if that is not known. */
+    ahead: string | null;
   };
   /** Each date's market, for as long as no event has changed it. The digest of an empty one is empty. */
   market_days: { date: string; digest: string };
@@ -68,5 +70,8 @@ export const BOOK_MIGRATIONS = [
     digest TEXT not null, previous_digest TEXT not null, market TEXT, net_assets TEXT not null,
     closed_at INT not null, state BYTES not null, activity BYTES not null, primary key (fund, date, version));
   create unique index days_standing on days (fund, date) where stands = 1;`,
-  COMMON_TABLES_2,
+  // Every fund is woken, to look for events that are dated ahead.
+  `${COMMON_TABLES_2}
+  alter table funds add column ahead TEXT;
+  update funds set due_at = 0;`,
 ];

@@ -118,6 +118,7 @@ export const waitingLabel = labels<Waiting['code']>({
   'reference-data': ['reference data is missing or does not fit', '基础信息缺失或不符'],
   rate: ['an exchange rate is missing', '缺少汇率'],
   price: ['a price is missing', '缺少价格'],
+  date: ['the date has not come', '业务日期未到'],
 });
 
 export const passLabel = labels<Match['pass']>({

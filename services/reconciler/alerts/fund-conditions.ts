@@ -11,6 +11,7 @@ import { deadlinesOf } from '../publishing/deadlines';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
 import { type Condition, setCondition } from './conditions';
+import { datedAheadCondition } from './dated-ahead';
 
 const BREAKS_NAMED = 10;
 
@@ -28,6 +29,7 @@ export const todayFor = ({ terms }: Rules, nowMs: number): string => dateIn(rout
 /** States what is wrong with a fund as a whole. A fund with no terms can still have refused events. */
 export async function checkFund(work: Work, { row, books, rules }: Omit<FundView, 'rules'> & { rules?: Rules }) {
   await setCondition(work, 'refused', refusedEvents(work.fund, books));
+  await setCondition(work, 'ahead', datedAheadCondition(work.fund, books));
   await setCondition(
     work,
     'stopped',

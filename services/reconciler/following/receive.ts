@@ -63,6 +63,9 @@ async function apply(work: Work, side: Side, message: FundMessage): Promise<void
   }
   if (message.type === 'book.refusals') {
     if (stamp > book.refusals_stamp) Object.assign(book, { refusals: message.open, refusals_stamp: stamp });
+  } else if (message.type === 'book.ahead') {
+    const ahead = message.events.count > 0 ? JSON.stringify(message.events) : null;
+    if (stamp > book.ahead_stamp) Object.assign(book, { ahead, ahead_stamp: stamp });
   } else if (stamp > book.stamp) {
     const waiting = message.type === 'book.status' ? JSON.stringify(message.waiting) : null;
     Object.assign(book, { stamp, digest: message.digest, waiting });
