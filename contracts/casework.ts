@@ -2,6 +2,7 @@ import { type Static, type TProperties, Type } from '@sinclair/typebox';
 import { PriceChange, PriceEnding } from './agreed-prices';
 import { Instant, Serial } from './api';
 import { NoticeFields } from './authorisations';
+import { CalendarSpan } from './calendars';
 import { Waiting } from './closed-day';
 import { BookEvent } from './events';
 import { ConsentChange, ListChange, RulingChange, SignOffChange } from './limit-cases';
@@ -9,7 +10,7 @@ import { BusinessDate, closed, Figure, Name, oneOf, Remark, Side } from './primi
 import { ErrorCause } from './publication';
 import { AnyRecord } from './records';
 import { Break, ClassReport, Difference, Outcome, RECORD_AREAS } from './report';
-import { CalendarSpan, Terms } from './terms';
+import { Terms } from './terms';
 
 export const REASON_CODES = [
   'timing',

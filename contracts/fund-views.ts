@@ -81,12 +81,6 @@ export const Overview = Type.Object({
 });
 export type Overview = Static<typeof Overview>;
 
-export const CalendarStatus = Type.Object({
-  name: Type.String(),
-  lastDay: Type.Optional(BusinessDate),
-  warning: Type.Optional(Type.String()),
-});
-
 export const AuditRecord = Type.Object({
   fund: Type.String({ description: 'Each fund has a chain. The one with no name holds what concerns them all.' }),
   seq: Serial,

@@ -92,15 +92,3 @@ export const routineOf = (terms: Terms) => ({
   escalateAfterDays: terms.escalateAfterDays ?? 3,
   confirmationLagDays: terms.confirmationLagDays ?? 1,
 });
-
-export const CalendarSpan = closed(
-  {
-    name: Name,
-    from: BusinessDate,
-    until: BusinessDate,
-    closed: Type.Array(BusinessDate, { description: 'a list of the weekdays on which the market is shut' }),
-    provisional: Optional(Type.Boolean({ description: 'true or false: whether the market has yet to confirm them' })),
-  },
-  'The trading days from one date until another: every weekday that is not listed as closed.',
-);
-export type CalendarSpan = Static<typeof CalendarSpan>;

@@ -15,6 +15,7 @@ import { addAttachmentRoutes } from './routes/attachment-routes';
 import { addAuditRoutes } from './routes/audit-routes';
 import { addBreachRoutes } from './routes/breach-routes';
 import { addBreakRoutes } from './routes/break-routes';
+import { addCalendarRoutes, calendarStatuses } from './routes/calendar-routes';
 import { addComparisonRoutes } from './routes/comparison-routes';
 import { addConsoleRoutes } from './routes/console-routes';
 import { addDayRoutes } from './routes/day-routes';
@@ -34,7 +35,7 @@ import { addPeriodRoutes } from './routes/period-routes';
 import { addRegisterRoutes } from './routes/register-routes';
 import { addRemedyRoutes } from './routes/remedy-routes';
 import { addSessionRoutes } from './routes/session-routes';
-import { addTermsRoutes, calendarStatuses } from './routes/terms-routes';
+import { addTermsRoutes } from './routes/terms-routes';
 import { addUploadRoutes } from './routes/upload-routes';
 import { addValuationRoutes } from './routes/valuation-routes';
 import { NO_FUND, RECONCILER_MIGRATIONS } from './tables';
@@ -47,6 +48,7 @@ export interface ReconcilerOptions extends AlertOptions {
 
 const ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
   addTermsRoutes,
+  addCalendarRoutes,
   addFundRoutes,
   addDayRoutes,
   addValuationRoutes,

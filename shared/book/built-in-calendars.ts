@@ -1,4 +1,4 @@
-import type { CalendarSpan } from '../../contracts/terms';
+import type { CalendarSpan } from '../../contracts/calendars';
 import { XSHG } from '../calendar/xshg';
 import { ALL_FUNDS } from '../service/fund-queue';
 import { changed, touchOnCalendar } from './apply-settings';

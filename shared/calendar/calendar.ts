@@ -1,5 +1,5 @@
 import type { CalendarDoubt } from '../../contracts/calendar-doubt';
-import type { CalendarSpan } from '../../contracts/terms';
+import type { CalendarSpan } from '../../contracts/calendars';
 import { addDays, daysBetween, isWeekend, weekdaysAfter } from './date';
 import { XSHG } from './xshg';
 

@@ -1,4 +1,4 @@
-import type { CalendarSpan } from '../../contracts/terms';
+import type { CalendarSpan } from '../../contracts/calendars';
 
 // The Shanghai exchange is also shut every weekend, even one that the state makes a working day.
 const CLOSED_WEEKDAYS = {

@@ -1,8 +1,9 @@
 import type { Static } from '@sinclair/typebox';
 import { Type } from '@sinclair/typebox';
 import { SESSION_MS, Session, Token, User } from '../../contracts/access';
+import { CalendarSpan } from '../../contracts/calendars';
 import type { SettingMessage } from '../../contracts/messages';
-import { CalendarSpan, Terms } from '../../contracts/terms';
+import { Terms } from '../../contracts/terms';
 import { enqueue } from '../bus/outbox';
 import type { Reader, Tx } from '../store/store';
 import { type Rules, rulesOf } from '../terms/rules';

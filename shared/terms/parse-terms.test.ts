@@ -1,5 +1,6 @@
 import { termsWith } from '../../test/core/small-fund';
-import { checkedHistory, parseCalendars, parseTerms } from './parse-terms';
+import { parseCalendars } from './parse-calendars';
+import { checkedHistory, parseTerms } from './parse-terms';
 
 const YAML = `fund: 000001
 currency: CNY

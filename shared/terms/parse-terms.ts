@@ -1,4 +1,5 @@
-import { CalendarSpan, routineOf, Terms } from '../../contracts/terms';
+import type { CalendarSpan } from '../../contracts/calendars';
+import { routineOf, Terms } from '../../contracts/terms';
 import { calendarNames } from '../calendar/calendar';
 import { isTimeZone } from '../calendar/zone';
 import { parseDocuments } from '../input/document';
@@ -75,17 +76,4 @@ export function checkedHistory(versions: readonly Terms[], calendars: readonly C
     }
   });
   return history;
-}
-
-export function parseCalendars(bytes: Uint8Array): CalendarSpan[] {
-  return parseDocuments(bytes).map((document) => {
-    const span = conform(CalendarSpan, document, 'calendar-invalid');
-    if (span.until < span.from) throw new InputError('calendar-invalid', 'until is before from', 'until');
-    const stray = span.closed.findIndex((date) => date < span.from || date > span.until);
-    if (stray >= 0) {
-      const message = `closed[${stray}] is ${span.closed[stray]}, outside ${span.from} to ${span.until}`;
-      throw new InputError('calendar-invalid', message, `closed[${stray}]`);
-    }
-    return span;
-  });
 }

@@ -1,4 +1,5 @@
-import type { CalendarSpan, Terms } from '../../contracts/terms';
+import type { CalendarSpan } from '../../contracts/calendars';
+import type { Terms } from '../../contracts/terms';
 import { Calendar } from '../calendar/calendar';
 import { addDays } from '../calendar/date';
 import type { TermsHistory } from './terms-history';

@@ -1,7 +1,8 @@
+import type { CalendarSpan } from '../../../contracts/calendars';
 import { bothSides, SIDES } from '../../../contracts/primitives';
 import type { DayReport } from '../../../contracts/report';
-import type { CalendarSpan } from '../../../contracts/terms';
-import { checkedHistory, parseCalendars, parseTerms } from '../../../shared/terms/parse-terms';
+import { parseCalendars } from '../../../shared/terms/parse-calendars';
+import { checkedHistory, parseTerms } from '../../../shared/terms/parse-terms';
 import { rulesOf } from '../../../shared/terms/rules';
 import { EXIT } from '../exit';
 import { parseFile, streamFile } from '../files';

@@ -1,7 +1,6 @@
 import type { Waiting } from '../../../contracts/closed-day';
 import { SIDES } from '../../../contracts/primitives';
 import { routineOf } from '../../../contracts/terms';
-import type { Calendar } from '../../../shared/calendar/calendar';
 import { dateIn } from '../../../shared/calendar/zone';
 import type { Rules } from '../../../shared/terms/rules';
 import { Ageing, bodyOf, lastSeenOf } from '../casework/tracked-break';
@@ -10,19 +9,11 @@ import { type Books, isRestating } from '../funds';
 import { deadlinesOf } from '../publishing/deadlines';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
+import { calendarCondition } from './calendar-condition';
 import { type Condition, setCondition } from './conditions';
 import { datedAheadCondition } from './dated-ahead';
 
 const BREAKS_NAMED = 10;
-
-export function calendarWarning(calendar: Calendar, today: string): string | undefined {
-  const end = calendar.endingAt(today);
-  const remedy = `extend it with PUT /v1/calendars/${calendar.name}`;
-  return (
-    end &&
-    `Calendar ${calendar.name} ${end < today ? 'ended' : 'ends'} on ${end}, and books wait after that; ${remedy}.`
-  );
-}
 
 export const todayFor = ({ terms }: Rules, nowMs: number): string => dateIn(routineOf(terms.latest).timeZone, nowMs);
 
@@ -39,7 +30,7 @@ export async function checkFund(work: Work, { row, books, rules }: Omit<FundView
     ),
   );
   if (!rules) return;
-  await setCondition(work, 'calendar', calendarEnding(work, rules));
+  await setCondition(work, 'calendar', calendarCondition(work.fund, rules.calendar, todayFor(rules, work.nowMs)));
   await setCondition(work, 'aged', await agedBreaks(work, { row, books, rules }));
   const restating = SIDES.some((side) => isRestating(books[side]));
   if (!restating && rules.terms.versions.some(({ cadence }) => cadence?.certificates))
@@ -78,24 +69,6 @@ function refusedEvents(fund: string, books: Books): Condition | undefined {
     details: sides.map(
       (side) => `Refused by the ${side}'s book: ${books[side].refusals}. See /v1/books/${side}/refused.`,
     ),
-  };
-}
-
-function calendarEnding({ fund, nowMs }: Work, rules: Rules): Condition | undefined {
-  const { calendar } = rules;
-  const today = todayFor(rules, nowMs);
-  const warning = calendarWarning(calendar, today);
-  if (!warning) return undefined;
-  const title = `Calendar ${calendar.name} is running out`;
-  const severity = calendar.after(today) ? 'warning' : 'critical';
-  return {
-    fund,
-    bundle: `calendar/${calendar.name}`,
-    sharedTitle: title,
-    severity,
-    reasons: ['calendar-ending'],
-    title,
-    details: [warning],
   };
 }
 

@@ -14,12 +14,13 @@ import { signOffChange } from '../limits/sign-offs';
 import type { Db, Work } from '../reconciler';
 import type { RowOf } from '../tables';
 import { agreePrice, endAgreedPrice } from './agreed-prices';
+import { calendarChange } from './calendar-change';
 import { correction } from './corrections';
 import type { ChangeKind, ChangeOf } from './kind';
 import { matchByHand, unmatchByHand } from './pairings';
 import { attributeError, declareUnresolvable, release, resume, suspend } from './publications';
 import { registerWaiver } from './register-waiver';
-import { calendarChange, termsChange } from './rule-changes';
+import { termsChange } from './terms-change';
 import { uploadChange } from './uploads';
 
 type Row = RowOf<'approvals'>;

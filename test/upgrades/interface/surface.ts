@@ -1,11 +1,12 @@
 import { Command } from 'commander';
 import { AlertNotice } from '../../../contracts/alerts';
+import { CalendarSpan } from '../../../contracts/calendars';
 import { ChannelsFile } from '../../../contracts/channels';
 import { LimitsReport } from '../../../contracts/limit-results';
 import { ColumnMapping } from '../../../contracts/read-options';
 import { DayReport } from '../../../contracts/report';
 import { Reading } from '../../../contracts/statements';
-import { CalendarSpan, Terms } from '../../../contracts/terms';
+import { Terms } from '../../../contracts/terms';
 import { startEmbedded } from '../../service/harness';
 import { shapeOf } from './shape';
 
