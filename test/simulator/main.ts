@@ -10,7 +10,7 @@ const PROGRESS_EVERY = 100;
 async function playShare({ from, seeds, workers, trace }, index, report) {
   const stage = await Stage.build();
   for (let seed = from + index; seed < from + seeds; seed += workers) {
-    const outcome = await simulate(stage, seed, trace && console.log).then(
+    const outcome = await simulate(stage, seed, { onTrace: trace && console.log }).then(
       (tally) => ({ tally }),
       (error) => ({ failure: error.message }),
     );

@@ -3,11 +3,13 @@ import { Random } from '../../services/cli/demo/random';
 import { at } from '../service/harness';
 import { checkAtRest } from './checks/at-rest';
 import { verifyStores } from './checks/books';
+import { checkCash } from './checks/payments';
 import { feedHappenings } from './script/feeds';
 import { castOf } from './script/funds';
 import { paymentHappenings } from './script/payments';
 import { peopleHappenings, setTerms } from './script/people';
 import { Client } from './world/client';
+import { weatherOf } from './world/weather';
 import { MINUTE, World } from './world/world';
 
 /** A fund, with the simulator's own record of what it has been told took effect. The checks go by this. */
@@ -17,6 +19,7 @@ const withRecord = (fund) => ({
   holidays: [],
   knownMs: undefined,
   approved: [],
+  withdrawn: new Set(),
   suspensions: [],
   acceptances: new Map(),
   refusedBy: new Set(),
@@ -25,6 +28,19 @@ const withRecord = (fund) => ({
   paid: new Set(),
   judged: new Set(),
 });
+
+/**
+ * Answers may come in another order than their commits. So where the record depends on that order, as with two
+ * changes to the terms, each request waits for the answer to the one before.
+ */
+function oneAtATime(world) {
+  const busy = new Set();
+  return async (subject, work) => {
+    while (busy.has(subject)) await world.churn(1);
+    busy.add(subject);
+    return work().finally(() => busy.delete(subject));
+  };
+}
 
 function* happeningsOf(run, days) {
   const { random } = run.world;
@@ -38,19 +54,26 @@ function* happeningsOf(run, days) {
   }
   for (let count = random.between(0, 3); count > 0; count--) {
     const time = random.pick(['18:50', '19:05', '20:35', '21:05', '23:58']);
-    yield { atMs: at(random.pick(days), time), act: () => checkAtRest(run) };
+    yield { atMs: at(random.pick(days), time), check: () => checkAtRest(run) };
   }
   // `verify` may be run beside the services, so it must also be clean with work half done.
   if (random.oneIn(4)) {
     const atMs = at(random.pick(days), '15:00') + random.between(0, 480) * MINUTE;
-    yield { atMs, act: () => run.world.aside(() => verifyStores(run.world.stage)) };
+    yield { atMs, check: () => run.world.aside(() => verifyStores(run.world.stage)) };
   }
 }
 
-async function play(stage, seed, onTrace) {
+/** The next check, or else all that is done at once before it. Each thing is done at its time or a little after. */
+function nextOn(agenda, { crowdMs }) {
+  const [first] = agenda.sort((a, b) => a.atMs - b.atMs);
+  const end = first.check ? 1 : agenda.findIndex(({ atMs, check }) => check || atMs > first.atMs + crowdMs);
+  return agenda.splice(0, end < 0 ? agenda.length : end);
+}
+
+async function play(stage, seed, { onTrace, weather }) {
   const random = new Random(`simulator/${seed}`);
   const { funds, takeOn, days } = castOf(random);
-  const world = new World(stage, random, at(takeOn, '08:00'), onTrace);
+  const world = new World(stage, random, { ...weatherOf(random), ...weather }, at(takeOn, '08:00'), onTrace);
   const agenda = [];
   const run = {
     world,
@@ -58,6 +81,7 @@ async function play(stage, seed, onTrace) {
     funds: funds.map(withRecord),
     accepted: bothSides(() => new Map()),
     asked: new Set(),
+    inTurn: oneAtATime(world),
     schedule: (atMs, act) => agenda.push({ atMs, act }),
   };
   await world.start();
@@ -65,10 +89,16 @@ async function play(stage, seed, onTrace) {
   agenda.push(...happeningsOf(run, days));
 
   while (agenda.length > 0) {
-    const { atMs, act } = agenda.sort((a, b) => a.atMs - b.atMs).shift();
-    world.nowMs = Math.max(world.nowMs, atMs);
-    await act();
-    await world.churn();
+    const next = nextOn(agenda, world.weather);
+    world.nowMs = Math.max(world.nowMs, next.at(-1).atMs);
+    if (next[0].check) await next[0].check();
+    else
+      await world.together(
+        'the script',
+        next.map(({ act }) => act),
+      );
+    for (const fund of run.funds) if (fund.kind === 'paying') checkCash(run, fund);
+    for (const _ of next) await world.churn();
   }
   world.nowMs += random.pick([0, 300, 1500]) * MINUTE;
   await checkAtRest(run);
@@ -78,10 +108,13 @@ async function play(stage, seed, onTrace) {
   return world.tally;
 }
 
-/** Plays one seed, and returns how often each kind of thing happened. A failure says how to play it again. */
-export async function simulate(stage, seed, onTrace?) {
+/**
+ * Plays one seed, and returns how often each kind of thing happened. A failure says how to play it again. `options`
+ * may have `onTrace`, and `weather` to overrule some of the seed's.
+ */
+export async function simulate(stage, seed, options = {}) {
   try {
-    return await play(stage, seed, onTrace);
+    return await play(stage, seed, options);
   } catch (error) {
     const what = error.name === 'AssertionError' ? error.message : error.stack;
     throw new Error(`seed ${seed} fails: ${what}\nReplay it with: npm run simulate -- --seed ${seed} --trace`);

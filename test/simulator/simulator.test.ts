@@ -1,19 +1,28 @@
 import * as following from '../../services/reconciler/following/follow-fund';
 import { Purse } from '../../services/reconciler/instructions/purse';
+import { requireInstruction } from '../../services/reconciler/instructions/stored';
+import * as acting from '../../services/reconciler/routes/act';
 import { StoredEvents } from '../../shared/book/stored-events';
 import * as outbox from '../../shared/bus/outbox';
 import { simulate } from './simulate';
 import { Stage } from './world/stage';
 
-// The compiled modules' exports cannot be replaced, so these two are wrapped in what can.
+// The compiled modules' exports cannot be replaced, so these are wrapped in what can.
 jest.mock('../../shared/bus/outbox', () => ({ __esModule: true, ...jest.requireActual('../../shared/bus/outbox') }));
 jest.mock('../../services/reconciler/following/follow-fund', () => ({
   __esModule: true,
   ...jest.requireActual('../../services/reconciler/following/follow-fund'),
 }));
+jest.mock('../../services/reconciler/routes/act', () => ({
+  __esModule: true,
+  ...jest.requireActual('../../services/reconciler/routes/act'),
+}));
 
+const { act } = acting;
 const { relay } = outbox;
 const { followFund } = following;
+
+const SEARCHED = 200;
 
 let stage;
 beforeAll(async () => {
@@ -23,14 +32,14 @@ afterEach(() => jest.restoreAllMocks());
 
 async function traceOf(on, seed) {
   const lines = [];
-  await simulate(on, seed, (line) => lines.push(line));
+  await simulate(on, seed, { onTrace: (line) => lines.push(line) });
   return lines;
 }
 
 /** Plays seeds until one fails in the way wanted, and returns what it printed. `from` only saves time. */
 async function failureLike(wanted, from) {
   const others = [];
-  for (let seed = from; seed < from + 40; seed++) {
+  for (let seed = from; seed < from + SEARCHED; seed++) {
     const failure = await simulate(stage, seed).then(
       () => '',
       ({ message }) => message,
@@ -47,6 +56,7 @@ test('a seed gives the same trace whatever ran before it, and another seed anoth
   expect(await traceOf(stage, 10)).toEqual(first);
   expect(first).not.toEqual(second);
   expect(first).toContainEqual(expect.stringMatching(/ ! /));
+  expect(first).toContainEqual(expect.stringMatching(/ waits \d+ after a read/));
   expect(first.at(-1)).toMatch(/ reconciler\/F\d [0-9a-f]{64}$/);
 });
 
@@ -71,7 +81,7 @@ describe('the simulator fails when', () => {
       if (found) await send(taken);
       return found;
     });
-    const { seed, failure } = await failureLike(/other days than replay|navs topic|breaks topic/, 41);
+    const { seed, failure } = await failureLike(/other days than replay|navs topic|breaks topic/, 45);
     expect(failure).toContain(`npm run simulate -- --seed ${seed} --trace`);
     await expect(simulate(stage, seed)).rejects.toThrow(failure);
     jest.restoreAllMocks();
@@ -94,11 +104,44 @@ describe('the simulator fails when', () => {
       const dueAt = await followFund(work);
       return dueAt > work.nowMs ? null : dueAt;
     });
-    await failureLike(/a due alert is missing/, 4);
+    await failureLike(/a due alert is missing/, 8);
   });
 
   test('an instruction reserves no cash', async () => {
     jest.spyOn(Purse.prototype, 'take').mockImplementation(() => {});
     await failureLike(/cash spent twice/, 22);
+  });
+});
+
+describe('only with steps that overlap does it fail when', () => {
+  async function failsOnlyWithOverlap(wanted, from) {
+    const { seed } = await failureLike(wanted, from);
+    for (const each of [seed, seed + 1, seed + 2]) await simulate(stage, each, { weather: { overlaps: 0 } });
+  }
+
+  test('a relay also clears what was queued while it was sending', async () => {
+    jest.spyOn(outbox, 'relay').mockImplementation((store, topics, send) => {
+      const transaction = () => store.transaction((tx) => tx.db.deleteFrom('outbox').execute());
+      return relay({ ...store, transaction }, topics, send);
+    });
+    await failsOnlyWithOverlap(/other days than replay|navs topic|breaks topic|is not replay's/, 1);
+  });
+
+  test('two instances relay at once', async () => {
+    jest
+      .spyOn(outbox, 'relay')
+      .mockImplementation((store, ...rest) => relay({ ...store, exclusively: (_name, work) => work() }, ...rest));
+    await failsOnlyWithOverlap(/came again after its sending had finished/, 3);
+  });
+
+  test('a request goes by what it read before its transaction', async () => {
+    jest.spyOn(acting, 'act').mockImplementation(async (reconciler, request, fund, action) => {
+      if (!request.url.endsWith('/execute')) return act(reconciler, request, fund, action);
+      const seen = await requireInstruction(reconciler.store, fund, request.params.id);
+      const trusting = (error) =>
+        seen.status === 'accepted' && /executed already/.test(error.message) ? seen : Promise.reject(error);
+      return act(reconciler, request, fund, (work) => action(work).catch(trusting));
+    });
+    await failsOnlyWithOverlap(/two people were both told to pay/, 8);
   });
 });

@@ -9,11 +9,13 @@ function decisionsOf({ world }, fund) {
   const rows = world.stage.disks.reconciler.rows(
     "select id, subject, status from approvals where status in ('approved', 'lapsed') order by decided_at, id",
   );
-  for (const { id } of fund.approved)
+  for (const { id } of fund.approved) {
+    ok(!fund.withdrawn.has(id), `request ${id} was both approved and withdrawn`);
     ok(
       rows.some((row) => row.id === id),
       `approval ${id} is lost`,
     );
+  }
   return rows.flatMap(({ id, subject }) => {
     const { kind, area, ...change } = fund.approved.find((each) => each.id === id)?.change ?? {};
     if (kind !== 'match' && kind !== 'unmatch') return [];

@@ -2,7 +2,6 @@ import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { instruction } from '../../service/desk';
 import { at } from '../../service/harness';
-import { checkCash } from '../checks/payments';
 import { MINUTE } from '../world/world';
 import { send } from './feeds';
 import { todayAt } from './people';
@@ -47,18 +46,19 @@ async function execute(run, fund, base, { id, amount }, user) {
 export function* paymentHappenings(run, fund) {
   const { random } = run.world;
   const base = `/v1/funds/${fund.fund}`;
-  const checked = (atMs, act) => ({ atMs, act: () => act().then(() => checkCash(run, fund)) });
   yield { atMs: at(fund.takeOn, '14:00'), act: () => authorise(run, base) };
   for (let serial = random.between(3, 7); serial > 0; serial--) {
     const payDate = random.pick(fund.days);
     const item = instruction(`P${serial}`, `${random.between(15, 50)}000${serial}.00`, { payDate });
     const sentMs = at(payDate, '09:00') + random.between(-1500, 500) * MINUTE;
     const later = () => Math.max(sentMs, at(payDate, '09:00')) + random.between(0, 600) * MINUTE;
-    yield checked(sentMs, () => instruct(run, fund, base, item));
-    if (random.oneIn(4)) yield checked(later(), () => instruct(run, fund, base, item));
-    for (const user of ['keeper', 'teller']) yield checked(later(), () => execute(run, fund, base, item, user));
+    yield { atMs: sentMs, act: () => instruct(run, fund, base, item) };
+    if (random.oneIn(4)) yield { atMs: later(), act: () => instruct(run, fund, base, item) };
+    const raceMs = random.oneIn(2) ? later() : undefined;
+    for (const user of ['keeper', 'teller'])
+      yield { atMs: raceMs ?? later(), act: () => execute(run, fund, base, item, user) };
     if (!random.oneIn(4)) continue;
     const withdrawal = { type: 'instruction.withdrawn', id: item.id, reason: 'simulated' };
-    yield { atMs: random.pick([sentMs, later()]), act: async () => onTopic(run, fund, withdrawal) };
+    yield { atMs: random.pick([sentMs, raceMs ?? later()]), act: async () => onTopic(run, fund, withdrawal) };
   }
 }

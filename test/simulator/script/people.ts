@@ -17,20 +17,30 @@ const EFFECTS = {
   resume: (_run, fund, { from }, sinceMs) => Object.assign(fund.suspensions.at(-1), { until: from, untilMs: sinceMs }),
 };
 
+/** The kinds of change whose order the record must know. */
+const ORDERED = { terms: 'terms', calendar: 'calendar', suspend: 'suspension', resume: 'suspension' };
+
 /** The second person comes to a request some time later, when its grounds may have changed. */
-function decideLater(run, fund, { id, change }) {
+function decideLater(run, fund, { id, change, requestedBy }) {
   const { world, client } = run;
   if (run.asked.has(id)) return;
   run.asked.add(id);
   const approver = change.kind === 'calendar' ? 'deputy' : change.book === 'manager' ? 'checker' : 'keeper';
-  run.schedule(world.nowMs + world.pause(), async () => {
+  const decide = async (user, verdict) => {
     const sinceMs = world.nowMs;
-    const verdict = world.random.oneIn(8) ? 'reject' : 'approve';
-    const answer = await client.post(approver, `/v1/approvals/${id}/${verdict}`);
+    const answer = await client.post(user, `/v1/approvals/${id}/${verdict}`);
     world.count(answer ? `${change.kind} ${answer.status}` : 'request stale');
     if (answer?.status !== 'approved') return;
     fund.approved.push({ id, change });
     EFFECTS[change.kind]?.(run, fund, change, sinceMs);
+  };
+  const atMs = world.nowMs + world.pause();
+  const verdict = world.random.oneIn(8) ? 'reject' : 'approve';
+  run.schedule(atMs, () => run.inTurn(ORDERED[change.kind] ?? id, () => decide(approver, verdict)));
+  // Whoever asked may withdraw the request just as it is decided.
+  if (!world.random.oneIn(10)) return;
+  run.schedule(atMs, async () => {
+    if (await client.post(requestedBy, `/v1/approvals/${id}/reject`)) fund.withdrawn.add(id);
   });
 }
 
@@ -42,7 +52,9 @@ export async function ask(run, fund, change) {
   if (request) decideLater(run, fund, request);
 }
 
-export async function setTerms(run, fund, terms) {
+export const setTerms = (run, fund, terms) => run.inTurn(ORDERED.terms, () => putTerms(run, fund, terms));
+
+async function putTerms(run, fund, terms) {
   const { status, body } = await run.client.call('admin', 'PUT', `/v1/funds/${fund.fund}/terms`, terms);
   if (status === 202) return decideLater(run, fund, body.approval);
   equal(status, 200, `terms were refused: ${body.detail}`);

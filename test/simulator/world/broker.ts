@@ -17,12 +17,16 @@ export class Broker {
     }
   }
 
-  /** Hands a service a few messages of one topic. They are offered again unless its transaction reports success. */
+  hasFor = (name) => this.queueOf(name).some(this.isDue);
+
+  /**
+   * Hands a service a few messages of one topic. They are offered again unless its transaction reports success, and
+   * meanwhile to its other instance, as around a rebalance.
+   */
   async deliver({ name, consumes, store }) {
-    const { random, weather, nowMs, calm } = this.world;
+    const { random, weather, nowMs } = this.world;
     const queue = this.queueOf(name);
-    const due = queue.filter(({ dueMs, echo }) => dueMs <= nowMs || (calm && !echo));
-    if (due.length === 0) return false;
+    const due = queue.filter(this.isDue);
     const next = () => (weather.reorders ? random.draw(due) : due.shift());
     const drawn = Array.from({ length: Math.min(due.length, random.between(1, 8)) }, next);
     const { topic } = drawn[0].message;
@@ -31,13 +35,15 @@ export class Broker {
     this.world.note(() => `${name} is handed ${topic} ${messages.map(({ origin }) => origin.replace(topic, ''))}`);
     await store.transaction((tx) => consumes.get(topic)(tx, messages));
 
-    for (const entry of batch) {
+    for (const entry of batch.filter((each) => queue.includes(each))) {
       queue.splice(queue.indexOf(entry), 1);
       if (this.world.strikes(weather.repeats, 'message repeated'))
         queue.push({ message: entry.message, echo: true, dueMs: nowMs + this.world.pause() });
     }
     return true;
   }
+
+  private readonly isDue = ({ dueMs, echo }) => dueMs <= this.world.nowMs || (this.world.calm && !echo);
 
   private arrival() {
     const { world } = this;

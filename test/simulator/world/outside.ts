@@ -37,13 +37,15 @@ export class Outside {
     for (const { key } of addressed(messages)) this.heard.get(key).cleared = true;
   }
 
-  page(notice) {
+  async page(notice) {
     const { world } = this;
+    world.processes.requireAlive('reconciler');
     const fails = world.strikes(world.weather.pages, 'page failed');
     if (!fails || world.random.oneIn(2)) {
       world.note(() => `on-call hears ${notice.status} ${notice.id} ${notice.reasons}: ${notice.title}`);
       this.notices.set(notice.id, notice);
     }
+    await world.steps.mayWait('after a page');
     return fails ? { outcome: 'retry', reason: 'no answer' } : { outcome: 'delivered' };
   }
 }

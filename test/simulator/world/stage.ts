@@ -8,6 +8,7 @@ import { LocalLive } from '../../../shared/live/live';
 import { SERVICES } from '../../../shared/service/service';
 import { migrate } from '../../../shared/store/migrate';
 import { Disk } from './disk';
+import { overlapping } from './overlapping-store';
 
 /** Each one's token is their name. */
 const ROLES = {
@@ -21,6 +22,7 @@ const ROLES = {
 
 /** What a stage asks of the run that is on it. */
 const NO_RUN = {
+  steps: { mayWait: async (_place) => {}, withoutBreak: (work) => work() },
   timeAt: (_service) => 0,
   onError: (_error) => {},
   page: (_notice) => undefined,
@@ -62,7 +64,7 @@ export class Stage {
 
   /** Starts a service from what its store holds, as `serve` does. */
   async boot(name) {
-    const { store } = this.disks[name];
+    const store = overlapping(this.disks[name].store, name, () => this.run);
     await migrate(store, this.definitions[name]);
     const env = { now: () => this.run.timeAt(name), log: this.log, metrics: new Registry(), live: new LocalLive() };
     return this.definitions[name].create(store, env);
