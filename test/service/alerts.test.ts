@@ -98,7 +98,11 @@ test('a bad price across 500 funds is one page, and a channel hears only of its 
 
 test('an aged break alerts until it is accepted', async () => {
   await begin();
-  await loadSmallFund(admin, [cash('I1', '1.00')], [], { days: [TUE, WED, THU, FRI] });
+  await loadSmallFund(admin, [cash('I1', '1.00')], []);
+  for (const date of [WED, THU]) {
+    await service.setClock(at(date, '16:00'));
+    for (const side of ['manager', 'custodian']) await admin.events(side, [closed(date)]);
+  }
   await passTime(THU, '23:00');
   expect(heard()).toEqual([]);
   await passTime(FRI, '00:00');
@@ -121,12 +125,12 @@ test('refused events alert until they are dealt with', async () => {
 });
 
 test('a calendar alerts from 30 days before its end, once for all funds, until it is extended', async () => {
-  await begin(undefined, at('2026-11-30', '12:00'));
+  await begin(undefined, at('2027-11-30', '12:00'));
   for (const fund of ['F1', 'F2']) await admin.put(`/v1/funds/${fund}/terms`, termsWith({ fund }));
-  await passTime('2026-11-30', '23:58');
+  await passTime('2027-11-30', '23:58');
   expect(heard()).toEqual([]);
-  await passTime('2026-12-01', '00:00');
-  await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: '2027-01-01', until: '2027-12-31', closed: [] });
+  await passTime('2027-12-01', '00:00');
+  await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: '2028-01-01', until: '2028-12-31', closed: [] });
   await service.advance(GATHER_MS);
   expect(heard()).toEqual(['firing warning calendar-ending', 'resolved warning calendar-ending']);
 });
@@ -221,7 +225,7 @@ test('a dissent is raised again when the day that took over its alert turns out 
 });
 
 test('releasing a day that can have no report ends the alert that it is held', async () => {
-  await begin(undefined, at(SAT, '16:00'));
+  await begin(undefined, at(MON2, '16:00'));
   // Monday is the first day that both books have, so it is where the reconciliation starts from.
   await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [MON2] });
   await passTime(MON2, '21:00');

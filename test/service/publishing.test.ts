@@ -148,6 +148,7 @@ test('a held day is published as soon as the late book closes and agrees', async
 test('while valuation is suspended even a day that agrees is held', async () => {
   await loadSmallFund(admin, [], [], { days: [] });
   await both({ kind: 'suspend', from: TUE });
+  await service.setClock(at(WED, '16:00'));
   await loadSmallFund(admin, [closed(TUE), closed(WED)], [closed(TUE), closed(WED)], { days: [] });
   expect(await admin.get(DAY)).toMatchObject({ outcome: 'held', classes: [{ level: 'agreed', published: null }] });
   await both({ kind: 'resume', from: WED });
@@ -223,6 +224,7 @@ describe('a restatement', () => {
 });
 
 test('terms in force change only with a second person, and restate from their effective date', async () => {
+  await service.setClock(at(WED, '16:00'));
   await loadSmallFund(admin, [], [], { days: [TUE, WED] });
   expect((await admin.call('PUT', '/v1/funds/F1/terms', termsWith())).status).toBe(200);
   const dearer = termsWith({ effectiveFrom: WED, fees: { management: '0.365', custody: '0' } });
@@ -246,6 +248,7 @@ test('terms in force change only with a second person, and restate from their ef
 });
 
 test("changing a calendar's known days needs a second administrator", async () => {
+  await service.setClock(at(THU, '16:00'));
   await loadSmallFund(admin, [], [], { days: [TUE, WED, THU] });
   const { approval } = await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: WED, until: WED, closed: [WED] });
   expect((await chen.call('POST', `/v1/approvals/${approval.id}/approve`)).status).toBe(403);

@@ -32,6 +32,7 @@ test("a pending day's alert lasts while the day is restated", async () => {
 });
 
 test('a break ends with its day, when that becomes a holiday', async () => {
+  await service.setClock(at(WED, '16:00'));
   const wrong = cash('I1', '900.00', { date: WED });
   await loadSmallFund(admin, [wrong], [], { days: [TUE, WED] });
   expect(await admin.all('/v1/breaks?root=true')).toHaveLength(1);
@@ -42,6 +43,7 @@ test('a break ends with its day, when that becomes a holiday', async () => {
 });
 
 test('a break opens again when the day that ended it becomes a holiday', async () => {
+  await service.setClock(at(WED, '16:00'));
   // The second receipt keeps Wednesday from being published, which would keep it in the list of days.
   const custodian = [cash('I1', '900.00', { date: WED }), cash('I2', '5000.00', { date: WED })];
   await loadSmallFund(admin, [cash('I1', '900.00')], custodian, { days: [TUE, WED] });
@@ -63,7 +65,7 @@ test("a break ends with the fund's only reported day, when both take-ons move pa
 });
 
 test('a day falls due again when a take-on that had passed it is put back', async () => {
-  const [first, late] = [opened(), opened({ id: 'late', date: WED })];
+  const [first, late] = [opened(), opened({ id: 'late', date: TUE })];
   await loadSmallFund(admin, [first], [], { days: [] });
   await service.setClock(at(TUE, '19:00'));
   await admin.events('manager', [{ ...late, replaces: first.id }]);
@@ -73,6 +75,7 @@ test('a day falls due again when a take-on that had passed it is put back', asyn
 });
 
 test('while a later day is withdrawn, new breaks are listed and those of that day stay', async () => {
+  await service.setClock(at(WED, '16:00'));
   const wednesday = closed(WED);
   await loadSmallFund(admin, [cash('I1', '1.00', { date: WED }), wednesday], [closed(WED)]);
   await admin.events('manager', [cancelled(wednesday.id), cash('I2', '2.00')]);
@@ -83,6 +86,7 @@ test('while a later day is withdrawn, new breaks are listed and those of that da
 });
 
 test("a book's days may reach the reconciler in any order, and none reads as current while one is missing", async () => {
+  await service.setClock(at(WED, '16:00'));
   await loadSmallFund(admin, [], [], { days: [TUE, WED] });
   const [reconciler] = service.services;
   const takeDays = reconciler.consumes.get('manager.days');
