@@ -77,6 +77,18 @@ export async function publish(
 export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]): boolean =>
   new Set([a, b].map((classes) => JSON.stringify(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
 
+/** Grades each published unit NAV against the corrected one. */
+export const gradesAgainst = (
+  published: readonly ClassValue[],
+  corrected: readonly ClassValue[],
+): Restatement['grades'] =>
+  published.map((was) => {
+    const now = corrected.find((value) => value.class === was.class) ?? was;
+    const grade = gradeError(decimal(now.unitNav), decimal(was.unitNav));
+    const level = samePublished([now], [was]) ? 'agreed' : grade.level;
+    return { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
+  });
+
 /** Records a restatement if the manager's figures for a published day are no longer the official ones. */
 export async function restateIfChanged(work: Work, date: string): Promise<void> {
   const { fund } = work;
@@ -91,12 +103,7 @@ export async function restateIfChanged(work: Work, date: string): Promise<void> 
     classes,
     managerDigest: manager.digest,
     number: restatements.length + 1,
-    grades: publication.classes.map((published) => {
-      const corrected = classes.find((value) => value.class === published.class) ?? published;
-      const grade = gradeError(decimal(corrected.unitNav), decimal(published.unitNav));
-      const level = samePublished([corrected], [published]) ? 'agreed' : grade.level;
-      return { class: published.class, published: published.unitNav, corrected: corrected.unitNav, ...grade, level };
-    }),
+    grades: gradesAgainst(publication.classes, classes),
   };
   await record(work, 'nav.restated', date, restatement);
   await tell(work, publication, restatement, restatement.number);
