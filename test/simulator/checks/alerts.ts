@@ -1,7 +1,6 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { todayAt } from '../script/people';
-import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, termsOn, tradingDays } from './routine';
+import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, termsOn, todayAt, tradingDays } from './routine';
 import { idsOf, same } from './same';
 
 /** An alert for one of these reasons must also end when its cause does. No fund may stay stopped once faults end. */

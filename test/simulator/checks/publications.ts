@@ -2,7 +2,7 @@ import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { groupBy } from '../../../shared/collections/collections';
 import { unpack } from '../../../shared/store/packing';
-import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer } from './routine';
+import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, todayAt } from './routine';
 import { same } from './same';
 
 const BY_PEOPLE = { declared: 'declare-unresolvable', released: 'release' };
@@ -14,6 +14,8 @@ const navsOf = (classes) => classes.map(({ unrealised: _, ...figures }) => figur
 async function checkGrounds({ world }, fund, { date, basis, at, classes }) {
   const name = `${fund.fund} ${date}`;
   const atMs = Date.parse(at);
+  // The figures are the manager's book's, and so is the clock that says that their date has come.
+  ok(todayAt(atMs + world.weather.skewMs['manager-book']) >= date, `${name} was published before its date, at ${at}`);
   if (basis in BY_PEOPLE) {
     const approved = fund.approved.some(({ change }) => change.kind === BY_PEOPLE[basis] && change.date === date);
     return ok(approved, `${name} was ${basis} with no approval`);

@@ -3,6 +3,7 @@ import { bothSides } from '../../../contracts/primitives';
 import { replayBooks } from '../../../services/cli/replay/replay-books';
 import { ReplayedLimits } from '../../../services/cli/replay/replay-limits';
 import { loadBook, rulesFor } from '../../core/run-books';
+import { todayAt } from './routine';
 
 /** The matches and unmatches that people were told are approved. The day on which each takes effect is the service's. */
 function decisionsOf({ world }, fund) {
@@ -24,7 +25,7 @@ function decisionsOf({ world }, fund) {
 }
 
 /** A file's end closes days that a service still waits on, so the book is stopped at the first of those. */
-async function closingOnly(events, rules) {
+async function closingOnly(events, rules, today) {
   const book = await loadBook(events, rules);
   const own = events.filter(({ fund }) => fund === rules.terms.latest.fund);
   const cancelled = new Set(own.map(({ target }) => target));
@@ -34,7 +35,7 @@ async function closingOnly(events, rules) {
   return {
     async *days() {
       for await (const day of book.days()) {
-        if (day.previousDate && !closed.has(day.date)) return;
+        if (day.date > today || (day.previousDate && !closed.has(day.date))) return;
         yield day;
       }
     },
@@ -49,7 +50,7 @@ export async function replayed(run, fund) {
   );
   const books = {};
   for (const [side, events] of Object.entries(run.accepted))
-    books[side] = await closingOnly([...events.values()], rules);
+    books[side] = await closingOnly([...events.values()], rules, todayAt(run.world.timeAt(`${side}-book`)));
   const decisions = decisionsOf(run, fund);
   const reports = new Map();
   const closed = bothSides(() => new Map());

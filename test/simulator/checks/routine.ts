@@ -4,6 +4,8 @@ import { MINUTE } from '../world/world';
 
 // The routine as the manual states it, written apart from the reconciler's code so that it can judge that code.
 
+export const todayAt = (nowMs) => new Date(nowMs + 480 * MINUTE).toISOString().slice(0, 10);
+
 export function termsOn({ versions }, date) {
   const from = ({ effectiveFrom = '' }) => effectiveFrom;
   return versions

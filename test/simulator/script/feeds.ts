@@ -59,10 +59,15 @@ function closingOf(random, { fund }, date, events) {
   return { first: [{ ...closing, ...proof }], later: random.oneIn(12) ? [cancelled, ...again] : [] };
 }
 
-/** When each part of a fund's two feeds is sent: most before the deadlines, some between or after them, some twice. */
+/**
+ * When each part of a fund's two feeds is sent: most before the deadlines, some between or after them, some twice, and
+ * some before their day has come.
+ */
 export function* feedHappenings(run, fund) {
   const { random } = run.world;
   const lateness = random.pick([30, 8, 3]);
+  const earliness = random.pick([1000, 1000, 6, 2]);
+  const early = (date) => at(date, '00:00') - random.between(0, random.pick([3, 500, 5000])) * MINUTE;
   const onTime = (date) => at(date, '15:00') + random.between(0, 230) * MINUTE;
   const late = (date) => at(date, '19:00') + random.between(0, random.pick([120, 300, 3000])) * MINUTE;
   for (const side of SIDES) {
@@ -73,9 +78,11 @@ export function* feedHappenings(run, fund) {
       const events = byDate.get(date) ?? [];
       const closing = fund.days.includes(date) ? closingOf(random, fund, date, events) : { first: [], later: [] };
       later.push(...closing.later);
+      const isEarly = random.oneIn(earliness);
       const parts = random.between(1, 3);
       for (const batch of groupBy([...events, ...closing.first], () => random.between(1, parts)).values()) {
-        yield sending(random.oneIn(lateness) ? late(date) : onTime(date), batch);
+        const when = isEarly && !random.oneIn(4) ? early : random.oneIn(lateness) ? late : onTime;
+        yield sending(when(date), batch);
         if (random.oneIn(5)) yield sending(late(date), batch.toReversed());
       }
     }

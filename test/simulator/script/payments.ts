@@ -2,9 +2,9 @@ import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { instruction } from '../../service/desk';
 import { at } from '../../service/harness';
+import { todayAt } from '../checks/routine';
 import { MINUTE } from '../world/world';
 import { send } from './feeds';
-import { todayAt } from './people';
 
 async function authorise({ client }, base) {
   const notice = { kind: 'authorisation', senders: [{ name: 'maker' }], reason: 'simulated' };

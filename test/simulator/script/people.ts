@@ -1,10 +1,9 @@
 import { equal } from 'node:assert/strict';
 import { addDays } from '../../../shared/calendar/date';
 import { at } from '../../service/harness';
+import { todayAt } from '../checks/routine';
 import { MINUTE } from '../world/world';
 import { noteAccepted } from './feeds';
-
-export const todayAt = (nowMs) => new Date(nowMs + 480 * MINUTE).toISOString().slice(0, 10);
 
 /** What the simulator knows to follow from an approval. `sinceMs` is when it was first sent. */
 const EFFECTS = {

@@ -6,6 +6,7 @@ import { sha256 } from '../../../shared/input/digest';
  */
 export class Broker {
   private readonly queues = new Map();
+  private log = [];
   private offset = 0;
 
   constructor(private readonly world) {}
@@ -13,8 +14,21 @@ export class Broker {
   publish(messages) {
     for (const { topic, body, origin } of messages) {
       const message = { topic, value: body, origin: origin ?? `${topic}/0/${this.offset++}` };
+      this.log.push({ topic, body, origin });
       for (const name of this.world.consumersOf(topic)) this.queueOf(name).push({ message, dueMs: this.arrival() });
     }
+  }
+
+  /** A topic is made anew and filled with all that it had, so every message comes again from another offset. */
+  refill() {
+    const { world, log } = this;
+    const topics = [...new Set(log.map(({ topic }) => topic))].filter((topic) => world.consumersOf(topic).length > 0);
+    if (topics.length === 0) return;
+    const topic = world.random.pick(topics);
+    world.count(`read again from its start, ${topic}`);
+    world.note(() => `! ${topic} is read again from its start`);
+    this.log = log.filter((message) => message.topic !== topic);
+    this.publish(log.filter((message) => message.topic === topic));
   }
 
   hasFor = (name) => this.queueOf(name).some(this.isDue);

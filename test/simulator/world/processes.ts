@@ -76,7 +76,11 @@ export class Processes {
   async exclusively(service, name, work) {
     const key = `${service} ${name}`;
     const own = this.atWork(service);
-    if (this.holders.get(key)?.dead === false) return void this.world.count('lock found taken');
+    if (this.holders.get(key)?.dead === false) {
+      this.world.count('lock found taken');
+      // The holder may fail, so whoever went away must not take the store to be idle.
+      return void this.world.changed(service);
+    }
     this.holders.set(key, own);
     try {
       return await work();

@@ -26,7 +26,7 @@ export class World {
   readonly processes;
   /** How often each kind of thing happened. */
   readonly tally: Record<string, number> = {};
-  /** How often each service has committed or crashed. */
+  /** Grows whenever a service's idle jobs may have work again. */
   readonly changes = {};
   /** While it is calm, nothing is made to fail. */
   calm = true;
