@@ -1,12 +1,10 @@
 import type { Waiting } from '../../../contracts/closed-day';
 import { SIDES } from '../../../contracts/primitives';
-import { routineOf } from '../../../contracts/terms';
-import { dateIn } from '../../../shared/calendar/zone';
 import type { Rules } from '../../../shared/terms/rules';
 import { Ageing, bodyOf, lastSeenOf } from '../casework/tracked-break';
 import { uncountedCertificates } from '../evidence/certificates';
 import { type Books, isRestating } from '../funds';
-import { deadlinesOf } from '../publishing/deadlines';
+import { deadlinesOf, todayFor } from '../publishing/deadlines';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
 import { calendarCondition } from './calendar-condition';
@@ -15,7 +13,7 @@ import { datedAheadCondition } from './dated-ahead';
 
 const BREAKS_NAMED = 10;
 
-export const todayFor = ({ terms }: Rules, nowMs: number): string => dateIn(routineOf(terms.latest).timeZone, nowMs);
+export { todayFor };
 
 /** States what is wrong with a fund as a whole. A fund with no terms can still have refused events. */
 export async function checkFund(work: Work, { row, books, rules }: Omit<FundView, 'rules'> & { rules?: Rules }) {
@@ -40,6 +38,11 @@ export async function checkFund(work: Work, { row, books, rules }: Omit<FundView
 function faultOf(text: string | null): string[] {
   const waiting: Waiting | null = JSON.parse(text ?? 'null');
   return waiting?.code === 'fault' ? [waiting.reason] : [];
+}
+
+/** States that the reconciler itself keeps failing on a fund. */
+export async function stopFund(work: Work, fault: string): Promise<void> {
+  await setCondition(work, 'stopped', stopped(work.fund, [fault]));
 }
 
 export function stopped(fund: string, faults: string[]): Condition | undefined {

@@ -1,7 +1,7 @@
 import { routineOf } from '../../../contracts/terms';
 import type { Calendar } from '../../../shared/calendar/calendar';
 import { addDays, isWeekend } from '../../../shared/calendar/date';
-import { momentIn } from '../../../shared/calendar/zone';
+import { dateIn, momentIn } from '../../../shared/calendar/zone';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
 
 /** Past a calendar's end the books wait, but the clock does not, so there every weekday is taken as a working day. */
@@ -21,6 +21,8 @@ export const workingDayFrom = (calendar: Calendar, date: string): string =>
   workingDayAfter(calendar, addDays(date, -1));
 
 export const routineOn = (rules: Rules, date: string) => routineOf(termsAt(rules, date));
+
+export const todayFor = ({ terms }: Rules, nowMs: number): string => dateIn(routineOf(terms.latest).timeZone, nowMs);
 
 export interface Deadlines {
   feedMs: number;

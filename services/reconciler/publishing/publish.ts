@@ -5,6 +5,7 @@ import { enqueue } from '../../../shared/bus/outbox';
 import { instant } from '../../../shared/calendar/zone';
 import { must } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
+import { conflict } from '../../../shared/http/problem';
 import { common } from '../../../shared/service/service';
 import type { Rules } from '../../../shared/terms/rules';
 import { record, recordsAbout } from '../audit';
@@ -12,7 +13,7 @@ import { gradeError, unitNavDiffers } from '../day/nav';
 import { closedState } from '../following/book-days';
 import type { Db, Work } from '../reconciler';
 import type { Published } from './day-status';
-import { routineOn } from './deadlines';
+import { routineOn, todayFor } from './deadlines';
 
 export interface CurrentReport {
   version: number;
@@ -37,6 +38,12 @@ function dissentOf(current: CurrentReport | undefined): string | undefined {
   return differing.length > 0
     ? `The custodian does not confirm the NAV: its book gives ${figures.join('; ')}.`
     : undefined;
+}
+
+/** A book waits for a day's date too, but its clock may be ahead, and it may have closed the day before it had to wait. */
+export function requireDateHasCome({ fund, nowMs }: Work, rules: Rules, date: string): void {
+  if (date > todayFor(rules, nowMs))
+    throw conflict('wrong-state', `${date} has not come yet, so no NAV of ${fund} can be published for it`);
 }
 
 /** Publishes the manager's figures. The breaks stay open, and neither book is touched. */
