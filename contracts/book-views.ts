@@ -26,6 +26,7 @@ export const BookDay = Type.Object({
   date: BusinessDate,
   version: Serial,
   stands: Type.Boolean({ description: 'False once the day has been restated or withdrawn.' }),
+  method: Type.Integer({ description: 'The accounting method that it was closed by.' }),
   netAssets: Figure,
   digest: Type.String(),
   closedAt: Instant,

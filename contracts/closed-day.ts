@@ -1,6 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { BookState } from './book-state';
 import { ActionKind } from './instruments';
+import { Method } from './methods';
 import { BusinessDate, Figure, oneOf } from './primitives';
 import { DayRecords } from './records';
 
@@ -98,12 +99,14 @@ export const ClosedDay = Type.Object({
   date: BusinessDate,
   previousDate: Optional(Type.String({ description: 'The valuation day before. Take-on has none.' })),
   termsDigest: Type.String({ description: 'Identifies the terms that the day was valued under.' }),
+  method: Method,
   stated: Optional(Type.Boolean({ description: 'A valuation table stands for the day, so it has no records.' })),
   state: BookState,
   records: DayRecords,
   entitlements: Optional(Type.Array(Entitlement)),
   closingEntries: Type.Array(JournalEntry, { description: 'The entries that do not follow from one record.' }),
   flags: Type.Array(BookFlag),
+  notes: Optional(Type.Array(BookFlag, { description: 'What the feed noticed, and no figure rests on.' })),
 });
 export type ClosedDay = Static<typeof ClosedDay>;
 

@@ -10,6 +10,7 @@ import {
 } from './accounting-terms';
 import { InstructionTerms } from './instruction-terms';
 import { Limits, Supervision } from './limit-terms';
+import { FIRST_METHOD, Method } from './methods';
 import { FeePaymentTerms, StatementTerms } from './period-terms';
 import { BusinessDate, Currency, closed, count, Name, oneOf, Rate, TimeOfDay, Unsigned } from './primitives';
 import { RegisterTerms } from './register-terms';
@@ -38,6 +39,8 @@ export const Terms = closed({
   fees: Fees,
   classes: Type.Array(ShareClass, { minItems: 1, maxItems: 100 }),
   effectiveFrom: Optional(BusinessDate),
+  method: Optional(Method),
+  crossApproval: Optional(Type.Boolean()),
   cashAccounts: Optional(Type.Array(CashAccount)),
   valuation: Optional(ValuationTerms),
   withholding: Optional(Type.Array(Withholding, { maxItems: 200 })),
@@ -77,6 +80,9 @@ export const Terms = closed({
   ),
 });
 export type Terms = Static<typeof Terms>;
+
+/** Terms name no method only if their fund was stored before there were several. */
+export const methodOf = (terms: Terms): Method => terms.method ?? FIRST_METHOD;
 
 export const DEFAULT_TIME_ZONE = 'Asia/Shanghai';
 

@@ -56,5 +56,6 @@ export const ROUTINE = {
   deadlines: open({ feed: '19:00', publication: '21:00' }, 'When both books should have closed, and the NAV is due.'),
   escalateAfterDays: open(3, 'Working days until an open break escalates.'),
   confirmationLagDays: open(1, 'The registrar confirms on T+1.'),
+  crossApproval: open(true, "What frees one side from a duty or a debt needs the other side's approval."),
   tolerances: open({}, 'No difference is absorbed, however small.'),
 };

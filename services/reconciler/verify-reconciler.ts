@@ -4,7 +4,7 @@ import type { DayReport } from '../../contracts/report';
 import { canonicalJson, sha256 } from '../../shared/input/digest';
 import { isIntact } from '../../shared/ledger/packed-day';
 import { verifyMarkets } from '../../shared/market/market-day';
-import { Altered, type ChainHead, walkChain } from '../../shared/store/chain';
+import { Altered, type ChainHead, requireRecorded, walkChain } from '../../shared/store/chain';
 import { unpackText } from '../../shared/store/packing';
 import { auditHash } from './audit';
 import { reportDigest, reportsOf, summaryOf } from './following/reports';
@@ -16,6 +16,7 @@ import type { Db } from './reconciler';
 import { verifyRegisters } from './register/verify-registers';
 import { NO_FUND, type RowOf } from './tables';
 import { verifyUploads } from './uploads/verify-uploads';
+import { RecordedDecisions } from './verify-casework';
 
 export const auditChainName = (fund: string): string => `reconciler/${fund}`;
 
@@ -68,13 +69,8 @@ export async function verifyReconciler(reader: Db): Promise<ChainHead[]> {
       return [`${kind} ${kind === 'token' ? parsed.id : key}`, canonicalJson(parsed)];
     },
   );
-  requireSame('the setting', settings, new Map(stored));
+  requireRecorded('the setting', settings, new Map(stored));
   return heads;
-}
-
-function requireSame(what: string, recorded: Map<string, string>, stored: Map<string, string>): void {
-  const key = [...recorded.keys(), ...stored.keys()].find((each) => recorded.get(each) !== stored.get(each));
-  if (key !== undefined) throw new Altered(`reconciler: ${what} ${key} is not as the audit chain records it`);
 }
 
 const SETTING_RECORDS = new Map([
@@ -91,6 +87,7 @@ class Told {
   private readonly outcomes = new Map<string, string>();
   private readonly publications = new Map<string, { publication: Publication; restatements: number }>();
   private readonly approvals = new Map<string, { change: string; by: string; status: string }>();
+  private readonly decisions = new RecordedDecisions();
 
   constructor(private readonly settings: Map<string, string>) {}
 
@@ -99,6 +96,8 @@ class Told {
     const detail = JSON.parse(row.detail);
     const setting = SETTING_RECORDS.get(kind);
     const approval = this.approvals.get(String(detail?.approval));
+    this.decisions.takeBreakRecord(kind, subject, detail);
+    if (approval && kind === 'approval.approved') this.decisions.takeApproved(JSON.parse(approval.change));
     if (setting) {
       this.settings.set(
         `${setting} ${setting === 'terms' ? fund : setting === 'token' ? detail.id : subject}`,
@@ -132,13 +131,15 @@ class Told {
     }
   }
 
-  async compare({ db }: Db, fund: string): Promise<void> {
+  async compare(reader: Db, fund: string): Promise<void> {
+    const { db } = reader;
+    await this.decisions.compare(reader, fund);
     const reports = await db
       .selectFrom('reports')
       .select(['date', 'version', 'digest'])
       .where('fund', '=', fund)
       .execute();
-    requireSame(
+    requireRecorded(
       `the report of ${fund}`,
       this.reports,
       new Map(reports.map((row) => [`${row.date} version ${row.version}`, row.digest])),
@@ -146,12 +147,12 @@ class Told {
 
     const days = await db.selectFrom('days').selectAll().where('fund', '=', fund).execute();
     const current = days.filter(({ version }) => version !== null);
-    requireSame(
+    requireRecorded(
       `the outcome of ${fund}`,
       new Map(current.map(({ date }) => [date, this.outcomes.get(date) ?? ''])),
       new Map(current.map((day) => [day.date, `${day.version} ${day.report_outcome}`])),
     );
-    requireSame(
+    requireRecorded(
       `the publication of ${fund}`,
       new Map(
         [...this.publications].map(([date, { publication, restatements }]) => [
@@ -167,7 +168,7 @@ class Told {
     );
 
     const approvals = await db.selectFrom('approvals').selectAll().where('fund', '=', fund).execute();
-    requireSame(
+    requireRecorded(
       'approval',
       new Map([...this.approvals].map(([id, { change, by, status }]) => [id, `${status} ${by} ${change}`])),
       new Map(approvals.map((row) => [String(row.id), `${row.status} ${row.requested_by} ${row.change}`])),

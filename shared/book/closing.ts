@@ -2,7 +2,7 @@ import type { BookState, ClosedDay, Waiting } from '../../contracts/closed-day';
 import { DEFAULT_TIME_ZONE, routineOf } from '../../contracts/terms';
 import { dateIn, momentIn } from '../calendar/zone';
 import type { Step } from '../feed/next-day';
-import { serialiseDay } from '../ledger/packed-day';
+import { serialiseDay, unpackDay } from '../ledger/packed-day';
 import { nextNarrowDay } from '../market/narrow';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
@@ -68,31 +68,32 @@ async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules:
 
 async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Promise<void> {
   const { fund, date } = day;
-  const { digest, pack } = serialiseDay(day, base.digest);
-  const ofDay = tx.db
-    .selectFrom('days')
-    .select(['version', 'digest', 'stands'])
-    .where('fund', '=', fund)
-    .where('date', '=', date);
+  const fresh = serialiseDay(day, base.digest);
+  const ofDay = tx.db.selectFrom('days').selectAll().where('fund', '=', fund).where('date', '=', date);
   const latest = await ofDay.orderBy('version', 'desc').limit(1).executeTakeFirst();
-  const unchanged = latest?.digest === digest;
+  // A day that was stored in an earlier form keeps that form, and its digest, for as long as it says the same.
+  const unchanged =
+    latest?.previous_digest === base.digest &&
+    (latest.digest === fresh.digest || serialiseDay(await unpackDay(latest), base.digest).digest === fresh.digest);
   const progress = tx.db.updateTable('funds').set({ valid_through: date }).where('fund', '=', fund);
   if (unchanged && latest.stands) return void (await progress.execute());
 
   await withdrawAfter(tx, fund, base.date);
-  const version = (latest?.version ?? 0) + (unchanged ? 0 : 1);
-  const row = {
-    fund,
-    date,
-    version,
-    stands: 1,
-    digest,
-    previous_digest: base.digest,
-    market: day.state.market ?? null,
-    net_assets: day.state.netAssets,
-    closed_at: book.now(),
-    ...(await pack()),
-  };
+  const row = unchanged
+    ? { ...latest, stands: 1 }
+    : {
+        fund,
+        date,
+        version: (latest?.version ?? 0) + 1,
+        stands: 1,
+        digest: fresh.digest,
+        previous_digest: base.digest,
+        market: day.state.market ?? null,
+        method: day.method,
+        net_assets: day.state.netAssets,
+        closed_at: book.now(),
+        ...(await fresh.pack()),
+      };
   await tx.db
     .insertInto('days')
     .values(row)

@@ -22,12 +22,13 @@ import { termsAt } from '../terms/rules';
 import type { Book } from './book';
 import { type BookTables, MARKET } from './tables';
 
-const SUMMARY = ['date', 'version', 'stands', 'net_assets', 'digest', 'closed_at'] as const;
+const SUMMARY = ['date', 'version', 'stands', 'method', 'net_assets', 'digest', 'closed_at'] as const;
 
 const summaryOf = (row: Pick<Selectable<BookTables['days']>, (typeof SUMMARY)[number]>): BookDay => ({
   date: row.date,
   version: row.version,
   stands: row.stands === 1,
+  method: row.method,
   netAssets: row.net_assets,
   digest: row.digest,
   closedAt: instant(row.closed_at),

@@ -1,7 +1,7 @@
 import { daysTopic, type MarketMessage } from '../../contracts/messages';
 import { enqueue } from '../bus/outbox';
 import { standing } from '../feed/feed';
-import { sha256 } from '../input/digest';
+import { canonicalJson, sha256 } from '../input/digest';
 import { loadMarket, MarketDay, NO_MARKET } from '../market/market-day';
 import type { MarketHistory } from '../market/narrow';
 import { type MarketNews, newsIn } from '../market/news';
@@ -24,7 +24,7 @@ export async function workOutMarket(db: Db, date: string): Promise<{ digest: str
   const { date: after = '', digest = '' } = (await earlier.limit(1).executeTakeFirst()) ?? {};
   const { events } = await standing(new StoredEvents(db, MARKET), { after, through: date });
   const outstanding = outstandingOn(date, (await loadMarket(db, digest)).events.concat(events));
-  const text = JSON.stringify(outstanding);
+  const text = canonicalJson(outstanding);
   return { digest: outstanding.length > 0 ? sha256(text) : '', text };
 }
 

@@ -44,6 +44,7 @@ export interface BookTables extends CommonTables, MarketTables {
     previous_digest: string;
     /** The market that its state names, if any. */
     market: string | null;
+    method: number;
     net_assets: string;
     state: Buffer;
     activity: Buffer;
@@ -73,5 +74,6 @@ export const BOOK_MIGRATIONS = [
   // Every fund is woken, to look for events that are dated ahead.
   `${COMMON_TABLES_2}
   alter table funds add column ahead TEXT;
+  alter table days add column method INT not null default 1;
   update funds set due_at = 0;`,
 ];

@@ -1,11 +1,13 @@
-import type { BookState } from '../../contracts/closed-day';
+import type { BookState, ClosedDay } from '../../contracts/closed-day';
 import type { Side } from '../../contracts/primitives';
-import { isIntact, serialiseDay } from '../ledger/packed-day';
-import { verifyMarkets } from '../market/market-day';
+import { canonicalJson, firstDifference } from '../input/digest';
+import { contentOf, isIntact, readDay } from '../ledger/packed-day';
+import { loadMarket, verifyMarkets } from '../market/market-day';
 import { nextNarrowDay } from '../market/narrow';
 import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { Altered, type ChainHead } from '../store/chain';
+import { unpack } from '../store/packing';
 import type { Reader } from '../store/store';
 import { readMarkets, workOutMarket } from './markets';
 import { storedFeed } from './stored-events';
@@ -13,9 +15,28 @@ import { type BookTables, MARKET } from './tables';
 import { verifyEvents } from './verify-events';
 
 type Db = Reader<BookTables>;
+type DayRow = BookTables['days'];
+
+/** A stored day that matches its digest, but is not what this release makes of its events and terms. */
+export interface Unlike {
+  book: Side;
+  fund: string;
+  date: string;
+  version: number;
+  digest: string;
+  method: number;
+  /** The first thing that differs, with both values. */
+  difference: string;
+}
+
+export interface VerifiedBook {
+  heads: ChainHead[];
+  days: number;
+  unlike: Unlike[];
+}
 
 /** Checks a book's chains of events, then closes every day again from them. Throws at the first altered record. */
-export async function verifyBook(reader: Db, side: Side): Promise<{ heads: ChainHead[]; days: number }> {
+export async function verifyBook(reader: Db, side: Side): Promise<VerifiedBook> {
   const { db } = reader;
   const names = db
     .selectFrom('funds')
@@ -26,9 +47,12 @@ export async function verifyBook(reader: Db, side: Side): Promise<{ heads: Chain
   const heads: ChainHead[] = [];
   for (const fund of funds) heads.push(await verifyEvents(reader, side, fund));
   await verifyMarketDays(reader, side);
-  let days = 0;
-  for (const fund of funds) if (fund !== MARKET) days += await verifyDays(reader, side, fund);
-  return { heads: heads.filter(({ seq }) => seq > 0), days };
+  const verified: VerifiedBook = { heads: heads.filter(({ seq }) => seq > 0), days: 0, unlike: [] };
+  for (const fund of funds.filter((name) => name !== MARKET)) {
+    await verifyStoredDays(reader, side, fund);
+    await rebuildDays(reader, side, fund, verified);
+  }
+  return verified;
 }
 
 async function verifyMarketDays(reader: Db, side: Side): Promise<void> {
@@ -36,45 +60,66 @@ async function verifyMarketDays(reader: Db, side: Side): Promise<void> {
   const named = db.selectFrom('days').select('market').union(db.selectFrom('market_days').select('digest as market'));
   await verifyMarkets(reader, `${side}-book`, await named.execute());
   for (const { date, digest } of await db.selectFrom('market_days').selectAll().orderBy('date').execute()) {
-    if ((await workOutMarket(reader, date)).digest === digest) continue;
+    const market = await workOutMarket(reader, date);
+    // A market of the first form has its keys in no set order, and so another digest.
+    if (market.digest === digest || market.text === canonicalJson((await loadMarket(reader, digest)).events)) continue;
     throw new Altered(`${side}-book: the market of ${date} is not what its events give`);
   }
 }
 
-async function verifyDays(reader: Db, side: Side, fund: string): Promise<number> {
-  const ofFund = reader.db.selectFrom('days').where('fund', '=', fund);
-  const rows = await ofFund
-    .select(['date', 'version', 'stands', 'digest', 'net_assets'])
-    .orderBy('date')
-    .orderBy('version')
-    .execute();
-  const altered = (row: (typeof rows)[number], how: string) =>
-    new Altered(`${side}-book: ${fund} ${row.date}, version ${row.version}, ${how}`);
-  for (const row of rows) {
-    const stored = await ofFund
-      .selectAll()
-      .where('date', '=', row.date)
-      .where('version', '=', row.version)
-      .executeTakeFirstOrThrow();
-    if (!(await isIntact(stored))) throw altered(row, 'does not match its digest');
-  }
+const altered = (side: Side, { fund, date, version }: DayRow, how: string) =>
+  new Altered(`${side}-book: ${fund} ${date}, version ${version}, ${how}`);
 
-  const progress = await reader.db
-    .selectFrom('funds')
-    .select('valid_through')
-    .where('fund', '=', fund)
-    .executeTakeFirstOrThrow();
+/** One at a time, since a fund's days do not fit in memory together. */
+async function* daysOf({ db }: Db, fund: string, standingThrough?: string): AsyncGenerator<DayRow> {
+  const all = db.selectFrom('days').where('fund', '=', fund);
+  const some = standingThrough === undefined ? all : all.where('stands', '=', 1).where('date', '<=', standingThrough);
+  for (const key of await some.select(['date', 'version']).orderBy('date').orderBy('version').execute()) {
+    yield await all
+      .selectAll()
+      .where((eb) => eb.and(key))
+      .executeTakeFirstOrThrow();
+  }
+}
+
+async function verifyStoredDays(reader: Db, side: Side, fund: string): Promise<void> {
+  let previous = '';
+  for await (const row of daysOf(reader, fund)) {
+    if (!(await isIntact(row))) throw altered(side, row, 'does not match its digest');
+    const { day } = await readDay(row);
+    const isFiled = day.fund === fund && day.date === row.date && day.method === row.method;
+    if (!isFiled || day.state.netAssets !== row.net_assets)
+      throw altered(side, row, 'is not filed as its content says');
+    if (!row.stands) continue;
+    if (row.previous_digest !== previous) throw altered(side, row, 'does not follow the day that stands before it');
+    previous = row.digest;
+  }
+}
+
+/** Each day is rebuilt on the stored day before it, so one that differs does not hide how the others do. */
+async function rebuildDays(reader: Db, side: Side, fund: string, verified: VerifiedBook): Promise<void> {
+  const progress = reader.db.selectFrom('funds').select('valid_through').where('fund', '=', fund);
+  // Later days are waiting to be restated, so they may rightly differ from what the events now give.
+  const { valid_through } = await progress.executeTakeFirstOrThrow();
   const rules = await loadRules(common(reader), fund);
   const [feed, markets] = [storedFeed(reader, fund), await readMarkets(reader)];
-  let base: { state?: BookState; digest: string } = { digest: '' };
-  // Later days are waiting to be restated, so they may rightly differ from what the events now give.
-  const settled = rows.filter(({ stands, date }) => stands && date <= progress.valid_through);
-  for (const row of settled) {
-    const day = rules && (await nextNarrowDay(feed, markets, base.state, rules)).day;
-    if (!day || serialiseDay(day, base.digest).digest !== row.digest || day.state.netAssets !== row.net_assets) {
-      throw altered(row, 'is not what its events and terms give');
+  let previous: BookState | undefined;
+  for await (const row of daysOf(reader, fund, valid_through)) {
+    const { form, day: stored } = await readDay(row);
+    if (rules?.terms.digestOn(row.date) !== stored.termsDigest) {
+      throw altered(side, row, 'was closed under other terms than the book now holds for that day');
     }
-    base = { state: day.state, digest: row.digest };
+    const { day, waiting } = await nextNarrowDay(feed, markets, previous, rules);
+    const difference = day ? differenceOf(stored, form, day) : `it can no longer be closed: ${waiting.reason}`;
+    const { date, version, digest, method } = row;
+    if (difference) verified.unlike.push({ book: side, fund, date, version, digest, method, difference });
+    verified.days++;
+    previous = await unpack<BookState>(row.state);
   }
-  return settled.length;
+}
+
+function differenceOf(stored: ClosedDay, form: number, rebuilt: ClosedDay): string | undefined {
+  // The first form had no place for notes.
+  const found = firstDifference(contentOf(stored), contentOf(form === 1 ? { ...rebuilt, notes: undefined } : rebuilt));
+  return found && `${found.path} is stored as ${found.one}, and rebuilds as ${found.other}`;
 }

@@ -1,5 +1,6 @@
 import type { BookFlag, BookState, ClosedDay } from '../../contracts/closed-day';
 import type { BookEvent } from '../../contracts/events';
+import { methodOf } from '../../contracts/terms';
 import { orderBy } from '../collections/collections';
 import { decimal, money, sum } from '../decimal/decimal';
 import type { Rules } from '../terms/rules';
@@ -63,7 +64,7 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
       closingEntries.push(entry);
     }
   };
-  for (const entry of recordEntries(records)) ledger.post(translate(entry, rates));
+  for (const entry of recordEntries(records, methodOf(terms))) ledger.post(translate(entry, rates));
   post(
     [
       ...valuation.entries,
@@ -113,6 +114,7 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
     date,
     previousDate: previous.date,
     termsDigest: rules.terms.digestOn(date),
+    method: methodOf(terms),
     ...day,
     records: dayRecords(() => trades, others),
     closingEntries: closingEntries.map(journalEntry),

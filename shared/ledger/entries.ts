@@ -1,4 +1,5 @@
 import type { ClosedDay, Due, JournalEntry } from '../../contracts/closed-day';
+import type { Method } from '../../contracts/methods';
 import type { DayRecords, MovementRecord, TradeRecord } from '../../contracts/records';
 import { type Decimal, decimal, multiply } from '../decimal/decimal';
 import type { Flow, Subject } from '../instruments/module';
@@ -121,17 +122,30 @@ export const flowPostings = ({ module }: Subject, { cash }: Flow): Posting[] =>
       : credit(module.code, amount, subAccount(module, from), currency),
   ]);
 
+const FIRST_RULES = {
+  trade: tradeEntry,
+  movement: movementEntry,
+  units: unitsEntry,
+  distribution: distributionEntry,
+  pocket: pocketEntry,
+};
+
+/** How each method posts a record. These entries are derived whenever a day is read, so a released rule cannot change. */
+export const POSTING_RULES: Record<Method, typeof FIRST_RULES> = { 1: FIRST_RULES, 2: { ...FIRST_RULES } };
+
 /** The entries that follow from one record each, not yet translated. */
-export function* recordEntries(records: DayRecords): Generator<Entry> {
-  for (const trade of records.trades) yield tradeEntry(trade);
-  for (const movement of records.movements) yield movementEntry(movement);
-  for (const confirmation of records.confirmations) yield unitsEntry(confirmation);
-  for (const distribution of records.distributions) if (distribution.amount) yield distributionEntry(distribution);
-  for (const pocket of records.pockets) if (pocket.amount) yield pocketEntry(pocket);
+export function* recordEntries(records: DayRecords, method: Method): Generator<Entry> {
+  const rules = POSTING_RULES[method];
+  for (const trade of records.trades) yield rules.trade(trade);
+  for (const movement of records.movements) yield rules.movement(movement);
+  for (const confirmation of records.confirmations) yield rules.units(confirmation);
+  for (const distribution of records.distributions) if (distribution.amount) yield rules.distribution(distribution);
+  for (const pocket of records.pockets) if (pocket.amount) yield rules.pocket(pocket);
 }
 
-/** A day's whole journal. An entry that follows from one record is not stored a second time. */
-export function journalOf({ records, state, closingEntries }: ClosedDay): JournalEntry[] {
+/** A day's whole journal, by its own method. An entry that follows from one record is not stored a second time. */
+export function journalOf({ records, method, state, closingEntries }: ClosedDay): JournalEntry[] {
   const rates = new Rates(state.rates);
-  return [...Array.from(recordEntries(records), (entry) => journalEntry(translate(entry, rates))), ...closingEntries];
+  const derived = Array.from(recordEntries(records, method), (entry) => journalEntry(translate(entry, rates)));
+  return [...derived, ...closingEntries];
 }

@@ -1,6 +1,7 @@
 import type { BookFlag, BookState, Close, ClosedDay, Position } from '../../contracts/closed-day';
 import type { Balances, BookEvent } from '../../contracts/events';
 import { noRecords } from '../../contracts/records';
+import { methodOf } from '../../contracts/terms';
 import { addDays } from '../calendar/date';
 import { orderBy } from '../collections/collections';
 import { type Decimal, decimal, money, multiply, respell, sum } from '../decimal/decimal';
@@ -102,6 +103,7 @@ export function openBook(
     fund,
     date,
     termsDigest: rules.terms.digestOn(date),
+    method: methodOf(terms),
     state: {
       date,
       netAssets: money(ledger.netAssets),

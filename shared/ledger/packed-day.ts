@@ -1,8 +1,15 @@
-import type { ClosedDay } from '../../contracts/closed-day';
+import type { BookState, ClosedDay } from '../../contracts/closed-day';
+import { FIRST_METHOD } from '../../contracts/methods';
+import { canonicalJson } from '../input/digest';
 import { linkHash } from '../store/chain';
 import { packText, unpack, unpackText } from '../store/packing';
 import { dayRecords, type OtherRecords, otherRecords, tradeTableOf } from './day-records';
 import { type StoredTable, TradeTable } from './trade-table';
+
+// A day is stored as two JSON texts, and its digest is taken over them.
+// Form 1 has its keys in no set order, and no `form`, `method` or `notes`. It is still read, and never written.
+// Form 2 has the fields listed below, with the keys of every object sorted.
+const FORM = 2;
 
 /** A closed day as it is stored and sent. The state is apart, as the next day and most reads need nothing else. */
 export interface PackedDay {
@@ -10,15 +17,55 @@ export interface PackedDay {
   activity: Buffer;
 }
 
+type Activity = Omit<ClosedDay, 'state' | 'records'> & { form: number; records: OtherRecords; trades: StoredTable };
+
+/** Every field must be named, so a new one does not compile until someone has decided how it is stored. */
+type Listed<T> = Record<keyof T, unknown> & T;
+
+const stateForm = (state: BookState): Listed<BookState> => ({
+  accounts: state.accounts,
+  cash: state.cash,
+  classes: state.classes,
+  closes: state.closes,
+  date: state.date,
+  dues: state.dues,
+  instruments: state.instruments,
+  market: state.market,
+  netAssets: state.netAssets,
+  otherPrices: state.otherPrices,
+  plans: state.plans,
+  pockets: state.pockets,
+  positions: state.positions,
+  rates: state.rates,
+  spreading: state.spreading,
+  unknown: state.unknown,
+});
+
+const activityForm = (day: ClosedDay): Listed<Activity> => ({
+  closingEntries: day.closingEntries,
+  date: day.date,
+  entitlements: day.entitlements,
+  flags: day.flags,
+  form: FORM,
+  fund: day.fund,
+  method: day.method,
+  notes: day.notes,
+  previousDate: day.previousDate,
+  records: otherRecords(day.records),
+  stated: day.stated,
+  termsDigest: day.termsDigest,
+  trades: tradeTableOf(day.records).toJSON(),
+});
+
+/** All that a day says, whichever form it was stored in. */
+export const contentOf = (day: ClosedDay) => ({ state: stateForm(day.state), ...activityForm(day) });
+
 /** A day's digest covers the one before, so equal digests mean equal histories. */
 const dayDigest = (previousDigest: string, state: string, activity: string): string =>
   linkHash(previousDigest, state, activity);
 
-type Activity = Omit<ClosedDay, 'state' | 'records'> & { records: OtherRecords; trades: StoredTable };
-
-export function serialiseDay({ state, records, ...rest }: ClosedDay, previousDigest: string) {
-  const activity: Activity = { ...rest, records: otherRecords(records), trades: tradeTableOf(records).toJSON() };
-  const texts = [JSON.stringify(state), JSON.stringify(activity)] as const;
+export function serialiseDay(day: ClosedDay, previousDigest: string) {
+  const texts = [canonicalJson(stateForm(day.state)), canonicalJson(activityForm(day))] as const;
   return {
     digest: dayDigest(previousDigest, ...texts),
     pack: async (): Promise<PackedDay> => ({ state: await packText(texts[0]), activity: await packText(texts[1]) }),
@@ -36,7 +83,11 @@ export const isIntact = (
     () => false,
   );
 
-export async function unpackDay(packed: PackedDay): Promise<ClosedDay> {
-  const { records, trades, ...rest } = await unpack<Activity>(packed.activity);
-  return { ...rest, state: await unpack(packed.state), records: dayRecords(() => TradeTable.parse(trades), records) };
+/** The one reader of every form. */
+export async function readDay(packed: PackedDay): Promise<{ form: number; day: ClosedDay }> {
+  const { form = 1, method = FIRST_METHOD, records, trades, ...rest } = await unpack<Activity>(packed.activity);
+  const state = await unpack<BookState>(packed.state);
+  return { form, day: { ...rest, method, state, records: dayRecords(() => TradeTable.parse(trades), records) } };
 }
+
+export const unpackDay = async (packed: PackedDay): Promise<ClosedDay> => (await readDay(packed)).day;

@@ -41,3 +41,9 @@ export async function* walkChain<Row extends { seq: number; hash: string }>(chai
     yield rows;
   }
 }
+
+/** Holds what a table says to what the reconciler's audit chain does, key by key. */
+export function requireRecorded(what: string, recorded: Map<string, string>, stored: Map<string, string>): void {
+  const key = [...recorded.keys(), ...stored.keys()].find((each) => recorded.get(each) !== stored.get(each));
+  if (key !== undefined) throw new Altered(`reconciler: ${what} ${key} is not as the audit chain records it`);
+}

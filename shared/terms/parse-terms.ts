@@ -1,5 +1,5 @@
 import type { CalendarSpan } from '../../contracts/calendars';
-import { routineOf, Terms } from '../../contracts/terms';
+import { methodOf, routineOf, Terms } from '../../contracts/terms';
 import { calendarNames } from '../calendar/calendar';
 import { isTimeZone } from '../calendar/zone';
 import { parseDocuments } from '../input/document';
@@ -10,6 +10,7 @@ import { checkHolderTerms } from './check-holder-terms';
 import { checkInstructionTerms } from './check-instructions';
 import { checkLimits } from './check-limits';
 import { checkPeriodTerms } from './check-periods';
+import { versionsWith } from './lasting-settings';
 import { effectiveFrom, TermsHistory } from './terms-history';
 
 const CODE = 'terms-invalid';
@@ -51,22 +52,30 @@ export function parseTerms(bytes: Uint8Array): Terms[] {
   return versions;
 }
 
-/** Joins versions into a history, if a book can be kept under all of them. */
-export function checkedHistory(versions: readonly Terms[], calendars: readonly CalendarSpan[]): TermsHistory {
-  const history = new TermsHistory(versions);
+/** Adds versions to those that a fund holds, if any, provided that a book can be kept under all of them. */
+export function checkedHistory(
+  versions: readonly Terms[],
+  calendars: readonly CalendarSpan[],
+  held: readonly Terms[] = [],
+): TermsHistory {
+  const history = new TermsHistory(versionsWith(held, versions));
   const known = calendarNames(calendars);
-  history.versions.forEach((terms, index) => {
+  history.inForce.forEach((terms, index) => {
     if (!known.includes(terms.calendar)) {
       const message = `calendar ${quoted(terms.calendar)} is not known; use one of ${known.join(', ')}, or add it first`;
       throw new InputError(CODE, message, 'calendar');
     }
-    const before = history.versions[index - 1];
+    const before = history.inForce[index - 1];
     if (!before) return;
     const since = `the version effective from ${terms.effectiveFrom}`;
     for (const field of ['fund', 'currency', 'calendar'] as const) {
       if (terms[field] === before[field]) continue;
       const message = `${field} must be the same in every version, but ${since} has ${quoted(terms[field])} after ${quoted(before[field])}`;
       throw new InputError(CODE, message, field);
+    }
+    if (methodOf(terms) < methodOf(before)) {
+      const message = `method cannot go back, but ${since} has ${methodOf(terms)} after ${methodOf(before)}`;
+      throw new InputError(CODE, message, 'method');
     }
     checkAccountingChange(before, terms);
     const dropped = before.classes.find(({ id }) => !terms.classes.some((kept) => kept.id === id));

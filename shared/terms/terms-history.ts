@@ -1,23 +1,28 @@
 import type { Terms } from '../../contracts/terms';
 import { indexBy, must, orderBy } from '../collections/collections';
 import { canonicalJson, sha256 } from '../input/digest';
+import { keeping } from './lasting-settings';
 
 /** Terms with no effective date hold from the start, and the empty text sorts before every date. */
 export const effectiveFrom = (terms: Terms): string => terms.effectiveFrom ?? '';
 
 /** One fund's terms over time. */
 export class TermsHistory {
+  /** As they are stored. */
   readonly versions: readonly Terms[];
+  /** The same, each with the lasting settings that it takes over from the one before. */
+  readonly inForce: Terms[] = [];
   /** By the number of versions in force. Terms with limits are too long to hash for every day. */
   private readonly digests: string[] = [];
 
   /** Of two versions with one effective date, the later in the list holds. */
   constructor(versions: readonly Terms[]) {
     this.versions = [...indexBy(versions, effectiveFrom).values()].sort(orderBy(effectiveFrom));
+    for (const terms of this.versions) this.inForce.push(keeping(terms, this.inForce.at(-1)));
   }
 
   get latest(): Terms {
-    return must(this.versions.at(-1), 'a version of the terms');
+    return must(this.inForce.at(-1), 'a version of the terms');
   }
 
   covers(date: string): boolean {
@@ -25,7 +30,7 @@ export class TermsHistory {
   }
 
   on(date: string): Terms {
-    return must(this.upTo(date).at(-1), `terms in force on ${date}`);
+    return must(this.inForce[this.upTo(date).length - 1], `terms in force on ${date}`);
   }
 
   /** Identifies everything in the terms that can bear on a day. */

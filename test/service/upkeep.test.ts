@@ -70,12 +70,12 @@ describe('verify', () => {
     [
       'custodian-book',
       `update days set net_assets = '1.00' where date = '${WED}'`,
-      `F1 ${WED}, version 1, is not what its events`,
+      `F1 ${WED}, version 1, is not filed as its content says`,
     ],
     [
       'custodian-book',
       `update settings set value = replace(value, '"custody":"0"', '"custody":"0.1"')`,
-      'is not what its events and terms give',
+      'was closed under other terms than the book now holds',
     ],
     [
       'reconciler',

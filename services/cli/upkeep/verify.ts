@@ -1,10 +1,11 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { SIDES } from '../../../contracts/primitives';
 import type { BookTables } from '../../../shared/book/tables';
-import { verifyBook } from '../../../shared/book/verify-book';
+import { type Unlike, verifyBook } from '../../../shared/book/verify-book';
 import { eventChainName } from '../../../shared/book/verify-events';
 import { InputError, messageOf } from '../../../shared/input/input-error';
 import { conform } from '../../../shared/input/schema';
+import { orNone } from '../../../shared/ledger/market';
 import { ownStore, SERVICES } from '../../../shared/service/service';
 import { Altered, type ChainHead } from '../../../shared/store/chain';
 import { appliedVersion } from '../../../shared/store/migrate';
@@ -14,12 +15,15 @@ import { EXIT } from '../exit';
 import { parseFile } from '../files';
 import { Progress } from '../progress';
 import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
+import { verifyAsSent, verifySettingsOf } from './verify-copies';
 
 const HeadsFile = Type.Object({
   heads: Type.Array(Type.Object({ chain: Type.String(), seq: Type.Integer({ minimum: 1 }), hash: Type.String() })),
 });
 
-type Verdict = { intact: true; daysRebuilt: number; heads: ChainHead[] } | { intact: false; altered: string };
+type Verdict =
+  | { intact: false; altered: string }
+  | { intact: boolean; daysRebuilt: number; heads: ChainHead[]; rebuiltDifferently?: Unlike[] };
 
 function parseHeads(bytes: Buffer): Static<typeof HeadsFile> {
   try {
@@ -38,8 +42,14 @@ export async function verify(flags: StoreFlags & { heads?: string; json?: boolea
     }),
   );
   if (flags.json) console.log(JSON.stringify(verdict));
-  else if (!verdict.intact) console.log(`ALTERED. ${verdict.altered}`);
-  else {
+  else if ('altered' in verdict) console.log(`ALTERED. ${verdict.altered}`);
+  else if (verdict.rebuiltDifferently) {
+    console.log('REBUILDS DIFFERENTLY. Every record matches its hash, but this release closes these days otherwise:');
+    for (const { book, fund, date, version, method, difference } of verdict.rebuiltDifferently) {
+      console.log(`${book}-book: ${fund} ${date}, version ${version}, method ${method}: ${difference}`);
+    }
+    console.log('A restatement would change them. Go back to the release that closed them, and report the fault.');
+  } else {
     for (const { chain, seq, hash } of verdict.heads) console.log(`${hash}  ${String(seq).padStart(8)}  ${chain}`);
     const kept = earlier.length > 0 ? `, ${earlier.length} earlier heads found` : '';
     console.log(
@@ -60,15 +70,19 @@ async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Prom
   }
   const progress = new Progress();
   const heads: ChainHead[] = [];
+  const unlike: Unlike[] = [];
   let daysRebuilt = 0;
   for (const side of SIDES) {
     progress.show(`Verifying the ${side}'s book`);
     const book = await ownStore<BookTables>(stores[`${side}-book`]).snapshot((reader) => verifyBook(reader, side));
     heads.push(...book.heads);
     daysRebuilt += book.days;
+    for (const day of book.unlike) unlike.push(day);
   }
   progress.show('Verifying the reconciler');
   heads.push(...(await ownStore<ReconcilerTables>(stores.reconciler).snapshot(verifyReconciler)));
+  for (const side of SIDES) await verifySettingsOf(stores, side);
+  for (const day of unlike) await verifyAsSent(stores, day);
   progress.clear();
 
   // A chain that was cut short, or written again from some point on, is whole in itself. Only a kept head shows it.
@@ -76,7 +90,7 @@ async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Prom
     if ((await hashAt(stores, chain, seq)) !== hash)
       throw new Altered(`${chain}: record ${seq} is not the head that was kept`);
   }
-  return { intact: true, daysRebuilt, heads };
+  return { intact: unlike.length === 0, daysRebuilt, heads, rebuiltDifferently: orNone(unlike) };
 }
 
 async function hashAt(stores: Stores, chain: string, seq: number): Promise<string | undefined> {

@@ -62,16 +62,19 @@ function suspension(change: (list: Suspension[], from: string) => Suspension[]):
   };
 }
 
-export const suspend = suspension((list, from) => {
+export function suspendedFrom(list: Suspension[], from: string): Suspension[] {
   const open = list.find(({ until }) => !until);
   if (open) throw conflict('wrong-state', `valuation is suspended already, since ${open.from}`);
   return [...list, { from }];
-});
+}
 
-export const resume = suspension((list, from) => {
+export function resumedFrom(list: Suspension[], from: string): Suspension[] {
   if (list.every(({ until }) => until)) throw conflict('wrong-state', 'valuation is not suspended');
   return list.map((item) => ({ until: from, ...item }));
-});
+}
+
+export const suspend = suspension(suspendedFrom);
+export const resume = suspension(resumedFrom);
 
 export const attributeError: ChangeKind<ChangeOf<'attribute-error'>> = {
   async check(work, { date }) {

@@ -19,7 +19,7 @@ import type { ChangeKind, ChangeOf } from './kind';
 export async function termsWith(work: Work, versions: readonly Terms[]) {
   const before = (await getSetting(common(work), 'terms', work.fund)) ?? [];
   const calendars = (await listSettings(common(work), 'calendar')).flatMap(({ value }) => value);
-  const after = [...checkedHistory([...before, ...versions], calendars).versions];
+  const after = [...checkedHistory(versions, calendars, before).versions];
   const held = new Set(before.map(canonicalJson));
   return { before, after, changed: after.filter((terms) => !held.has(canonicalJson(terms))) };
 }

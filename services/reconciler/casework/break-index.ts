@@ -5,7 +5,7 @@ import type { Break, DayReport } from '../../../contracts/report';
 import { enqueue } from '../../../shared/bus/outbox';
 import { chunks } from '../../../shared/collections/collections';
 import { decimal, format } from '../../../shared/decimal/decimal';
-import { sha256 } from '../../../shared/input/digest';
+import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { common } from '../../../shared/service/service';
 import { record } from '../audit';
 import { type Books, isRestating } from '../funds';
@@ -20,25 +20,47 @@ export const isOpen = ({ status }: Pick<Row, 'status'>): boolean => status === '
 /** These drift from day to day with prices and time, while what is wrong stays the same. */
 const DRIFTING = ['marketValue', 'localValue', 'accruedInterest', 'localInterest', 'unitNav'];
 
+const FORM = '2:';
+const hashOf = (content: unknown): string => FORM + sha256(canonicalJson(content)).slice(0, 16);
+
 /** What a break is made of: its records, or the size of its difference. A price that moves both books changes neither. */
-function fingerprintOf({ area, records, differences, evidence }: Break): string {
+function fingerprintOf({ area, records, evidence, ...item }: Break): string {
+  const differences = records ? [] : item.differences;
   // Against both books, the difference is between them and the third party.
   if (!records && evidence?.every(({ supports }) => supports === 'neither')) {
-    return sha256(JSON.stringify([differences, evidence.map(({ stated }) => stated)])).slice(0, 16);
+    return hashOf([differences, evidence.map(({ stated }) => stated)]);
   }
-  if (area === 'instrument') return sha256(JSON.stringify(differences)).slice(0, 16);
+  if (area === 'instrument') return hashOf(differences);
   const drifting = differences.some(({ field }) => field === 'localCost') ? [...DRIFTING, 'cost'] : DRIFTING;
   const gaps = differences
     .filter(({ field }) => !drifting.includes(field))
     .map(({ field, manager, custodian }) => [field, format(decimal(manager ?? '0') - decimal(custodian ?? '0'))]);
-  return sha256(JSON.stringify(records ?? gaps)).slice(0, 16);
+  return hashOf(records ?? gaps);
+}
+
+/** An earlier release took fingerprints another way, and that alone must not end an acceptance. */
+async function renewFingerprints({ db, among }: Work, ids: string[]): Promise<void> {
+  const held = db.selectFrom('breaks').select(['id', 'fingerprint', 'body']).where(among('id', ids));
+  const settled = held.whereRef('fingerprint', '=', 'settled_fingerprint').where('fingerprint', 'not like', `${FORM}%`);
+  for (const { id, body } of await settled.execute()) {
+    await db
+      .updateTable('breaks')
+      .set({ settled_fingerprint: fingerprintOf(JSON.parse(body)) })
+      .where('id', '=', id)
+      .execute();
+  }
 }
 
 /** Notes that a day's breaks were open on it. Their status waits for `settleBreaks`. */
-export async function indexBreaks({ db, fund }: Work, { breaks, bridge, date }: DayReport): Promise<void> {
+export async function indexBreaks(work: Work, { breaks, bridge, date }: DayReport): Promise<void> {
+  const { db, fund } = work;
   const effects = new Map(bridge.lines.map((line) => [line.break, line.amount]));
   const refreshed = ['key', 'root', 'last_seen', 'touched', 'fingerprint', 'effect', 'body'] as const;
   for (const chunk of chunks(breaks, 500)) {
+    await renewFingerprints(
+      work,
+      chunk.map(({ id }) => id),
+    );
     const rows = chunk.map((item) => ({
       id: item.id,
       fund,
@@ -49,7 +71,7 @@ export async function indexBreaks({ db, fund }: Work, { breaks, bridge, date }: 
       last_seen: date,
       status: 'new' as const,
       touched: 1,
-      fingerprint: fingerprintOf(item.records ? { ...item, differences: [] } : item),
+      fingerprint: fingerprintOf(item),
       settled_fingerprint: '',
       effect: effects.get(item.id) ?? null,
       revision: 0,

@@ -1,4 +1,5 @@
 import type { ClosedDay } from '../../../contracts/closed-day';
+import { NEWEST_METHOD } from '../../../contracts/methods';
 import { bothSides } from '../../../contracts/primitives';
 import { noRecords } from '../../../contracts/records';
 import type { ClassReport, DayReport, NotChecked } from '../../../contracts/report';
@@ -15,7 +16,16 @@ export function blankContext(
 ): DayContext {
   const empty = { date, netAssets: '0.00', classes: [], cash: [], positions: [], closes: [], accounts: [], dues: [] };
   const records = noRecords();
-  const day: ClosedDay = { fund, date, termsDigest: '', state: empty, records, closingEntries: [], flags: [] };
+  const day: ClosedDay = {
+    fund,
+    date,
+    termsDigest: '',
+    method: NEWEST_METHOD,
+    state: empty,
+    records,
+    closingEntries: [],
+    flags: [],
+  };
   const fees = { management: '0', custody: '0' };
   const terms = { fund, currency: 'CNY', calendar: 'XSHG', navDecimals: 4, fees, classes: [] };
   const days = bothSides((side) => ({ ...day, state: { ...empty, ...fill(side) } }));

@@ -1,0 +1,30 @@
+import type { Side } from '../../../contracts/primitives';
+import type { Unlike } from '../../../shared/book/verify-book';
+import { sameContent } from '../../../shared/input/digest';
+import { ownStore } from '../../../shared/service/service';
+import { Altered } from '../../../shared/store/chain';
+import type { ReconcilerTables } from '../../reconciler/tables';
+import type { Stores } from './all-stores';
+
+/** A book's settings are on no chain of its own, so they are held to the reconciler's, which are. */
+export async function verifySettingsOf(stores: Stores, side: Side): Promise<void> {
+  const settingsIn = ({ db }: Stores['reconciler']) => db.selectFrom('settings').selectAll().execute();
+  const originals = new Map((await settingsIn(stores.reconciler)).map((row) => [`${row.kind} ${row.key}`, row]));
+  for (const { kind, key, stamp, value } of await settingsIn(stores[`${side}-book`])) {
+    const original = originals.get(`${kind} ${key}`);
+    // With another stamp, a change is on its way.
+    if (original?.stamp !== stamp || sameContent(JSON.parse(original.value), JSON.parse(value))) continue;
+    throw new Altered(`${side}-book: its copy of the setting ${kind} ${key} is not the reconciler's`);
+  }
+}
+
+/** Whoever rewrites a day can give it a digest to match, but the reconciler was sent the day as it was. */
+export async function verifyAsSent(stores: Stores, { book, fund, date, version, digest }: Unlike): Promise<void> {
+  const copies = await ownStore<ReconcilerTables>(stores.reconciler)
+    .db.selectFrom('book_days')
+    .select(['digest', 'version'])
+    .where((eb) => eb.and({ fund, side: book, date }))
+    .execute();
+  if (copies.some((copy) => copy.digest === digest) || !copies.some((copy) => copy.version === version)) return;
+  throw new Altered(`${book}-book: ${fund} ${date}, version ${version}, is not the day that the reconciler was sent`);
+}
