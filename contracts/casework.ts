@@ -97,7 +97,11 @@ export const FundChange = Type.Union([
   request('sign-off', SignOffChange),
   request('authorisation', NoticeFields),
   request('instruction', { instruction: Name, action: oneOf(['release', 'recall']) }),
-  request('attribute-error', { date: BusinessDate, cause: ErrorCause }),
+  request('attribute-error', {
+    date: BusinessDate,
+    through: Type.Optional(Type.String({ ...BusinessDate, title: 'For every restated day from `date` through this' })),
+    cause: ErrorCause,
+  }),
 ]);
 
 export const Change = Type.Union([

@@ -13,8 +13,7 @@ import {
 } from '../../shared/service/service';
 import type { CommonTables } from '../../shared/service/tables';
 import type { Store } from '../../shared/store/store';
-import { setCondition } from './alerts/conditions';
-import { stopped } from './alerts/fund-conditions';
+import { stopFund } from './alerts/fund-conditions';
 import { raiseAlerts } from './alerts/raise';
 import { sendNext } from './alerts/send';
 import { followFund } from './following/follow-fund';
@@ -33,7 +32,7 @@ export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>,
 export function reconcilerCore(reconciler: Reconciler): Core {
   const follow = fundJob('reconciler', reconciler.store, reconciler, {
     step: (tx, fund) => followFund(workOn(tx, reconciler, fund)),
-    onFault: (tx, fund, reason) => setCondition(workOn(tx, reconciler, fund), 'stopped', stopped(fund, [reason])),
+    onFault: (tx, fund, reason) => stopFund(workOn(tx, reconciler, fund), reason),
   });
   return {
     name: 'reconciler',

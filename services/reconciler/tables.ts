@@ -9,6 +9,7 @@ import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../../share
 import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2, type InstructionTables } from './instructions/tables';
 import { LIMIT_TABLES_1, type LimitTables } from './limits/tables';
 import { PERIOD_TABLES_1, type PeriodTables } from './periods/tables';
+import { PUBLISHING_TABLES_2 } from './publishing/tables';
 import { REGISTER_TABLES_1, type RegisterTables } from './register/tables';
 import { UPLOAD_TABLES_1, type UploadTables } from './uploads/tables';
 
@@ -31,6 +32,8 @@ export interface ReconcilerTables
     suspensions: string;
     /** Lower is worse. */
     urgency: number;
+    /** The day that its urgency comes from. */
+    worst_day: string | null;
   };
   /** What each book last said. `digest` is its newest day, and `adopted` the newest whose whole history is here. */
   books: {
@@ -85,6 +88,8 @@ export interface ReconcilerTables
     /** The time, basis and unit NAVs of its publication, and the number of restatements. */
     published: string | null;
     error_cause: ErrorCause | null;
+    /** Set from a restatement until its cause is attributed. Days with one value are one alert. */
+    error_since: number | null;
   };
   breaks: {
     id: string;
@@ -231,6 +236,7 @@ export const RECONCILER_MIGRATIONS = [
   create index deliveries_attempted on deliveries (channel, attempted_at);`,
   `${COMMON_TABLES_2}
   ${INSTRUCTION_TABLES_2}
+  ${PUBLISHING_TABLES_2}
   alter table books add column ahead TEXT;
   alter table books add column ahead_stamp INT not null default 0;
   update funds set due_at = 0;`,

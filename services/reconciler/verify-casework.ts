@@ -11,7 +11,7 @@ interface Worked {
   acceptedUntil?: string;
 }
 
-type Detail = { assignee?: string | null; code?: string; until?: string; break?: string };
+type Detail = { assignee?: string | null; code?: string; until?: string; break?: string; cause?: string };
 
 const spelt = ({ assignee, reason }: Worked) => canonicalJson([assignee ?? null, reason ?? null]);
 
@@ -27,7 +27,9 @@ export class RecordedDecisions {
     if (change.kind === 'attribute-error') this.causes.set(change.date, change.cause);
   }
 
-  takeBreakRecord(kind: string, id: string, detail: Detail): void {
+  /** `id` is the record's subject. */
+  take(kind: string, id: string, detail: Detail): void {
+    if (kind === 'error.attributed') this.causes.set(id, detail.cause ?? '');
     const set = (part: Worked) => this.breaks.set(id, { ...this.breaks.get(id), ...part });
     if (kind === 'break.assign') set({ assignee: detail.assignee });
     if (kind === 'break.reason') set({ reason: detail.code });

@@ -96,7 +96,7 @@ class Told {
     const detail = JSON.parse(row.detail);
     const setting = SETTING_RECORDS.get(kind);
     const approval = this.approvals.get(String(detail?.approval));
-    this.decisions.takeBreakRecord(kind, subject, detail);
+    this.decisions.take(kind, subject, detail);
     if (approval && kind === 'approval.approved') this.decisions.takeApproved(JSON.parse(approval.change));
     if (setting) {
       this.settings.set(

@@ -7,8 +7,10 @@ import type { ErrorCause, Publication } from '../../../contracts/publication';
 import type { Area, Level, Match, Testimony } from '../../../contracts/report';
 import { labels } from './language';
 
-export const stateLabel = labels<FundState>({
+export const stateLabel = labels<FundState | 'cannot-publish' | 'restated'>({
   held: ['Held', '暂缓发布'],
+  'cannot-publish': ['Cannot publish', '无法发布'],
+  restated: ['Restated', '净值已重述'],
   pending: ['Pending', '待处理'],
   'manager-prevailed': ['Manager prevailed', '以管理人为准'],
   'breaks-open': ['Breaks open', '差异未结'],
@@ -166,6 +168,7 @@ export const auditLabel = labels({
   'day.held': ['Day held', '暂缓发布'],
   'nav.published': ['NAV published', '发布净值'],
   'nav.restated': ['NAV restated', '重述净值'],
+  'error.attributed': ['Cause of the error attributed', '认定差错原因'],
   'break.assign': ['Assigned', '指派'],
   'break.comment': ['Commented', '备注'],
   'break.reason': ['Reason set', '标注原因'],

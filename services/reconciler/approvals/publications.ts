@@ -1,9 +1,12 @@
 import { conflict } from '../../../shared/http/problem';
+import { InputError } from '../../../shared/input/input-error';
 import { maySuspend } from '../alerts/day-condition';
+import { record } from '../audit';
 import { closedState } from '../following/book-days';
 import { currentReport, dayRow } from '../following/reports';
 import { fundRow, requireRules, type Suspension, suspensionsOf } from '../funds';
-import { officialRecords, publish } from '../publishing/publish';
+import { publishedOf } from '../publishing/day-status';
+import { publish, requireDateHasCome } from '../publishing/publish';
 import type { Work } from '../reconciler';
 import type { Approved, ChangeKind, ChangeOf } from './kind';
 
@@ -24,6 +27,7 @@ const publishAs =
 
 export const declareUnresolvable: ChangeKind<ChangeOf<'declare-unresolvable'>> = {
   async check(work, { date }) {
+    requireDateHasCome(work, await requireRules(work, work.fund), date);
     await requireState(work, date, 'pending');
     const current = await currentReport(work, work.fund, date);
     if (!current)
@@ -37,6 +41,7 @@ export const declareUnresolvable: ChangeKind<ChangeOf<'declare-unresolvable'>> =
 
 export const release: ChangeKind<ChangeOf<'release'>> = {
   async check(work, { date }) {
+    requireDateHasCome(work, await requireRules(work, work.fund), date);
     const current = await currentReport(work, work.fund, date);
     // Equal NAVs that wait only for a decision on suspension can be let go before the deadline.
     const undecided = current && maySuspend(current.report) && current.report.outcome !== 'manager-prevailed';
@@ -76,18 +81,27 @@ export function resumedFrom(list: Suspension[], from: string): Suspension[] {
 export const suspend = suspension(suspendedFrom);
 export const resume = suspension(resumedFrom);
 
+/** One mistake is often in the NAVs of many days. */
+async function restatedDays({ db, fund }: Work, { date, through = date }: ChangeOf<'attribute-error'>) {
+  const days = db.selectFrom('days').selectAll().where('fund', '=', fund).where('date', '>=', date);
+  const rows = await days.where('date', '<=', through).orderBy('date').execute();
+  return rows.filter((day) => publishedOf(day)?.restatements);
+}
+
 export const attributeError: ChangeKind<ChangeOf<'attribute-error'>> = {
-  async check(work, { date }) {
-    const count = (await officialRecords(work, work.fund, date))?.restatements.length;
-    if (!count) throw conflict('wrong-state', `${date} of ${work.fund} has not been restated`);
-    return { subject: date, basis: `${count} ${(await dayRow(work, work.fund, date))?.error_cause}` };
+  async check(work, change) {
+    const { date, through = date } = change;
+    if (through < date) throw new InputError('request-invalid', `through is ${through}, which is before ${date}`);
+    const days = await restatedDays(work, change);
+    if (days[0]?.date !== date) throw conflict('wrong-state', `${date} of ${work.fund} has not been restated`);
+    return { subject: date, basis: days.map((day) => `${publishedOf(day)?.restatements} ${day.error_cause}`).join() };
   },
-  async apply({ db, fund }, { date, cause }) {
-    await db
-      .updateTable('days')
-      .set({ error_cause: cause })
-      .where('fund', '=', fund)
-      .where('date', '=', date)
-      .execute();
+  async apply(work, change, { id }) {
+    const { cause } = change;
+    for (const { fund, date } of await restatedDays(work, change)) {
+      const day = work.db.updateTable('days').where('fund', '=', fund).where('date', '=', date);
+      await day.set({ error_cause: cause, error_since: null }).execute();
+      await record(work, 'error.attributed', date, { approval: id, cause });
+    }
   },
 };
