@@ -85,6 +85,10 @@ export const FLAG_CODES = [
   'reinvestment-not-allowed',
   'pocket-overdrawn',
   'pocket-not-held',
+  'repeated-ref',
+  'repeated-later',
+  'event-count',
+  'calendar-provisional',
 ] as const;
 
 export const BookFlag = Type.Object({

@@ -93,6 +93,22 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
     `${s} is not held, or is set aside already, so side pocket ${v} does not get it`,
     `${s} 未持有或已在侧袋中，未划入侧袋账户 ${v}`,
   ],
+  'repeated-ref': (s, v) => [
+    `records are booked more than once, alike and under one ref (${s}); the copies number ${v}`,
+    `同一业务编号下有内容相同的记录重复入账（${s}），多出 ${v} 笔`,
+  ],
+  'repeated-later': (s, v) => [
+    `records of an earlier day are booked again under the same ref (${s}); the copies found number ${v}, and as a busy day is only sampled there may be more`,
+    `此前估值日的记录以同一业务编号再次入账（${s}），已发现 ${v} 笔；记录较多的估值日仅作抽查，实际可能更多`,
+  ],
+  'event-count': (s, v) => [
+    `the feed's eventCount is ${s}, but ${v} events are booked, corrections apart; some may have been sent twice`,
+    `日终事件声明共 ${s} 条事件，实际入账 ${v} 条（不含更正），可能有重复发送`,
+  ],
+  'calendar-provisional': (s, v) => [
+    `${v} is a provisional day of calendar ${s}, which an administrator has yet to confirm`,
+    `${v} 是日历 ${s} 的暂定日期，尚待系统管理员确认`,
+  ],
   'calendar-ending': (s, v) => [
     `calendar ${s} ends on ${v}; extend it before then`,
     `日历 ${s} 于 ${v} 到期，请及时延长`,

@@ -125,6 +125,27 @@ export type Bridge = Static<typeof Bridge>;
 export const Flag = Type.Object({ book: Side, ...BookFlag.properties, message: Type.String() });
 export type Flag = Static<typeof Flag>;
 
+export const Repeat = Type.Object(
+  {
+    book: Side,
+    area: oneOf(RECORD_AREAS),
+    ref: Type.String(),
+    events: Type.Array(Type.String(), { description: 'The copies. With these cancelled, one record is left.' }),
+    firstOn: Type.Optional(Type.String({ description: 'The earlier valuation day that has the first, if one does.' })),
+  },
+  { description: 'A record that one book has more than once under one ref. Every copy is booked.' },
+);
+export type Repeat = Static<typeof Repeat>;
+
+export const ReferenceDifference = Type.Object({
+  area: Area,
+  keys: Type.Array(Type.String(), { description: 'The security, or what the matched records are filed under.' }),
+  managerRefs: Ids,
+  custodianRefs: Ids,
+  differences: Type.Array(Difference),
+});
+export type ReferenceDifference = Static<typeof ReferenceDifference>;
+
 export const Overdue = Type.Object({ book: Side, ...Due.properties });
 export type Overdue = Static<typeof Overdue>;
 
@@ -147,6 +168,10 @@ export const DayReport = Type.Object({
   matched: Type.Array(Type.Object({ area: oneOf(RECORD_AREAS), pass: oneOf(PASSES), count: Type.Integer() })),
   review: Type.Array(Match, { description: "The day's matches that a person should look at." }),
   flags: Type.Array(Flag),
+  repeats: Type.Optional(Type.Array(Repeat)),
+  referenceReview: Type.Optional(
+    Type.Array(ReferenceDifference, { description: 'Reference data that differs and moves no value. It is no break.' }),
+  ),
   overdue: Type.Array(Overdue),
   lots: Type.Optional(LotReport),
   evidence: Type.Optional(Type.Array(Type.Integer(), { description: 'The uploads weighed as evidence for the day.' })),

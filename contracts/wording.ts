@@ -8,7 +8,7 @@ import { type Language, type Pair, pick, word } from './words';
 export { explainFlag } from './flag-wording';
 export { type Language, word } from './words';
 
-const SUBJECTS: Record<Area, Pair> = {
+export const SUBJECTS: Record<Area, Pair> = {
   trade: ['Trade in', '交易'],
   'cash-movement': ['Cash movement on account', '资金流水，账户'],
   units: ['Registrar confirmation for class', '登记确认，类别'],
@@ -25,13 +25,15 @@ const SUBJECTS: Record<Area, Pair> = {
   nav: ['NAV of class', '净值，类别'],
 };
 
-const PLURAL_FIELDS = ['fees', 'units', 'netAssets'];
-const WORDED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type'];
+const PLURAL_FIELDS = ['fees', 'units', 'netAssets', 'tags'];
+const WORDED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type', 'definition', 'optionType'];
 const NOTICE_FIELDS = ['security', 'perShare', 'perUnit', 'amount'];
 
-function explainDifference({ field, manager, custodian }: Difference, language: Language): string {
-  const shown = (value: string | null) =>
-    value === null ? pick(['none', '无'], language) : WORDED_FIELDS.includes(field) ? word(value, language) : value;
+export const shownValue = (field: string, value: string | null, language: Language): string =>
+  value === null ? pick(['none', '无'], language) : WORDED_FIELDS.includes(field) ? word(value, language) : value;
+
+export function explainDifference({ field, manager, custodian }: Difference, language: Language): string {
+  const shown = (value: string | null) => shownValue(field, value, language);
   const [name, left, right] = [word(field, language), shown(manager), shown(custodian)];
   return pick(
     [

@@ -1,5 +1,6 @@
 import { explainLot, explainLotCounts } from '../../contracts/lot-wording';
 import type { Break, DayReport, Outcome } from '../../contracts/report';
+import { doubtsOf, explainReference, explainRepeat } from '../../contracts/report-doubts';
 import { grouped } from '../../contracts/words';
 import { groupBy } from '../../shared/collections/collections';
 import { accrualsIn } from '../reconciler/exports/accruals';
@@ -104,6 +105,11 @@ export function renderReport(report: DayReport, all = false, measure = 'net asse
     ...(roots.length > 0 || report.breaks.length > 0 ? totals.map((line) => `  ${line}`) : []),
     ...section('Breaks that follow from other breaks', followOn, all),
     ...section('Matches to review', review, all),
+    ...section(
+      'Reference data to review',
+      report.referenceReview?.map((item) => explainReference(item, 'en', all)) ?? [],
+      all,
+    ),
     ...section('Overdue (positive is owed to the fund)', overdue, all),
     ...lotLines(report, all),
     ...section('Not checked', report.notChecked?.map(({ area, reason }) => `${area}: ${reason}`) ?? [], all),
@@ -117,11 +123,17 @@ export function renderReport(report: DayReport, all = false, measure = 'net asse
       report.flags.map(({ message }) => message),
       all,
     ),
+    ...section('Repeated records', report.repeats?.map((item) => explainRepeat(item, 'en')) ?? [], all),
   ];
   const verdict =
     report.outcome === 'breaks-open' && report.classes.length === 0 ? 'BREAKS OPEN' : VERDICTS[report.outcome];
   const notDue = report.notChecked?.flatMap(({ area, cadence }) => (cadence ? area : [])) ?? [];
-  const proviso = notDue.length > 0 ? `; not checked: ${notDue.join(', ')}` : '';
+  const { repeated, referenceDifferences } = doubtsOf(report);
+  const proviso = [
+    repeated ? '; RECORDS MAY BE REPEATED' : '',
+    referenceDifferences ? `; reference data to review: ${referenceDifferences}` : '',
+    notDue.length > 0 ? `; not checked: ${notDue.join(', ')}` : '',
+  ].join('');
   return `${report.fund} ${report.date}: ${verdict}${proviso}\n${body.map((line) => `${line && '  '}${line}\n`).join('')}`;
 }
 
@@ -130,7 +142,11 @@ export function renderReports(reports: readonly DayReport[], all = false): strin
     ([outcome, days]) => `${days.length} ${outcome}`,
   );
   const partly = reports.filter(({ notChecked }) => notChecked?.some(({ cadence }) => cadence)).length;
-  const proviso = partly > 0 ? ` On ${partly} of them some areas were not due, and were not checked.` : '';
+  const repeating = reports.filter((report) => doubtsOf(report).repeated).map(({ date }) => date);
+  const proviso = [
+    partly > 0 ? ` On ${partly} of them some areas were not due, and were not checked.` : '',
+    repeating.length > 0 ? ` Records may be repeated on ${repeating.join(', ')}.` : '',
+  ].join('');
   const summary = reports.length > 0 ? `Days: ${outcomes.join(', ')}.${proviso}` : 'No day was reconciled.';
   return `${reports.map((report) => `${renderReport(report, all)}\n`).join('')}${summary}\n`;
 }

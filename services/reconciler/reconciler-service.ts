@@ -34,6 +34,7 @@ import { addPeopleRoutes } from './routes/people-routes';
 import { addPeriodRoutes } from './routes/period-routes';
 import { addRegisterRoutes } from './routes/register-routes';
 import { addRemedyRoutes } from './routes/remedy-routes';
+import { addRepeatRoutes } from './routes/repeat-routes';
 import { addSessionRoutes } from './routes/session-routes';
 import { addTermsRoutes } from './routes/terms-routes';
 import { addUploadRoutes } from './routes/upload-routes';
@@ -51,6 +52,7 @@ const ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
   addCalendarRoutes,
   addFundRoutes,
   addDayRoutes,
+  addRepeatRoutes,
   addValuationRoutes,
   addDistributionRoutes,
   addLotRoutes,

@@ -4,12 +4,14 @@ import { addDays } from '../calendar/date';
 import { orderBy } from '../collections/collections';
 import { quoted } from '../input/input-error';
 import { closeDay } from '../ledger/close-day';
+import { orNone } from '../ledger/market';
 import { openBook } from '../ledger/open-book';
 import { isRecordEvent, stateDay } from '../ledger/state-day';
 import { Unbookable } from '../ledger/unbookable';
 import { marketAtTakeOn } from '../market/at-take-on';
 import type { Rules } from '../terms/rules';
 import { type EventFilter, type Feed, marketFor, standing, standingApart } from './feed';
+import { overCounts } from './over-count';
 import { unknownClassIn } from './parse-event';
 
 export type Step = { day: ClosedDay; waiting?: undefined } | { day?: undefined; waiting: Waiting };
@@ -66,7 +68,8 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
     closingEvent: closing?.id ?? 'end-of-file',
     flags: [...own.flags, ...market.flags],
   };
-  return { day: closeDay(previous, input, rules) };
+  const notes = await overCounts(feed, closings, own);
+  return { day: { ...closeDay(previous, input, rules), notes: orNone(notes) } };
 }
 
 /** A valuation table closes its day by itself. Of two, the greater id stands. */

@@ -3,6 +3,7 @@ import { type BothSides, bothSides, SIDES, type Side } from '../../../contracts/
 import type { Area } from '../../../contracts/report';
 import { append, must } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
+import { CORRECTION_PREFIX } from '../../../shared/feed/over-count';
 import type { BusinessDay, Happening } from './business-day';
 import { type FaultKind, MISPLACED_POINT } from './fault-kinds';
 import { basisPoints, lotsFor } from './fund';
@@ -151,7 +152,7 @@ export class Faults {
     this.spoilt.add(happening);
     const [wrong, extra] = spoil(truth, day, key);
     happening[side] = [wrong, extra].filter((event) => event !== undefined);
-    let correction = truth;
+    let correction = { ...truth, id: CORRECTION_PREFIX + truth.id };
     if (extra) correction = day.event(side, { type: 'event.cancelled', target: extra.id });
     else if (wrong) correction = { ...truth, id: `${truth.id}-corrected`, replaces: truth.id };
     this.corrections[side].push(correction);

@@ -1,4 +1,4 @@
-import { Calendar } from '../../../shared/calendar/calendar';
+import { Calendar, WARNING_DAYS } from '../../../shared/calendar/calendar';
 import { addDays } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
 
@@ -8,7 +8,7 @@ export interface Schedule {
   dates: string[];
 }
 
-/** Shanghai's trading days, or plain weekdays where that calendar would end or start to warn. */
+/** Shanghai's trading days, or plain weekdays where that calendar would warn of its end or of provisional days. */
 export const scheduleOf = (start: string, days: number): Schedule =>
   must(within(new Calendar('XSHG'), start, days) ?? within(new Calendar('WEEKDAYS'), start, days), 'a schedule');
 
@@ -19,7 +19,7 @@ function within(calendar: Calendar, start: string, days: number): Schedule | und
   const dates: string[] = [];
   while (dates.length < days) {
     const date = calendar.after(dates.at(-1) ?? takeOn);
-    if (!date || calendar.endingAt(date)) return undefined;
+    if (!date || calendar.doubtBetween(date, addDays(date, WARNING_DAYS)) || calendar.endingAt(date)) return undefined;
     dates.push(date);
   }
   return { calendar, takeOn, dates };

@@ -1,5 +1,6 @@
 import { Link } from 'react-router';
 import type { Break, ClassReport, DayReport } from '../../../contracts/report';
+import { repeatFlagsIn } from '../../../contracts/report-doubts';
 import { explainFlag } from '../../../contracts/wording';
 import { breakPage, SIDES } from '../api/paths';
 import { explain } from '../text/explain';
@@ -12,6 +13,8 @@ import { Figure, Gap, LevelBadge, Signed } from '../ui/values';
 import { Bridge } from './bridge';
 import { LotFindings } from './lots';
 import { Unchecked } from './not-checked';
+import { ReferenceReview } from './reference-review';
+import { Repeats } from './repeats';
 
 /** The manager's figure, the custodian's, and the difference. */
 export const sideBySide = <T,>(name: string, pair: (row: T) => (string | undefined)[]): Column<T>[] => [
@@ -60,8 +63,10 @@ function consequencesOf(id: string, breaks: Break[]): Break[] {
 function remarksOf(report: DayReport): [kind: string, text: string][] {
   const rows = <T,>(kind: string, items: T[], text: (item: T) => string) =>
     items.map((item): [string, string] => [kind, text(item)]);
+  const ofRepeats = repeatFlagsIn(report);
+  const otherFlags = report.flags.filter((flag) => !ofRepeats.includes(flag));
   return [
-    ...rows(t('Flag', '提示'), report.flags, (flag) => explainFlag(flag.book, flag, language())),
+    ...rows(t('Flag', '提示'), otherFlags, (flag) => explainFlag(flag.book, flag, language())),
     ...rows(t('Overdue', '逾期未收付'), report.overdue, (due) =>
       [term(due.book), term(due.kind), due.ref, due.settleDate, grouped(due.amount), due.currency]
         .filter(Boolean)
@@ -110,6 +115,7 @@ export function Findings({ report, linked = true }: { report: DayReport; linked?
   const remarks = remarksOf(report);
   return (
     <>
+      <Repeats report={report} />
       {ofNav && (
         <Panel title={t('Both books', '双方净值')}>
           <Classes classes={classes} />
@@ -136,6 +142,7 @@ export function Findings({ report, linked = true }: { report: DayReport; linked?
           />
         </Panel>
       </div>
+      <ReferenceReview report={report} />
       {report.lots && <LotFindings day={report} lots={report.lots} />}
       {remarks.length > 0 && (
         <Panel title={t('Also to look at', '其他关注事项')}>

@@ -67,6 +67,8 @@ export interface Carry {
   baseline: [code: string, amount: string][];
   /** Flags of the take-on day, which has no report of its own. */
   flags: Flag[];
+  /** Some records of the last few days, to tell when one comes again. */
+  recentRecords?: BothSides<string>;
   /** What third parties' statements have left open. Only a service has any. */
   evidence?: EvidenceCarry;
   /** What instructions and payments have left open, likewise. */

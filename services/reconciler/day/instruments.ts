@@ -36,7 +36,7 @@ function spelt(field: string, value: unknown): string {
   return FIGURES.has(field) ? format(decimal(String(value))) : String(value);
 }
 
-function meaningOf(subject: Subject, field: Field): string | null {
+export function meaningOf(subject: Subject, field: Field): string | null {
   const { instrument, module, terms } = subject;
   const defaults: Partial<Record<Field, unknown>> = {
     multiplier: '1',

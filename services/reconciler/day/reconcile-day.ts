@@ -10,11 +10,14 @@ import type { StoredMatches } from '../matching/stored-matches';
 import { reconcileStatedDay } from '../statements/stated-day';
 import { areasNotDue, deferredIds } from './cadence';
 import type { Carry } from './carry';
+import { definitionsToReview } from './definition-review';
 import { explain } from './explain';
 import { DayContext, type Days } from './finding';
-import { flagsOf } from './flags';
+import { dayFlags } from './flags';
 import { Holdings } from './holdings';
 import { matchRecords } from './match-records';
+import { repeatFlags } from './repeat-flags';
+import { findRepeats } from './repeats';
 import { breakOf, bridgeOf, outcomeOf, toleratedIds } from './verdict';
 
 export interface Reconciled {
@@ -33,7 +36,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   }
   const context = new DayContext(carry, days, rules.terms.on(date), decisions);
   if (SIDES.some((side) => days[side].stated))
-    return { ...reconcileStatedDay(context), matches: () => ({ others: [] }), applied: [] };
+    return { ...reconcileStatedDay(context, rules.calendar), matches: () => ({ others: [] }), applied: [] };
   const recentDays = [...carry.recentDays, date].slice(-MAX_DAYS_APART - 2);
   const holdings = new Holdings(days, context.terms);
   const matched = matchRecords(context, holdings, recentDays, rules);
@@ -48,10 +51,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const breaks = standing.filter(({ id }) => !deferred.has(id)).map(breakOf);
   const raised = findings.filter(({ id }) => !deferred.has(id));
   const difference = decimal(days.manager.state.netAssets) - decimal(days.custodian.state.netAssets);
-  const calendarEnd = rules.calendar.endingAt(date);
-  const ending = calendarEnd
-    ? [{ code: 'calendar-ending', subject: rules.calendar.name, value: calendarEnd } as const]
-    : [];
+  const { repeats, recentRecords } = findRepeats(context, recentDays);
   const report: DayReport = {
     fund,
     date,
@@ -67,7 +67,12 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
       PASSES.map((pass) => ({ area, pass, count: counts.get(pass) ?? 0 })).filter(({ count }) => count > 0),
     ),
     review: results.flatMap(({ review }) => review),
-    flags: [...carry.flags, ...SIDES.flatMap((side) => flagsOf(side, [...days[side].flags, ...ending]))],
+    flags: dayFlags(context, rules.calendar, (side) => repeatFlags(side, days, repeats, findings)),
+    repeats: orNone(repeats),
+    referenceReview: orNone([
+      ...definitionsToReview(holdings, matched.instruments),
+      ...results.flatMap(({ toReview }) => toReview),
+    ]),
     overdue: SIDES.flatMap((book) => overdueAt(days[book].state.dues, date).map((due) => ({ book, ...due }))),
     notChecked: orNone(notChecked),
     deferred: orNone(findings.filter(({ id }) => deferred.has(id)).map(breakOf)),
@@ -102,6 +107,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
       tolerated: [...tolerated].filter((id) => remembered.has(id)),
       baseline: carry.baseline,
       flags: [],
+      recentRecords,
     },
   };
 }

@@ -1,6 +1,6 @@
-import { bothSides, SIDES } from '../../../contracts/primitives';
+import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
 import type { AnyRecord } from '../../../contracts/records';
-import type { Match } from '../../../contracts/report';
+import type { Match, ReferenceDifference } from '../../../contracts/report';
 import { orderBy } from '../../../shared/collections/collections';
 import { inRefOrder } from '../../../shared/ledger/ref-order';
 import { applyDecisions } from '../matching/by-hand';
@@ -19,6 +19,7 @@ import {
 import type { Identity, OpenRecords, Pool } from './carry';
 import type { Cause, DayContext } from './finding';
 import { Influence, type Move } from './influence';
+import { recordsToReview } from './record-review';
 
 export interface AreaResult<R> {
   findings: Cause[];
@@ -26,6 +27,7 @@ export interface AreaResult<R> {
   pool?: Pool;
   counts: Map<Match['pass'], number>;
   review: Match[];
+  toReview: ReferenceDifference[];
   applied: number[];
   /** A large day has many, and only a service stores them. */
   matches: () => Match[];
@@ -36,6 +38,8 @@ export interface AreaRules<R extends AnyRecord> {
   movesOf: (record: R) => Move[];
   match: (items: Items<R>) => Outcome<R>;
   causesOf?: (items: Items<R>) => string[];
+  /** Records that were matched before the rest came here, and are not described alike. */
+  matchedUnlike?: BothSides<R[]>[];
 }
 
 export const poolId = (area: string): string => `tolerance-${area}`;
@@ -46,7 +50,7 @@ export function reconcileRecords<R extends AnyRecord>(
   context: DayContext,
   carried: OpenRecords<R>[],
   today: (side: 'manager' | 'custodian') => R[],
-  { kind, movesOf, match, causesOf }: AreaRules<R>,
+  { kind, movesOf, match, causesOf, matchedUnlike = [] }: AreaRules<R>,
 ): AreaResult<R> {
   const { area } = kind;
   const all = bothSides((side) => {
@@ -105,6 +109,10 @@ export function reconcileRecords<R extends AnyRecord>(
     review: matches
       .filter(({ pass }) => pass === 'totals' || pass === 'tolerance' || pass === 'manual')
       .map((pairing) => matchOf(kind, pairing)),
+    toReview: recordsToReview(
+      kind,
+      matchedUnlike.concat(matches.map((pairing) => bothSides((side) => partsOf(pairing[side])))),
+    ),
     matches: () => matches.map((pairing) => matchOf(kind, pairing)),
   };
 }

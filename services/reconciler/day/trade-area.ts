@@ -9,6 +9,7 @@ import { matchTrades, TRADES } from '../matching/trades';
 import type { DayContext } from './finding';
 import { tradeMoves } from './moves';
 import { type AreaResult, reconcileRecords } from './record-area';
+import { siftedUnlike } from './record-review';
 
 export type TradeResult = AreaResult<TradeRecord> & { sifted: () => StoredMatches['sifted'] };
 
@@ -26,6 +27,7 @@ export function reconcileTrades(context: DayContext): TradeResult {
   const result = reconcileRecords(context, carry.trades, (side) => left[side], {
     kind: TRADES,
     movesOf: tradeMoves,
+    matchedUnlike: siftedUnlike(matches, tables),
     match: (items) => matchTrades(items, carry.date, terms.tolerances?.trade),
   });
   for (const pass of PASSES) result.counts.set(pass, (result.counts.get(pass) ?? 0) + matches.countOf(pass));

@@ -10,6 +10,7 @@ export const CONFIRMATIONS: Kind<UnitsRecord> = {
   labels: ['date', 'class', 'kind', 'via'],
   figures: ['units', 'amount', ...REDEMPTION_FIGURES],
   tolerable: ['amount'],
+  descriptive: ['settleDate', 'dealDate'],
 };
 
 export function matchConfirmations(all: Items<UnitsRecord>, tolerance?: Tolerance): Outcome<UnitsRecord> {

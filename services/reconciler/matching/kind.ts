@@ -18,6 +18,8 @@ export interface Kind<R extends AnyRecord> {
   figures: readonly Field<R>[];
   /** The figures that a tolerance may apply to. */
   tolerable: readonly Field<R>[];
+  /** What moves no value, and so is not matched on. A difference in it is listed for review. */
+  descriptive?: readonly Field<R>[];
 }
 
 /** The records of one side that share a ref and differ only in their figures. They count as one. */

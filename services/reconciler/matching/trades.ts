@@ -14,6 +14,7 @@ export const TRADES: Kind<TradeRecord> = {
   labels: ['date', 'security', 'side', 'settleDate', 'instrument', 'currency', 'settlementRate'],
   figures: ['quantity', 'gross', 'fees', 'accruedInterest', 'exCoupon'],
   tolerable: ['gross', 'fees', 'accruedInterest'],
+  descriptive: ['counterparty', 'broker'],
 };
 
 /** The six passes of the contract. Trades dated up to `previousDate` were carried over from it. */

@@ -1,11 +1,15 @@
 import { bothSides, SIDES } from '../../../contracts/primitives';
 import { type DayReport, DEALING_AREAS, NOTICE_AREAS } from '../../../contracts/report';
+import type { Calendar } from '../../../shared/calendar/calendar';
 import { decimal } from '../../../shared/decimal/decimal';
 import { overdueAt } from '../../../shared/ledger/dues';
+import { orNone } from '../../../shared/ledger/market';
 import type { Carry } from '../day/carry';
+import { definitionsToReview } from '../day/definition-review';
 import type { DayContext } from '../day/finding';
 import { firstCarry } from '../day/first-carry';
-import { flagsOf } from '../day/flags';
+import { dayFlags } from '../day/flags';
+import { Holdings } from '../day/holdings';
 import { Sources } from '../day/influence';
 import { classReports, compareNavs } from '../day/nav';
 import { breakOf, bridgeOf, outcomeOf, toleratedIds } from '../day/verdict';
@@ -17,7 +21,7 @@ import { compareSheets } from './compare-sheets';
  * A day on which a valuation table stands for a book. Only balances can be compared, and the next day starts from
  * them as from a take-on. What an open record break still changes shows as a break in a balance.
  */
-export function reconcileStatedDay(context: DayContext): { report: DayReport; carry: Carry } {
+export function reconcileStatedDay(context: DayContext, calendar: Calendar): { report: DayReport; carry: Carry } {
   const { days, carry } = context;
   const compared = compareSheets(
     context,
@@ -45,7 +49,8 @@ export function reconcileStatedDay(context: DayContext): { report: DayReport; ca
       bridge: bridgeOf(findings, tolerated, difference, 0n),
       tolerated: findings.filter(({ id }) => tolerated.has(id)).map(breakOf),
       overdue: SIDES.flatMap((book) => overdueAt(days[book].state.dues, context.date).map((due) => ({ book, ...due }))),
-      flags: [...carry.flags, ...SIDES.flatMap((side) => flagsOf(side, days[side].flags))],
+      flags: dayFlags(context, calendar),
+      referenceReview: orNone(definitionsToReview(new Holdings(days, context.terms), [])),
     },
     carry: {
       ...firstCarry(days),

@@ -1,0 +1,114 @@
+import type { ServedReport } from '../../../contracts/fund-views';
+import type { RepeatsStanding } from '../../../contracts/repeats';
+import type { DayReport } from '../../../contracts/report';
+import { repeatedKind, repeatFlagsIn } from '../../../contracts/report-doubts';
+import { explainFlag } from '../../../contracts/wording';
+import { call } from '../api/client';
+import { dayApi, SIDES } from '../api/paths';
+import { useGet } from '../api/queries';
+import { useUser } from '../api/session';
+import { Ask } from '../approvals/ask';
+import { language, t, term } from '../text/language';
+import { Typed, useFilters } from '../ui/filters';
+import { Prompt, TextArea } from '../ui/forms';
+import { Panel } from '../ui/layout';
+import { Notice } from '../ui/states';
+import { LongTable } from '../ui/table';
+import { Moment } from '../ui/values';
+
+/** As many events as one correction may have. What is left is flagged again, and can be asked for next. */
+const MOST_CANCELLED = 10_000;
+
+function CancelCopies({ report, book }: { report: ServedReport; book: (typeof SIDES)[number] }) {
+  const { fund, date, repeats = [] } = report;
+  // Copies of an earlier day's records may be only a sample, and cancelling those would hide the rest.
+  const copies = repeats.flatMap((item) => (item.book === book && !item.firstOn ? item.events : []));
+  const targets = copies.slice(0, MOST_CANCELLED);
+  if (targets.length === 0) return null;
+  const idOf = (index: number) => `fix-repeat-${date}-${report.version}-${index + 1}`;
+  const events = () =>
+    targets.map((target, index) => ({ id: idOf(index), type: 'event.cancelled', fund, date, target }));
+  return (
+    <Ask
+      fund={fund}
+      label={t(`Cancel the ${book}'s copies`, `撤销${term(book)}的重复记录`)}
+      change={() => ({ kind: 'correction', book, events: events() })}
+    >
+      <p>
+        {t(
+          `Events to cancel: ${targets.length}. One of each set of like records stays, so first make sure that no order was really filled in equal parts.`,
+          `将撤销 ${targets.length} 条事件。每组相同记录仅保留一笔，请先确认其中没有真实的等量分笔成交。`,
+        )}
+      </p>
+    </Ask>
+  );
+}
+
+function Remedies({ report, accepted }: { report: ServedReport } & RepeatsStanding) {
+  if (!useUser().operates || report.stale || accepted) return null;
+  const { version } = report;
+  return (
+    <>
+      {SIDES.map((book) => (
+        <CancelCopies key={book} report={report} book={book} />
+      ))}
+      <Prompt
+        label={t('They are not repeats', '确认并非重复')}
+        run={(entered) => call('POST', `${dayApi(report)}/repeats/acceptances`, { version, reason: entered('reason') })}
+      >
+        <TextArea label={t('Reason', '理由')} name="reason" required maxLength={4000} />
+        <p className="quiet">{t('The alert ends, and the flags stay.', '告警将解除，报告中的提示仍保留。')}</p>
+      </Prompt>
+    </>
+  );
+}
+
+function Signs({ report }: { report: ServedReport }) {
+  const { accepted } = useGet<RepeatsStanding>(`${dayApi(report)}/repeats`).data ?? {};
+  const { values, bind } = useFilters('ref');
+  const { repeats = [] } = report;
+  return (
+    <Panel
+      title={t('Records may be repeated', '疑似重复入账')}
+      tools={<Remedies report={report} accepted={accepted} />}
+    >
+      <div className="padded">
+        <Notice tone={accepted ? 'warn' : 'bad'}>
+          <ul className="lines">
+            {repeatFlagsIn(report).map((flag) => (
+              <li key={flag.message}>{explainFlag(flag.book, flag, language())}</li>
+            ))}
+          </ul>
+        </Notice>
+        {accepted && (
+          <p>
+            {t(`${accepted.by} found that they are not repeats: `, `${accepted.by} 已确认并非重复：`)}
+            {accepted.reason} <Moment at={accepted.at} />
+          </p>
+        )}
+      </div>
+      {repeats.length > 0 && (
+        <>
+          <div className="toolbar">
+            <Typed label={t('Reference', '业务编号')} {...bind('ref')} />
+          </div>
+          <LongTable
+            size={10}
+            rows={repeats.filter(({ ref }) => ref.includes(values.ref))}
+            columns={[
+              [t('Book', '账簿'), ({ book }) => term(book), 'tight'],
+              [t('Record', '记录'), (item) => repeatedKind(item, language()), 'tight'],
+              [t('Reference', '业务编号'), ({ ref }) => ref],
+              [t('First booked on', '首次入账日'), ({ firstOn }) => firstOn ?? report.date, 'tight'],
+              [t('Events of the copies', '重复的事件'), ({ events }) => events.join(', '), 'wide'],
+            ]}
+          />
+        </>
+      )}
+    </Panel>
+  );
+}
+
+/** Only a served report has these signs: one on two compared files has no books behind it. */
+export const Repeats = ({ report }: { report: DayReport | ServedReport }) =>
+  'version' in report && repeatFlagsIn(report).length > 0 && <Signs report={report} />;

@@ -1,0 +1,25 @@
+import type { AnyRecord, DayRecords } from '../../../contracts/records';
+import type { RecordArea } from '../../../contracts/report';
+import { canonicalJson } from '../../../shared/input/digest';
+import { otherRecords } from '../../../shared/ledger/day-records';
+
+/** What a record says, without its event and the dates that a feed stamps on whatever it sends that day. */
+export function contentOf(record: AnyRecord): string {
+  const said = Object.entries(record).filter(
+    ([field, value]) =>
+      !['event', 'date', 'settleDate'].includes(field) && !(['from', 'until'].includes(field) && value === record.date),
+  );
+  return canonicalJson(Object.fromEntries(said));
+}
+
+/** The records besides trades that count twice if they come twice. A plan books nothing, and an action is taken once. */
+export function summedBesidesTrades(records: DayRecords): [RecordArea, AnyRecord[]][] {
+  const { movements, confirmations, expenses, distributions, pockets } = otherRecords(records);
+  return [
+    ['cash-movement', movements],
+    ['units', confirmations],
+    ['expense', expenses],
+    ['distribution', distributions.filter(({ amount }) => amount)],
+    ['side-pocket', pockets.filter(({ amount }) => amount)],
+  ];
+}
