@@ -1,8 +1,11 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
+import { AlertReason } from './alerts';
 import { Instant, Serial } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { Waiting } from './closed-day';
+import { DatedAhead } from './dated-ahead';
 import { BusinessDate, Figure, Side } from './primitives';
-import { Publication } from './publication';
+import { Publication, Restated } from './publication';
 import { ClassReport, DayReport, Level, NotChecked, Outcome } from './report';
 
 const perBook = <T extends TSchema>(schema: T) => Type.Object({ manager: schema, custodian: schema });
@@ -11,6 +14,10 @@ const BookStatus = Type.Object({
   closedThrough: Type.Optional(BusinessDate),
   waiting: Type.Optional(Waiting),
   refusedEvents: Type.Integer({ description: 'Refused events of this fund that are not yet dealt with.' }),
+  datedAhead: Type.Optional(DatedAhead),
+  marketDatedAhead: Type.Optional(
+    Type.Object(DatedAhead.properties, { description: 'The same of events with no fund.' }),
+  ),
 });
 
 /** What a report comes to, small enough to list. */
@@ -35,6 +42,9 @@ export type ReportSummary = Static<typeof ReportSummary>;
 const standing = {
   stale: Type.Boolean({ description: 'A book has changed since this report, and the next is not ready.' }),
   deadline: Type.Optional(Instant),
+  feedDeadline: Type.Optional(Instant),
+  deadlineDoubt: Type.Optional(CalendarDoubt),
+  restated: Type.Optional(Restated),
   publication: Type.Optional(
     Type.Object({ at: Instant, basis: Publication.properties.basis, restatements: Type.Integer() }),
   ),
@@ -62,22 +72,44 @@ export const ServedReport = Type.Object({
 });
 export type ServedReport = Static<typeof ServedReport>;
 
+/**
+ * The outcome of a fund's worst day that still needs someone, or `no-day` before it has one. `restated` is a day whose
+ * error awaits its cause, and `cannot-publish` a fund that has stopped, or lacks terms or a take-on.
+ */
+export const FundState = Type.Union([
+  ...Outcome.anyOf,
+  Type.Literal('no-day'),
+  Type.Literal('restated'),
+  Type.Literal('cannot-publish'),
+]);
+export type FundState = Outcome | 'no-day' | 'restated' | 'cannot-publish';
+
 export const FundStatus = Type.Object({
   fund: Type.String(),
   name: Type.Optional(Type.String()),
+  state: Type.Unsafe<FundState>(FundState),
   books: perBook(BookStatus),
   warnings: Type.Array(Type.String()),
+  troubles: Type.Array(Type.Object({ reasons: Type.Array(AlertReason), details: Type.Array(Type.String()) }), {
+    description: 'The warnings, each with the reasons of its alert.',
+  }),
   day: Type.Optional(Type.Object(DayStatus.properties, { description: 'The latest day that is reported or due.' })),
+  worstDay: Type.Optional(
+    Type.Object(DayStatus.properties, { description: 'The worst of the latest day and those that need someone.' }),
+  ),
+  unpublishedDays: Type.Integer({ description: 'How many days are pending or held, and have no published NAV.' }),
+  unattributedDays: Type.Integer({ description: 'How many restated days await the cause of their error.' }),
 });
 export type FundStatus = Static<typeof FundStatus>;
 
-/** The outcome of a fund's latest day, or `no-day` before it has one. */
-export const FundState = Type.Union([...Outcome.anyOf, Type.Literal('no-day')]);
-export type FundState = Outcome | 'no-day';
-
 export const Overview = Type.Object({
-  funds: Type.Array(Type.Object({ state: FundState, count: Type.Integer() }), { description: 'Worst first.' }),
+  funds: Type.Array(Type.Object({ state: FundState, count: Type.Integer() }), {
+    description: 'Worst first. `cannot-publish` and `restated` are listed only while a fund is in them.',
+  }),
   waitingApprovals: Type.Integer(),
+  marketDatedAhead: Type.Partial(perBook(DatedAhead), {
+    description: "Each book's events of no fund that are dated far ahead.",
+  }),
 });
 export type Overview = Static<typeof Overview>;
 

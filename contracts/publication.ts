@@ -3,7 +3,7 @@ import { Instant, Serial } from './api';
 import { ShownClass } from './book-views';
 import { CashBalance, ClassValue, Position } from './closed-day';
 import { BusinessDate, Figure, oneOf } from './primitives';
-import { Area, Level, NotChecked } from './report';
+import { Area, LEVELS, Level, NotChecked } from './report';
 
 const official = {
   fund: Type.String(),
@@ -38,6 +38,20 @@ export type Restatement = Static<typeof Restatement>;
 
 export const ErrorCause = oneOf(['calculation', 'manager-data', 'market-data', 'force-majeure']);
 export type ErrorCause = Static<typeof ErrorCause>;
+
+export const Restated = Type.Object(
+  {
+    number: Restatement.properties.number,
+    at: Instant,
+    level: oneOf(LEVELS, 'The worst of `grades`. `agreed` if the published figures stand again.'),
+    worstLevel: oneOf(LEVELS, "The worst grade of any of the day's restatements."),
+    grades: Restatement.properties.grades,
+    awaitsCause: Type.Boolean({ description: 'A published unit NAV was wrong, and two people have yet to say why.' }),
+    cause: Type.Optional(ErrorCause),
+  },
+  { description: "The day's latest restatement. Absent if it has none." },
+);
+export type Restated = Static<typeof Restated>;
 
 export const Compensation = Type.Object({
   confirmedOn: Type.Optional(Type.String({ description: 'The day whose confirmations were dealt at the wrong NAV.' })),
@@ -77,6 +91,7 @@ export const OfficialDay = Type.Object({
   date: BusinessDate,
   basis: Publication.properties.basis,
   restatement: Type.Integer({ description: 'The restatement that the figures come from, or 0.' }),
+  restated: Type.Optional(Restated),
   reconciled: Type.Boolean({ description: 'False if there is no report on these figures; then all are disputed.' }),
   classes: Type.Array(Type.Object({ ...ShownClass.properties, ...disputes })),
   positions: Type.Array(Type.Object({ ...Position.properties, ...disputes }), {
@@ -94,6 +109,8 @@ export const NavMessage = Type.Object(
     ...official,
     basis: Publication.properties.basis,
     restatement: OfficialDay.properties.restatement,
+    level: Type.Optional(Restated.properties.level),
+    grades: Type.Optional(Restatement.properties.grades),
   },
   { title: 'nav', description: 'A NAV was published, or a published one was restated.' },
 );

@@ -1,6 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Serial } from './api';
 import { BusinessDate, Figure } from './primitives';
+import { Restated } from './publication';
 import { Area, ClassReport } from './report';
 
 export const TailDay = Type.Object({
@@ -9,6 +10,7 @@ export const TailDay = Type.Object({
   absorbed: Type.String({ description: "What the tolerated differences come to, the manager's less the custodian's." }),
   clause: Type.Optional(Type.String({ description: "Set if they moved a unit NAV, and the manager's was published." })),
   classes: Type.Array(ClassReport, { description: 'The classes that differ, if nothing but tails parts the books.' }),
+  restated: Type.Optional(Restated),
   causes: Type.Array(
     Type.Object({
       area: Area,

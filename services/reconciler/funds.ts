@@ -1,3 +1,4 @@
+import type { Waiting } from '../../contracts/closed-day';
 import { type BothSides, bothSides } from '../../contracts/primitives';
 import { found } from '../../shared/http/problem';
 import { quoted } from '../../shared/input/input-error';
@@ -48,6 +49,9 @@ export function booksFrom(rows: readonly RowOf<'books'>[], fund: string): Books 
 
 export const booksOf = async ({ db }: Db, fund: string): Promise<Books> =>
   booksFrom(await db.selectFrom('books').selectAll().where('fund', '=', fund).execute(), fund);
+
+export const waitingOf = ({ waiting }: RowOf<'books'>): Waiting | undefined =>
+  waiting ? JSON.parse(waiting) : undefined;
 
 /** A book says what it waits for once it has closed all that it can. */
 export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stamp > 0 && waiting === null;

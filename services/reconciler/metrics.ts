@@ -1,6 +1,7 @@
 import { daysBetween } from '../../shared/calendar/date';
 import { instant } from '../../shared/calendar/zone';
 import { scrapedGauge } from '../../shared/service/metrics';
+import { countsByState, fundsByUrgency } from './publishing/fund-state';
 import type { Reconciler } from './reconciler';
 
 const AGES = [
@@ -11,7 +12,8 @@ const AGES = [
 ] as const;
 
 /** These are read from the database at each scrape, so every instance gives the same figures. */
-export function addReconcilerMetrics({ metrics, store: { db }, now }: Reconciler): void {
+export function addReconcilerMetrics({ metrics, store, now }: Reconciler): void {
+  const { db } = store;
   const count = db.fn.countAll<number>().as('count');
 
   scrapedGauge(
@@ -33,6 +35,14 @@ export function addReconcilerMetrics({ metrics, store: { db }, now }: Reconciler
         rows.reduce((total, row) => total + (bandOf(row.first_seen) === band ? row.count : 0), 0),
       ]);
     },
+  );
+
+  scrapedGauge(
+    metrics,
+    'twinbook_funds',
+    'Funds, by the state of their worst day that needs someone.',
+    ['state'],
+    async () => countsByState(await fundsByUrgency(store).execute()).map(({ state, count }) => [[state], count]),
   );
 
   scrapedGauge(

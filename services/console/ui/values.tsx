@@ -41,6 +41,8 @@ export const Badge = ({ tone, children }: { tone: Tone; children: string }) => (
 
 const STATE_TONES: Record<FundState, Tone> = {
   held: 'bad',
+  'cannot-publish': 'bad',
+  restated: 'bad',
   pending: 'waiting',
   'manager-prevailed': 'bad',
   'breaks-open': 'warn',

@@ -20,20 +20,21 @@ export interface Condition {
   details: string[];
 }
 
+export async function heldCondition({ db, fund }: Work, subject: string): Promise<Condition | undefined> {
+  const held = db.selectFrom('conditions').select('body').where('fund', '=', fund).where('subject', '=', subject);
+  const row = await held.executeTakeFirst();
+  return row && JSON.parse(row.body);
+}
+
 /** States what is wrong with one subject of a fund, or that nothing is. Alerts follow from this, and resolve by it. */
-export async function setCondition({ db, fund, nowMs }: Work, subject: string, condition: Condition | undefined) {
-  const held = await db
-    .selectFrom('conditions')
-    .select('body')
-    .where('fund', '=', fund)
-    .where('subject', '=', subject)
-    .executeTakeFirst();
+export async function setCondition(work: Work, subject: string, condition: Condition | undefined) {
+  const { db, fund, nowMs } = work;
+  const before = await heldCondition(work, subject);
   const body = condition && JSON.stringify(condition);
-  if (held?.body === body) return;
+  if (JSON.stringify(before) === body) return;
   await db.deleteFrom('conditions').where('fund', '=', fund).where('subject', '=', subject).execute();
   if (condition && body)
     await db.insertInto('conditions').values({ fund, subject, bundle: condition.bundle, body }).execute();
-  const before: Condition | undefined = held && JSON.parse(held.body);
   const changes = [before, condition].flatMap((each) =>
     each ? { bundle: each.bundle, due_at: nowMs + (each.sharedTitle ? GATHER_MS : 0) } : [],
   );

@@ -1,11 +1,11 @@
 import type { AlertReason } from '../../../contracts/alerts';
-import type { Waiting } from '../../../contracts/closed-day';
+import { doubtNote } from '../../../contracts/calendar-doubt';
 import type { Side } from '../../../contracts/primitives';
 import { type DayReport, worstLevel } from '../../../contracts/report';
 import { instant } from '../../../shared/calendar/zone';
 import { unitNavDiffers } from '../day/nav';
 import { rootCauses } from '../following/reports';
-import type { Books } from '../funds';
+import { type Books, waitingOf } from '../funds';
 import type { Deadlines } from '../publishing/deadlines';
 import type { Condition } from './conditions';
 
@@ -30,8 +30,11 @@ const unpriced = (report?: DayReport) => report?.flags.filter(({ code }) => code
 /** Whether so much has no price that two people are to decide on suspending valuation. */
 export const maySuspend = (report: DayReport): boolean => unpriced(report).length > 0;
 
+export const restsOnReport = (condition: Condition | undefined): boolean =>
+  condition?.reasons.some((reason) => reason === 'nav-difference' || reason === 'suspension-threshold') ?? false;
+
 /** All that is wrong with a fund's day, as one condition, so that a day is never more than one alert. */
-export function dayCondition(facts: DayFacts): Condition | undefined {
+export function dayCondition(facts: DayFacts, held: Condition | undefined): Condition | undefined {
   const { fund, date, nowMs, deadlines, published, suspended, lacks, books, report } = facts;
   const level = worstLevel(report?.classes ?? []);
   const differs = unitNavDiffers({ level }) && !facts.tail;
@@ -65,7 +68,7 @@ export function dayCondition(facts: DayFacts): Condition | undefined {
 
   const roots = report ? rootCauses(report) : [];
   const waits = lacks.map((side) => {
-    const waiting: Waiting | null = JSON.parse(books[side].waiting ?? 'null');
+    const waiting = waitingOf(books[side]);
     return `The ${side}'s book has not closed the day${waiting ? `: ${waiting.reason}` : ''}.`;
   });
   const navs = (report?.classes ?? [])
@@ -78,7 +81,7 @@ export function dayCondition(facts: DayFacts): Condition | undefined {
   return {
     fund,
     date,
-    ...bundleOf(facts, differs && roots[0]?.differences.some(({ field }) => field === 'close') === true),
+    ...bundleOf(facts, held, differs && roots[0]?.differences.some(({ field }) => field === 'close') === true),
     severity:
       urgent || (running && thresholds.length > 0) || level === 'report' || level === 'announce'
         ? 'critical'
@@ -91,7 +94,10 @@ export function dayCondition(facts: DayFacts): Condition | undefined {
       ...navs,
       ...roots.slice(0, CAUSES_NAMED).map(({ summary, effect }) => `${summary} Effect on net assets: ${effect}.`),
       ...more,
-      ...(published ? [] : [`The deadline is ${instant(deadlines.publicationMs)}.`]),
+      ...(published ? [] : [`The deadline is ${instant(deadlines.publicationMs)}${doubtNote(deadlines.doubt)}.`]),
+      ...(deadlines.doubt && reasons.includes('feed-missing')
+        ? [`The feeds were due at ${instant(deadlines.feedMs)}${doubtNote(deadlines.doubt)}.`]
+        : []),
     ],
   };
 }
@@ -99,8 +105,11 @@ export function dayCondition(facts: DayFacts): Condition | undefined {
 /** A bad price or a feed that is down strikes many funds at once, and is one thing to mend. */
 function bundleOf(
   { fund, date, lacks, suspended }: DayFacts,
+  held: Condition | undefined,
   byPrice: boolean,
 ): Pick<Condition, 'bundle' | 'sharedTitle'> {
+  // An alert of the day's own goes on. To join another, it would have to tell on-call that it had ended.
+  if (held && !held.sharedTitle) return { bundle: held.bundle };
   if (byPrice) return { bundle: `prices/${date}`, sharedTitle: `${date}: differing closing prices move the unit NAV` };
   if (lacks.length > 0 && !suspended) return { bundle: `feeds/${date}`, sharedTitle: `${date}: books have not closed` };
   return { bundle: `day/${fund}/${date}` };

@@ -1,15 +1,17 @@
-import type { Waiting } from '../../../contracts/closed-day';
 import { SIDES } from '../../../contracts/primitives';
 import type { Rules } from '../../../shared/terms/rules';
 import { Ageing, bodyOf, lastSeenOf } from '../casework/tracked-break';
 import { uncountedCertificates } from '../evidence/certificates';
-import { type Books, isRestating } from '../funds';
+import { type Books, isRestating, waitingOf } from '../funds';
 import { deadlinesOf, todayFor } from '../publishing/deadlines';
+import { rankFund } from '../publishing/fund-state';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
 import { calendarCondition } from './calendar-condition';
+import { checkHasTerms } from './cannot-publish';
 import { type Condition, setCondition } from './conditions';
 import { datedAheadCondition } from './dated-ahead';
+import { watchRestatements } from './restated-condition';
 
 const BREAKS_NAMED = 10;
 
@@ -19,15 +21,11 @@ export { todayFor };
 export async function checkFund(work: Work, { row, books, rules }: Omit<FundView, 'rules'> & { rules?: Rules }) {
   await setCondition(work, 'refused', refusedEvents(work.fund, books));
   await setCondition(work, 'ahead', datedAheadCondition(work.fund, books));
-  await setCondition(
-    work,
-    'stopped',
-    stopped(
-      work.fund,
-      SIDES.flatMap((side) => faultOf(books[side].waiting)),
-    ),
-  );
-  if (!rules) return;
+  const waits = SIDES.flatMap((side) => waitingOf(books[side]) ?? []);
+  const faults = waits.filter(({ code }) => code === 'fault').map(({ reason }) => reason);
+  await setCondition(work, 'stopped', stopped(work.fund, faults));
+  if (!rules) return checkHasTerms(work, books);
+  await watchRestatements(work);
   await setCondition(work, 'calendar', calendarCondition(work.fund, rules.calendar, todayFor(rules, work.nowMs)));
   await setCondition(work, 'aged', await agedBreaks(work, { row, books, rules }));
   const restating = SIDES.some((side) => isRestating(books[side]));
@@ -35,14 +33,10 @@ export async function checkFund(work: Work, { row, books, rules }: Omit<FundView
     await setCondition(work, 'certificates', await uncountedCertificates(work, { row, books, rules }));
 }
 
-function faultOf(text: string | null): string[] {
-  const waiting: Waiting | null = JSON.parse(text ?? 'null');
-  return waiting?.code === 'fault' ? [waiting.reason] : [];
-}
-
 /** States that the reconciler itself keeps failing on a fund. */
 export async function stopFund(work: Work, fault: string): Promise<void> {
   await setCondition(work, 'stopped', stopped(work.fund, [fault]));
+  await rankFund(work);
 }
 
 export function stopped(fund: string, faults: string[]): Condition | undefined {

@@ -1,12 +1,15 @@
+import { doubtNote } from '../../../contracts/calendar-doubt';
 import type { TrackedBreak } from '../../../contracts/casework';
 import type { ServedReport } from '../../../contracts/fund-views';
 import { explainNotChecked, uncheckedName } from '../../../contracts/not-checked';
 import type { Break, Match } from '../../../contracts/report';
+import { explainRestated } from '../../../contracts/restated-wording';
 import { explainBreak, explainFlag, type Language } from '../../../contracts/wording';
 import { pick } from '../../../contracts/words';
 import { accrualsIn } from './accruals';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from './grid';
 import { lotGrids, lotSummary } from './lot-grid';
+import { restatedGrids } from './restated-grids';
 
 const breakColumns = (language: Language): Column<Break & { effect?: string | undefined }>[] => [
   ['Break', '差异编号', ({ id }) => id],
@@ -37,7 +40,7 @@ export const trackedColumns = (language: Language): Column<TrackedBreak>[] => [
 
 /** A day's reconciliation as tables, which the workbook and the printed page both show. */
 export function reportGrids(report: ServedReport, language: Language, matches: readonly Match[] = []): Grid[] {
-  const { bridge, publication } = report;
+  const { bridge, publication, restated, deadline, deadlineDoubt } = report;
   const say = (en: string, zh: string) => pick([en, zh], language);
   const grid = <T>(name: string, items: readonly T[], columns: readonly Column<T>[]): Grid[] =>
     items.length > 0
@@ -69,6 +72,11 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
     [say('Refused events', '被拒事件'), figure(report.refusedEvents)],
     [say('Evidence weighed (uploads)', '第三方证据（上传编号）'), report.evidence?.join(', ') ?? say('none', '无')],
     ...lotSummary(report.lots, language),
+    // These come last, so that the rows above stay where programs read them.
+    ...(restated ? [[say('Restated', '净值重述'), explainRestated(restated, language)]] : []),
+    ...(deadline && deadlineDoubt
+      ? [[say('Deadline', '发布时限'), deadline + doubtNote(deadlineDoubt, language)]]
+      : []),
   ];
   const named = new Map(
     [...report.breaks, ...report.tolerated].map(({ id, area, key }) => [id, `${id} ${area} ${key}`]),
@@ -116,5 +124,6 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
     ...lotGrids(report.lots, language),
     ...grid(say('Flags', '提示'), report.flags, [['Flag', '提示', (flag) => explainFlag(flag.book, flag, language)]]),
     ...grid(say('Matches', '匹配'), matches, matchColumns),
+    ...restatedGrids([report], language),
   ];
 }

@@ -1,6 +1,7 @@
 import type { TailDay } from '../../../contracts/tails';
 import { type Language, pick } from '../../../contracts/words';
 import { figure, type Grid, gridOf } from './grid';
+import { restatedGrids } from './restated-grids';
 
 export function tailGrids(days: readonly TailDay[], language: Language): Grid[] {
   const causes = days.flatMap(({ date, causes: own }) => own.map((cause) => ({ date, ...cause })));
@@ -27,5 +28,6 @@ export function tailGrids(days: readonly TailDay[], language: Language): Grid[] 
       ['Amount', '金额', ({ amount }) => figure(amount)],
       ['What differs', '差异说明', ({ summary, summaryZh }) => pick([summary, summaryZh], language)],
     ]),
+    ...restatedGrids(days, language),
   ];
 }

@@ -1,4 +1,6 @@
 import type { BookState } from '../../../contracts/closed-day';
+import type { Restated } from '../../../contracts/publication';
+import { explainRestated } from '../../../contracts/restated-wording';
 import type { Terms } from '../../../contracts/terms';
 import { sourceWord } from '../../../contracts/words';
 import { type Decimal, decimal, divide, format, money, mulDiv, sum } from '../../../shared/decimal/decimal';
@@ -11,7 +13,7 @@ import { accountLines, type Line } from './valuation-rows';
 const HUNDRED = decimal('100');
 
 /** A book's day as a valuation table (估值表), in the layout that most custodians use. */
-export function valuationGrid(state: BookState, terms: Terms): Grid {
+export function valuationGrid(state: BookState, terms: Terms, restated?: Restated): Grid {
   const netAssets = decimal(state.netAssets);
   const rates = new Rates(state.rates);
   const share = (amount: Decimal) =>
@@ -83,6 +85,7 @@ export function valuationGrid(state: BookState, terms: Terms): Grid {
       ...classes.flatMap(({ label, distributed, cumulativeNav }) =>
         distributed ? [[`累计单位净值:${label}`, cumulativeNav]] : [],
       ),
+      ...(restated ? [[`备注：${explainRestated(restated, 'zh')}`]] : []),
     ],
   };
 }

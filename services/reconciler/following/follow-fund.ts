@@ -11,8 +11,9 @@ import { booksOf, fundRow } from '../funds';
 import { watchDesk } from '../instructions/watch';
 import { watchLimits } from '../limits/watch';
 import { watchPeriods } from '../periods/watch';
-import { latestDayStatus, urgencyOf } from '../publishing/day-status';
-import { reviewDay, watchDays } from '../publishing/review-day';
+import { rankFund, readsAsPublished } from '../publishing/fund-state';
+import { reviewDay } from '../publishing/review-day';
+import { watchDays } from '../publishing/watch-days';
 import type { Work } from '../reconciler';
 import { watchRegisters } from '../register/watch-registers';
 import { reconcileNext } from './reconcile-next';
@@ -22,11 +23,12 @@ import { reconcileNext } from './reconcile-next';
  * from the time. Returns when the fund is next due, so a deadline is a row in the database and survives a restart.
  */
 export async function followFund(work: Work): Promise<number | null> {
-  const { db, fund, nowMs } = work;
+  const { fund, nowMs } = work;
   const rules = await loadRules(common(work), fund);
   const [row, books] = [await fundRow(work, fund), await booksOf(work, fund)];
   if (!rules) {
     await checkFund(work, { row, books });
+    await rankFund(work);
     return null;
   }
 
@@ -35,6 +37,8 @@ export async function followFund(work: Work): Promise<number | null> {
   const current = whole && (await reconcileNext(work, rules));
   if (current) {
     await reviewDay(work, view, current.report.date, current);
+    // A long restatement takes many steps, and the fund must not be listed as agreed meanwhile.
+    if (readsAsPublished(row.urgency)) await rankFund(work);
     return nowMs;
   }
 
@@ -49,11 +53,9 @@ export async function followFund(work: Work): Promise<number | null> {
   await settleBreaks(work, books);
   await expireAcceptances(work, today);
   await checkFund(work, view);
+  await rankFund(work);
   await watchDistributions(work, view);
   if (await watchPeriods(work, view)) return nowMs;
-  const urgency = urgencyOf(await latestDayStatus(work, row, books));
-  await db.updateTable('funds').set({ urgency }).where('fund', '=', fund).execute();
-  work.announce('fund');
   // Breaks age, acceptances expire and calendars run out at the fund's midnight.
   return Math.min(nextDeadline, nextLimits, nextRegister, nextPayment, momentIn(timeZone, addDays(today, 1), '00:00'));
 }

@@ -1,11 +1,14 @@
-import type { DayStatus, FundState, ReportSummary } from '../../../contracts/fund-views';
+import type { DayStatus, ReportSummary } from '../../../contracts/fund-views';
 import { SIDES } from '../../../contracts/primitives';
-import type { Publication } from '../../../contracts/publication';
-import { type ClassReport, LEVELS, type Outcome } from '../../../contracts/report';
+import type { Publication, Restated } from '../../../contracts/publication';
+import type { ClassReport, Outcome } from '../../../contracts/report';
 import { instant } from '../../../shared/calendar/zone';
-import { type Books, isSuspended, UNRANKED } from '../funds';
+import type { Rules } from '../../../shared/terms/rules';
+import { type Books, isSuspended } from '../funds';
 import type { Db } from '../reconciler';
 import type { RowOf } from '../tables';
+import { deadlinesOf } from './deadlines';
+import { restatedAmong } from './restated';
 
 /** What `days.published` holds. */
 export interface Published extends NonNullable<DayStatus['publication']> {
@@ -23,7 +26,14 @@ function outcomeOf(day: RowOf<'days'>): Outcome {
 }
 
 /** Where a day stands, as both its report and its line in a list show it. */
-export function standingOf(day: RowOf<'days'>, classes: readonly ClassReport[]) {
+export function standingOf(
+  day: RowOf<'days'>,
+  classes: readonly ClassReport[],
+  rules: Rules | undefined,
+  restated: Restated | undefined,
+) {
+  // Worked out when it is read, so that confirming a calendar takes the doubt from published days too.
+  const deadlines = rules && deadlinesOf(rules, day.date);
   const published = publishedOf(day);
   return {
     outcome: outcomeOf(day),
@@ -33,6 +43,9 @@ export function standingOf(day: RowOf<'days'>, classes: readonly ClassReport[]) 
     })),
     stale: day.stale === 1,
     deadline: day.deadline === null ? undefined : instant(day.deadline),
+    feedDeadline: deadlines && instant(deadlines.feedMs),
+    deadlineDoubt: deadlines?.doubt,
+    restated,
     publication: published && { at: published.at, basis: published.basis, restatements: published.restatements },
   };
 }
@@ -49,45 +62,30 @@ export const daysWithSummaries = ({ db }: Db) =>
     .selectAll('days')
     .select('reports.summary');
 
-export function dayStatus(
-  day: RowOf<'days'> & { summary: string | null },
-  fund: RowOf<'funds'>,
-  books: Books,
-): DayStatus {
-  const summary: ReportSummary | undefined = day.summary ? JSON.parse(day.summary) : undefined;
-  const { classes, ...standing } = standingOf(day, summary?.classes ?? []);
-  return {
-    fund: day.fund,
-    date: day.date,
-    ...standing,
-    lacks: SIDES.filter((side) => books[side].closed_through < day.date),
-    suspended: isSuspended(fund, day.date),
-    report: summary && { ...summary, classes },
-  };
+/** What a day's status needs to know of its fund. */
+export interface FundFacts {
+  row: RowOf<'funds'>;
+  books: Books;
+  rules?: Rules | undefined;
 }
 
-export async function latestDayStatus(db: Db, fund: RowOf<'funds'>, books: Books): Promise<DayStatus | undefined> {
-  const day = await daysWithSummaries(db)
-    .where('days.fund', '=', fund.fund)
-    .orderBy('days.date', 'desc')
-    .limit(1)
-    .executeTakeFirst();
-  return day && dayStatus(day, fund, books);
-}
-
-const URGENCY: Record<Outcome, number> = {
-  held: 10,
-  pending: 20,
-  'manager-prevailed': 30,
-  'breaks-open': 40,
-  agreed: 90,
-};
-
-/** Lower is worse: by outcome, then by level. */
-export const urgencyOf = (day: DayStatus | undefined): number =>
-  day ? URGENCY[day.outcome] - LEVELS.indexOf(day.report?.level ?? 'agreed') : UNRANKED;
-
-/** The lowest and highest urgency that a fund in some state can have. */
-export function urgenciesOf(state: FundState): [number, number] {
-  return state === 'no-day' ? [UNRANKED, UNRANKED] : [URGENCY[state] - LEVELS.length + 1, URGENCY[state]];
+export async function dayStatuses(
+  db: Db,
+  days: readonly (RowOf<'days'> & { summary: string | null })[],
+  factsOf: (fund: string) => FundFacts,
+): Promise<DayStatus[]> {
+  const restatedOf = await restatedAmong(db, days);
+  return days.map((day) => {
+    const { row, books, rules } = factsOf(day.fund);
+    const summary: ReportSummary | undefined = day.summary ? JSON.parse(day.summary) : undefined;
+    const { classes, ...standing } = standingOf(day, summary?.classes ?? [], rules, restatedOf(day));
+    return {
+      fund: day.fund,
+      date: day.date,
+      ...standing,
+      lacks: SIDES.filter((side) => books[side].closed_through < day.date),
+      suspended: isSuspended(row, day.date),
+      report: summary && { ...summary, classes },
+    };
+  });
 }

@@ -1,3 +1,4 @@
+import type { CalendarDoubt } from '../../../contracts/calendar-doubt';
 import { routineOf } from '../../../contracts/terms';
 import type { Calendar } from '../../../shared/calendar/calendar';
 import { addDays, isWeekend } from '../../../shared/calendar/date';
@@ -28,6 +29,8 @@ export interface Deadlines {
   feedMs: number;
   warningMs: number;
   publicationMs: number;
+  /** Set if the day, or the count from it to its deadlines, may yet change. */
+  doubt: CalendarDoubt | undefined;
 }
 
 export function deadlinesOf(rules: Rules, date: string): Deadlines {
@@ -35,5 +38,10 @@ export function deadlinesOf(rules: Rules, date: string): Deadlines {
   // No one is at work on an extra valuation day, so its deadlines fall on the next working day at the earliest.
   const day = workingDayAfter(rules.calendar, date, tradingDaysAfter || (isWorkingDay(rules.calendar, date) ? 0 : 1));
   const publicationMs = momentIn(timeZone, day, publication);
-  return { feedMs: momentIn(timeZone, day, feed), warningMs: publicationMs - warningMinutes * 60_000, publicationMs };
+  return {
+    feedMs: momentIn(timeZone, day, feed),
+    warningMs: publicationMs - warningMinutes * 60_000,
+    publicationMs,
+    doubt: rules.calendar.doubtBetween(date, day),
+  };
 }

@@ -15,6 +15,7 @@ import type { Db } from '../reconciler';
 import { compensationFor, type NavError } from './compensation';
 import { isWorkingDay, routineOn, workingDayAfter } from './deadlines';
 import { officialRecords, samePublished } from './publish';
+import { restatedOn } from './restated';
 
 /** How long after the usual day a confirmation that names its dealing day is still looked for. */
 const LATE_DAYS = 5;
@@ -92,6 +93,7 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
     date,
     basis: publication.basis,
     restatement: restatements.length,
+    restated: await restatedOn(db, fund, date),
     reconciled: report !== undefined,
     classes: marked(
       'nav',

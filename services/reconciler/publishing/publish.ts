@@ -1,6 +1,6 @@
 import type { ClassValue } from '../../../contracts/closed-day';
 import type { NavMessage, Publication, Restatement } from '../../../contracts/publication';
-import type { DayReport } from '../../../contracts/report';
+import { type DayReport, worstLevel } from '../../../contracts/report';
 import { enqueue } from '../../../shared/bus/outbox';
 import { instant } from '../../../shared/calendar/zone';
 import { must } from '../../../shared/collections/collections';
@@ -54,6 +54,7 @@ export async function publish(
   { basis, by = [], current }: { basis: Publication['basis']; by?: string[]; current: CurrentReport | undefined },
 ): Promise<void> {
   const { fund } = work;
+  requireDateHasCome(work, rules, date);
   const manager = must(await closedState(work, fund, 'manager', date), "the manager's day");
   const dissent = basis === 'tail' ? undefined : dissentOf(current);
   const { tailClause, precedenceClause } = routineOn(rules, date);
@@ -77,7 +78,7 @@ export async function publish(
     notChecked: current?.report.notChecked,
   };
   await record(work, 'nav.published', date, publication);
-  await tell(work, publication, publication, 0);
+  await makeOfficial(work, publication);
 }
 
 /** How much of a class's profit is unrealised is no published figure, and a corrected cost changes only that. */
@@ -96,33 +97,15 @@ export const gradesAgainst = (
     return { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
   });
 
-/** Records a restatement if the manager's figures for a published day are no longer the official ones. */
-export async function restateIfChanged(work: Work, date: string): Promise<void> {
-  const { fund } = work;
-  const manager = await closedState(work, fund, 'manager', date);
-  const { publication, restatements } = must(await officialRecords(work, fund, date), 'the publication');
-  const { classes } = manager?.state ?? {};
-  if (!manager || !classes || samePublished(classes, (restatements.at(-1) ?? publication).classes)) return;
-  const restatement: Restatement = {
-    fund,
-    date,
-    at: instant(work.nowMs),
-    classes,
-    managerDigest: manager.digest,
-    number: restatements.length + 1,
-    grades: gradesAgainst(publication.classes, classes),
-  };
-  await record(work, 'nav.restated', date, restatement);
-  await tell(work, publication, restatement, restatement.number);
-}
-
 export function publishedColumn({ at, basis, classes }: Publication, restatements: number): string {
   const unitNavs = classes.map((value) => ({ class: value.class, unitNav: value.unitNav }));
   return JSON.stringify({ at, basis, restatements, classes: unitNavs } satisfies Published);
 }
 
-async function tell(work: Work, publication: Publication, figures: Publication | Restatement, restatement: number) {
-  const { fund, date, at, classes, managerDigest } = figures;
+/** Marks the day, and sends its figures to the `navs` topic. */
+export async function makeOfficial(work: Work, publication: Publication, latest?: Restatement): Promise<void> {
+  const { fund, date, at, classes, managerDigest } = latest ?? publication;
+  const restatement = latest?.number ?? 0;
   const { basis } = publication;
   const day = work.db.updateTable('days').where('fund', '=', fund).where('date', '=', date);
   await day.set({ state: 'published', published: publishedColumn(publication, restatement), watch: 1 }).execute();
@@ -137,6 +120,7 @@ async function tell(work: Work, publication: Publication, figures: Publication |
     managerDigest,
     basis,
     restatement,
+    ...(latest && { level: worstLevel(latest.grades), grades: latest.grades }),
   };
   await enqueue(common(work), [{ topic: 'navs', key: fund, value }], work.nowMs);
   work.announce('day', date);

@@ -9,6 +9,7 @@ import { reportsOf } from '../following/reports';
 import type { Db } from '../reconciler';
 import { publishedOf } from './day-status';
 import { officialRecords } from './publish';
+import { restatedBetween } from './restated';
 
 /** A tolerance's running total of records has a summary, and no differences to word. */
 const inChinese = (item: Break): string =>
@@ -45,5 +46,6 @@ export async function tailDifferences(db: Db, rules: Rules, { start, end }: Peri
     const report = await unpack<DayReport>((await stored.executeTakeFirstOrThrow()).body);
     items.push(...tailsIn(report, version, records?.publication.clause));
   }
-  return items;
+  const restated = await restatedBetween(db, fund, start, end);
+  return items.map((item) => ({ ...item, restated: restated.get(item.date) }));
 }

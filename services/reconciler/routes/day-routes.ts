@@ -5,15 +5,18 @@ import { DayStatus, ReportSummary, ServedReport } from '../../../contracts/fund-
 import { BusinessDate, Name, oneOf } from '../../../contracts/primitives';
 import { OfficialDay, PublicationHistory } from '../../../contracts/publication';
 import { type DayReport, Match, PASSES, RECORD_AREAS } from '../../../contracts/report';
+import { must } from '../../../shared/collections/collections';
 import type { App } from '../../../shared/http/app';
 import { cursorOf, fetchSize, page, pinnedVersion, slicePage } from '../../../shared/http/paging';
 import { found } from '../../../shared/http/problem';
 import { unpackText } from '../../../shared/store/packing';
 import { dayRow, reportsOf } from '../following/reports';
-import { booksOf, fundRow } from '../funds';
+import { booksOf, fundRow, requireRules } from '../funds';
 import { unpackMatches } from '../matching/stored-matches';
-import { dayStatus, daysWithSummaries, standingOf } from '../publishing/day-status';
+import { dayStatuses, daysWithSummaries, standingOf } from '../publishing/day-status';
+import { UNATTRIBUTED, UNPUBLISHED } from '../publishing/fund-state';
 import { officialDay, publicationHistory } from '../publishing/official';
+import { restatedAmong } from '../publishing/restated';
 import type { Reconciler } from '../reconciler';
 
 export interface DayKey {
@@ -36,12 +39,14 @@ export async function servedReport(reconciler: Reconciler, key: DayKey, wanted?:
   const load = async () => unpackText((await query.select('body').executeTakeFirstOrThrow()).body);
   const report: DayReport = JSON.parse(await reconciler.live.cached(`report:${digest}`, load));
   const { bookVersions }: ReportSummary = JSON.parse(summary);
-  const books = await booksOf(reconciler.store, key.fund);
+  const { store } = reconciler;
+  const books = await booksOf(store, key.fund);
+  const restatedOf = await restatedAmong(store, [day]);
   return {
     ...report,
     version,
     bookVersions,
-    ...standingOf(day, report.classes),
+    ...standingOf(day, report.classes, await requireRules(store, key.fund), restatedOf(day)),
     ...(version === day.version ? {} : { outcome: report.outcome, stale: true }),
     refusedEvents: books.manager.refusals + books.custodian.refusals,
   };
@@ -54,8 +59,22 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
   const day = '/v1/funds/:fund/days/:date';
   const ofDay = { tags, params: DayParams };
   const daysOf = (fund: string) => daysWithSummaries(store).where('days.fund', '=', fund);
+  const statusesOf = async (fund: string, rows: Parameters<typeof dayStatuses>[1]) => {
+    const facts = {
+      row: await fundRow(store, fund),
+      books: await booksOf(store, fund),
+      rules: await requireRules(store, fund),
+    };
+    return dayStatuses(store, rows, () => facts);
+  };
 
-  const range = pageQuery({ from: Type.Optional(BusinessDate), to: Type.Optional(BusinessDate) });
+  const range = pageQuery({
+    from: Type.Optional(BusinessDate),
+    to: Type.Optional(BusinessDate),
+    attention: Type.Optional(
+      Type.Boolean({ description: 'Only days that are unpublished, or whose error awaits its cause.' }),
+    ),
+  });
   const days = {
     summary: "A fund's days, newest first",
     tags,
@@ -68,16 +87,16 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
       .where('days.date', '<', cursorOf(query, ['9999'])[0])
       .where('days.date', '>=', query.from ?? '')
       .where('days.date', '<=', query.to ?? '9999')
+      .$if(query.attention === true, (all) => all.where((eb) => eb.or([UNPUBLISHED, UNATTRIBUTED])))
       .orderBy('days.date', 'desc')
       .limit(fetchSize(query))
       .execute();
     if (rows.length === 0) return { items: [], nextCursor: null };
-    const [row, books] = [await fundRow(store, fund), await booksOf(store, fund)];
     return page(
       query,
-      rows,
+      await statusesOf(fund, rows),
       ({ date }) => [date],
-      (each) => dayStatus(each, row, books),
+      (each) => each,
     );
   });
 
@@ -95,7 +114,7 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
       await daysOf(fund).where('days.date', '=', date).executeTakeFirst(),
       `${date} of ${fund} is neither reported nor due`,
     );
-    return dayStatus(row, await fundRow(store, fund), await booksOf(store, fund));
+    return must((await statusesOf(fund, [row]))[0], 'the day');
   });
 
   const versions = { summary: "The versions of a day's report, oldest first", ...ofDay, querystring: pageQuery({}) };

@@ -14,6 +14,7 @@ import { BYTE_ORDER_MARK, csvLine, headerOf, rowOf } from '../exports/grid';
 import { GRID_FILES, XLSX } from '../exports/grid-files';
 import { PAGE_POLICY, printedPage } from '../exports/printed-page';
 import { reportGrids, trackedColumns } from '../exports/report-grids';
+import { restatedGrids } from '../exports/restated-grids';
 import { valuationGrid } from '../exports/valuation-grid';
 import { workbookOf } from '../exports/workbook';
 import { closedDay, closedState } from '../following/book-days';
@@ -21,6 +22,7 @@ import { withDefinitions } from '../following/markets';
 import { reportsOf } from '../following/reports';
 import { requireRules } from '../funds';
 import { unpackMatches } from '../matching/stored-matches';
+import { restatedOn } from '../publishing/restated';
 import type { Reconciler } from '../reconciler';
 import { servedReport } from './day-routes';
 import { sendGrids } from './send-grids';
@@ -77,7 +79,8 @@ export function addExportRoutes(app: App, reconciler: Reconciler): void {
         await closedState(store, fund, book, date),
         `the ${book}'s book has not closed ${date} of ${fund}`,
       );
-      const bytes = await workbookOf([valuationGrid(state, (await requireRules(store, fund)).terms.on(date))]);
+      const terms = (await requireRules(store, fund)).terms.on(date);
+      const bytes = await workbookOf([valuationGrid(state, terms, await restatedOn(store, fund, date))]);
       return download(reply, `${fund}-${date}-${book}-valuation.xlsx`, XLSX).send(bytes);
     },
   );
@@ -92,8 +95,12 @@ export function addExportRoutes(app: App, reconciler: Reconciler): void {
         `the ${book}'s book has not closed ${date} of ${fund}`,
       );
       const whole = { ...closed, state: await withDefinitions(store, closed.state) };
-      const grids = bookGrids(whole, (await requireRules(store, fund)).terms.on(date), query.language ?? 'en');
-      return sendGrids(reply, `${fund}-${date}-${book}-book`, extension, grids, query.language ?? 'en');
+      const { language = 'en' } = query;
+      const grids = [
+        ...bookGrids(whole, (await requireRules(store, fund)).terms.on(date), language),
+        ...restatedGrids([{ date, restated: await restatedOn(store, fund, date) }], language),
+      ];
+      return sendGrids(reply, `${fund}-${date}-${book}-book`, extension, grids, language);
     });
   }
 

@@ -18,6 +18,7 @@ import { checkDecision, type Decision } from '../periods/decide';
 import { periodDossier } from '../periods/period-dossier';
 import { factsOf } from '../periods/read-facts';
 import { listPeriods, type PeriodFacts, servedPeriod, statementsOf } from '../periods/served-period';
+import { restatedNotes } from '../publishing/restated-notes';
 import type { Reconciler } from '../reconciler';
 import { act } from './act';
 import { sendGrids } from './send-grids';
@@ -35,7 +36,7 @@ function requirePeriod(facts: PeriodFacts, { fund, period }: PeriodKey) {
 async function readPeriod(reconciler: Reconciler, key: PeriodKey, figures?: string): Promise<ServedPeriod> {
   const facts = await factsOf(reconciler.store, reconciler, key.fund);
   const served = servedPeriod(facts, requirePeriod(facts, key));
-  if (!figures) return served;
+  if (!figures) return { ...served, notes: [...served.notes, ...(await restatedNotes(reconciler.store, served))] };
   const acts = served.acts.filter((each) => each.figures === figures);
   const last = found(acts.at(-1), `nothing was submitted or signed for ${key.period} on those figures`);
   const then = await statementsAsOf(reconciler.store, last);

@@ -1,0 +1,97 @@
+import { sql } from 'kysely';
+import type { DayStatus, FundState } from '../../../contracts/fund-views';
+import { LEVELS } from '../../../contracts/report';
+import { must } from '../../../shared/collections/collections';
+import { CANNOT_PUBLISH } from '../alerts/cannot-publish';
+import { booksOf, fundRow, UNRANKED } from '../funds';
+import type { Db, Work } from '../reconciler';
+import { NO_FUND } from '../tables';
+import { dayStatuses, daysWithSummaries } from './day-status';
+
+/** Lower is worse. Each state also has the ranks just below its own, one for each level. */
+const URGENCY: Record<FundState, number> = {
+  held: 10,
+  'cannot-publish': 15,
+  pending: 20,
+  'manager-prevailed': 30,
+  restated: 35,
+  'breaks-open': 40,
+  'no-day': UNRANKED,
+  agreed: 90,
+};
+
+/** Worst first. */
+export const STATES = Object.keys(URGENCY) as FundState[];
+
+/** The subjects of the conditions under which a fund cannot publish. */
+export const BLOCKING = ['stopped', CANNOT_PUBLISH];
+
+/** The lowest and highest urgency that a fund in some state can have. */
+export const urgenciesOf = (state: FundState): [number, number] => [URGENCY[state] - LEVELS.length + 1, URGENCY[state]];
+
+export const stateAt = (urgency: number): FundState =>
+  must(
+    STATES.find((state) => urgency <= URGENCY[state]),
+    'a state',
+  );
+
+function urgencyOf({ outcome, report, restated }: DayStatus): number {
+  const own = URGENCY[outcome] - LEVELS.indexOf(report?.level ?? 'agreed');
+  return restated?.awaitsCause ? Math.min(own, URGENCY.restated - LEVELS.indexOf(restated.level)) : own;
+}
+
+/** The worst of some days, and how urgent that makes their fund. Of two that are as bad, the earlier is due first. */
+export function rankOf(days: readonly DayStatus[], blocked: boolean) {
+  const [worstDay] = days.toSorted((a, b) => urgencyOf(a) - urgencyOf(b) || (a.date < b.date ? -1 : 1));
+  const urgency = worstDay ? urgencyOf(worstDay) : UNRANKED;
+  return { worstDay, urgency: blocked ? Math.min(urgency, URGENCY['cannot-publish']) : urgency };
+}
+
+// Each is written so that its partial index serves it.
+export const UNPUBLISHED = sql<boolean>`(days.watch = 1 and days.state <> 'published')`;
+export const UNATTRIBUTED = sql<boolean>`days.error_since is not null`;
+
+/**
+ * Stores where a fund stands, for the lists to order and count by. A published day's differences are left to the latest
+ * day, whose report has all that are still open.
+ */
+export async function rankFund(work: Work): Promise<void> {
+  const { db, fund } = work;
+  if (fund === NO_FUND) return;
+  const ofFund = daysWithSummaries(work).where('days.fund', '=', fund);
+  const rows = [
+    ...(await ofFund.orderBy('days.date', 'desc').limit(1).execute()),
+    ...(await ofFund.where(UNPUBLISHED).execute()),
+    ...(await ofFund.where(UNATTRIBUTED).execute()),
+  ];
+  const view = { row: await fundRow(work, fund), books: await booksOf(work, fund) };
+  const blocking = db
+    .selectFrom('conditions')
+    .select('subject')
+    .where('fund', '=', fund)
+    .where('subject', 'in', BLOCKING);
+  const blocked = (await blocking.executeTakeFirst()) !== undefined;
+  const { worstDay, urgency } = rankOf(await dayStatuses(work, rows, () => view), blocked);
+  await db
+    .updateTable('funds')
+    .set({ urgency, worst_day: worstDay?.date ?? null })
+    .where('fund', '=', fund)
+    .execute();
+  work.announce('fund');
+}
+
+/** Whether a fund is stored as having published all that it should. */
+export const readsAsPublished = (urgency: number): boolean => urgency > URGENCY.pending && urgency !== UNRANKED;
+
+export const fundsByUrgency = ({ db }: Db) =>
+  db
+    .selectFrom('funds')
+    .select(['urgency', db.fn.countAll<number>().as('count')])
+    .where('fund', '<>', NO_FUND)
+    .groupBy('urgency');
+
+export const countsByState = (ranks: readonly { urgency: number; count: number }[]) =>
+  STATES.map((state) => ({
+    state,
+    count: ranks.reduce((total, { urgency, count }) => total + (stateAt(urgency) === state ? Number(count) : 0), 0),
+  }));
