@@ -181,3 +181,20 @@ test.each([
   const reasons = (await desk.firing()).map((alert) => alert.reasons);
   expect(reasons.filter(([reason]) => reason === 'nav-restated')).toEqual(alerts);
 });
+
+test('a day stored by 0.1.0 gains no version by being reconciled again, and no restatement by being closed again', async () => {
+  const [fixture, folder] = [join(__dirname, '../upgrades/fixtures/0.1.0'), scratchFolder()];
+  loadFolder(fixture, folder);
+  editStore(
+    folder,
+    'reconciler',
+    "delete from carries where fund = 'F3'; update days set stale = 1 where fund = 'F3' and version > 0",
+  );
+  await begin(readRecord(fixture).nowMs, { folder });
+  await desk.gather();
+  const day = `/v1/funds/F3/days/${TUE}`;
+  expect(await admin.get(day)).toMatchObject({ version: 1, stale: false });
+  await desk.toBoth([closed(TUE, { id: 'z-again', fund: 'F3' })]);
+  expect((await admin.all(`/v1/books/manager/funds/F3/days/${TUE}/versions`)).length).toBe(2);
+  expect(await admin.get(day)).toMatchObject({ version: 1, stale: false, publication: { restatements: 0 } });
+});

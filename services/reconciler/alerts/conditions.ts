@@ -1,4 +1,5 @@
 import type { AlertReason, Severity } from '../../../contracts/alerts';
+import { sameContent } from '../../../shared/input/digest';
 import type { Work } from '../reconciler';
 
 /** How long a bundle that many funds can join is left to gather them before anyone is told. */
@@ -30,11 +31,12 @@ export async function heldCondition({ db, fund }: Work, subject: string): Promis
 export async function setCondition(work: Work, subject: string, condition: Condition | undefined) {
   const { db, fund, nowMs } = work;
   const before = await heldCondition(work, subject);
-  const body = condition && JSON.stringify(condition);
-  if (JSON.stringify(before) === body) return;
+  if (sameContent(before, condition)) return;
   await db.deleteFrom('conditions').where('fund', '=', fund).where('subject', '=', subject).execute();
-  if (condition && body)
+  if (condition) {
+    const body = JSON.stringify(condition);
     await db.insertInto('conditions').values({ fund, subject, bundle: condition.bundle, body }).execute();
+  }
   const changes = [before, condition].flatMap((each) =>
     each ? { bundle: each.bundle, due_at: nowMs + (each.sharedTitle ? GATHER_MS : 0) } : [],
   );

@@ -4,6 +4,7 @@ import { type Break, type DayReport, worstLevel } from '../../../contracts/repor
 import { explainBreak } from '../../../contracts/wording';
 import { instant } from '../../../shared/calendar/zone';
 import { abs, decimal } from '../../../shared/decimal/decimal';
+import { sameContent } from '../../../shared/input/digest';
 import { linkHash } from '../../../shared/store/chain';
 import { packText, unpack } from '../../../shared/store/packing';
 import { record } from '../audit';
@@ -38,19 +39,29 @@ export function rootCauses({ breaks, bridge }: DayReport): (Break & { effect: st
     .sort((a, b) => Number(abs(decimal(b.effect)) - abs(decimal(a.effect))));
 }
 
+/** A digest is of the text as it was stored, and another release may have written the same keys in another order. */
+async function saysTheSame(work: Work, date: string, version: number, texts: readonly [string, string]) {
+  const stored = reportsOf(work, work.fund, date).select(['body', 'matches']).where('version', '=', version);
+  const { body, matches } = await stored.executeTakeFirstOrThrow();
+  return (
+    sameContent(await unpack(body), JSON.parse(texts[0])) && sameContent(await unpack(matches), JSON.parse(texts[1]))
+  );
+}
+
 /** Stores a report as the day's next version, unless it says exactly what the last one did. */
 export async function keepReport(work: Work, { report, matches }: Reconciled, bookVersions: BothSides<number>) {
   const { db, fund } = work;
   const { date } = report;
   const texts = [JSON.stringify(report), JSON.stringify(matches())] as const;
-  const digest = reportDigest(...texts);
+  const hashed = reportDigest(...texts);
   const last = await reportsOf(work, fund, date)
     .select(['version', 'digest'])
     .orderBy('version', 'desc')
     .limit(1)
     .executeTakeFirst();
-  const version = (last?.version ?? 0) + (last?.digest === digest ? 0 : 1);
-  if (version !== last?.version) {
+  const same = last && (last.digest === hashed || (await saysTheSame(work, date, last.version, texts)));
+  const { version, digest } = same ? last : { version: (last?.version ?? 0) + 1, digest: hashed };
+  if (!same) {
     const summary = summaryOf(report, { version, bookVersions, reconciledAt: instant(work.nowMs) });
     const [body, packedMatches] = await Promise.all([packText(texts[0]), packText(texts[1])]);
     await db

@@ -6,6 +6,7 @@ import { instant } from '../../../shared/calendar/zone';
 import { must } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
 import { conflict } from '../../../shared/http/problem';
+import { canonicalJson } from '../../../shared/input/digest';
 import { common } from '../../../shared/service/service';
 import type { Rules } from '../../../shared/terms/rules';
 import { record, recordsAbout } from '../audit';
@@ -83,7 +84,7 @@ export async function publish(
 
 /** How much of a class's profit is unrealised is no published figure, and a corrected cost changes only that. */
 export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]): boolean =>
-  new Set([a, b].map((classes) => JSON.stringify(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
+  new Set([a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
 
 /** Grades each published unit NAV against the corrected one. */
 export const gradesAgainst = (
