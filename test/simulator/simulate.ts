@@ -4,10 +4,12 @@ import { at } from '../service/harness';
 import { checkAtRest } from './checks/at-rest';
 import { verifyStores } from './checks/books';
 import { checkCash } from './checks/payments';
+import { calendarHappenings } from './script/calendar';
 import { feedHappenings } from './script/feeds';
 import { castOf } from './script/funds';
 import { paymentHappenings } from './script/payments';
-import { peopleHappenings, setTerms } from './script/people';
+import { peopleHappenings } from './script/people';
+import { termsHappenings } from './script/terms';
 import { Client } from './world/client';
 import { weatherOf } from './world/weather';
 import { MINUTE, World } from './world/world';
@@ -47,8 +49,9 @@ function* happeningsOf(run, days) {
   for (const fund of run.funds) {
     // Events may come before their fund's terms, and wait for them.
     const atMs = fund.kind !== 'paying' && random.oneIn(5) ? at(days[0], '09:00') : run.world.nowMs;
-    yield { atMs, act: () => setTerms(run, fund, fund.terms) };
+    yield* termsHappenings(run, fund, atMs);
     yield* feedHappenings(run, fund);
+    yield* calendarHappenings(run, fund);
     yield* peopleHappenings(run, fund);
     if (fund.kind === 'paying') yield* paymentHappenings(run, fund);
   }
@@ -74,9 +77,9 @@ function nextOn(agenda, { crowdMs }) {
   return agenda.splice(0, end < 0 ? agenda.length : end);
 }
 
-async function play(stage, seed, { onTrace, weather }) {
+async function play(stage, seed, { onTrace, weather, kinds }) {
   const random = new Random(`simulator/${seed}`);
-  const { funds, takeOn, days } = castOf(random);
+  const { funds, takeOn, days } = castOf(random, kinds);
   const world = new World(stage, random, { ...weatherOf(random), ...weather }, at(takeOn, '08:00'), onTrace);
   const agenda = [];
   const run = {
@@ -114,7 +117,7 @@ async function play(stage, seed, { onTrace, weather }) {
 
 /**
  * Plays one seed, and returns how often each kind of thing happened. A failure says how to play it again. `options`
- * may have `onTrace`, and `weather` to overrule some of the seed's.
+ * may have `onTrace`, and `kinds` of fund and some `weather` to overrule the seed's.
  */
 export async function simulate(stage, seed, options = {}) {
   try {

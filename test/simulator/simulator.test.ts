@@ -4,6 +4,7 @@ import { requireInstruction } from '../../services/reconciler/instructions/store
 import * as acting from '../../services/reconciler/routes/act';
 import { StoredEvents } from '../../shared/book/stored-events';
 import * as outbox from '../../shared/bus/outbox';
+import { failureLike } from './failure-like';
 import { simulate } from './simulate';
 import { Stage } from './world/stage';
 
@@ -22,7 +23,8 @@ const { act } = acting;
 const { relay } = outbox;
 const { followFund } = following;
 
-const SEARCHED = 200;
+// These save the search for a seed that has such a fund.
+const [TRADING, PAYING] = [{ kinds: ['trading'] }, { kinds: ['paying'] }];
 
 let stage;
 beforeAll(async () => {
@@ -34,20 +36,6 @@ async function traceOf(on, seed) {
   const lines = [];
   await simulate(on, seed, { onTrace: (line) => lines.push(line) });
   return lines;
-}
-
-/** Plays seeds until one fails in the way wanted, and returns what it printed. `from` only saves time. */
-async function failureLike(wanted, from) {
-  const others = [];
-  for (let seed = from; seed < from + SEARCHED; seed++) {
-    const failure = await simulate(stage, seed).then(
-      () => '',
-      ({ message }) => message,
-    );
-    if (wanted.test(failure)) return { seed, failure };
-    if (failure) others.push(failure.split('\n')[0]);
-  }
-  throw new Error(`no seed failed with ${wanted}. Other failures: ${others.join('; ')}`);
 }
 
 test('a seed gives the same trace whatever ran before it, and another seed another', async () => {
@@ -67,7 +55,7 @@ describe('the simulator fails when', () => {
     for (const { file } of books) file.exec('drop table event_ids; create table event_ids (fund, id, seq)');
     jest.spyOn(StoredEvents.prototype, 'find').mockResolvedValue(new Map());
     try {
-      await failureLike(/book holds an event twice/, 4);
+      await failureLike(stage, /book holds an event twice/, TRADING);
     } finally {
       for (const disk of books) disk.wipe();
       for (const { file } of books) file.exec(`drop table event_ids; ${keyed}`);
@@ -81,11 +69,11 @@ describe('the simulator fails when', () => {
       if (found) await send(taken);
       return found;
     });
-    const { seed, failure } = await failureLike(/other days than replay|navs topic|breaks topic/, 45);
+    const { seed, failure } = await failureLike(stage, /other days than replay|navs topic|breaks topic/, TRADING);
     expect(failure).toContain(`npm run simulate -- --seed ${seed} --trace`);
-    await expect(simulate(stage, seed)).rejects.toThrow(failure);
+    await expect(simulate(stage, seed, TRADING)).rejects.toThrow(failure);
     jest.restoreAllMocks();
-    await simulate(stage, seed);
+    await simulate(stage, seed, TRADING);
   });
 
   test('the outbox keeps a NAV that it has sent', async () => {
@@ -96,7 +84,7 @@ describe('the simulator fails when', () => {
         return found;
       });
     });
-    await failureLike(/published twice: navs/, 4);
+    await failureLike(stage, /published twice: navs/, TRADING);
   });
 
   test('a fund is not woken at its deadline', async () => {
@@ -104,19 +92,20 @@ describe('the simulator fails when', () => {
       const dueAt = await followFund(work);
       return dueAt > work.nowMs ? null : dueAt;
     });
-    await failureLike(/a due alert is missing/, 8);
+    await failureLike(stage, /a due alert is missing/, TRADING);
   });
 
   test('an instruction reserves no cash', async () => {
     jest.spyOn(Purse.prototype, 'take').mockImplementation(() => {});
-    await failureLike(/cash spent twice/, 22);
+    await failureLike(stage, /cash spent twice/, PAYING);
   });
 });
 
 describe('only with steps that overlap does it fail when', () => {
-  async function failsOnlyWithOverlap(wanted, from) {
-    const { seed } = await failureLike(wanted, from);
-    for (const each of [seed, seed + 1, seed + 2]) await simulate(stage, each, { weather: { overlaps: 0 } });
+  async function failsOnlyWithOverlap(wanted, cast) {
+    const weather = { transport: 'broker', instances: { 'manager-book': 1, 'custodian-book': 1, reconciler: 2 } };
+    const { seed } = await failureLike(stage, wanted, { ...cast, weather: { ...weather, overlaps: 1 } });
+    await simulate(stage, seed, { ...cast, weather: { ...weather, overlaps: 0 } });
   }
 
   test('a relay also clears what was queued while it was sending', async () => {
@@ -124,14 +113,14 @@ describe('only with steps that overlap does it fail when', () => {
       const transaction = () => store.transaction((tx) => tx.db.deleteFrom('outbox').execute());
       return relay({ ...store, transaction }, topics, send);
     });
-    await failsOnlyWithOverlap(/other days than replay|navs topic|breaks topic|is not replay's/, 1);
+    await failsOnlyWithOverlap(/other days than replay|navs topic|breaks topic|is not replay's/, TRADING);
   });
 
   test('two instances relay at once', async () => {
     jest
       .spyOn(outbox, 'relay')
       .mockImplementation((store, ...rest) => relay({ ...store, exclusively: (_name, work) => work() }, ...rest));
-    await failsOnlyWithOverlap(/came again after its sending had finished/, 3);
+    await failsOnlyWithOverlap(/came again after its sending had finished/, TRADING);
   });
 
   test('a request goes by what it read before its transaction', async () => {
@@ -142,6 +131,6 @@ describe('only with steps that overlap does it fail when', () => {
         seen.status === 'accepted' && /executed already/.test(error.message) ? seen : Promise.reject(error);
       return act(reconciler, request, fund, (work) => action(work).catch(trusting));
     });
-    await failsOnlyWithOverlap(/two people were both told to pay/, 8);
+    await failsOnlyWithOverlap(/two people were both told to pay/, PAYING);
   });
 });

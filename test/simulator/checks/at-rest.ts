@@ -3,6 +3,7 @@ import { MINUTE } from '../world/world';
 import { alertsDue, checkAlerts, daysInDoubt } from './alerts';
 import { checkEvents, checkReports } from './books';
 import { checkLimits } from './limits';
+import { checkMethods } from './methods';
 import { checkInstructions } from './payments';
 import { checkPublications } from './publications';
 import { replayed } from './replayed';
@@ -43,6 +44,7 @@ export async function checkAtRest(run) {
     const days = await client.list(`/v1/funds/${fund.fund}/days`);
     world.note(() => `${fund.fund} is ${days.map((day) => `${day.date} ${day.outcome}${day.stale ? ' stale' : ''}`)}`);
     await checkReports(run, fund, replay, days);
+    await checkMethods(run, fund, replay);
     await checkLimits(run, fund, replays);
     await checkPublications(run, fund, replay, days);
     checkInstructions(run, fund);

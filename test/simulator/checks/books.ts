@@ -1,5 +1,6 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
+import { verifySettingsOf } from '../../../services/cli/upkeep/verify-copies';
 import { verifyReconciler } from '../../../services/reconciler/verify-reconciler';
 import { verifyBook } from '../../../shared/book/verify-book';
 import { parseEvent } from '../../../shared/feed/parse-event';
@@ -57,6 +58,12 @@ export async function checkReports({ client, world }, { fund }, { reports }, day
 /** What `twinbook verify` runs. Returns the heads of the chains. */
 export async function verifyStores({ disks }) {
   const heads = [];
-  for (const side of SIDES) heads.push(...(await verifyBook(disks[`${side}-book`].store, side)).heads);
+  for (const side of SIDES) {
+    const book = await verifyBook(disks[`${side}-book`].store, side);
+    same(book.unlike, [], `the ${side}'s book has days that rebuild differently`);
+    heads.push(...book.heads);
+  }
+  const stores = Object.fromEntries(Object.entries(disks).map(([name, { store }]) => [name, store]));
+  for (const side of SIDES) await verifySettingsOf(stores, side);
   return [...heads, ...(await verifyReconciler(disks.reconciler.store))];
 }

@@ -3,7 +3,7 @@ import { bothSides } from '../../../contracts/primitives';
 import { replayBooks } from '../../../services/cli/replay/replay-books';
 import { ReplayedLimits } from '../../../services/cli/replay/replay-limits';
 import { loadBook, rulesFor } from '../../core/run-books';
-import { todayAt } from './routine';
+import { methodOn, todayAt } from './routine';
 
 /** The matches and unmatches that people were told are approved. The day on which each takes effect is the service's. */
 function decisionsOf({ world }, fund) {
@@ -44,10 +44,8 @@ async function closingOnly(events, rules, today) {
 
 /** What `replay` makes of all that has been accepted so far. No service, store or message has a part in it. */
 export async function replayed(run, fund) {
-  const rules = rulesFor(
-    [...new Map(fund.versions.map((terms) => [terms.effectiveFrom, terms])).values()],
-    fund.holidays,
-  );
+  const versions = fund.versions.map((terms) => ({ ...terms, method: methodOn(fund, terms.effectiveFrom ?? '') }));
+  const rules = rulesFor([...new Map(versions.map((terms) => [terms.effectiveFrom, terms])).values()], fund.holidays);
   const books = {};
   for (const [side, events] of Object.entries(run.accepted))
     books[side] = await closingOnly([...events.values()], rules, todayAt(run.world.timeAt(`${side}-book`)));

@@ -1,3 +1,4 @@
+import { NEWEST_METHOD } from '../../../contracts/methods';
 import { Calendar } from '../../../shared/calendar/calendar';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
@@ -11,6 +12,12 @@ export function termsOn({ versions }, date) {
   return versions
     .filter((terms) => from(terms) <= date)
     .reduce((held, next) => (from(next) >= from(held) ? next : held));
+}
+
+/** A new fund takes the newest method unless its terms name another. Terms that name none leave it as it was. */
+export function methodOn({ versions }, date) {
+  const named = versions.filter(({ effectiveFrom = '', method }) => method && effectiveFrom <= date);
+  return Math.max(versions[0].method ?? NEWEST_METHOD, ...named.map(({ method }) => method));
 }
 
 export function deadlinesUnder({ deadlines = {} }, date, holidays = []) {

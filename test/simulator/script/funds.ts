@@ -60,8 +60,7 @@ const CASTS = [
 ];
 
 /** One run's funds. Each has its `feeds`, and the events that come `later` to correct them. */
-export function castOf(random) {
-  const kinds = random.pick(CASTS);
+export function castOf(random, kinds = random.pick(CASTS)) {
   const takeOn = kinds[0] === 'crowded' ? TAKE_ONS[0] : random.pick(TAKE_ONS);
   const length = kinds[0] === 'crowded' ? random.between(3, 6) : random.between(2, 4);
   const days = Array.from({ length }, (_, index) => calendar.shift(takeOn, index + 1));
@@ -69,7 +68,15 @@ export function castOf(random) {
     const fund = `F${index + 1}`;
     const { terms, feeds, later } = KINDS[kind](random, fund, takeOn, days);
     const renamed = (events) => bothSides((side) => events[side].map((each) => ({ ...each, fund: each.fund && fund })));
-    return { fund, kind, takeOn, days, terms: { ...terms, fund }, feeds: renamed(feeds), later: renamed(later) };
+    return {
+      fund,
+      kind,
+      takeOn,
+      days,
+      terms: { ...terms, fund, method: undefined },
+      feeds: renamed(feeds),
+      later: renamed(later),
+    };
   });
   return { funds, takeOn, days };
 }

@@ -1,0 +1,17 @@
+import { simulate } from './simulate';
+
+const SEARCHED = 80;
+
+/** Plays seeds until one fails in the way wanted, and returns what it printed. */
+export async function failureLike(stage, wanted, options = {}) {
+  const others = [];
+  for (let seed = 1; seed <= SEARCHED; seed++) {
+    const failure = await simulate(stage, seed, options).then(
+      () => '',
+      ({ message }) => message,
+    );
+    if (wanted.test(failure)) return { seed, failure };
+    if (failure) others.push(failure.split('\n')[0]);
+  }
+  throw new Error(`no seed failed with ${wanted}. Other failures: ${others.join('; ')}`);
+}
