@@ -57,6 +57,7 @@ export const InstructionTerms = closed({
   whenFaulty: Optional(Stop),
   whenInBreach: Optional(Stop),
   correctWithinDays: Optional(count(1, 250)),
+  repeatDays: Optional(count(0, 366)),
   registrarCashBy: Optional(TimeOfDay),
   shortfall: Optional(
     closed({ fundBy: Optional(TimeOfDay), pledge: Optional(Unsigned), oversaleDays: Optional(count(0, 30)) }),
@@ -80,6 +81,7 @@ const DEFAULTS = {
   whenShort: 'keep',
   whenFaulty: 'refuse',
   whenInBreach: 'suspend',
+  repeatDays: 5,
   registrarCashBy: '15:00',
 } satisfies InstructionTerms;
 

@@ -1,3 +1,4 @@
+import { doubtNote } from './calendar-wording';
 import type { InstructionFinding } from './instructions';
 import type { UnmatchedPayment } from './report';
 import { type Language, type Pair, pick, word } from './words';
@@ -84,6 +85,8 @@ const FINDINGS: Record<Facts['code'], Wording> = {
     `The trade in ${security} could not be tried against the limits: ${why}`,
     `${security} 的交易无法进行投资限制试算：${why}`,
   ],
+  'trade-in-doubt': (_, sentence) => [sentence, sentence],
+  'trade-noted': (_, sentence) => [sentence, sentence],
   'limits-by-hand': (limits) => [
     `These limits are for a person to check: ${limits}.`,
     `以下投资限制须人工核查：${limits}。`,
@@ -96,13 +99,26 @@ const FINDINGS: Record<Facts['code'], Wording> = {
     `The payment, ${refs}, was made on ${date}, before this instruction was accepted.`,
     `付款 ${refs} 已于 ${date} 划出，早于本指令被接受的时间。`,
   ],
+  'likely-repeat': (twin, amount, date) => [
+    `It looks like a repeat of instruction ${twin}, which is for ${amount} on ${date}.`,
+    `疑似与指令 ${twin} 重复（金额 ${amount}，支付日 ${date}）。`,
+  ],
+  'ref-shared': (ref, others) => [
+    `It shares the reference ${ref} with ${others}, so that payment must cover them all.`,
+    `与 ${others} 共用付款流水号 ${ref}，该笔付款应为各指令金额之和。`,
+  ],
+  'ref-used': (ref, others) => [
+    `The reference ${ref} was used for ${others}, on another day or account. Check that this one is really paid.`,
+    `付款流水号 ${ref} 已在其他日期或账户用于 ${others}，请核实本指令是否确已划款。`,
+  ],
   'by-hand': (name, reason) => [`${name}: ${reason}`, `${name}：${reason}`],
 };
 
 export const explainFinding = (
-  { code, subject, value = '', valueZh = value, bound = '' }: Facts,
+  { code, subject, value = '', valueZh = value, bound = '', doubt }: Facts,
   language: Language,
-): string => pick(FINDINGS[code](subject, pick([value, valueZh], language), bound), language);
+): string =>
+  pick(FINDINGS[code](subject, pick([value, valueZh], language), bound + doubtNote(doubt, language)), language);
 
 export function explainPayment(account: string, payment: UnmatchedPayment, language: Language): string {
   const { fault, ref, amount, date } = payment;

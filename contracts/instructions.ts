@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, Serial } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { InstructionPurpose } from './instruction-terms';
 import { Instrument } from './instruments';
 import {
@@ -94,18 +95,26 @@ export const FINDING_CODES = [
   'limit-breached',
   'limit-not-evaluated',
   'trade-not-tried',
+  'trade-in-doubt',
+  'trade-noted',
   'limits-by-hand',
   'correction-due',
   'paid-first',
+  'likely-repeat',
+  'ref-shared',
+  'ref-used',
   'by-hand',
 ] as const;
 
 export const InstructionFinding = Type.Object({
   code: oneOf(FINDING_CODES),
-  subject: Type.String({ description: 'The field, sender, account, security or limit that it is about.' }),
+  subject: Type.String({
+    description: 'The field, sender, account, security, limit or other instruction that it is about.',
+  }),
   value: Optional(Text),
   valueZh: Optional(Type.String({ description: 'Where `value` is a sentence, the same in Chinese.' })),
   bound: Optional(Text),
+  doubt: Optional(CalendarDoubt),
   message: Text,
 });
 export type InstructionFinding = Static<typeof InstructionFinding>;
@@ -122,6 +131,7 @@ export const TrackedInstruction = Type.Object({
   receivedAt: Type.String({ description: 'When it counts as received: for one that was kept, when the cash came.' }),
   changedAt: Instant,
   dueDate: Optional(Type.String({ description: "The day whose close must show it in the custodian's book." })),
+  dueDateDoubt: Optional(CalendarDoubt),
   dueAt: Optional(Type.String({ description: 'The set time by which it is to be paid, if it has one.' })),
   notice: Optional(Serial),
   releasedBy: Optional(Type.Array(Text, { description: 'The two people who let it go on after a suspension.' })),

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, Serial } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { BreachFacts, LimitsReport, SignOffOutcome } from './limit-results';
 import { ListName } from './limit-terms';
 import { BusinessDate, closed, Name, oneOf } from './primitives';
@@ -17,9 +18,11 @@ export const BreachStanding = Type.Object({
   ...BreachFacts.properties,
   status: BreachStatus,
   cureBy: Optional(Type.String({ description: 'The last close at which it can be cured in time.' })),
+  cureByDoubt: Optional(CalendarDoubt),
   age: Type.Integer({ description: 'Days of its cure period gone by. The day that it began is day 0.' }),
   noticeOn: Optional(BusinessDate),
   replyBy: Optional(BusinessDate),
+  replyByDoubt: Optional(CalendarDoubt),
   repliedOn: Optional(BusinessDate),
   reportedOn: Optional(BusinessDate),
 });

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instrument } from './instruments';
+import { Concern } from './limit-concerns';
 import { BusinessDate, closed, Figure, Name, oneOf, Positive, Unsigned, UnsignedAmount } from './primitives';
 
 const { Optional } = Type;
@@ -40,6 +41,9 @@ export const Finding = Type.Object({
   headroom: noted('In the unit of `amount`, to the nearer bound. Below zero, the excess.'),
   bound: Optional(oneOf(['min', 'max'], 'The nearer bound.')),
   others: noted("The part of `amount` that the manager's other funds hold."),
+  withheld: Optional(
+    Type.Boolean({ description: 'Its figures are left out, as they count funds that the caller may not read.' }),
+  ),
   fault: Optional(
     Type.Object({
       code: oneOf(['not-allowed', 'rating', 'term', 'cover', 'not-listed', 'no-consent', 'by-hand']),
@@ -141,18 +145,35 @@ export const WhatIfRequest = closed({
   instruments: Optional(Type.Array(Instrument, { maxItems: 1000 })),
 });
 
+const tried = {
+  onceSettled: Optional(Type.Boolean({ description: 'It shows only when the cash has moved.' })),
+  ...Type.Omit(LimitResult, ['manager', 'signOff']).properties,
+  before: Type.Array(Finding, { description: 'The same subjects, without the trades.' }),
+};
+
 export const WhatIf = Type.Object({
   asOf: Type.String({ description: "The custodian's close that the trades were added to." }),
-  verdict: oneOf(['breach', 'not-evaluated', 'pass']),
-  limits: Type.Array(
+  date: Type.String({ description: 'The day on which they were booked.' }),
+  verdict: oneOf(['breach', 'not-evaluated', 'pass'], 'The worst that `limits` and `concerns` give.'),
+  concerns: Type.Array(Concern),
+  trades: Type.Array(
     Type.Object({
-      effect: oneOf(['breaches', 'worsens', 'not-evaluated']),
-      onceSettled: Optional(Type.Boolean({ description: 'It shows only when the cash has moved.' })),
-      ...Type.Omit(LimitResult, ['manager', 'signOff']).properties,
-      before: Type.Array(Finding, { description: 'The same subjects, without the trades.' }),
+      ...{ security: Text, side: ProposedTrade.properties.side, quantity: Figure, price: Figure },
+      valuedAt: Type.String({ description: 'The price that the limits count the holding at.' }),
+      closeOf: noted("That price's date. With none, it is the trade's own."),
+      held: Figure,
+      heldAfter: Type.String({ description: 'After all the trades.' }),
     }),
-    { description: 'The limits that the trades would breach or worsen, or that could not be evaluated with them.' },
   ),
+  cash: Type.Array(Type.Object({ currency: Text, date: BusinessDate, before: Figure, after: Figure }), {
+    description: 'Cash with all that is due by `date`, the settlement day on which the trades leave least of it.',
+  }),
+  checked: Type.Array(Type.Object({ ...tried, touched: Type.Boolean({ description: 'The trades move it.' }) }), {
+    description: 'Every limit but the manual ones, as the trades leave it, with its headroom.',
+  }),
+  limits: Type.Array(Type.Object({ effect: oneOf(['breaches', 'worsens', 'not-evaluated']), ...tried }), {
+    description: 'The limits that the trades would breach or worsen, or that could not be evaluated with them.',
+  }),
   manual: Type.Array(Type.Object(LimitHeading), { description: 'The checks that are left to a person.' }),
 });
 export type WhatIf = Static<typeof WhatIf>;

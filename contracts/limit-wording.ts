@@ -58,6 +58,14 @@ export function percentOf(ratio: string): string {
   return `${`${head}.${digits.slice(2)}`.replace(/\.?0*$/, '')}%`;
 }
 
+const WITHHELD: Pair = ['figures withheld', '数字不予显示'];
+
+/** A sentence with the figures of each finding in it taken out. Stored sentences are in these two forms. */
+export const withoutFigures = (sentence: string): string =>
+  sentence
+    .replace(/-?\d+(\.\d+)?%?, (outside by|headroom) \d+(\.\d+)?/g, WITHHELD[0])
+    .replace(/-?\d+(\.\d+)?%?，(超限|余量) \d+(\.\d+)?/g, WITHHELD[1]);
+
 /** `show` writes an amount, for a reader who wants it grouped. */
 export function explainFinding(finding: Finding, language: Language, show = (figure: string) => figure): string {
   const { subject, fault, ratio } = finding;
@@ -66,7 +74,8 @@ export function explainFinding(finding: Finding, language: Language, show = (fig
   const room: Pair = headroom?.startsWith('-')
     ? [`${figure}, outside by ${headroom.slice(1)}`, `${figure}，超限 ${headroom.slice(1)}`]
     : [`${figure}, headroom ${headroom}`, `${figure}，余量 ${headroom}`];
-  const text = pick(fault ? FAULTS[fault.code](fault.value) : headroom ? room : [figure, figure], language);
+  const figures: Pair = finding.withheld ? WITHHELD : headroom ? room : [figure, figure];
+  const text = pick(fault ? FAULTS[fault.code](fault.value) : figures, language);
   return [subject, text].filter(Boolean).join(': ');
 }
 

@@ -37,7 +37,14 @@ test('a custodian follows a breach from its verdict to a notice, tries a trade, 
   await button('Try it').click();
   await see('Would worsen');
   await see('once settled');
+  await see('11.00, the price of 2025-03-04');
   await inspect('what-if');
+  await page.getByLabel('Side').selectOption('sell');
+  await page.getByLabel('Price').fill('0');
+  await button('Try it').click();
+  await see('It sells 70000 more of AAA than the fund holds.');
+  await see('The price of AAA is 0.');
+  await inspect('what-if-concerns');
 
   await page.getByRole('main').getByRole('link', { name: 'Breaches' }).click();
   await follow("One company's securities");

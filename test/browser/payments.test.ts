@@ -50,3 +50,32 @@ test('an instruction is sent, kept for funds, taken up on a receipt and executed
   expect(change.senders).toEqual([{ name: 'sender' }, { name: 'checker' }]);
   expect([...manager.complaints, ...custodian.complaints]).toEqual([]);
 });
+
+test('a repeat is shown beside its twin to both who release it, and a held receipt is decided', async () => {
+  await desk.send('T1', '700.00');
+  await desk.send('T2', '700.00', { reason: 'Fee for the audit' });
+  const manager = await visit(browser, desk.service.url, desk.sender.token, '/console/funds/F1/instruction?id=T2');
+  await manager.see('It may repeat T1');
+  await manager.see('Audit fee');
+  await manager.inspect('payments-repeat');
+  await manager.button('Release').click();
+  await manager.answer({ Reason: 'Two audits' });
+  await manager.page.waitForURL(/approvals/);
+
+  const custodian = await visit(browser, desk.service.url, desk.keeper.token, new URL(manager.page.url()).pathname);
+  await custodian.inspect('payments-release');
+
+  for (const amount of ['5000', '6000'])
+    await desk.keeper.put(`${desk.base}/receipts/R9`, { account: 'bank', amount, purpose: 'subscription' });
+  await custodian.page.goto(`${desk.service.url}/console/payments/cash`);
+  await custodian.see('A receipt under the used reference R9 is not counted: 6,000.00');
+  await custodian.inspect('payments-held-receipt');
+  await custodian.button('It is other cash').click();
+  await custodian.answer({ 'A reference of its own': 'R99' });
+  await custodian.page.getByRole('row', { name: /R99/ }).getByRole('button', { name: 'Correct' }).click();
+  await custodian.answer({ Amount: '6,500' });
+  await custodian.see('Corrected from 6,000.00');
+  const { receipts } = await desk.admin.get(`${desk.base}/cash-forecast`);
+  expect(receipts.slice(-2).map(({ amount }) => amount)).toEqual(['5000.00', '6500.00']);
+  expect([...manager.complaints, ...custodian.complaints]).toEqual([]);
+});

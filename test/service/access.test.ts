@@ -41,7 +41,7 @@ function expectedRoles(route) {
     return ['administrator', 'custodian-operator', 'custodian-feed'];
   if (/^GET .*\/instructions(\/{id})?$/.test(route)) return ROLES;
   if (route.endsWith('/notices')) return OPERATORS;
-  if (route.endsWith('/notices/{id}/confirm')) return ['administrator', 'custodian-operator'];
+  if (/(notices|receipts)\/{id}\/(confirm|decide)$/.test(route)) return ['administrator', 'custodian-operator'];
   if (book && route.startsWith('POST')) return ['administrator', `${book}-feed`];
   if (book && route.includes('/refused')) return [...READERS, `${book}-feed`];
   return route.startsWith('GET') || /\/(previews|comparisons|session)$/.test(route) ? READERS : OPERATORS;

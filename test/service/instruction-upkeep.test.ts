@@ -45,6 +45,7 @@ test.each([
   ['instruction/P1', (db) => db.updateTable('instructions').set({ paid_on: '' })],
   ['instruction/P1', (db) => db.deleteFrom('instructions')],
   ['notice/1', (db) => db.updateTable('notices').set({ body: '{}' })],
+  ['receipt/R1', (db) => db.updateTable('receipts').set({ held_on: '2030-01-01' })],
   ['receipt/R1', (db) => db.updateTable('receipts').set({ date: '2030-01-01' })],
 ])('verify notices a change to %s', async (subject, edit) => {
   await verifyReconciler(reconciler.store);

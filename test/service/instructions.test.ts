@@ -10,7 +10,10 @@ const titles = async () => (await desk.alerts()).map(({ title }) => title).sort(
 
 test('of two instructions at once that the cash cannot both cover, one is accepted, and the other once cash comes', async () => {
   desk = await startDesk();
-  const answers = await Promise.all([desk.send('P1', '600000.00'), desk.send('P2', '600000.00')]);
+  const answers = await Promise.all([
+    desk.send('P1', '600000.00'),
+    desk.send('P2', '600000.00', { purpose: 'tax', reason: 'Tax' }),
+  ]);
   expect(answers.map(codesOf).sort()).toEqual(['accepted', 'kept cash-short']);
   const [first, second] = ['accepted', 'kept'].map((status) => answers.find((each) => each.status === status));
   expect(second.findings[0].message).toBe('It needs 600000.00 from account bank, and 300000.00 is available.');
@@ -24,7 +27,7 @@ test('of two instructions at once that the cash cannot both cover, one is accept
 
   await desk.service.setClock(at(WED, '15:30'));
   const receipt = (amount) =>
-    desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount, purpose: 'subscription' });
+    desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount, purpose: 'subscription', correction: true });
   await receipt('299999.99');
   expect((await desk.read(second.id)).status).toBe('kept');
   await receipt('300000');
@@ -163,7 +166,7 @@ test('a missed IPO deadline suspends until two people release it, and an IPO giv
   desk = await startDesk({ settings, events: [buy('T1', 10000)] });
   const ipo = { purpose: 'ipo', trade: { security: 'AAA', side: 'buy', quantity: '80000', price: '10' } };
   await desk.service.setClock(at(WED, '10:01'));
-  expect(codesOf(await desk.send('IPO', '800000.00', ipo))).toBe('suspended deadline-missed');
+  expect(codesOf(await desk.send('IPO', '800000.00', ipo))).toBe('suspended deadline-missed trade-noted');
   const { id } = await desk.ask(desk.sender, { kind: 'instruction', instruction: 'IPO', action: 'release' });
   expect((await desk.checker.call('POST', `/v1/approvals/${id}/approve`, {})).status).toBe(403);
   await desk.keeper.post(`/v1/approvals/${id}/approve`, {});
@@ -194,10 +197,10 @@ describe('against the limits', () => {
       'suspended limit-breached',
       expect.stringContaining('outside by 10.00'),
     ]);
-    const dealt = await deal('P4', 1, { dealtOn: WED });
+    const dealt = await deal('P4', 2, { dealtOn: WED });
     expect([codesOf(dealt), dealt.findings[1].bound]).toEqual(['accepted limit-breached correction-due', '2025-03-19']);
     // That breach is not another security's doing.
-    expect(codesOf(await deal('P5', 1, { security: 'BBB' }))).toBe('accepted');
+    expect(codesOf(await deal('P5', 1, { security: 'BBB' }))).toBe('accepted trade-noted');
   });
 
   test('a breach is refused where the terms say so, and a limit that lacks its data never passes', async () => {

@@ -1,3 +1,4 @@
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { BreachStanding } from '../../../contracts/limit-cases';
 import type { LimitResult } from '../../../contracts/limit-results';
 import { explainFinding, explainMissing, titleOf } from '../../../contracts/limit-wording';
@@ -29,7 +30,11 @@ function resultLines(result: LimitResult): string[] {
 
 function breachLines(breach: BreachStanding): string[] {
   const { status, cause, since, cureBy, endedOn, finding } = breach;
-  const dates = [`${cause} since ${since}`, cureBy && `cure by ${cureBy}`, endedOn && `ended ${endedOn}`];
+  const dates = [
+    `${cause} since ${since}`,
+    cureBy && `cure by ${cureBy}${doubtNote(breach.cureByDoubt)}`,
+    endedOn && `ended ${endedOn}`,
+  ];
   return [
     `  ${status.padEnd(14)}${headed(breach)}`,
     `${' '.repeat(18)}${explainFinding(finding, 'en')}; ${dates.filter(Boolean).join(', ')}`,

@@ -13,7 +13,16 @@ import { Facts, Heading, Panel } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
 import { Table } from '../ui/table';
 import { Moment } from '../ui/values';
-import { BreachBadge, breachCauseLabel, breachPage, breachStatusLabel, findingText, limitsPage } from './labels';
+import {
+  BreachBadge,
+  breachCauseLabel,
+  breachPage,
+  breachStatusLabel,
+  cureByText,
+  findingText,
+  limitsPage,
+  replyByText,
+} from './labels';
 import { Holdings } from './results';
 
 function Steps({ id, fund, status, noticeOn }: Breach) {
@@ -53,7 +62,9 @@ function Steps({ id, fund, status, noticeOn }: Breach) {
 }
 
 function noteOf({ detail }: AuditRecord): string {
-  const { status, cause, cureBy, text } = detail as Partial<Breach> & { text?: string };
+  const told = detail as Partial<Breach> & { text?: string };
+  const { status, cause, text } = told;
+  const cureBy = cureByText(told);
   const parts = [
     status && breachStatusLabel(status),
     cause && breachCauseLabel(cause),
@@ -85,7 +96,7 @@ function History({ id, fund }: Breach) {
 }
 
 function Case(breach: Breach) {
-  const { fund, status, finding, cureBy, through } = breach;
+  const { fund, status, finding, through } = breach;
   const close = (date?: string) => date && <Link to={withQuery(limitsPage(fund), { date })}>{date}</Link>;
   const mayStay = breach.cure.rule === 'add-no-more' && breach.cause !== 'active';
   return (
@@ -112,11 +123,11 @@ function Case(breach: Breach) {
             [t('Day', '已历天数'), breach.age],
             [
               t('Cure by', '调整期限'),
-              cureBy ?? (mayStay ? t('No more may be added', '不得新增') : t('No cure period', '无调整期')),
+              cureByText(breach) ?? (mayStay ? t('No more may be added', '不得新增') : t('No cure period', '无调整期')),
             ],
             [t('Ended', '结束日'), close(breach.endedOn)],
             [t('Notice', '提示日'), breach.noticeOn],
-            [t('Reply due', '回函期限'), breach.replyBy],
+            [t('Reply due', '回函期限'), replyByText(breach)],
             [t('Replied', '回函日'), breach.repliedOn],
             [t('Reported', '报告日'), breach.reportedOn],
           ]}

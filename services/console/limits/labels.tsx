@@ -1,4 +1,5 @@
-import type { BreachStatus } from '../../../contracts/limit-cases';
+import { doubtNote } from '../../../contracts/calendar-wording';
+import type { Breach, BreachStatus } from '../../../contracts/limit-cases';
 import type { BreachCause, Finding, LimitResult, LimitVerdict } from '../../../contracts/limit-results';
 import type { ListName } from '../../../contracts/limit-terms';
 import { explainFinding } from '../../../contracts/limit-wording';
@@ -11,6 +12,11 @@ export const limitsPage = (fund: string) => at`/funds/${fund}/limits`;
 export const breachPage = (id: string) => at`/breaches/${id}`;
 
 export const findingText = (finding: Finding) => explainFinding(finding, language(), grouped);
+
+export const cureByText = ({ cureBy, cureByDoubt }: Partial<Breach>) =>
+  cureBy && cureBy + doubtNote(cureByDoubt, language());
+export const replyByText = ({ replyBy, replyByDoubt }: Breach) =>
+  replyBy && replyBy + doubtNote(replyByDoubt, language());
 
 export const verdictLabel = labels<LimitVerdict>({
   breach: ['Breach', '超限'],

@@ -20,7 +20,7 @@ export const Headroom = ({ value }: { value?: string }) =>
     <Figure value={value} />
   );
 
-export const Holdings = ({ holdings, moreHoldings, others }: Finding) => (
+export const Holdings = ({ holdings, moreHoldings, others, withheld }: Finding) => (
   <>
     <LongTable
       rows={holdings}
@@ -33,6 +33,14 @@ export const Holdings = ({ holdings, moreHoldings, others }: Finding) => (
       ]}
     />
     {moreHoldings && <p className="quiet">{t(`And ${moreHoldings} smaller.`, `另有 ${moreHoldings} 项较小持仓。`)}</p>}
+    {withheld && (
+      <p className="quiet">
+        {t(
+          'This limit also counts funds of the manager that you may not read, so its figures are withheld.',
+          '该限制合并计算同一管理人的其他基金，您无权查看其中部分基金，故不显示数字。',
+        )}
+      </p>
+    )}
     {others && (
       <p className="quiet">
         {t("Held by the manager's other funds: ", '同一管理人其他基金持有：')}
@@ -114,7 +122,16 @@ export const ResultTable = <T extends LimitResult>(props: { results: T[]; lead: 
       [t('Bound', '限额'), boundsOf, 'figure'],
       props.before ?? false,
       [t('Figure', '实际比例'), (result) => <Ratio value={nearest(result)?.ratio} />, 'figure'],
-      [t('Headroom', '余量'), (result) => <Headroom value={nearest(result)?.headroom} />, 'figure'],
+      [
+        t('Headroom', '余量'),
+        (result) =>
+          nearest(result)?.withheld ? (
+            <span className="quiet">{t('Withheld', '不予显示')}</span>
+          ) : (
+            <Headroom value={nearest(result)?.headroom} />
+          ),
+        'figure',
+      ],
     ]}
   />
 );

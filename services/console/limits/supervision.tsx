@@ -12,12 +12,16 @@ import {
   breachCauseLabel,
   breachPage,
   breachStatusLabel,
+  cureByText,
   findingText,
   limitsPage,
+  replyByText,
   verdictLabel,
 } from './labels';
 
-function nextStep({ status, noticeOn, repliedOn, replyBy }: Breach): string {
+function nextStep(breach: Breach): string {
+  const { status, noticeOn, repliedOn } = breach;
+  const replyBy = replyByText(breach);
   if (status !== 'open' && status !== 'reportable') return '';
   if (!noticeOn) return t('Give notice', '发出提示');
   if (status === 'reportable') return t('Report it', '报告监管');
@@ -55,7 +59,7 @@ export function Breaches({ fund }: { fund?: string }) {
           ],
           [t('Cause', '性质'), ({ cause }) => breachCauseLabel(cause), 'tight'],
           [t('Since', '起始日'), ({ since }) => since, 'tight'],
-          [t('Cure by', '调整期限'), ({ cureBy }) => cureBy ?? <None />, 'tight'],
+          [t('Cure by', '调整期限'), (breach) => cureByText(breach) ?? <None />, 'tight'],
           [t('Next', '下一步'), nextStep, 'tight'],
         ]}
       />

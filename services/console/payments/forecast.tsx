@@ -1,52 +1,16 @@
 import { Link } from 'react-router';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { CashFlow, CashForecast, CurrencyForecast } from '../../../contracts/cash-forecast';
-import { at, call } from '../api/client';
+import { at } from '../api/client';
 import { useGet } from '../api/queries';
 import { grouped, isZero } from '../text/figures';
-import { t, term } from '../text/language';
-import { Input, Prompt, Select } from '../ui/forms';
+import { language, t, term } from '../text/language';
 import { Panel } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
 import { Table } from '../ui/table';
 import { Countdown, Figure, Moment, Signed } from '../ui/values';
-import { instructionPage, useActsFor } from './labels';
-
-const RECEIVED_FOR = ['subscription', 'registrar-net', 'settlement', 'dividend', 'coupon', 'transfer', 'unclassified'];
-
-function Advise({ fund, accounts }: CashForecast) {
-  if (!useActsFor('custodian')) return null;
-  return (
-    <Prompt
-      label={t('Advise a receipt', '登记日间到账')}
-      run={(entered) =>
-        call('PUT', at`/v1/funds/${fund}/receipts/${entered('id')}`, {
-          account: entered('account'),
-          amount: entered('amount'),
-          purpose: entered('purpose'),
-          date: entered('date') || undefined,
-          from: entered('from') || undefined,
-        })
-      }
-    >
-      <p>
-        {t(
-          'It counts until the book closes its day. The same reference with 0 takes it back.',
-          '计入头寸直至到账日日终。以同一编号登记 0 即可撤回。',
-        )}
-      </p>
-      <Input label={term('ref')} name="id" required />
-      <Select label={term('account')} name="account" options={accounts.map(({ account }) => [account, account])} />
-      <Input label={term('amount')} name="amount" inputMode="decimal" required />
-      <Select
-        label={term('purpose')}
-        name="purpose"
-        options={RECEIVED_FOR.map((purpose) => [purpose, term(purpose)])}
-      />
-      <Input label={t('The day it came, if not today', '到账日（非今日时填写）')} name="date" type="date" />
-      <Input label={t('For a transfer, the account that it left', '划出账户（仅内部划转）')} name="from" />
-    </Prompt>
-  );
-}
+import { instructionPage } from './labels';
+import { Advise, HeldReceipts, Receipts } from './receipts';
 
 function Warnings({ currency, shortfall, overdue }: CurrencyForecast) {
   const [amount, pledge] = [grouped(shortfall?.amount ?? '0'), grouped(shortfall?.pledge ?? '0')];
@@ -58,6 +22,7 @@ function Warnings({ currency, shortfall, overdue }: CurrencyForecast) {
           <strong>{t(`Settlement is ${amount} ${currency} short.`, `交收资金缺口 ${amount} ${currency}。`)}</strong>
           <span>
             {t('Fund it by', '补足时限')} <Moment at={shortfall.fundBy} /> <Countdown to={shortfall.fundBy} />
+            {doubtNote(shortfall.fundByDoubt, language())}
           </span>
           {!isZero(shortfall.pledge) && (
             <span>
@@ -90,7 +55,7 @@ function Days({ fund, currency, opening, days }: CurrencyForecast & { fund: stri
         rows={days}
         rowProps={({ closing }) => ({ className: closing.startsWith('-') ? 'differs' : undefined })}
         columns={[
-          [term('date'), ({ date }) => date, 'tight'],
+          [term('date'), ({ date, doubt }) => date + doubtNote(doubt, language()), 'tight'],
           [t('In and out', '收付'), ({ flows }) => flows.map(line), 'wide'],
           [t('Closing cash', '日终头寸'), ({ closing }) => <Figure value={closing} />, 'figure'],
         ]}
@@ -100,7 +65,7 @@ function Days({ fund, currency, opening, days }: CurrencyForecast & { fund: stri
 }
 
 function Outlook(forecast: CashForecast) {
-  const { fund, date, behind, accounts, receipts, currencies, oversales } = forecast;
+  const { fund, date, behind, accounts, currencies, oversales } = forecast;
   return (
     <>
       {behind && (
@@ -111,14 +76,15 @@ function Outlook(forecast: CashForecast) {
           )}
         </Notice>
       )}
+      <HeldReceipts {...forecast} />
       {currencies.map((each) => (
         <Warnings key={each.currency} {...each} />
       ))}
-      {oversales.map(({ security, quantity, makeGoodBy }) => (
+      {oversales.map(({ security, quantity, makeGoodBy, makeGoodByDoubt }) => (
         <Notice key={security} tone="bad">
           {t(
-            `${security} is oversold by ${grouped(quantity)}. Make it good by ${makeGoodBy}.`,
-            `${security} 超卖 ${grouped(quantity)}，须于 ${makeGoodBy} 前补足。`,
+            `${security} is oversold by ${grouped(quantity)}. Make it good by ${makeGoodBy}${doubtNote(makeGoodByDoubt, 'en')}.`,
+            `${security} 超卖 ${grouped(quantity)}，须于 ${makeGoodBy}${doubtNote(makeGoodByDoubt, 'zh')} 前补足。`,
           )}
         </Notice>
       ))}
@@ -141,28 +107,7 @@ function Outlook(forecast: CashForecast) {
       {currencies.map((each) => (
         <Days key={each.currency} fund={fund} {...each} />
       ))}
-      {receipts.length > 0 && (
-        <Panel title={t('Receipts advised', '已登记的日间到账')}>
-          <Table
-            rows={receipts}
-            columns={[
-              [term('ref'), ({ id }) => id, 'tight'],
-              [term('account'), ({ account }) => account, 'tight'],
-              [term('purpose'), ({ purpose }) => term(purpose), 'tight'],
-              [
-                t('Advised by', '登记人'),
-                (receipt) => (
-                  <>
-                    {receipt.by} <Moment at={receipt.at} />
-                  </>
-                ),
-                'wide',
-              ],
-              [term('amount'), ({ amount }) => <Figure value={amount} />, 'figure'],
-            ]}
-          />
-        </Panel>
-      )}
+      <Receipts {...forecast} />
     </>
   );
 }

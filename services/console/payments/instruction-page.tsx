@@ -1,29 +1,30 @@
 import { Link, useParams, useSearchParams } from 'react-router';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { AuditRecord } from '../../../contracts/fund-views';
-import { explainFinding } from '../../../contracts/instruction-wording';
 import type { TrackedInstruction } from '../../../contracts/instructions';
-import { at, call, withQuery } from '../api/client';
+import { call, withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';
 import { Ask } from '../approvals/ask';
-import { grouped } from '../text/figures';
 import { auditLabel } from '../text/labels';
-import { language, t, term } from '../text/language';
+import { language, t } from '../text/language';
 import { Input, Prompt, TextArea } from '../ui/forms';
 import { Facts, Heading, Panel } from '../ui/layout';
-import { Loaded, Notice } from '../ui/states';
+import { Loaded } from '../ui/states';
 import { Table } from '../ui/table';
 import { Moment } from '../ui/values';
-import { Status, useActsFor } from './labels';
-
-const apiOf = (fund: string, id: string) => at`/v1/funds/${fund}/instructions/${id}`;
-const joined = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(' · ');
+import { elementsOf, Findings, joined } from './elements';
+import { instructionApi, Status, useActsFor } from './labels';
+import { Twins } from './twins';
 
 function Actions({ fund, id, status, paid }: TrackedInstruction) {
   const [manages, keeps] = [useActsFor('manager'), useActsFor('custodian')];
   const open = status === 'accepted' || status === 'kept' || status === 'suspended';
   const withReason = (verb: string, label: string) => (
-    <Prompt label={label} run={(entered) => call('POST', `${apiOf(fund, id)}/${verb}`, { reason: entered('reason') })}>
+    <Prompt
+      label={label}
+      run={(entered) => call('POST', `${instructionApi(fund, id)}/${verb}`, { reason: entered('reason') })}
+    >
       <TextArea label={t('Reason', '理由')} name="reason" required maxLength={4000} />
     </Prompt>
   );
@@ -36,7 +37,9 @@ function Actions({ fund, id, status, paid }: TrackedInstruction) {
         <Prompt
           primary
           label={t('Mark as executed', '标记为已执行')}
-          run={(entered) => call('POST', `${apiOf(fund, id)}/execute`, { paymentRef: entered('ref') || undefined })}
+          run={(entered) =>
+            call('POST', `${instructionApi(fund, id)}/execute`, { paymentRef: entered('ref') || undefined })
+          }
         >
           <p>{t('Mark it first, then pay it. It can no longer be withdrawn.', '请先标记再划款，标记后不可撤销。')}</p>
           <Input label={t("The payment's reference (optional)", '付款流水号（可选）')} name="ref" />
@@ -51,30 +54,9 @@ function Actions({ fund, id, status, paid }: TrackedInstruction) {
   );
 }
 
-function Elements({ instruction }: TrackedInstruction) {
-  const { purpose, reason, account, amount, currency, payee, payDate, payAt, arrivalDate, trade } = instruction;
-  const deal = trade && `${term(trade.side)} ${trade.security} ${grouped(trade.quantity)} × ${grouped(trade.price)}`;
-  return (
-    <Facts
-      facts={[
-        [term('amount'), amount && joined(grouped(amount), currency)],
-        [term('purpose'), purpose && joined(term(purpose), instruction.class)],
-        [t('Reason', '款项事由'), reason],
-        [t('From account', '付款账户'), account],
-        [t('Payee', '收款人'), joined(payee?.name, payee?.account, payee?.bank, payee?.bankCode)],
-        [t('Pay date', '支付日'), joined(payDate, payAt)],
-        [t('Arrival date', '到账日'), arrivalDate],
-        [t('Trade', '交易'), joined(deal, trade?.counterparty, trade?.dealtOn)],
-        [t('Contract or voucher', '合同或凭证'), instruction.document],
-        [t('Sender', '发送人'), instruction.sender],
-      ]}
-    />
-  );
-}
-
 function Case(item: TrackedInstruction) {
-  const { fund, id, status, findings, paid } = item;
-  const history = useGet<{ items: AuditRecord[] }>(`${apiOf(fund, id)}/history`);
+  const { fund, id, status, paid } = item;
+  const history = useGet<{ items: AuditRecord[] }>(`${instructionApi(fund, id)}/history`);
   const payment = paid && <Link to={dayPage({ fund, date: paid.date })}>{joined(paid.date, ...paid.refs)}</Link>;
   return (
     <>
@@ -85,14 +67,11 @@ function Case(item: TrackedInstruction) {
       >
         <Actions {...item} />
       </Heading>
-      {findings.map((finding) => (
-        <Notice key={finding.message} tone={status === 'refused' ? 'bad' : 'warn'}>
-          {explainFinding(finding, language())}
-        </Notice>
-      ))}
+      <Findings {...item} />
+      <Twins {...item} />
       <div className="halves">
         <Panel title={t('Elements', '指令要素')}>
-          <Elements {...item} />
+          <Facts facts={elementsOf(item)} />
         </Panel>
         <Panel title={t('Handling', '处理情况')}>
           <Facts
@@ -100,7 +79,10 @@ function Case(item: TrackedInstruction) {
               [t('Came from', '来源'), item.origin],
               [t('Counts as received', '视为收到时间'), <Moment key="received" at={item.receivedAt} />],
               [t('Authorisation notice', '授权通知'), item.notice && `#${item.notice}`],
-              [t('Due in the book on', '应入账日'), item.dueDate],
+              [
+                t('Due in the book on', '应入账日'),
+                item.dueDate && item.dueDate + doubtNote(item.dueDateDoubt, language()),
+              ],
               [t('Released by', '放行人'), item.releasedBy?.join(', ')],
               [t('Executed by', '执行人'), joined(item.executedBy, item.paymentRef)],
               [t("In the custodian's book", '托管人入账'), payment],
@@ -125,6 +107,6 @@ function Case(item: TrackedInstruction) {
 }
 
 export function InstructionPage() {
-  const item = useGet<TrackedInstruction>(apiOf(useParams().fund ?? '', useSearchParams()[0].get('id') ?? ''));
+  const item = useGet<TrackedInstruction>(instructionApi(useParams().fund ?? '', useSearchParams()[0].get('id') ?? ''));
   return <Loaded query={item}>{(data) => <Case {...data} />}</Loaded>;
 }

@@ -7,6 +7,7 @@ import { useUser } from '../api/session';
 import { labels, term } from '../text/language';
 import { Badge, type Tone } from '../ui/values';
 
+export const instructionApi = (fund: string, id: string) => at`/v1/funds/${fund}/instructions/${id}`;
 export const instructionPage = (fund: string, id: string) => at`/funds/${fund}/instruction?id=${id}`;
 
 /** Whether to offer the user one side's actions. */

@@ -1,14 +1,15 @@
-import type { InstructionStatus, TrackedInstruction } from '../../../contracts/instructions';
+import type { InstructionFinding, InstructionStatus, TrackedInstruction } from '../../../contracts/instructions';
 import { conflict, forbidden } from '../../../shared/http/problem';
 import { quoted } from '../../../shared/input/input-error';
 import type { ChangeKind, ChangeOf } from '../approvals/kind';
 import type { Work } from '../reconciler';
 import { type Desk, openDesk } from './desk';
 import { faultsOf } from './examine';
-import { finding, paymentOf } from './instruction';
+import { finding, isExpected, paymentOf } from './instruction';
 import { admit } from './intake';
 import { change, shareOut } from './queue';
 import { requireInstruction, subjectOfInstruction } from './stored';
+import { checkPaymentRef, isWaived, repeatFinding, twinsOf } from './twins';
 
 const OPEN: InstructionStatus[] = ['accepted', 'kept', 'suspended'];
 
@@ -24,10 +25,9 @@ async function stop(
   desk: Desk,
   item: TrackedInstruction,
   status: InstructionStatus,
-  who: string,
-  why: string,
+  why: InstructionFinding[],
 ) {
-  const findings = [finding('by-hand', who, why), ...item.findings];
+  const findings = [...why, ...item.findings];
   const stopped = await change(work, desk, item, { ...item, status, findings });
   await shareOut(work, desk);
   return stopped;
@@ -40,7 +40,7 @@ export async function withdraw(work: Work, id: string, sender: string, reason: s
     throw forbidden(`${quoted(sender)} neither sent instruction ${quoted(id)} nor is on the notice in force`);
   if (item.status === 'withdrawn') return item;
   requireStatus(item, OPEN, 'withdrawn');
-  return stop(work, desk, item, 'withdrawn', sender, reason);
+  return stop(work, desk, item, 'withdrawn', [finding('by-hand', sender, reason)]);
 }
 
 /** The custodian stops an instruction on its own judgement. One person may, as nothing is paid by it. */
@@ -49,10 +49,13 @@ export async function stopByHand(work: Work, id: string, status: 'suspended' | '
   const item = await requireInstruction(work, work.fund, id);
   if (item.status === status) return item;
   requireStatus(item, OPEN, status);
-  return stop(work, desk, { ...item, releasedBy: undefined }, status, work.actor, reason);
+  return stop(work, desk, { ...item, releasedBy: undefined }, status, [finding('by-hand', work.actor, reason)]);
 }
 
-/** The custodian says that it is paying. From here on the manager cannot withdraw. */
+/**
+ * The custodian says that it is paying. From here on the manager cannot withdraw. One that repeats an executed
+ * instruction unseen, as it may if an earlier version accepted both, comes back suspended.
+ */
 export async function execute(work: Work, id: string, paymentRef: string | undefined): Promise<TrackedInstruction> {
   const desk = await openDesk(work);
   await shareOut(work, desk);
@@ -69,7 +72,11 @@ export async function execute(work: Work, id: string, paymentRef: string | undef
   if (payDate > desk.today)
     throw conflict('wrong-state', `instruction ${quoted(id)} is not to be paid before ${payDate}`);
   if (desk.restating) throw conflict('restating', "the custodian's book is restating; try again in a moment");
-  return change(work, desk, item, { ...item, status: 'executed', executedBy: work.actor, paymentRef });
+  const paidTwins = (await twinsOf(work, desk, item)).filter(({ status }) => status === 'executed');
+  const unseen = paidTwins.map(repeatFinding).filter((each) => !isWaived(item, each));
+  if (unseen.length > 0) return stop(work, desk, { ...item, releasedBy: undefined }, 'suspended', unseen);
+  const findings = [...item.findings, ...(await checkPaymentRef(work, desk, item, paymentRef))];
+  return change(work, desk, item, { ...item, status: 'executed', findings, executedBy: work.actor, paymentRef });
 }
 
 /** Two people let a suspended instruction go on, or say that one marked as executed was never paid. */
@@ -83,12 +90,14 @@ export const instructionChange: ChangeKind<ChangeOf<'instruction'>> = {
       throw conflict('wrong-state', `the custodian's book shows ${quoted(id)} as paid on ${item.paid.date}`);
     const [fault] = action === 'release' ? await faultsOf(work, desk, item) : [];
     if (fault) throw conflict('wrong-state', `instruction ${quoted(id)} cannot be released. ${fault.message}`);
-    return { subject: subjectOfInstruction(id), basis: String(item.revision) };
+    // A twin that was stopped when the release was asked for may have gone on since.
+    const twins = action === 'release' ? (await twinsOf(work, desk, item)).filter(isExpected) : [];
+    return { subject: subjectOfInstruction(id), basis: [item.revision, ...twins.map((twin) => twin.id)].join('\n') };
   },
   async apply(work, { instruction: id, action, reason }, { by }) {
     const desk = await openDesk(work);
     const item = await requireInstruction(work, work.fund, id);
-    if (action === 'recall') await stop(work, desk, item, 'refused', by.join(', '), reason);
+    if (action === 'recall') await stop(work, desk, item, 'refused', [finding('by-hand', by.join(', '), reason)]);
     else await admit(work, desk, { ...item, releasedBy: by, dueDate: undefined });
   },
   approvers: () => ['custodian-operator'],

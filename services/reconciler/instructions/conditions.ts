@@ -1,9 +1,8 @@
 import type { AlertReason, Severity } from '../../../contracts/alerts';
-import type { CashForecast, CurrencyForecast } from '../../../contracts/cash-forecast';
 import type { TrackedInstruction } from '../../../contracts/instructions';
-import { word } from '../../../contracts/words';
-import { dateIn } from '../../../shared/calendar/zone';
+import { withoutFigures } from '../../../contracts/limit-wording';
 import { type Condition, setCondition } from '../alerts/conditions';
+import { countsOthers } from '../limits/withheld';
 import type { Work } from '../reconciler';
 import type { Desk } from './desk';
 
@@ -46,9 +45,12 @@ export async function noteUnreadable(work: Work): Promise<void> {
 }
 
 /** The custodian must tell the manager at once, so each instruction is an alert of its own. */
-export function instructionTroubles({ today, nowMs }: Desk, item: TrackedInstruction): Trouble[] {
+export function instructionTroubles({ today, nowMs, rules }: Desk, item: TrackedInstruction): Trouble[] {
   const { fund, id, status, findings, instruction, dueAt } = item;
-  const details = findings.map(({ message }) => message);
+  // An alert reaches people and channels that may not read the manager's other funds.
+  const details = findings.map(({ code, subject, message }) =>
+    code === 'limit-breached' && countsOthers(rules, subject) ? withoutFigures(message) : message,
+  );
   const page = `funds/${encodeURIComponent(fund)}/instruction?id=${encodeURIComponent(id)}`;
   const about = (reason: AlertReason, severity: Severity, what: string): Trouble[] => [
     [`desk/${reason}/${id}`, reason, severity, `${fund}: instruction ${id} ${what}`, details, page],
@@ -67,70 +69,8 @@ export function instructionTroubles({ today, nowMs }: Desk, item: TrackedInstruc
     ...(findings.some(({ code }) => code === 'correction-due')
       ? about('instruction-stopped', 'warning', 'settles a trade that breaches a limit')
       : []),
+    ...(findings.some(({ code }) => code === 'ref-used')
+      ? about('records-repeated', 'warning', 'was executed under a reference that is used')
+      : []),
   ];
-}
-
-function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: CurrencyForecast): Trouble[] {
-  const { fund, nowMs, timeZone, settings } = desk;
-  const troubles: Trouble[] = [];
-  const overdrawn = days.find(({ closing }) => closing.startsWith('-'));
-  if (shortfall) {
-    const { amount, fundBy, pledge, securities } = shortfall;
-    const deadline = `${settings.shortfall.fundBy} on ${dateIn(timeZone, Date.parse(fundBy))}`;
-    const late = nowMs >= Date.parse(fundBy);
-    const details = [
-      late ? `It was to be funded by ${deadline}.` : `It must be funded by ${deadline}.`,
-      ...(pledge === '0.00' ? [] : [`${late ? 'Now' : 'If it is not,'} securities worth ${pledge} are to be pledged.`]),
-      ...securities.map(({ security, quantity, value }) => `${quantity} of ${security} are worth ${value}.`),
-    ];
-    const title = `${fund} is ${amount} ${currency} short for settlement`;
-    troubles.push([
-      `desk/short/${currency}`,
-      late ? 'funding-missed' : 'settlement-shortfall',
-      'critical',
-      title,
-      details,
-    ]);
-  } else if (overdrawn) {
-    const title = `${fund} would have ${overdrawn.closing} ${currency} on ${overdrawn.date}`;
-    const details = overdrawn.flows.map(({ purpose, amount }) => `${amount} for ${word(purpose, 'en')}.`);
-    troubles.push([`desk/short/${currency}`, 'cash-short', 'warning', title, details]);
-  }
-  // Where no instructions are handled, no one advises receipts, and only a close shows that cash has not come.
-  const late = overdue.filter(({ date }) => desk.notice !== undefined || date <= (desk.state?.date ?? ''));
-  if (late.length > 0) {
-    const details = late.map(({ amount, purpose, date }) => `${amount} for ${word(purpose, 'en')}, due on ${date}.`);
-    troubles.push([
-      `desk/overdue/${currency}`,
-      'receivable-overdue',
-      'warning',
-      `${fund} is owed ${currency} that is late`,
-      details,
-    ]);
-  }
-  return troubles;
-}
-
-export function forecastTroubles(desk: Desk, { currencies, oversales }: CashForecast): Trouble[] {
-  const oversold = oversales.map(({ security, quantity, since, makeGoodBy }): Trouble => {
-    const severity = desk.today >= makeGoodBy ? 'critical' : 'warning';
-    const details = [`It has been so since ${since}, and must be made good by ${makeGoodBy}.`];
-    return [
-      `desk/oversale/${security}`,
-      'oversale',
-      severity,
-      `${desk.fund} has oversold ${quantity} of ${security}`,
-      details,
-    ];
-  });
-  const page = `payments/cash?fund=${encodeURIComponent(desk.fund)}`;
-  const troubles = [...currencies.flatMap((each) => cashTroubles(desk, each)), ...oversold];
-  return troubles.map(([subject, reason, severity, title, details]) => [
-    subject,
-    reason,
-    severity,
-    title,
-    details,
-    page,
-  ]);
 }

@@ -19,6 +19,7 @@ import { noticesOf } from './notices';
 import { followPayments } from './payments';
 import type { Standing } from './standing';
 import { bodiesOf } from './stored';
+import { receiptsOf } from './stored-receipts';
 import type { Clock } from './timing';
 
 /** Few deals off the exchange take longer to settle. One that does is counted twice, which errs on the safe side. */
@@ -94,13 +95,12 @@ export async function standingOf(
   state: BookState,
   items: readonly TrackedInstruction[],
 ): Promise<Standing> {
-  const receipts = db.db.selectFrom('receipts').select('body').where('fund', '=', fund).where('date', '>', state.date);
   const fees = await feesDueAt(db, fund, rules, state, digest);
   return {
     terms,
     state: await stateFor(db, state, items),
     dues: duesOf(state, fees, terms, rules.calendar),
-    receipts: await bodiesOf<CashReceipt>(receipts.orderBy('id')),
+    receipts: await bodiesOf<CashReceipt>(receiptsOf(db, fund).where('date', '>', state.date)),
     booked: await bookedAmong(db, fund, items),
   };
 }

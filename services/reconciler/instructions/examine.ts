@@ -8,8 +8,9 @@ import { type Desk, isBehind, stateFor } from './desk';
 import { checkElements } from './elements';
 import { checkFeeOwed } from './fee-owed';
 import { finding, paymentOf } from './instruction';
-import { checkLimits } from './limits';
+import { checkLimits, isGrave } from './limits';
 import { checkTiming } from './timing';
+import { isWaived, repeatFinding, twinsOf } from './twins';
 
 const STOPPED = { refuse: 'refused', suspend: 'suspended' } as const;
 
@@ -41,8 +42,14 @@ export async function examine(db: Db, desk: Desk, item: TrackedInstruction): Pro
   const { findings, missed, dueDate, dueAt } = checkTiming(paymentOf(item), desk);
   if (desk.state && isBehind(desk, desk.state)) findings.push(finding('book-behind', '', desk.state.date));
   const limits = await checkLimits(db, desk, item);
+  const repeats = (await twinsOf(db, desk, item)).map(repeatFinding);
+  findings.unshift(...repeats);
   findings.push(...limits.findings, ...(await checkFeeOwed(db, desk, item)));
-  const stops = item.releasedBy ? [] : [missed, limits.stop];
+  const unseen = [...repeats, ...(limits.stop ? limits.findings.filter(isGrave) : [])].some(
+    (each) => !isWaived(item, each),
+  );
+  const stops = [unseen && 'suspend', ...(item.releasedBy ? [] : [missed, limits.stop])];
   const stop = (['refuse', 'suspend'] as const).find((each) => stops.includes(each));
-  return { ...received, status: stop ? STOPPED[stop] : 'accepted', findings, dueDate: item.dueDate ?? dueDate, dueAt };
+  const examined = { ...received, findings, dueDate: item.dueDate ?? dueDate, dueAt };
+  return stop ? { ...examined, status: STOPPED[stop], releasedBy: undefined } : { ...examined, status: 'accepted' };
 }

@@ -1,6 +1,7 @@
 import type { CashFlow, CurrencyForecast, Shortfall } from '../../../contracts/cash-forecast';
 import type { BookState } from '../../../contracts/closed-day';
 import type { TrackedInstruction } from '../../../contracts/instructions';
+import { addDays } from '../../../shared/calendar/date';
 import { instant, momentIn } from '../../../shared/calendar/zone';
 import { addTo, must, sortedUnion } from '../../../shared/collections/collections';
 import { type Decimal, decimal, format, money, mulDiv, multiply, ONE, sum } from '../../../shared/decimal/decimal';
@@ -45,6 +46,7 @@ export function forecastCash(
   const accounts = accountsOf(standing);
   const dates = Array.from({ length }, (_, index) => workingDayAfter(calendar, state.date, index + 1));
   const next = must(dates[0], 'a day');
+  const doubtOf = (date: string) => calendar.doubtBetween(addDays(state.date, 1), date);
 
   // An instruction or a receipt stands in place of the due that it clears, so that neither is counted twice.
   const instructed: Clearing[] = [];
@@ -74,6 +76,7 @@ export function forecastCash(
     const opening = sum(own(accounts), ({ pooled }) => pooled);
     const days = dates.map((date, index) => ({
       date,
+      doubt: doubtOf(date),
       flows: own(flows).filter((flow) => flow.date <= date && flow.date > (dates[index - 1] ?? '')),
       closing: money(opening + total(own(flows).filter((flow) => flow.date <= date))),
     }));
@@ -85,6 +88,7 @@ export function forecastCash(
     const shortfall = () => ({
       amount: money(lack),
       fundBy: instant(momentIn(timeZone, next, settings.shortfall.fundBy)),
+      fundByDoubt: doubtOf(next),
       pledge: money(pledge),
       securities: currency === terms.currency ? pledgeFor(pledge, state) : [],
     });

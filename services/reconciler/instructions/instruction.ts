@@ -25,8 +25,14 @@ export const isDealing = ({ purpose }: Instruction): boolean => DEALING_PURPOSES
 export const cashOf = ({ amount, trade }: Payment): Decimal =>
   trade?.side === 'sell' ? decimal(amount) : -decimal(amount);
 
-export const finding = (code: Facts['code'], subject = '', value?: string, bound?: string): InstructionFinding => {
-  const facts = { code, subject, value, bound };
+export const finding = (
+  code: Facts['code'],
+  subject = '',
+  value?: string,
+  bound?: string,
+  doubt?: Facts['doubt'],
+): InstructionFinding => {
+  const facts = { code, subject, value, bound, doubt };
   return { ...facts, message: explainFinding(facts, 'en') };
 };
 

@@ -12,6 +12,7 @@ import { paymentMadeFor } from './payments';
 import { change, shareOut } from './queue';
 import { normalised } from './read';
 import { findInstruction, requireInstruction } from './stored';
+import { isWaived, repeatFinding, twinsOf } from './twins';
 
 /** Every instruction enters through here, whether it came by a route or a topic. */
 export async function receiveInstruction(work: Work, sent: Instruction, origin: string): Promise<TrackedInstruction> {
@@ -53,7 +54,11 @@ async function alreadyDecided(work: Work, desk: Desk, item: TrackedInstruction) 
   const checked = { ...item, notice: desk.notice?.id };
   const paid = await paymentMadeFor(work, item, item.releasedBy ? undefined : 1);
   if (paid) {
-    const findings = [finding('paid-first', paid.refs.join(', '), paid.date)];
+    // The money may have gone out twice, and a repeat must not explain that away unseen.
+    const repeats = (await twinsOf(work, desk, item)).map(repeatFinding);
+    if (repeats.some((each) => !isWaived(item, each)))
+      return { ...checked, status: 'suspended' as const, findings: repeats, dueDate: paid.date, releasedBy: undefined };
+    const findings = [finding('paid-first', paid.refs.join(', '), paid.date), ...repeats];
     return { ...checked, status: 'executed' as const, findings, dueDate: paid.date, paid };
   }
   const passed = !item.releasedBy && workingDayFrom(desk.calendar, payDate) < desk.today;

@@ -1,11 +1,15 @@
 import type { InstructionFinding, TrackedInstruction } from '../../../contracts/instructions';
+import { explainConcern } from '../../../contracts/limit-concern-wording';
+import type { Concern } from '../../../contracts/limit-concerns';
 import type { WhatIf } from '../../../contracts/limit-results';
 import { explainFinding, explainMissing, titleOf } from '../../../contracts/limit-wording';
 import type { Language } from '../../../contracts/words';
+import { addDays } from '../../../shared/calendar/date';
 import { indexBy } from '../../../shared/collections/collections';
 import { decimal } from '../../../shared/decimal/decimal';
 import { canonicalJson } from '../../../shared/input/digest';
 import { InputError } from '../../../shared/input/input-error';
+import { concern } from '../limits/concerns';
 import { whatIf } from '../limits/what-if';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Db } from '../reconciler';
@@ -17,8 +21,10 @@ type Effect = WhatIf['limits'][number];
 
 const NAMED = 5;
 
+/** Whether a finding of this check stops the instruction. */
+export const isGrave = ({ code }: InstructionFinding): boolean => code !== 'limits-by-hand' && code !== 'trade-noted';
+
 async function tryAll(db: Db, desk: Desk, items: readonly TrackedInstruction[]): Promise<WhatIf> {
-  const { rules, fund } = desk;
   const state = desk.state && (await stateFor(db, desk.state, items));
   const deals = items.flatMap(({ instruction }) => instruction.trade ?? []);
   const trades = deals.map(({ dealtOn: _, instrument: __, ...trade }) => trade);
@@ -26,7 +32,7 @@ async function tryAll(db: Db, desk: Desk, items: readonly TrackedInstruction[]):
   const unknown = deals.flatMap(({ security, instrument }) =>
     instrument && !state?.instruments?.some((each) => each.security === security) ? { ...instrument, security } : [],
   );
-  return whatIf(db, rules, fund, trades, [...indexBy(unknown, ({ security }) => security).values()]);
+  return whatIf(db, desk.rules, desk, trades, [...indexBy(unknown, ({ security }) => security).values()]);
 }
 
 /** Whether one more trade has added to what the others do to a limit by themselves. */
@@ -54,16 +60,36 @@ function findingOn(effect: Effect): InstructionFinding {
   };
 }
 
+/** Cash, securities and the book have checks of their own here, which know of the other instructions. */
+const OF_THE_FUND: Concern['code'][] = ['no-limits', 'nothing-checked', 'outside-unbound'];
+const GRAVE_FOR_INVESTMENT: Concern['code'][] = ['zero-price', 'far-price'];
+const GRAVE: Concern['code'][] = ['past-maturity', 'wrong-way'];
+
+/** An offer or an exercise is not at the market's price, so there a price is only noted. */
+function findingOf(each: Concern, purpose?: string): InstructionFinding {
+  const grave = GRAVE.includes(each.code) || (purpose === 'investment' && GRAVE_FOR_INVESTMENT.includes(each.code));
+  return {
+    ...finding(grave ? 'trade-in-doubt' : 'trade-noted', each.subject, each.message),
+    valueZh: explainConcern(each, 'zh'),
+  };
+}
+
+/** By when the manager must correct a trade that is in effect, counted from the desk's day. */
+export function correctionDue({ settings, calendar, today }: Desk, dealtOn?: string): InstructionFinding {
+  const by = settings.correctWithinDays ? workingDayAfter(calendar, today, settings.correctWithinDays) : undefined;
+  return finding('correction-due', '', dealtOn, by, by ? calendar.doubtBetween(addDays(today, 1), by) : undefined);
+}
+
 /** Tries an instruction's trade on top of the others that have been let through, so that two halves cannot pass. */
 export async function checkLimits(
   db: Db,
   desk: Desk,
   item: TrackedInstruction,
 ): Promise<{ findings: InstructionFinding[]; stop?: 'refuse' | 'suspend' }> {
-  const { fund, terms, settings, calendar, today } = desk;
-  const { trade } = item.instruction;
+  const { fund, terms, settings, today } = desk;
+  const { trade, purpose } = item.instruction;
   // With no book to try it on the instruction is kept, and comes back here.
-  if (!trade || !terms.limits?.length || !desk.state || desk.restating) return { findings: [] };
+  if (!trade || !desk.state || desk.restating) return { findings: [] };
   const passed = (await awaitedOn(db, fund)).filter(
     ({ id, status, instruction }) => id !== item.id && status !== 'kept' && instruction.trade,
   );
@@ -74,21 +100,28 @@ export async function checkLimits(
 
   let findings: InstructionFinding[];
   try {
-    const { limits, manual } = await tryAll(db, desk, [...others, item]);
+    const { limits, manual, concerns } = await tryAll(db, desk, [...others, item]);
     const without = limits.length > 0 && others.length > 0 ? (await tryAll(db, desk, others)).limits : [];
     const before = indexBy(without, ({ limit }) => limit);
     findings = limits.filter((effect) => isAddedTo(effect, before.get(effect.limit))).map(findingOn);
+    const isOwn = ({ code, subject, trade: place }: Concern) =>
+      (place === others.length && code !== 'old-price') ||
+      OF_THE_FUND.includes(code) ||
+      (GRAVE.includes(code) && subject === trade.security);
+    findings.push(...concerns.filter(isOwn).map((each) => findingOf(each, purpose)));
     if (manual.length > 0) findings.push(finding('limits-by-hand', manual.map(({ limit }) => limit).join(', ')));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    findings = [finding('trade-not-tried', trade.security, error.message)];
+    findings = [
+      terms.limits?.length
+        ? finding('trade-not-tried', trade.security, error.message)
+        : findingOf(concern('no-limits')),
+    ];
   }
 
   const breaches = findings.some(({ code }) => code === 'limit-breached');
-  if (trade.dealtOn && trade.dealtOn <= today) {
-    const by = settings.correctWithinDays ? workingDayAfter(calendar, today, settings.correctWithinDays) : undefined;
-    return { findings: breaches ? [...findings, finding('correction-due', '', trade.dealtOn, by)] : findings };
-  }
-  const doubts = findings.some(({ code }) => code !== 'limits-by-hand');
+  if (trade.dealtOn && trade.dealtOn <= today)
+    return { findings: breaches ? [...findings, correctionDue(desk, trade.dealtOn)] : findings };
+  const doubts = findings.some(isGrave);
   return { findings, stop: breaches ? settings.whenInBreach : doubts ? 'suspend' : undefined };
 }

@@ -1,4 +1,5 @@
 import type { Notice } from '../../../contracts/authorisations';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import { routineOf } from '../../../contracts/terms';
 import { instant, momentIn } from '../../../shared/calendar/zone';
 import { conflict, forbidden, found } from '../../../shared/http/problem';
@@ -44,7 +45,8 @@ async function startOf(work: Work, { effectiveDate, effectiveTime }: ChangeOf<'a
   if (effectiveTime && !effectiveDate) throw new InputError(CODE, 'effectiveTime needs effectiveDate', 'effectiveDate');
   if (effectiveDate && effectiveDate < earliest) {
     const cause = days > 0 ? `a change needs notice of ${days} working day${days > 1 ? 's' : ''}` : 'it has passed';
-    const message = `effectiveDate cannot be ${effectiveDate}, as ${cause}; the earliest is ${earliest}`;
+    const doubt = doubtNote(days > 0 ? rules.calendar.doubtBetween(today, earliest) : undefined);
+    const message = `effectiveDate cannot be ${effectiveDate}, as ${cause}; the earliest is ${earliest}${doubt}`;
     throw new InputError(CODE, message, 'effectiveDate');
   }
   const statedMs = momentIn(

@@ -1,5 +1,6 @@
 import type { CashForecast, Oversale } from '../../../contracts/cash-forecast';
 import type { BookState } from '../../../contracts/closed-day';
+import { addDays } from '../../../shared/calendar/date';
 import { decimal, format, money } from '../../../shared/decimal/decimal';
 import { closedState, standingDays } from '../following/book-days';
 import { workingDayAfter } from '../publishing/deadlines';
@@ -10,6 +11,7 @@ import { paymentOf } from './instruction';
 import { Purse } from './purse';
 import { mayBeShort } from './standing';
 import { awaitedOn } from './stored';
+import { heldReceipts } from './stored-receipts';
 
 export const FORECAST_DAYS = 5;
 
@@ -37,7 +39,8 @@ async function oversalesOf(db: Db, { fund, calendar, settings }: Desk, state: Bo
   return oversold.map(({ security, quantity }) => {
     const first = since.get(security) ?? state.date;
     const makeGoodBy = workingDayAfter(calendar, first, oversaleDays);
-    return { security, quantity: format(-decimal(quantity)), since: first, makeGoodBy };
+    const makeGoodByDoubt = oversaleDays > 0 ? calendar.doubtBetween(addDays(first, 1), makeGoodBy) : undefined;
+    return { security, quantity: format(-decimal(quantity)), since: first, makeGoodBy, makeGoodByDoubt };
   });
 }
 
@@ -62,6 +65,7 @@ export async function outlookOf(db: Db, desk: Desk, days = FORECAST_DAYS): Promi
       free: money(balance + received - purse.reservedOn(account)),
     })),
     receipts: standing.receipts,
+    heldReceipts: await heldReceipts(db, fund, state.date),
     currencies: forecastCash(standing, open, desk, days),
     oversales: await oversalesOf(db, desk, state),
   };

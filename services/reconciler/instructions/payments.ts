@@ -66,7 +66,8 @@ export async function followPayments(work: Work, book: RowOf<'books'>): Promise<
     const paid = found.get(item.id);
     if (canonicalJson(paid ?? null) === canonicalJson(item.paid ?? null)) continue;
     const findings = item.status === 'kept' ? [] : item.findings;
-    await keepInstruction(bySystem, { ...item, status: 'executed', findings, paid }, paid ? 'paid' : 'unpaid');
+    const next = { ...item, status: 'executed' as const, findings, paid, dueDateDoubt: undefined };
+    await keepInstruction(bySystem, next, paid ? 'paid' : 'unpaid');
   }
   if (searched === book.adopted) return;
   await db

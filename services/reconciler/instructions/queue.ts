@@ -14,6 +14,7 @@ import { finding, isExpected, paymentOf, reconcilesPayments } from './instructio
 import { searchAgain } from './payments';
 import { inTurn, Purse } from './purse';
 import { awaitedOn, keepInstruction } from './stored';
+import { dueDateDoubtOf } from './timing';
 
 /** Stores a change. If it bears on a closed day, that day's payments are paired and reconciled again. */
 export async function change(
@@ -31,7 +32,7 @@ export async function change(
     if (reconcilesPayments(desk.rules) && reconciled && from <= reconciled.date) await rewind(work, addDays(from, -1));
   }
   await markDue(work);
-  return keepInstruction(work, after);
+  return keepInstruction(work, { ...after, dueDateDoubt: dueDateDoubtOf(after, desk.calendar) });
 }
 
 /** Where the terms refuse for want of funds, the moment at which a kept instruction has waited long enough. */

@@ -14,6 +14,10 @@ export const subjectOfInstruction = (id: string): string => `instruction/${id}`;
 export const instructionsOf = ({ db }: Db, fund: string) =>
   db.selectFrom('instructions').select('body').where('fund', '=', fund).orderBy('id');
 
+/** Those that may have this text as a field's value. It only spares reading the rest, so the caller must still compare. */
+export const mentioning = (db: Db, fund: string, text: string) =>
+  instructionsOf(db, fund).where('body', 'like', `%${JSON.stringify(text).replace(/[\\%]/g, '_')}%`);
+
 export const bodiesOf = async <T = TrackedInstruction>(query: { execute(): Promise<{ body: string }[]> }) =>
   (await query.execute()).map(({ body }): T => JSON.parse(body));
 

@@ -15,7 +15,8 @@ export interface InstructionTables {
     body: string;
   };
   notices: { fund: string; id: number; body: string };
-  receipts: { fund: string; id: string; date: string; body: string };
+  /** `held_on` is the last day of the advices that are held under its reference, and empty if there are none. */
+  receipts: { fund: string; id: string; date: string; held_on: string; body: string };
   /** Working state: the custodian's last day that has been searched for payments. Only funds that instruct have one. */
   desks: { fund: string; digest: string };
 }
@@ -37,4 +38,6 @@ export const INSTRUCTION_TABLES_1 = `
   create index receipts_by_date on receipts (fund, date);
   create table desks (fund TEXT primary key, digest TEXT not null);`;
 
-export const INSTRUCTION_TABLES_2 = '';
+export const INSTRUCTION_TABLES_2 = `
+  alter table receipts add column held_on TEXT not null default '';
+  create index receipts_held on receipts (fund, held_on);`;

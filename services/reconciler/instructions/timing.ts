@@ -1,5 +1,5 @@
 import type { InstructionRules } from '../../../contracts/instruction-terms';
-import type { InstructionFinding } from '../../../contracts/instructions';
+import type { InstructionFinding, TrackedInstruction } from '../../../contracts/instructions';
 import type { Calendar } from '../../../shared/calendar/calendar';
 import { addDays } from '../../../shared/calendar/date';
 import { dateIn, instant, momentIn } from '../../../shared/calendar/zone';
@@ -30,6 +30,12 @@ function leavesLead({ nowMs, timeZone, calendar, settings }: Clock, date: string
     }
   }
   return leftMs <= 0;
+}
+
+/** Whether the day on which it is due may yet move. Once it is paid or over, it has no day to meet. */
+export function dueDateDoubtOf({ status, paid, dueDate, instruction }: TrackedInstruction, calendar: Calendar) {
+  const isOver = paid || status === 'refused' || status === 'withdrawn';
+  return dueDate && !isOver ? calendar.doubtBetween(instruction.payDate ?? dueDate, dueDate) : undefined;
 }
 
 /** When a payment that is received now is due, and which times it has missed. */

@@ -4,8 +4,8 @@ import { Altered } from '../../../shared/store/chain';
 import type { Db } from '../reconciler';
 import { subjectOfNotice } from './confidential';
 import { noticesOf } from './notices';
-import { subjectOfReceipt } from './receipts';
 import { bodiesOf, columnsOf, instructionsOf, subjectOfInstruction } from './stored';
+import { receiptColumns, receiptsOf, subjectOfReceipt } from './stored-receipts';
 
 /** Holds each instruction, notice and receipt to the last audit record about it. The chain has been checked already. */
 export async function verifyInstructions({ db }: Db, fund: string): Promise<void> {
@@ -27,7 +27,7 @@ export async function verifyInstructions({ db }: Db, fund: string): Promise<void
   for (const row of await db.selectFrom('notices').selectAll().where('fund', '=', fund).execute())
     requireTold(subjectOfNotice(row.id), row, (body) => ({ ...row, body }));
   for (const row of await db.selectFrom('receipts').selectAll().where('fund', '=', fund).execute())
-    requireTold(subjectOfReceipt(row.id), row, (body) => ({ ...row, body, date: JSON.parse(body).date }));
+    requireTold(subjectOfReceipt(row.id), row, (body) => ({ fund, ...receiptColumns(JSON.parse(body)) }));
   for (const subject of told.keys()) throw new Altered(`reconciler: ${subject} of ${fund} is missing`);
 }
 
@@ -40,7 +40,7 @@ export async function paymentsDossier(reader: Db, fund: string, date: string, na
   );
   const notices = (await noticesOf(reader, fund)).filter(({ id }) => instructions.some(({ notice }) => notice === id));
   const receipts = await bodiesOf<CashReceipt>(
-    reader.db.selectFrom('receipts').select('body').where('fund', '=', fund).where('date', '=', date).orderBy('id'),
+    receiptsOf(reader, fund).where((eb) => eb.or([eb('date', '=', date), eb('held_on', '=', date)])),
   );
   const subjects = [
     ...instructions.map(({ id }) => subjectOfInstruction(id)),

@@ -3,12 +3,15 @@ import { setCondition, setConditions } from '../alerts/conditions';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { FundView } from '../publishing/review-day';
 import type { Work } from '../reconciler';
-import { conditionOf, forecastTroubles, instructionTroubles } from './conditions';
+import { forecastTroubles, receiptTrouble } from './cash-conditions';
+import { conditionOf, instructionTroubles } from './conditions';
 import { openDesk } from './desk';
 import { outlookOf } from './outlook';
 import { deskRow } from './payments';
 import { keptUntil, shareOut } from './queue';
+import { followCalendar } from './redate';
 import { awaitedOn, bodiesOf, instructionsOf } from './stored';
+import { heldReceipts } from './stored-receipts';
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -22,9 +25,10 @@ export async function watchDesk(work: Work, { row, rules }: FundView): Promise<n
   if (await shareOut(work, desk)) return nowMs;
 
   const stored = instructionsOf(work, fund);
+  const open = [...(await awaitedOn(work, fund)), ...(await bodiesOf(stored.where('status', '=', 'suspended')))];
+  if (await followCalendar(work, desk, open)) return nowMs;
   const items = [
-    ...(await awaitedOn(work, fund)),
-    ...(await bodiesOf(stored.where('status', '=', 'suspended'))),
+    ...open,
     ...(await bodiesOf(
       stored.where('status', '=', 'refused').where('changed_at', '>=', momentIn(timeZone, today, '00:00')),
     )),
@@ -34,6 +38,7 @@ export async function watchDesk(work: Work, { row, rules }: FundView): Promise<n
   const live = forecast && workingDayAfter(calendar, forecast.date) >= dateIn(timeZone, row.since ?? nowMs);
   const troubles = [
     ...items.flatMap((item) => instructionTroubles(desk, item)),
+    ...(await heldReceipts(work, fund, desk.state?.date)).map((receipt) => receiptTrouble(fund, receipt)),
     ...(live ? forecastTroubles(desk, forecast) : []),
   ];
 

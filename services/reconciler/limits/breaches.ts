@@ -4,6 +4,7 @@ import { routineOf } from '../../../contracts/terms';
 import { dateIn } from '../../../shared/calendar/zone';
 import { groupBy } from '../../../shared/collections/collections';
 import { conflict, found } from '../../../shared/http/problem';
+import { sameContent } from '../../../shared/input/digest';
 import { InputError, quoted } from '../../../shared/input/input-error';
 import { unpack } from '../../../shared/store/packing';
 import type { Rules } from '../../../shared/terms/rules';
@@ -39,13 +40,24 @@ export const breachRow = async ({ db }: Db, id: string): Promise<Row> =>
   );
 
 /** What the audit trail records of a breach, each time that it changes. */
-export const recordOf = ({ limit, since, status, cause, cureBy, endedOn }: BreachStanding) => ({
+export const recordOf = ({
   limit,
   since,
   status,
   cause,
   cureBy,
   endedOn,
+  cureByDoubt,
+  replyByDoubt,
+}: BreachStanding) => ({
+  limit,
+  since,
+  status,
+  cause,
+  cureBy,
+  endedOn,
+  cureByDoubt,
+  replyByDoubt,
 });
 
 const ACTS = ['limit.notice', 'limit.reply', 'limit.report', 'limit.ruling'];
@@ -72,15 +84,14 @@ async function keepBreach(work: Work, held: Row | undefined, body: Body): Promis
     status,
     body: JSON.stringify(body),
   };
-  if (held?.body === change.body) return;
+  if (held && sameContent(JSON.parse(held.body), body)) return;
   await work.db
     .insertInto('limit_breaches')
     .values({ id, fund: work.fund, since, ...change })
     .onConflict((conflict) => conflict.column('id').doUpdateSet(change))
     .execute();
   const told = recordOf(standing);
-  if (JSON.stringify(told) !== JSON.stringify(held && recordOf(breachIn(held))))
-    await record(work, 'limit.breach', id, told);
+  if (!held || !sameContent(told, recordOf(breachIn(held)))) await record(work, 'limit.breach', id, told);
   work.announce('fund');
 }
 
@@ -100,15 +111,23 @@ export async function settleBreaches(work: Work, rules: Rules, settled: string):
   const rows = await breachesOf(work, fund)
     .where((eb) => eb.or([eb('ended_on', 'is', null), eb('ended_on', '>=', base?.date ?? '')]))
     .execute();
-  const held = new Map(rows.map((row) => [row.id, row]));
+  // The calendar can still move the dates of one that ended earlier.
+  const ended = await breachesOf(work, fund)
+    .where('ended_on', '<', base?.date ?? '')
+    .where('status', '!=', 'withdrawn')
+    .where((eb) => eb('status', '=', 'reportable').or('body', 'like', '%ByDoubt":%'))
+    .execute();
+  for (const row of ended) if (!facts.has(row.id)) facts.set(row.id, factsIn(row));
+  const held = new Map([...rows, ...ended].map((row) => [row.id, row]));
   const acts = await actsOn(work, rules, [...facts.keys()]);
   const today = todayFor(rules, nowMs);
   for (const [id, each] of facts) {
     await keepBreach(work, held.get(id), { facts: each, standing: standingOf(each, acts.get(id) ?? [], rules, today) });
   }
+  const withdrawn = { status: 'withdrawn', cureByDoubt: undefined, replyByDoubt: undefined } as const;
   for (const row of rows.filter(({ id }) => !facts.has(id))) {
     const { fund: _, ...standing } = breachIn(row);
-    await keepBreach(work, row, { facts: factsIn(row), standing: { ...standing, status: 'withdrawn' } });
+    await keepBreach(work, row, { facts: factsIn(row), standing: { ...standing, ...withdrawn } });
   }
 }
 

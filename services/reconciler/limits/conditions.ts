@@ -1,4 +1,5 @@
 import type { AlertReason } from '../../../contracts/alerts';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { Breach } from '../../../contracts/limit-cases';
 import type { LimitResult, LimitsReport } from '../../../contracts/limit-results';
 import { explainFinding, explainMissing, titleOf } from '../../../contracts/limit-wording';
@@ -16,17 +17,20 @@ const WARNING_DAYS = 2;
 
 const pageOf = (fund: string) => `funds/${encodeURIComponent(fund)}/limits`;
 
-function describe({ finding, cause, since, cureBy, endedOn, status, replyBy, repliedOn, noticeOn }: Breach): string {
+function describe(breach: Breach): string {
+  const { cause, since, cureBy, endedOn, status, replyBy, repliedOn, noticeOn } = breach;
+  // An alert reaches people and channels that may not read the manager's other funds.
+  const finding = { ...breach.finding, withheld: breach.finding.others !== undefined };
   const time =
     status === 'reportable'
       ? 'to be reported to the regulator'
       : cureBy
-        ? `to be cured by ${cureBy}`
+        ? `to be cured by ${cureBy}${doubtNote(breach.cureByDoubt)}`
         : 'no more may be added';
   const letters = noticeOn
     ? repliedOn
       ? 'The manager has replied.'
-      : `A reply is due by ${replyBy}.`
+      : `A reply is due by ${replyBy}${doubtNote(breach.replyByDoubt)}.`
     : 'No notice has been given.';
   return `${explainFinding(finding, 'en')}. Cause: ${cause}. Since ${since}${endedOn ? `, until ${endedOn}` : ''}; ${time}. ${letters}`;
 }

@@ -54,7 +54,7 @@ export const headingOf = ({ id, shape, clause, title, titleZh }: Limit) => ({
   titleZh,
 });
 
-const SHOWN = { findings: 5, holdingsOutside: 500, holdingsInside: 20, missing: 20 };
+export const SHOWN = { findings: 5, holdingsOutside: 500, holdingsInside: 20, missing: 20 };
 
 export function abridged(finding: Finding): Finding {
   const room = finding.state === 'outside' ? SHOWN.holdingsOutside : SHOWN.holdingsInside;

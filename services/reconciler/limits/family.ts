@@ -38,14 +38,20 @@ export async function wakeFamily(work: Work, since: string): Promise<void> {
 export async function enrol(work: Work, versions: readonly Terms[], since: string): Promise<void> {
   const { db, fund } = work;
   await wakeFamily(work, since);
-  await db.deleteFrom('limit_families').where('fund', '=', fund).execute();
   const slim = versions.map(
     ({ effectiveFrom, manager, supervision, currency }): Version => ({ effectiveFrom, manager, supervision, currency }),
   );
+  // It stays filed under a manager that it has left, whose funds' earlier checks still count its holdings.
+  await db
+    .updateTable('limit_families')
+    .set({ versions: JSON.stringify(slim) })
+    .where('fund', '=', fund)
+    .execute();
   for (const manager of new Set(versions.flatMap(({ manager }) => (manager ? nameKey(manager) : [])))) {
     await db
       .insertInto('limit_families')
       .values({ manager, fund, versions: JSON.stringify(slim) })
+      .onConflict((conflict) => conflict.doNothing())
       .execute();
   }
   await wakeFamily(work, since);

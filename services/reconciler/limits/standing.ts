@@ -57,19 +57,27 @@ export function standingOf(facts: BreachFacts, acts: readonly Act[], rules: Rule
   // A ruling or a report is of what was known. It does not cover dealing that adds to the breach afterwards.
   const current = acts.filter(({ through }) => through >= (facts.activeOn ?? ''));
   const cause = current.findLast((act) => act.cause)?.cause ?? facts.cause;
-  const deadline = current.findLast((act) => act.cureBy)?.cureBy ?? deadlineOf(facts, cause, counts);
+  const ruled = current.findLast((act) => act.cureBy)?.cureBy;
+  const deadline = ruled ?? deadlineOf(facts, cause, counts);
+  const cureBy = deadline === 'none' ? undefined : deadline;
+  const isCounted = !ruled && facts.cure.rule !== 'months-from-rating';
+  const doubtOf = (from?: string, due?: string) =>
+    from && due && due > from ? rules.calendar.doubtBetween(addDays(from, 1), due) : undefined;
   const report = current.findLast(({ step }) => step === 'report');
 
   const notice = acts.findLastIndex(({ step }) => step === 'notice');
   const noticeOn = acts[notice]?.on;
+  const replyBy = noticeOn && nthDay(working, noticeOn, replyDays);
   return {
     ...facts,
     cause,
     status: report ? 'reported' : statusOf(facts, deadline, today > facts.through ? today : facts.through, rules),
-    cureBy: deadline === 'none' ? undefined : deadline,
+    cureBy,
+    cureByDoubt: isCounted ? doubtOf(facts.since, cureBy) : undefined,
     age: [...daysAfter(facts.since, facts.endedOn ?? facts.through)].filter(counts).length,
     noticeOn,
-    replyBy: noticeOn && nthDay(working, noticeOn, replyDays),
+    replyBy,
+    replyByDoubt: doubtOf(noticeOn, replyBy),
     repliedOn: acts.slice(notice + 1).find(({ step }) => step === 'reply')?.on,
     reportedOn: report?.on,
   };

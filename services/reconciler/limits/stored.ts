@@ -1,7 +1,7 @@
 import type { LimitTally, ServedLimits } from '../../../contracts/limit-cases';
 import type { LimitsReport, LimitVerdict } from '../../../contracts/limit-results';
 import { instant } from '../../../shared/calendar/zone';
-import { sha256 } from '../../../shared/input/digest';
+import { sameContent, sha256 } from '../../../shared/input/digest';
 import { pack, packText, unpack } from '../../../shared/store/packing';
 import { record } from '../audit';
 import type { Db, Work } from '../reconciler';
@@ -45,9 +45,10 @@ export async function keepCheck(work: Work, report: LimitsReport, carry: LimitCa
     .execute();
   const text = JSON.stringify(report);
   const digest = sha256(text);
-  const versions = checksOf(work, fund).select(['version', 'digest']).where('date', '=', date);
+  const versions = checksOf(work, fund).select(['version', 'digest', 'body']).where('date', '=', date);
   const last = await versions.orderBy('version', 'desc').limit(1).executeTakeFirst();
-  if (last?.digest === digest) return;
+  // The digest is of the text as it is stored, and another version may have written the same in another order.
+  if (last && (last.digest === digest || sameContent(await unpack(last.body), report))) return;
   const version = (last?.version ?? 0) + 1;
   await db
     .insertInto('limit_days')

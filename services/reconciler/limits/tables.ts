@@ -16,7 +16,7 @@ export interface LimitTables {
     status: BreachStatus;
     body: string;
   };
-  /** The funds of each manager, with the little of their terms that the others need. */
+  /** The funds that each manager has or had, with the little of their terms that the others need. */
   limit_families: { manager: string; fund: string; versions: string };
   /** A fund's book changed after `since`, so the manager's other funds are to be checked again from there. */
   limit_wakes: { id: Generated<number>; manager: string; fund: string; since: string; due_at: number };

@@ -1,5 +1,5 @@
 import type { LimitsReport } from '../../../contracts/limit-results';
-import { sha256 } from '../../../shared/input/digest';
+import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { Altered } from '../../../shared/store/chain';
 import { unpackText } from '../../../shared/store/packing';
 import type { Db } from '../reconciler';
@@ -16,7 +16,7 @@ export async function verifyLimits(reader: Db, fund: string): Promise<void> {
     .where('kind', 'in', ['limits.checked', 'limit.breach'])
     .orderBy('seq')
     .execute()) {
-    if (kind === 'limit.breach') told.set(`breach ${subject}`, detail);
+    if (kind === 'limit.breach') told.set(`breach ${subject}`, canonicalJson(JSON.parse(detail)));
     else told.set(`the limits check of ${subject}, version ${JSON.parse(detail).version},`, JSON.parse(detail).digest);
   }
   const hold = (name: string, stored: string) => {
@@ -31,12 +31,13 @@ export async function verifyLimits(reader: Db, fund: string): Promise<void> {
     const row = checksOf(reader, fund).select('body').where('date', '=', date).where('version', '=', version);
     const text = await unpackText((await row.executeTakeFirstOrThrow()).body).catch(() => '');
     hold(`the limits check of ${date}, version ${version},`, sha256(text));
-    if (date === watch?.date) tallies.push(JSON.stringify(tallyOf(JSON.parse(text) as LimitsReport)));
+    if (date === watch?.date) tallies.push(canonicalJson(tallyOf(JSON.parse(text) as LimitsReport)));
   }
-  if (watch?.tally && !tallies.includes(watch.tally)) hold('the count of verdicts', watch.tally);
+  if (watch?.tally && !tallies.includes(canonicalJson(JSON.parse(watch.tally))))
+    hold('the count of verdicts', watch.tally);
   for (const row of await breachesOf(reader, fund).execute()) {
     const breach = breachIn(row);
-    hold(`breach ${row.id}`, row.status === breach.status ? JSON.stringify(recordOf(breach)) : '');
+    hold(`breach ${row.id}`, row.status === breach.status ? canonicalJson(recordOf(breach)) : '');
   }
   for (const name of told.keys()) throw new Altered(`reconciler: ${name} of ${fund} is missing`);
 }

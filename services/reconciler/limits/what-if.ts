@@ -1,4 +1,5 @@
 import type { Instrument } from '../../../contracts/instruments';
+import type { Concern } from '../../../contracts/limit-concerns';
 import type { ProposedTrade, WhatIf } from '../../../contracts/limit-results';
 import { daysBetween } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
@@ -7,16 +8,29 @@ import { InputError } from '../../../shared/input/input-error';
 import { checkInstrument } from '../../../shared/instruments/modules';
 import { linksOf } from '../../../shared/market/market-events';
 import type { Rules } from '../../../shared/terms/rules';
+import { todayFor } from '../alerts/fund-conditions';
 import { closedState, standingDays } from '../following/book-days';
 import { withMarket } from '../following/markets';
+import { booksOf, isRestating } from '../funds';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Db } from '../reconciler';
+import { concern } from './concerns';
 import { withKin } from './kin';
 import { carryOn } from './stored';
 import { surroundingsOn } from './surroundings';
 import { tryTrades } from './try-trades';
 
 const MOST_DAYS_AHEAD = 366;
+
+/** A book that is behind is only noted, unless the manager's shows that there are closes which it lacks. */
+async function bookConcerns(db: Db, rules: Rules, fund: string, last: string, nowMs: number): Promise<Concern[]> {
+  const { custodian, manager } = await booksOf(db, fund);
+  if (isRestating(custodian) || custodian.digest !== custodian.adopted) return [concern('book-restating')];
+  const expected = workingDayAfter(rules.calendar, todayFor(rules, nowMs), -1);
+  if (last >= expected) return [];
+  const later = manager.closed_through;
+  return [later > last ? concern('closes-unseen', '', last, later) : concern('book-behind', '', last, expected)];
+}
 
 /**
  * The limits that some trades would breach or worsen, on top of the custodian's last close. It stores nothing. Throws
@@ -25,7 +39,7 @@ const MOST_DAYS_AHEAD = 366;
 export async function whatIf(
   db: Db,
   rules: Rules,
-  fund: string,
+  { fund, nowMs }: { fund: string; nowMs: number },
   trades: readonly ProposedTrade[],
   instruments: readonly Instrument[] = [],
 ): Promise<WhatIf> {
@@ -62,5 +76,6 @@ export async function whatIf(
   const around = await surroundingsOn(db, rules, date, last);
   const named = [...trades, ...instruments].map(({ security }) => security).concat(instruments.flatMap(linksOf));
   const state = await withKin(db, await withMarket(db, close.state, rules, named), around, instruments);
-  return tryTrades({ state, date, turnover, trades, instruments }, around, rules);
+  const ofBook = await bookConcerns(db, rules, fund, last, nowMs);
+  return tryTrades({ state, date, turnover, trades, instruments }, around, rules, ofBook);
 }

@@ -12,6 +12,7 @@ import type { Condition } from '../alerts/conditions';
 import { noticeOf, testNotices } from '../alerts/notice';
 import { queueNotice } from '../alerts/raise';
 import { shownDelivery } from '../alerts/send';
+import { withholdFromNotice } from '../limits/withheld-alerts';
 import type { Reconciler } from '../reconciler';
 import { NO_FUND } from '../tables';
 import { act } from './act';
@@ -47,18 +48,18 @@ export function addAlertRoutes(app: App, reconciler: Reconciler): void {
       .orderBy('id', 'desc')
       .limit(fetchSize(request.query))
       .execute();
+    const caller = callerOf(request);
+    const shown = [];
+    for (const row of rows) {
+      const conditions = (JSON.parse(row.conditions) as Condition[]).filter((each) => mayUseFund(caller, each.fund));
+      const notice = noticeOf(row, conditions, reconciler.publicUrl());
+      shown.push({ id: row.id, notice: await withholdFromNotice(store, caller, row.id, notice) });
+    }
     return page(
       request.query,
-      rows,
+      shown,
       ({ id }) => [id],
-      (row) => {
-        const conditions: Condition[] = JSON.parse(row.conditions);
-        return noticeOf(
-          row,
-          conditions.filter((each) => mayUseFund(callerOf(request), each.fund)),
-          reconciler.publicUrl(),
-        );
-      },
+      ({ notice }) => notice,
     );
   });
 

@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { OPERATORS, READERS, sideRoles } from '../../../contracts/access';
 import { FundParams, listOf, Serial } from '../../../contracts/api';
 import { ShownNotice } from '../../../contracts/authorisations';
-import { CashForecast, CashReceipt, ReceiptFields } from '../../../contracts/cash-forecast';
+import { CashForecast, CashReceipt, ReceiptAdvice, ReceiptDecision } from '../../../contracts/cash-forecast';
 import { count, Name } from '../../../contracts/primitives';
 import { must } from '../../../shared/collections/collections';
 import type { App } from '../../../shared/http/app';
@@ -12,7 +12,7 @@ import { withStatuses } from '../instructions/authority';
 import { readDesk } from '../instructions/desk';
 import { confirmNotice, noticesOf } from '../instructions/notices';
 import { outlookOf } from '../instructions/outlook';
-import { adviseReceipt } from '../instructions/receipts';
+import { adviseReceipt, decideReceipt } from '../instructions/receipts';
 import type { Reconciler } from '../reconciler';
 import { act } from './act';
 
@@ -41,8 +41,8 @@ export function addDeskRoutes(app: App, reconciler: Reconciler): void {
     params: Type.Object({ fund: Name, id: Serial }),
     response: { 200: ShownNotice },
   };
-  const confirmers = { roles: ['administrator', 'custodian-operator'] } as const;
-  app.post('/v1/funds/:fund/notices/:id/confirm', { config: confirmers, schema: confirm }, (request) =>
+  const keepers = { roles: ['administrator', 'custodian-operator'] } as const;
+  app.post('/v1/funds/:fund/notices/:id/confirm', { config: keepers, schema: confirm }, (request) =>
     act(reconciler, request, request.params.fund, async (work) => {
       await confirmNotice(work, request.params.id);
       const notices = withStatuses(await noticesOf(work, work.fund), work.nowMs);
@@ -55,13 +55,25 @@ export function addDeskRoutes(app: App, reconciler: Reconciler): void {
 
   const receipt = {
     summary: "Advise cash that has come in since the custodian's last close",
+    description: 'Other content under a used reference does not count. It is in `held` in the answer.',
     tags,
     params: Type.Object({ fund: Name, id: Name }),
-    body: ReceiptFields,
+    body: ReceiptAdvice,
     response: { 200: CashReceipt },
   };
   app.put('/v1/funds/:fund/receipts/:id', { config: { roles: sideRoles('custodian') }, schema: receipt }, (request) =>
     act(reconciler, request, request.params.fund, (work) => adviseReceipt(work, request.params.id, request.body)),
+  );
+
+  const decision = {
+    summary: 'Say what an advice that is held was',
+    tags,
+    params: receipt.params,
+    body: ReceiptDecision,
+    response: { 200: CashReceipt },
+  };
+  app.post('/v1/funds/:fund/receipts/:id/decide', { config: keepers, schema: decision }, (request) =>
+    act(reconciler, request, request.params.fund, (work) => decideReceipt(work, request.params.id, request.body)),
   );
 
   const forecast = {

@@ -8,7 +8,7 @@ import { BusinessDate, closed, Name, Remark } from '../../../contracts/primitive
 import { type App, bytesOf, withRawBodies } from '../../../shared/http/app';
 import { callerOf, callersFunds } from '../../../shared/http/guard';
 import { cursorOf, fetchSize, page } from '../../../shared/http/paging';
-import { forbidden } from '../../../shared/http/problem';
+import { conflict, forbidden } from '../../../shared/http/problem';
 import { InputError, quoted } from '../../../shared/input/input-error';
 import { conform } from '../../../shared/input/schema';
 import { auditRecord, recordsAbout } from '../audit';
@@ -121,9 +121,12 @@ export function addInstructionRoutes(app: App, reconciler: Reconciler): void {
 
   const payment = Type.Union([closed({ paymentRef: Type.Optional(Name) }), Type.Null()]);
   const executing = { summary: 'Mark it as executed, before paying it', tags, params, body: payment, response };
-  app.post(`${ONE}/execute`, { config: custodian, schema: executing }, (request) =>
-    act(reconciler, request, request.params.fund, (work) => execute(work, request.params.id, request.body?.paymentRef)),
-  );
+  app.post(`${ONE}/execute`, { config: custodian, schema: executing }, async (request) => {
+    const { fund, id } = request.params;
+    const item = await act(reconciler, request, fund, (work) => execute(work, id, request.body?.paymentRef));
+    if (item.status === 'executed') return item;
+    throw conflict('wrong-state', `instruction ${quoted(id)} is now suspended. ${item.findings[0]?.message}`);
+  });
 
   for (const [verb, status, summary] of [
     ['suspend', 'suspended', 'Suspend it; two people can release it'],

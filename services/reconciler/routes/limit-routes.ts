@@ -11,12 +11,18 @@ import { requireRules } from '../funds';
 import { listsOf } from '../limits/lists';
 import { servedCheck } from '../limits/stored';
 import { whatIf } from '../limits/what-if';
+import { withholdFrom } from '../limits/withheld';
 import type { Reconciler } from '../reconciler';
 
 const tags = ['limits'];
 
-export function addLimitRoutes(app: App, { store }: Reconciler): void {
+export function addLimitRoutes(app: App, { store, now }: Reconciler): void {
   const config = { roles: READERS };
+
+  // It is on every route, so that one which comes to serve a finding cannot forget it.
+  app.addHook('preSerialization', async ({ caller, params }, _reply, answer) =>
+    caller ? withholdFrom(store, caller, answer, (params as { fund?: string } | undefined)?.fund) : answer,
+  );
 
   const funds = {
     summary: 'The funds that have limits, with the verdicts of their last close',
@@ -82,6 +88,8 @@ export function addLimitRoutes(app: App, { store }: Reconciler): void {
     response: { 200: WhatIf },
   };
   app.post('/v1/funds/:fund/what-if', { config, schema: trial }, ({ params: { fund }, body }) =>
-    store.snapshot(async (db) => whatIf(db, await requireRules(db, fund), fund, body.trades, body.instruments)),
+    store.snapshot(async (db) =>
+      whatIf(db, await requireRules(db, fund), { fund, nowMs: now() }, body.trades, body.instruments),
+    ),
   );
 }

@@ -100,7 +100,12 @@ export function issueOutcome(limit: Limit, scene: Scene): Outcome {
     if (beside.some(({ doubts }) => doubts.length > 0)) missing.push({ what: 'other-reference-data' });
     const sizes = (issues.get(key) ?? lines).map(({ item, doubt }): Span => {
       const size = fieldOf(item, field);
-      missing.push(...[doubt, size].filter(isDoubt));
+      // A security that only another fund knows is one that it holds, so it is not named.
+      const isKnown =
+        scene.portfolio.instruments.has(item.security) ||
+        own.some((each) => listedLine(each.item) === listedLine(item));
+      const doubts = [doubt, size].filter(isDoubt);
+      missing.push(...doubts.map((each): Missing => (isKnown ? each : { what: 'other-reference-data' })));
       const span = isDoubt(size) ? UNKNOWN_SIZE : exactly(decimal(size));
       // A security is the base of its own share in any case, but a company's other issues may not belong in it.
       return doubt && limit.per !== 'security' ? perhaps(span) : span;

@@ -1,0 +1,172 @@
+import { cash, FRI, THU, WED } from '../core/small-fund';
+import { codesOf, instruction, onOneService } from './desk';
+import { at } from './harness';
+
+let desk;
+const startDesk = onOneService();
+
+const HELD = 'suspended likely-repeat';
+const paid = (ref, amount) => cash(ref, amount, { purpose: 'expense' });
+const askRelease = (id) => desk.ask(desk.sender, { kind: 'instruction', instruction: id, action: 'release' });
+const approve = ({ id }) => desk.keeper.call('POST', `/v1/approvals/${id}/approve`, {});
+const release = async (id) => approve(await askRelease(id)).then(() => desk.read(id));
+const act = (id, verb, body = {}) => desk.keeper.call('POST', `${desk.base}/instructions/${id}/${verb}`, body);
+const withdraw = (id) => desk.sender.post(`${desk.base}/instructions/${id}/withdraw`, { reason: 'in error' });
+
+test('the same payment under a new id is held, names its twin, and is paid only once two people release it', async () => {
+  desk = await startDesk();
+  await desk.send('P1', '100.00');
+  const repeat = await desk.send('P2', '100');
+  expect([codesOf(repeat), repeat.findings[0].subject]).toEqual([HELD, 'P1']);
+  expect(await desk.alerts()).toMatchObject([{ details: [expect.stringContaining('repeat of instruction P1')] }]);
+  expect([(await act('P1', 'execute')).status, (await act('P2', 'execute')).status]).toEqual([200, 409]);
+  expect((await desk.admin.get(`${desk.base}/cash-forecast`)).accounts[0].reserved).toBe('100.00');
+
+  expect(codesOf(await release('P2'))).toBe('accepted likely-repeat');
+  expect((await act('P2', 'execute')).status).toBe(200);
+  expect((await desk.send('P3', '100')).findings.map(({ subject }) => subject)).toEqual(['P1', 'P2']);
+});
+
+test('of twins that arrive at once, by the route and by the topic, one goes on', async () => {
+  desk = await startDesk();
+  const { store, consumes } = desk.service.services.find(({ name }) => name === 'reconciler');
+  const message = { type: 'instruction.sent', fund: desk.fund, sender: 'sender', ...instruction('K1', '100') };
+  const letters = [{ value: Buffer.from(JSON.stringify(message)), origin: 'topic/0/0' }];
+  await Promise.all([
+    desk.send('P1', '100'),
+    store.transaction((tx) => consumes.get('manager.instructions')(tx, letters)),
+    desk.send('P2', '100'),
+  ]);
+  expect(Object.values(await desk.statuses()).sort()).toEqual(['accepted', 'suspended', 'suspended']);
+});
+
+const payee = (name, account) => ({ payee: { name, account } });
+const dealt = (more = {}) => ({
+  purpose: 'investment',
+  trade: { security: 'AAA', side: 'buy', quantity: '10', price: '10', ...more },
+});
+
+test('spelling and amendments hide no repeat, and payments that are apart in fact are not held', async () => {
+  desk = await startDesk();
+  const cases = [
+    ['other spelling', true, {}, { ...payee('THE AUDITOR Ltd', '６２-２２'), currency: 'CNY', reason: 'Fee, audit' }],
+    ["the payee's account amended", true, {}, payee('the  auditor', '6223')],
+    ['the purpose amended', true, {}, { purpose: 'tax' }],
+    ['the date amended', true, {}, { payDate: FRI, reason: 'audit  fee.' }],
+    ['a weekend and its Monday', true, { payDate: '2025-03-08' }, { payDate: '2025-03-10', reason: 'Other' }],
+    ['one invoice, weeks later', true, { document: 'INV-1' }, { document: 'inv 1', payDate: '2025-03-24' }],
+    ['one deal, on two days', true, dealt({ dealtOn: WED }), { ...dealt({ dealtOn: WED }), payDate: THU }],
+    ['another payee', false, {}, payee('The lawyer', '7333')],
+    ['two invoices', false, { document: 'INV-1' }, { document: 'INV-2' }],
+    ['weekly', false, {}, { payDate: '2025-03-12' }],
+    ['monthly under one contract', false, { document: 'C-1' }, { document: 'C-1', payDate: '2025-04-07' }],
+    ['the next day, for another reason', false, {}, { payDate: THU, reason: 'Review fee' }],
+    ['daily margin', false, { purpose: 'futures-margin' }, { purpose: 'futures-margin', payDate: THU }],
+    ['two securities', false, dealt(), dealt({ security: 'BBB' })],
+  ] as const;
+  const held = [];
+  for (const [index, [name, , first, second]] of cases.entries()) {
+    await desk.send(`A${index}`, `100.${index + 10}`, first);
+    held.push([name, (await desk.send(`B${index}`, `100.${index + 10}`, second)).status === 'suspended']);
+  }
+  expect(held).toEqual(cases.map(([name, isHeld]) => [name, isHeld]));
+});
+
+test('the terms say how many days apart a repeat may be', async () => {
+  desk = await startDesk({ settings: { repeatDays: 0 } });
+  await desk.send('P1', '100');
+  expect(codesOf(await desk.send('P2', '100', { payDate: THU }))).toBe('accepted');
+  expect(codesOf(await desk.send('P3', '100'))).toBe(HELD);
+});
+
+test('one that is over, or that can never pass, is no twin', async () => {
+  desk = await startDesk({ settings: { whenFaulty: 'suspend' } });
+  expect(codesOf(await desk.send('P1', '100', { reason: undefined }))).toBe('suspended element-missing');
+  expect(codesOf(await desk.send('P2', '100'))).toBe('accepted');
+  await act('P2', 'refuse', { reason: 'no invoice' });
+  expect(codesOf(await desk.send('P3', '100'))).toBe('accepted');
+  await withdraw('P3');
+  expect(codesOf(await desk.send('P4', '100'))).toBe('accepted');
+});
+
+test('a twin that waits for cash holds its repeat, on any later day, and is not held by it', async () => {
+  desk = await startDesk();
+  await desk.send('P1', '950000');
+  await desk.close(WED);
+  await desk.service.setClock(at(THU, '09:00'));
+  expect(codesOf(await desk.send('P2', '950000', { payDate: '2025-03-20', reason: 'Again' }))).toBe(HELD);
+  await desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount: '2000000', purpose: 'subscription' });
+  expect(await desk.statuses()).toEqual({ P1: 'accepted', P2: 'suspended' });
+});
+
+test('a twin that is paid holds its repeat, which does not explain a second payment away', async () => {
+  desk = await startDesk({ settings: { reconcile: true } });
+  await desk.send('P1', '100');
+  await desk.close(WED, [paid('P1', '-100.00'), paid('X2', '-100.00')]);
+  const breaks = async () => (await desk.admin.get(`${desk.base}/days/${WED}`)).breaks.length;
+  expect([codesOf(await desk.send('P2', '100')), await breaks()]).toEqual([HELD, 1]);
+  expect([codesOf(await release('P2')), await breaks()]).toEqual(['executed paid-first likely-repeat', 0]);
+  expect(codesOf(await desk.send('P3', '100', { payDate: THU }))).toBe(`${HELD} likely-repeat`);
+});
+
+test('a release covers only the twins that it showed, as they stood', async () => {
+  desk = await startDesk();
+  await desk.send('P1', '100');
+  await act('P1', 'suspend', { reason: 'query' });
+  expect(codesOf(await desk.send('P2', '100'))).toBe(HELD);
+  const [first, second] = [await askRelease('P1'), await askRelease('P2')];
+  await approve(first);
+  expect((await approve(second)).body.code).toBe('stale');
+
+  await act('P1', 'suspend', { reason: 'query' });
+  expect((await release('P2')).status).toBe('accepted');
+  const again = await release('P1');
+  expect([codesOf(again), again.findings[0].subject, again.releasedBy]).toEqual([HELD, 'P2', undefined]);
+  expect((await release('P1')).status).toBe('accepted');
+});
+
+test('the release of a repeat waives no limit that it did not show', async () => {
+  const limits = [
+    { shape: 'ratio', id: 'one', sum: [{ holdings: {} }], per: 'security', of: 'net-assets', max: '0.15' },
+  ];
+  desk = await startDesk({ terms: { limits } });
+  for (const id of ['P1', 'P2']) await desk.send(id, '20000', dealt({ quantity: '2000' }));
+  await desk.send('P3', '30000', dealt({ quantity: '3000' }));
+  expect(codesOf(await release('P2'))).toBe('suspended likely-repeat limit-breached');
+  expect((await release('P2')).status).toBe('accepted');
+});
+
+test('of twins that were both accepted before this check was made, the second is held as it is executed', async () => {
+  desk = await startDesk();
+  await desk.send('P1', '100');
+  const { store } = desk.service.services.find(({ name }) => name === 'reconciler');
+  const body = JSON.stringify({ ...(await desk.send('P2', '100')), status: 'accepted', findings: [] });
+  await store.transaction(({ db }) =>
+    db
+      .updateTable('instructions')
+      .set({ body, status: 'accepted', paid_on: '9999' })
+      .where((eb) => eb.and({ fund: desk.fund, ref: 'P2' }))
+      .execute(),
+  );
+  expect([(await act('P1', 'execute')).status, (await act('P2', 'execute')).status]).toEqual([200, 409]);
+  expect(codesOf(await desk.read('P2'))).toBe(HELD);
+});
+
+test("a bank's reference that is used again is noted for a batch, and alerts where it can be none", async () => {
+  desk = await startDesk();
+  const execute = async (id, amount, payDate) => {
+    await desk.send(id, amount, { payDate });
+    return codesOf((await act(id, 'execute', { paymentRef: 'B_1%' })).body);
+  };
+  expect([await execute('P1', '100', WED), await execute('P2', '200', WED)]).toEqual([
+    'executed',
+    'executed ref-shared',
+  ]);
+  expect(await desk.alerts()).toEqual([]);
+  await desk.close(WED, [paid('B_1%', '-300.00')]);
+  await desk.service.setClock(at(THU, '09:00'));
+  expect(await execute('P3', '300', THU)).toBe('executed ref-used');
+  expect(await desk.alerts()).toMatchObject([
+    { reasons: ['records-repeated'], details: [expect.stringContaining('P1, P2')] },
+  ]);
+});
