@@ -15,8 +15,19 @@ export const CalendarSpan = closed(
 );
 export type CalendarSpan = Static<typeof CalendarSpan>;
 
+const days = { from: BusinessDate, until: BusinessDate };
+
 export const CalendarStatus = Type.Object({
   name: Type.String(),
-  lastDay: Type.Optional(BusinessDate),
-  warning: Type.Optional(Type.String()),
+  lastDay: Optional({ ...BusinessDate, description: 'The last day before the next gap, or else of the calendar.' }),
+  ending: Optional(Type.Boolean({ description: '`lastDay` is within 30 days, or has passed.' })),
+  gaps: Optional(Type.Array(Type.Object(days), { description: 'The days between its spans that it lacks.' })),
+  provisional: Optional(
+    Type.Array(Type.Object({ ...days, closed: Type.Array(BusinessDate) }), {
+      description: 'What is yet to be confirmed. Send one back with the name, changed or not, to confirm it.',
+    }),
+  ),
+  provisionalFrom: Optional({ ...BusinessDate, description: 'Set once provisional days are within 30 days.' }),
+  warning: Optional(Type.String()),
 });
+export type CalendarStatus = Static<typeof CalendarStatus>;

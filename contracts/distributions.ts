@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { Digest, Note } from './periods';
 import { BusinessDate, closed, Figure, oneOf, Side } from './primitives';
 import { Flag } from './report';
@@ -51,6 +52,8 @@ export const ReviewedDistribution = Type.Object({
   status: DistributionStatus,
   review: Optional(Type.Object({ verdict, by: Text, at: Instant, note: Optional(Text) })),
   plan: Optional(Type.String({ description: 'The ref of the signed plan that covers a declared one.' })),
+  payBy: Optional(Type.String({ description: 'The last day to pay that the terms allow.' })),
+  payByDoubt: Optional(CalendarDoubt),
 });
 export type ReviewedDistribution = Static<typeof ReviewedDistribution>;
 

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { BusinessDate, Figure, oneOf, Side } from './primitives';
 
 const { Optional } = Type;
@@ -65,6 +66,9 @@ export const FeeLine = Type.Object({
   exchangeBy: noted("The day by which the two sides' amounts should agree."),
   instructBy: Optional(BusinessDate),
   payBy: BusinessDate,
+  exchangeByDoubt: Optional(CalendarDoubt),
+  instructByDoubt: Optional(CalendarDoubt),
+  payByDoubt: Optional(CalendarDoubt),
   automatic: Type.Boolean({ description: 'The custodian pays without an instruction.' }),
   manager: BookFee,
   custodian: BookFee,

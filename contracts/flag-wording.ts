@@ -1,3 +1,5 @@
+import type { CalendarDoubt } from './calendar-doubt';
+import { doubtNote } from './calendar-wording';
 import type { BookFlag } from './closed-day';
 import type { Side } from './primitives';
 import { type Language, type Pair, pick, word } from './words';
@@ -115,7 +117,12 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
   ],
 };
 
-export function explainFlag(book: Side, { code, subject, value }: BookFlag, language: Language): string {
-  const [side, text] = [word(book, language), pick(FLAGS[code](subject, value), language)];
+export type DoubtedFlag = BookFlag & { valueDoubt?: CalendarDoubt };
+
+export function explainFlag(book: Side, { code, subject, value, valueDoubt }: DoubtedFlag, language: Language): string {
+  const [side, text] = [
+    word(book, language),
+    pick(FLAGS[code](subject, value + doubtNote(valueDoubt, language)), language),
+  ];
   return pick([`In the ${side}'s book, ${text}.`, `${side}账簿：${text}。`], language);
 }

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { PeriodKind } from './period-terms';
 import { BusinessDate, Figure, Name, oneOf } from './primitives';
 
@@ -103,6 +104,10 @@ export const SignOff = Type.Object({
   reviewBy: Optional(BusinessDate),
   dueBy: Optional(BusinessDate),
   nextDeadline: Optional(noted('The last day for what is awaited.')),
+  submitByDoubt: Optional(CalendarDoubt),
+  reviewByDoubt: Optional(CalendarDoubt),
+  dueByDoubt: Optional(CalendarDoubt),
+  nextDeadlineDoubt: Optional(CalendarDoubt),
   overdue: Type.Boolean(),
   acts: Type.Array(PeriodAct, { description: 'Oldest first.' }),
 });

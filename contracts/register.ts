@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, Serial } from './api';
+import { CalendarDoubt } from './calendar-doubt';
 import { BusinessDate, closed, Figure, Name, oneOf, Unsigned } from './primitives';
 import { ReadOptions } from './read-options';
 import { CALLED_OCCASIONS, RegisterOccasion } from './register-terms';
@@ -102,7 +103,14 @@ export const RegisterDay = Type.Object({
   fund: Text,
   date: BusinessDate,
   status: RegisterStatus,
-  required: Type.Array(Type.Object({ occasion: RegisterOccasion, dueDate: BusinessDate, clause: Optional(Text) })),
+  required: Type.Array(
+    Type.Object({
+      occasion: RegisterOccasion,
+      dueDate: BusinessDate,
+      dueDateDoubt: Optional(CalendarDoubt),
+      clause: Optional(Text),
+    }),
+  ),
   snapshot: Optional(Snapshot),
   units: Type.Array(ClassUnits),
 });

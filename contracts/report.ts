@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { CalendarDoubt } from './calendar-doubt';
 import { BookFlag, Due } from './closed-day';
 import { LotReport } from './lots';
 import { BusinessDate, Figure, oneOf, Side } from './primitives';
@@ -122,7 +123,12 @@ export const Bridge = Type.Object({
 });
 export type Bridge = Static<typeof Bridge>;
 
-export const Flag = Type.Object({ book: Side, ...BookFlag.properties, message: Type.String() });
+export const Flag = Type.Object({
+  book: Side,
+  ...BookFlag.properties,
+  valueDoubt: Type.Optional(CalendarDoubt),
+  message: Type.String(),
+});
 export type Flag = Static<typeof Flag>;
 
 export const Repeat = Type.Object(

@@ -1,9 +1,10 @@
 import type { CalendarDoubt } from '../../contracts/calendar-doubt';
 import type { CalendarSpan } from '../../contracts/calendars';
 import { addDays, daysBetween, isWeekend, weekdaysAfter } from './date';
+import { type Span, type Stretch, spanOf, stretchesOf, weekendsBetween } from './spans';
 import { XSHG } from './xshg';
 
-/** How long before its last day a calendar starts to warn. */
+/** How long before an end, a gap or provisional days a calendar starts to warn. */
 export const WARNING_DAYS = 30;
 
 const BUILT_IN: CalendarSpan[] = [...XSHG, { name: 'WEEKDAYS', from: '1900-01-01', until: '2199-12-31', closed: [] }];
@@ -14,18 +15,18 @@ export const calendarNames = (extensions: readonly CalendarSpan[]): string[] => 
 
 /** A market's trading days. It never guesses: outside its spans every answer is `undefined`. */
 export class Calendar {
-  private readonly spans: { from: string; until: string; closed: Set<string>; provisional: boolean }[];
+  private readonly spans: Span[];
 
-  /** Where spans overlap the later one holds, so an operator can also mend a built-in day. */
   constructor(
     readonly name: string,
     extensions: readonly CalendarSpan[] = [],
     /** Days that count although the market is shut. */
     private readonly isExtra?: (date: string) => boolean,
   ) {
-    this.spans = [...BUILT_IN, ...extensions]
+    const spans = [...BUILT_IN, ...extensions]
       .filter((span) => span.name === name)
       .map(({ from, until, closed, provisional = false }) => ({ from, until, closed: new Set(closed), provisional }));
+    this.spans = extensions.length > 0 ? [...weekendsBetween(spans), ...spans] : spans;
   }
 
   isTradingDay(date: string): boolean | undefined {
@@ -87,20 +88,24 @@ export class Calendar {
     return end;
   }
 
-  /** The calendar's last day, once `date` is near it or past it. */
+  /** The last day before the next gap or the end. Seen from a gap or past the end, that day is behind. */
+  coveredUntil(date: string): string | undefined {
+    if (this.spanOf(date)) return this.endFrom(date);
+    const ends = this.spans.map(({ until }) => until).sort();
+    return ends.findLast((end) => end < date) ?? (ends[0] && this.endFrom(ends[0]));
+  }
+
+  /** The same, once `date` is near that day or past it. */
   endingAt(date: string): string | undefined {
-    const end = this.spanOf(date) ? this.endFrom(date) : this.lastDay;
+    const end = this.coveredUntil(date);
     return end !== undefined && daysBetween(date, end) <= WARNING_DAYS ? end : undefined;
   }
 
-  get lastDay(): string | undefined {
-    return this.spans
-      .map((span) => span.until)
-      .sort()
-      .at(-1);
+  stretches(): Stretch[] {
+    return stretchesOf(this.spans);
   }
 
   private spanOf(date: string) {
-    return this.spans.findLast((span) => span.from <= date && date <= span.until);
+    return spanOf(this.spans, date);
   }
 }

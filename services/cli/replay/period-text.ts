@@ -1,3 +1,4 @@
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { FeeLine } from '../../../contracts/fees';
 import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/period-wording';
 import type { PeriodStatement, PeriodStatements } from '../../../contracts/periods';
@@ -36,7 +37,7 @@ export function feesText(lines: readonly FeeLine[]): string {
   const rows = lines.map((line) => [
     `${line.period} ${FEE_NAMES[line.fee][0]} ${line.class ?? ''}`,
     ...SIDES.flatMap((side) => [grouped(line[side].payable), grouped(line[side].paid)]),
-    line.payBy,
+    line.payBy + doubtNote(line.payByDoubt),
     FEE_STATUS_NAMES[line.status][0],
   ]);
   const head = ['', 'Manager: payable', 'paid', 'Custodian: payable', 'paid', 'Pay by', 'Status'];

@@ -1,3 +1,4 @@
+import { explainGap } from '../../../contracts/calendar-status-wording';
 import type { CalendarSpan } from '../../../contracts/calendars';
 import { bothSides, SIDES } from '../../../contracts/primitives';
 import type { DayReport } from '../../../contracts/report';
@@ -65,7 +66,8 @@ export async function replay(options: ReplayOptions): Promise<number> {
   const { faults, ...more } = await periods.finish(rules);
   faults.push(...shown.faults());
   const closed = options.showBook === undefined ? undefined : shown.days;
-  const notices: string[] = [];
+  const gaps = rules.calendar.stretches().filter(({ state }) => state === 'unknown');
+  const notices = gaps.map((gap) => explainGap(rules.calendar.name, gap)[0]);
   if (terms.versions.some(({ instructions }) => instructions?.reconcile))
     notices.push('Payments are not checked against instructions here, as only a service holds those.');
   for (const side of SIDES) {

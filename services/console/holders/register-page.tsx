@@ -7,6 +7,7 @@ import { useUser } from '../api/session';
 import { Ask } from '../approvals/ask';
 import { changeLabel } from '../text/labels';
 import { t, term } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { useFilters } from '../ui/filters';
 import { Facts, Heading, Panel } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
@@ -62,9 +63,9 @@ function Register(day: Shown) {
       {required.length > 0 && (
         <Panel>
           <Facts
-            facts={required.map(({ occasion, dueDate, clause = '' }) => [
+            facts={required.map(({ occasion, dueDate, dueDateDoubt, clause = '' }) => [
               `${occasionLabel(occasion)} ${clause}`,
-              t(`Due by ${dueDate}`, `${dueDate} 前提供`),
+              <CountedDate key={occasion} date={t(`Due by ${dueDate}`, `${dueDate} 前提供`)} doubt={dueDateDoubt} />,
             ])}
           />
         </Panel>

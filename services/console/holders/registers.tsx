@@ -5,6 +5,7 @@ import { fundPage } from '../api/paths';
 import { usePages } from '../api/queries';
 import { useUser } from '../api/session';
 import { t, term } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { Heading, Panel } from '../ui/layout';
 import { PagedTable } from '../ui/table';
 import { Figure } from '../ui/values';
@@ -37,7 +38,11 @@ export function Registers() {
               ({ required }) => required.map(({ occasion }) => occasionLabel(occasion)).join(' · '),
               'wide',
             ],
-            [t('Due by', '截止日'), ({ required }) => required[0]?.dueDate, 'tight'],
+            [
+              t('Due by', '截止日'),
+              ({ required: [first] }) => <CountedDate date={first?.dueDate} doubt={first?.dueDateDoubt} />,
+              'tight',
+            ],
             [t('Holders', '持有人户数'), ({ snapshot }) => <Figure value={snapshot?.holders.toString()} />, 'figure'],
             [term('units'), ({ snapshot }) => <Figure value={snapshot?.units} />, 'figure'],
             [t('Large holders', '高比例持有人'), ({ snapshot }) => snapshot && <LargeHolders {...snapshot} />, 'tight'],

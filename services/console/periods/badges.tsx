@@ -2,6 +2,7 @@ import type { FeeStatus } from '../../../contracts/fees';
 import { AGREEMENT_NAMES, FEE_STATUS_NAMES, PERIOD_STATUS_NAMES } from '../../../contracts/period-wording';
 import type { PeriodAgreement, PeriodStatus, SignOff } from '../../../contracts/periods';
 import { t } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { Badge, None, type Tone } from '../ui/values';
 
 const AGREEMENT_TONES: Record<PeriodAgreement, Tone> = {
@@ -44,7 +45,8 @@ export const SignOffBadge = ({ status }: { status: PeriodStatus }) => (
   <Badge tone={SIGN_OFF_TONES[status]}>{t(...PERIOD_STATUS_NAMES[status])}</Badge>
 );
 
-export function NextDeadline({ nextDeadline, overdue }: SignOff) {
+export function NextDeadline({ nextDeadline, nextDeadlineDoubt, overdue }: SignOff) {
   if (!nextDeadline) return <None />;
-  return overdue ? <Badge tone="bad">{t(`${nextDeadline}, overdue`, `${nextDeadline}，已逾期`)}</Badge> : nextDeadline;
+  const late = <Badge tone="bad">{t(`${nextDeadline}, overdue`, `${nextDeadline}，已逾期`)}</Badge>;
+  return <CountedDate date={overdue ? late : nextDeadline} doubt={nextDeadlineDoubt} />;
 }

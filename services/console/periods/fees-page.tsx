@@ -7,6 +7,7 @@ import { useGet } from '../api/queries';
 import { useUser } from '../api/session';
 import { grouped, isZero, percent } from '../text/figures';
 import { t, term } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { Prompt, TextArea } from '../ui/forms';
 import { Folded, Heading, Panel } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
@@ -91,13 +92,25 @@ const columnsFor = (fund: string): Column<FeeLine>[] => [
   [t('Amounts', '金额核对'), ({ agreement }) => <AgreementBadge agreement={agreement} />],
   [
     t('Pay by', '支付截止日'),
-    ({ fee, payBy, instructBy, exchangeBy, automatic }) =>
+    ({ fee, payBy, instructBy, exchangeBy, automatic, ...doubts }) =>
       fee !== 'contingent' && (
         <>
-          {payBy}
+          <CountedDate date={payBy} doubt={doubts.payByDoubt} />
           <div className="quiet">
-            {exchangeBy < (instructBy ?? payBy) && <div>{t(`Agree by ${exchangeBy}`, `${exchangeBy} 前核对`)}</div>}
-            {instructBy && t(`Instruct by ${instructBy}`, `${instructBy} 前发送指令`)}
+            {exchangeBy < (instructBy ?? payBy) && (
+              <div>
+                <CountedDate
+                  date={t(`Agree by ${exchangeBy}`, `${exchangeBy} 前核对`)}
+                  doubt={doubts.exchangeByDoubt}
+                />
+              </div>
+            )}
+            {instructBy && (
+              <CountedDate
+                date={t(`Instruct by ${instructBy}`, `${instructBy} 前发送指令`)}
+                doubt={doubts.instructByDoubt}
+              />
+            )}
             {automatic && t('No instruction', '自动划付')}
           </div>
         </>

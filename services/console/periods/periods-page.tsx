@@ -5,6 +5,7 @@ import { withQuery } from '../api/client';
 import { fundPage } from '../api/paths';
 import { useGet } from '../api/queries';
 import { labels, t } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { Choice, useFilters } from '../ui/filters';
 import { Heading, Panel } from '../ui/layout';
 import { Loaded } from '../ui/states';
@@ -42,7 +43,11 @@ export function PeriodsPage() {
                 [t('The two books', '双方核对'), ({ agreement }) => <AgreementBadge agreement={agreement} />],
                 [t('Sign-off', '复核状态'), ({ status }) => <SignOffBadge status={status} />],
                 [t('Next deadline', '下一时限'), (item) => <NextDeadline {...item} />, 'tight'],
-                [t('Due', '报表时限'), ({ dueBy }) => dueBy ?? <None />, 'tight'],
+                [
+                  t('Due', '报表时限'),
+                  ({ dueBy, dueByDoubt }) => <CountedDate date={dueBy ?? <None />} doubt={dueByDoubt} />,
+                  'tight',
+                ],
               ]}
             />
           )}

@@ -5,6 +5,7 @@ import type { ServedPeriod } from '../../../contracts/periods';
 import { call, withQuery } from '../api/client';
 import { useUser } from '../api/session';
 import { t } from '../text/language';
+import { CountedDate } from '../ui/counted-date';
 import { Prompt, TextArea } from '../ui/forms';
 import { Facts, Panel } from '../ui/layout';
 import { Table } from '../ui/table';
@@ -57,15 +58,18 @@ function Actions({ served }: { served: ServedPeriod }) {
 }
 
 export function SignOffPanel({ served, readOnly }: { served: ServedPeriod; readOnly: boolean }) {
-  const { fund, period, submitBy, reviewBy, dueBy, acts } = served;
+  const { fund, period, dueBy, acts } = served;
+  const counted = (name: 'submitBy' | 'reviewBy' | 'dueBy') => (
+    <CountedDate date={served[name]} doubt={served[`${name}Doubt`]} />
+  );
   return (
     <Panel title={t('Sign-off', '提交与复核')} tools={!readOnly && <Actions served={served} />}>
       {dueBy && (
         <Facts
           facts={[
-            [t('The manager submits by', '管理人提交时限'), submitBy],
-            [t('The custodian reviews by', '托管人复核时限'), reviewBy],
-            [t('Due', '报表时限'), dueBy],
+            [t('The manager submits by', '管理人提交时限'), counted('submitBy')],
+            [t('The custodian reviews by', '托管人复核时限'), counted('reviewBy')],
+            [t('Due', '报表时限'), counted('dueBy')],
             [t('Next deadline', '下一时限'), served.nextDeadline && <NextDeadline {...served} />],
           ]}
         />

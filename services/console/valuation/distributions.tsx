@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { Link, useParams } from 'react-router';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type {
   ClassProfit,
   DistributionStatus,
@@ -58,7 +59,7 @@ function Profit({ profit }: { profit: ClassProfit[] }) {
   );
 }
 
-function checkOf({ books, faults, profit, plan }: ReviewedDistribution) {
+function checkOf({ books, faults, profit, plan, payBy, payByDoubt }: ReviewedDistribution) {
   const [only, other] = books;
   const lines = [
     ...faults.map((flag) => explainFlag(flag.book, flag, language())),
@@ -71,6 +72,11 @@ function checkOf({ books, faults, profit, plan }: ReviewedDistribution) {
       ),
     ),
     plan && t(`It is within plan ${plan}.`, `未超出方案 ${plan}。`),
+    payBy &&
+      t(
+        `The last day to pay is ${payBy}${doubtNote(payByDoubt)}.`,
+        `最迟发放日为 ${payBy}${doubtNote(payByDoubt, 'zh')}。`,
+      ),
   ];
   return lines.filter(Boolean).join(' ');
 }

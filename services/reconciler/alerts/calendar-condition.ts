@@ -1,26 +1,22 @@
 import type { Calendar } from '../../../shared/calendar/calendar';
+import { statusOf } from '../../../shared/calendar/status';
 import type { Condition } from './conditions';
 
-export function calendarWarning(calendar: Calendar, today: string): string | undefined {
-  const end = calendar.endingAt(today);
-  const remedy = `extend it with PUT /v1/calendars/${calendar.name}`;
-  return (
-    end &&
-    `Calendar ${calendar.name} ${end < today ? 'ended' : 'ends'} on ${end}, and books wait after that; ${remedy}.`
-  );
-}
-
+/** An end, a gap or provisional days, once they are near. */
 export function calendarCondition(fund: string, calendar: Calendar, today: string): Condition | undefined {
-  const warning = calendarWarning(calendar, today);
-  if (!warning) return undefined;
-  const title = `Calendar ${calendar.name} is running out`;
-  const severity = calendar.after(today) ? 'warning' : 'critical';
+  const { name, ending, provisionalFrom, warning } = statusOf(calendar, today);
+  if (!warning || !(ending || provisionalFrom)) return undefined;
+  const title = ending ? `Calendar ${name} is running out` : `Calendar ${name} has provisional days to confirm`;
   return {
     fund,
-    bundle: `calendar/${calendar.name}`,
+    page: 'admin/calendars',
+    bundle: `calendar/${name}`,
     sharedTitle: title,
-    severity,
-    reasons: ['calendar-ending'],
+    severity: ending && !calendar.after(today) ? 'critical' : 'warning',
+    reasons: [
+      ...(ending ? ['calendar-ending' as const] : []),
+      ...(provisionalFrom ? ['calendar-provisional' as const] : []),
+    ],
     title,
     details: [warning],
   };

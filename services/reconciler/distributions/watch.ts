@@ -1,4 +1,5 @@
 import type { AlertReason } from '../../../contracts/alerts';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { ReviewedDistribution } from '../../../contracts/distributions';
 import { SIDES } from '../../../contracts/primitives';
 import { decimal } from '../../../shared/decimal/decimal';
@@ -10,6 +11,7 @@ import { deadlinesOf, workingDayAfter } from '../publishing/deadlines';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
 import { profitOf } from './checks';
+import { withPayBy } from './pay-by';
 import { closedPeriods, isPlan } from './standing';
 import { DISTRIBUTIONS_SUBJECT, distributionsOf } from './stored';
 
@@ -20,7 +22,8 @@ type Finding = [reason: AlertReason, title: string, detail: string];
 
 function findingOf(item: ReviewedDistribution): Finding[] {
   const what = `${item.ref} of ${item.date}, ${item.perUnit} a unit of class ${item.class}`;
-  const detail = [`${what}.`, ...item.faults.map(({ message }) => message)].join(' ');
+  const payBy = item.payBy ? `, to be paid by ${item.payBy}${doubtNote(item.payByDoubt)}` : '';
+  const detail = [`${what}${payBy}.`, ...item.faults.map(({ message }) => message)].join(' ');
   if (item.status === 'to-review') return [['distribution-to-review', "a plan awaits the custodian's review", detail]];
   if (isPlan(item) || item.status !== 'unreviewed') return [];
   return [['distribution-unreviewed', 'a distribution was declared that the custodian has not signed', detail]];
@@ -50,7 +53,7 @@ export async function watchDistributions(work: Work, view: FundView): Promise<vo
   const { fund } = work;
   const { row, books, rules } = view;
   if (SIDES.some((side) => isRestating(books[side]))) return;
-  const items = await distributionsOf(work, fund);
+  const items = withPayBy(await distributionsOf(work, fund), rules);
   const live = items.filter(({ date }) => isLive(row, deadlinesOf(rules, date)));
   const findings = [...live.flatMap(findingOf), ...(await stillDue(work, view, items))];
   const gravest = findings.find(([reason]) => reason === 'distribution-unreviewed');

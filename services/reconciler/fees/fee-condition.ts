@@ -1,4 +1,5 @@
 import type { AlertReason } from '../../../contracts/alerts';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { FeeLine, FeeProblem } from '../../../contracts/fees';
 import { explainFeeProblem, FEE_NAMES } from '../../../contracts/period-wording';
 import type { Condition } from '../alerts/conditions';
@@ -15,7 +16,7 @@ const REASONS: Record<FeeProblem['code'], AlertReason> = {
 export const describeFeeProblems = (line: FeeLine): string[] =>
   line.problems.map(
     (problem) =>
-      `${FEE_NAMES[line.fee][0]}${line.class ? ` of class ${line.class}` : ''} for ${line.period}, due by ${line.payBy}: ${explainFeeProblem(problem, problem.amount)[0]}`,
+      `${FEE_NAMES[line.fee][0]}${line.class ? ` of class ${line.class}` : ''} for ${line.period}, due by ${line.payBy}${doubtNote(line.payByDoubt)}: ${explainFeeProblem(problem, problem.amount)[0]}`,
   );
 
 /** All that is wrong with the fees of one period, and that no one has accepted. */

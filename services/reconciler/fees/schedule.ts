@@ -1,10 +1,10 @@
-import type { Fee } from '../../../contracts/fees';
+import type { Fee, FeeLine } from '../../../contracts/fees';
 import type { FeePaymentTerms } from '../../../contracts/period-terms';
 import type { Terms } from '../../../contracts/terms';
 import { type Period, periodOf } from '../../../shared/calendar/period';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
 import { effectiveFrom } from '../../../shared/terms/terms-history';
-import { shifted } from '../periods/time-allowed';
+import { type Counted, countedOn, shifted } from '../periods/time-allowed';
 import { workingDayFrom } from '../publishing/deadlines';
 
 type Paying = NonNullable<FeePaymentTerms['salesService']>;
@@ -21,6 +21,7 @@ export interface FeeSchedule {
   exchangeBy: string;
   instructBy: string | undefined;
   payBy: string;
+  doubts: Pick<FeeLine, 'exchangeByDoubt' | 'instructByDoubt' | 'payByDoubt'>;
   automatic: boolean;
   /** Some of what accrues is kept for refunds to investors, so a payment may be less. */
   partHeldBack: boolean;
@@ -35,14 +36,28 @@ export function scheduleOf(rules: Rules, fee: Fee, month: string): FeeSchedule {
   const period = periodOf(every, month);
   const terms = termsAt(rules, period.end);
   const { instructWithin, payWithin, automatic = false, partHeldBack = false } = payingUnder(terms, fee);
-  const lastDay = (from: string, time: Paying['payWithin']) => workingDayFrom(calendar, shifted(calendar, from, time));
+  const lastDay = (from: Counted, time: Paying['payWithin']) => {
+    const end = shifted(calendar, from, time);
+    const date = workingDayFrom(calendar, end.date);
+    return countedOn(end, date, calendar.doubtBetween(end.date, date));
+  };
 
-  const instructBy = instructWithin && lastDay(period.end, instructWithin);
-  const payBy = lastDay(instructBy ?? period.end, payWithin);
+  const end = { date: period.end };
+  const instruct = instructWithin && lastDay(end, instructWithin);
+  const pay = lastDay(instruct ?? end, payWithin);
   const { exchangeWithin } = terms.feePayments ?? {};
-  const needed = instructBy ?? payBy;
-  const agreed = exchangeWithin ? lastDay(period.end, exchangeWithin) : needed;
-  return { period, exchangeBy: agreed < needed ? agreed : needed, instructBy, payBy, automatic, partHeldBack };
+  const needed = instruct ?? pay;
+  const agreed = exchangeWithin ? lastDay(end, exchangeWithin) : needed;
+  const exchange = agreed.date < needed.date ? agreed : needed;
+  return {
+    period,
+    exchangeBy: exchange.date,
+    instructBy: instruct?.date,
+    payBy: pay.date,
+    doubts: { exchangeByDoubt: exchange.doubt, instructByDoubt: instruct?.doubt, payByDoubt: pay.doubt },
+    automatic,
+    partHeldBack,
+  };
 }
 
 export function ratesDuring(rules: Rules, fee: Fee, shareClass: string, { start, end }: Period): string[] {

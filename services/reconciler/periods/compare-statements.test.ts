@@ -93,5 +93,5 @@ test.each([
 ])('the days to submit, to review and to finish %s under %j', (id, deadlines, expected) => {
   const period = periodNamed(id);
   const rules = rulesFor(termsWith({ statements: { [period.kind]: deadlines } }));
-  expect(Object.values(deadlinesFor(rules, period) ?? {})).toEqual(expected);
+  expect(Object.values(deadlinesFor(rules, period) ?? {}).map(({ date }) => date)).toEqual(expected);
 });

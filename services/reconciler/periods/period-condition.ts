@@ -1,4 +1,5 @@
 import type { AlertReason } from '../../../contracts/alerts';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { ServedPeriod } from '../../../contracts/periods';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
 import type { Condition } from '../alerts/conditions';
@@ -23,13 +24,14 @@ export function periodCondition(
   const { warningDays = 2 } = termsAt(rules, end).statements ?? {};
   const warnFrom = nextDeadline && workingDayAfter(rules.calendar, nextDeadline, -warningDays);
   const near = !overdue && today > end && warnFrom !== undefined && today >= warnFrom;
+  const by = `${nextDeadline}${doubtNote(served.nextDeadlineDoubt)}`;
   // The first that holds gives the title.
   const tests: [AlertReason, boolean, string][] = [
     ['statements-restated', status === 'out-of-date', 'a book was restated after the statements were submitted'],
     ['statements-overdue', overdue, `${AWAITED[awaits]} of the statements is overdue`],
     ['statements-differ', status === 'dissented', 'the custodian dissents from the statements'],
     ['statements-differ', served.agreement === 'differs', "the two books' statements differ"],
-    ['statements-due', near, `${AWAITED[awaits]} of the statements is due by ${nextDeadline}`],
+    ['statements-due', near, `${AWAITED[awaits]} of the statements is due by ${by}`],
   ];
   const holding = tests.filter(([, holds]) => holds);
   if (!holding[0]) return undefined;
@@ -55,7 +57,7 @@ export function periodCondition(
     reasons: [...new Set(holding.map(([reason]) => reason))],
     title: `${fund} ${period}: ${holding[0][2]}`,
     details: [
-      `It waits for ${AWAITED[awaits]}${nextDeadline ? `, by ${nextDeadline}` : ''}.`,
+      `It waits for ${AWAITED[awaits]}${nextDeadline ? `, by ${by}` : ''}.`,
       ...(served.agreement === 'not-checked' ? served.notes.map(({ en }) => en) : differing.slice(0, LINES_NAMED)),
     ],
   };

@@ -3,8 +3,7 @@ import { routineOf } from '../../../contracts/terms';
 import type { Period } from '../../../shared/calendar/period';
 import { dateIn } from '../../../shared/calendar/zone';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
-import { workingDayAfter } from '../publishing/deadlines';
-import { shifted } from './time-allowed';
+import { type Counted, shifted } from './time-allowed';
 
 export type Act = Omit<PeriodAct, 'current'>;
 type Figures = Pick<PeriodStatements, 'manager' | 'custodian'>;
@@ -16,11 +15,11 @@ export function deadlinesFor(rules: Rules, period: Period, submittedAt?: string)
   const wanted = terms.statements?.[period.kind];
   if (!wanted || period.end < (wanted.from ?? '')) return undefined;
   const { due, review, dueIncludesReview } = wanted;
-  const dueBy = shifted(calendar, period.end, due);
+  const dueBy = shifted(calendar, { date: period.end }, due);
   const submitBy = review && dueIncludesReview ? shifted(calendar, dueBy, review, -1) : dueBy;
-  const from = submittedAt ? dateIn(routineOf(terms).timeZone, Date.parse(submittedAt)) : submitBy;
+  const from = submittedAt ? { date: dateIn(routineOf(terms).timeZone, Date.parse(submittedAt)) } : submitBy;
   // A late submission never leaves the custodian late before it has seen it.
-  const untimed = from <= dueBy ? dueBy : workingDayAfter(calendar, from);
+  const untimed = from.date <= dueBy.date ? dueBy : shifted(calendar, from, { workingDays: 1 });
   return { submitBy, reviewBy: review ? shifted(calendar, from, review) : untimed, dueBy };
 }
 
@@ -44,12 +43,18 @@ export function signOffOf(
   const submission = acts[since];
   const review = acts.slice(since + 1).findLast(({ kind }) => kind !== 'prevailed');
   const deadlines = deadlinesFor(rules, period, submission?.current ? submission.at : undefined);
-  const at = (status: SignOff['status'], awaits?: SignOff['awaits'], nextDeadline?: string): SignOff => ({
+  const at = (status: SignOff['status'], awaits?: SignOff['awaits'], next?: Counted): SignOff => ({
     status,
     awaits,
-    ...deadlines,
-    nextDeadline,
-    overdue: nextDeadline !== undefined && today > nextDeadline,
+    submitBy: deadlines?.submitBy.date,
+    submitByDoubt: deadlines?.submitBy.doubt,
+    reviewBy: deadlines?.reviewBy.date,
+    reviewByDoubt: deadlines?.reviewBy.doubt,
+    dueBy: deadlines?.dueBy.date,
+    dueByDoubt: deadlines?.dueBy.doubt,
+    nextDeadline: next?.date,
+    nextDeadlineDoubt: next?.doubt,
+    overdue: next !== undefined && today > next.date,
     acts,
   });
 
@@ -60,10 +65,10 @@ export function signOffOf(
   if (review?.kind === 'signed') return review.current ? at('signed') : at('out-of-date', 'custodian');
 
   const prevails = deadlines !== undefined && termsAt(rules, period.end).statements?.managerPrevails === true;
-  const pastDue = deadlines !== undefined && today > deadlines.dueBy;
+  const pastDue = deadlines !== undefined && today > deadlines.dueBy.date;
   if (review?.current)
     return prevails && pastDue ? at('manager-prevailed') : at('dissented', 'agreement', deadlines?.dueBy);
   // Silence is not assent: the manager may go ahead, and the review is still owed.
-  const unanswered = prevails && pastDue && today > deadlines.reviewBy;
+  const unanswered = prevails && pastDue && today > deadlines.reviewBy.date;
   return at(unanswered ? 'manager-prevailed' : 'submitted', 'custodian', deadlines?.reviewBy);
 }

@@ -79,7 +79,7 @@ async function* reviewStatements(
   const { rules, today } = facts;
   for (const period of listPeriods(facts)) {
     if (!mayHaveChanged(period.id, period.end)) continue;
-    const live = period.end <= today && (deadlinesFor(rules, period)?.dueBy ?? '') >= since;
+    const live = period.end <= today && (deadlinesFor(rules, period)?.dueBy.date ?? '') >= since;
     if (!live && !facts.acts.has(period.id)) continue;
     const served = servedPeriod(facts, period);
     const sinceSubmission = served.acts.slice(served.acts.findLastIndex(({ kind }) => kind === 'submitted'));

@@ -7,6 +7,7 @@ import { momentIn } from '../../../shared/calendar/zone';
 import { orderBy } from '../../../shared/collections/collections';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
 import type { Days } from '../day/finding';
+import { shifted } from '../periods/time-allowed';
 import { isWorkingDay, routineOn, workingDayAfter } from '../publishing/deadlines';
 
 const LAST_MONTHS: Record<(typeof PERIOD_ENDS)[number], RegExp> = {
@@ -42,8 +43,8 @@ export function dutiesOf(
     const rule = listed.find((each) => each.occasion === occasion);
     if (!rule && !called.includes(occasion)) return [];
     const { within, days } = { ...REGISTER_DEFAULTS, ...rule };
-    const dueDate = days === 'working' ? workingDayAfter(rules.calendar, date, within) : addDays(date, within);
-    return { occasion, dueDate, clause: rule?.clause };
+    const due = shifted(rules.calendar, { date }, days === 'working' ? { workingDays: within } : { days: within });
+    return { occasion, dueDate: due.date, dueDateDoubt: due.doubt, clause: rule?.clause };
   });
   return duties.sort(orderBy(({ dueDate }) => dueDate));
 }

@@ -1,3 +1,4 @@
+import { doubtNote } from '../../../contracts/calendar-wording';
 import { SIDES } from '../../../contracts/primitives';
 import type { ClassUnits, RegisterDay } from '../../../contracts/register';
 import { sortedUnion } from '../../../shared/collections/collections';
@@ -82,7 +83,8 @@ function conditionOf({ fund, date, status, required, units }: RegisterDay): Cond
       reasons: ['register-missing'],
       title: `${fund}'s holder register of ${date} is overdue`,
       details: required.map(
-        ({ occasion, dueDate, clause }) => `For ${occasion}, due by ${dueDate}${clause ? ` (${clause})` : ''}.`,
+        ({ occasion, dueDate, dueDateDoubt, clause }) =>
+          `For ${occasion}, due by ${dueDate}${doubtNote(dueDateDoubt)}${clause ? ` (${clause})` : ''}.`,
       ),
     };
   }

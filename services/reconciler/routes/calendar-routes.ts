@@ -3,16 +3,17 @@ import { ADMINISTRATORS, READERS } from '../../../contracts/access';
 import { listOf } from '../../../contracts/api';
 import { CalendarSpan, CalendarStatus } from '../../../contracts/calendars';
 import { Name } from '../../../contracts/primitives';
+import { DEFAULT_TIME_ZONE } from '../../../contracts/terms';
 import { Calendar, calendarNames } from '../../../shared/calendar/calendar';
-import { instant } from '../../../shared/calendar/zone';
+import { statusOf } from '../../../shared/calendar/status';
+import { dateIn } from '../../../shared/calendar/zone';
 import { type App, bytesOf, withRawBodies } from '../../../shared/http/app';
 import { callerOf } from '../../../shared/http/guard';
 import { common } from '../../../shared/service/service';
 import { listSettings } from '../../../shared/service/settings';
 import { parseCalendars } from '../../../shared/terms/parse-calendars';
-import { calendarWarning } from '../alerts/calendar-condition';
 import { requestChange, shownTo } from '../approvals/approvals';
-import { calendarWith, setCalendar } from '../approvals/calendar-change';
+import { effectOf, setCalendar } from '../approvals/calendar-change';
 import type { Db, Reconciler } from '../reconciler';
 import { NO_FUND } from '../tables';
 import { act } from './act';
@@ -20,10 +21,8 @@ import { Asked, consumes, ReasonQuery, requireNamed } from './documents';
 
 export async function calendarStatuses(db: Db, nowMs: number) {
   const extensions = (await listSettings(common(db), 'calendar')).flatMap(({ value }) => value);
-  return calendarNames(extensions).map((name) => {
-    const calendar = new Calendar(name, extensions);
-    return { name, lastDay: calendar.lastDay, warning: calendarWarning(calendar, instant(nowMs).slice(0, 10)) };
-  });
+  const today = dateIn(DEFAULT_TIME_ZONE, nowMs);
+  return calendarNames(extensions).map((name) => statusOf(new Calendar(name, extensions), today));
 }
 
 export function addCalendarRoutes(app: App, reconciler: Reconciler): void {
@@ -32,7 +31,7 @@ export function addCalendarRoutes(app: App, reconciler: Reconciler): void {
   const config = { roles: READERS };
 
   const list = {
-    summary: 'Calendars, with their last days',
+    summary: 'Calendars, with their last days, gaps and provisional days',
     tags,
     response: { 200: listOf(CalendarStatus) },
   };
@@ -42,9 +41,9 @@ export function addCalendarRoutes(app: App, reconciler: Reconciler): void {
 
   withRawBodies(app, '*', (scope) => {
     const calendar = {
-      summary: 'Extend a calendar, or add one',
+      summary: 'Extend a calendar, confirm its provisional days, or add one',
       description:
-        'Adding days takes effect at once. Changing days that the calendar has waits for a second administrator.',
+        'Adding or confirming days takes effect at once. Changing confirmed days, or provisional ones that a fund has reached, waits for a second administrator.',
       tags,
       consumes,
       params: Type.Object({ name: Name }),
@@ -64,10 +63,11 @@ export function addCalendarRoutes(app: App, reconciler: Reconciler): void {
           name,
         );
         const approval = await act(reconciler, request, NO_FUND, async (work) => {
-          const { adds, alters } = await calendarWith(work, spans);
+          const effect = await effectOf(work, spans);
           const reason = request.query.reason ?? 'Changed trading days';
-          if (alters) return shownTo(callerOf(request), await requestChange(work, { kind: 'calendar', spans, reason }));
-          if (adds) await setCalendar(work, spans);
+          if (effect === 'approval')
+            return shownTo(callerOf(request), await requestChange(work, { kind: 'calendar', spans, reason }));
+          if (effect === 'at-once') await setCalendar(work, spans);
           return null;
         });
         if (approval) return reply.code(202).send({ approval });

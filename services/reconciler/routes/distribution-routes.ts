@@ -7,6 +7,7 @@ import type { App } from '../../../shared/http/app';
 import { found } from '../../../shared/http/problem';
 import { termsAt } from '../../../shared/terms/rules';
 import { profitOf } from '../distributions/checks';
+import { withPayBy } from '../distributions/pay-by';
 import { closedPeriods } from '../distributions/standing';
 import { distributionsOf, reviewDistribution } from '../distributions/stored';
 import { closedState, takeOnDate } from '../following/book-days';
@@ -23,7 +24,7 @@ async function shown(db: Db, fund: string, wanted?: string): Promise<Distributio
     if (day) profit.push(...profitOf(side, day.state, termsAt(rules, day.state.date)));
   }
   if (wanted) found(profit[0], `neither book has closed ${wanted} of ${fund}`);
-  const items = await distributionsOf(db, fund);
+  const items = withPayBy(await distributionsOf(db, fund), rules);
   const takeOn = await takeOnDate(db, fund, 'custodian');
   const periods = takeOn === undefined ? undefined : closedPeriods(rules.terms.latest, items, takeOn);
   return { date, profit, items: items.reverse(), closedPeriods: periods };

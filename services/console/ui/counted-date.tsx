@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import type { CalendarDoubt } from '../../../contracts/calendar-doubt';
+import { doubtNote } from '../../../contracts/calendar-wording';
+import { language } from '../text/language';
+
+/** A deadline, with a word if it was counted over days that may yet change. */
+export const CountedDate = ({ date, doubt }: { date: ReactNode; doubt?: CalendarDoubt }) => (
+  <>
+    {date}
+    {doubt && <small>{doubtNote(doubt, language()).trim()}</small>}
+  </>
+);
