@@ -21,13 +21,14 @@ spec:
           envFrom:
             - configMapRef: { name: twinbook }
             - secretRef: { name: twinbook }
+          # Not /healthz: it fails for what needs a person, and a restart would only take the console away too.
           startupProbe:
-            httpGet: { path: /healthz, port: http }
+            httpGet: { path: /asyncapi.json, port: http }
             periodSeconds: 5
             failureThreshold: 60
           # Patient, as closing a very large day keeps the process from answering for some seconds.
           livenessProbe:
-            httpGet: { path: /healthz, port: http }
+            httpGet: { path: /asyncapi.json, port: http }
             periodSeconds: 20
             timeoutSeconds: 15
             failureThreshold: 6

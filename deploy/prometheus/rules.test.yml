@@ -55,6 +55,31 @@ tests:
           - exp_labels: { severity: critical, job: twinbook-reconciler }
             exp_annotations:
               summary: "A consumer of twinbook-reconciler has stopped. Its /healthz and its log say why."
+  - name: a loss that lasts
+    interval: 1m
+    input_series:
+      - { series: 'twinbook_topic_losses{service="manager-book", topic="t"}', values: 0 1 0 0 2x5 }
+    alert_rule_test:
+      - { alertname: TwinbookMessagesLost, eval_time: 1m, exp_alerts: [] }
+      - alertname: TwinbookMessagesLost
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: { severity: critical, service: manager-book, topic: t }
+            exp_annotations:
+              summary: "t lost messages before the manager-book read them. Have them sent again, then run: twinbook accept-loss t"
+  - name: a topic that is read again is reported for an hour
+    interval: 1m
+    input_series:
+      - { series: 'twinbook_topic_reread_timestamp_seconds{service="manager-book", topic="t"}', values: 0x4 300x70 }
+    alert_rule_test:
+      - { alertname: TwinbookTopicReadAgain, eval_time: 4m, exp_alerts: [] }
+      - alertname: TwinbookTopicReadAgain
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: { severity: critical, service: manager-book, topic: t }
+            exp_annotations:
+              summary: "t was made anew or cut back, and is read from its start. Have systems upstream send again what the manager-book had not read."
+      - { alertname: TwinbookTopicReadAgain, eval_time: 66m, exp_alerts: [] }
   - name: a burst is not lag
     interval: 1m
     input_series:

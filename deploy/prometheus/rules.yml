@@ -29,6 +29,18 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "A consumer of {{ $labels.job }} has stopped. Its /healthz and its log say why."
+      - alert: TwinbookMessagesLost
+        # A loss that the services make good among themselves ends within seconds.
+        expr: max by (service, topic) (twinbook_topic_losses) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.topic }} lost messages before the {{ $labels.service }} read them. Have them sent again, then run: twinbook accept-loss {{ $labels.topic }}"
+      - alert: TwinbookTopicReadAgain
+        expr: time() - max by (service, topic) (twinbook_topic_reread_timestamp_seconds > 0) < 3600
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.topic }} was made anew or cut back, and is read from its start. Have systems upstream send again what the {{ $labels.service }} had not read."
       - alert: TwinbookConsumerLagging
         expr: sum by (service, topic) (twinbook_consumer_lag) > 0
         for: 10m

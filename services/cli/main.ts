@@ -126,6 +126,13 @@ onStores(program.command('restore'))
   .action(async (options) => (await import('./upkeep/backup.js')).restore(options));
 
 program
+  .command('accept-loss')
+  .description('let a service go on after a topic lost messages unread, once they have been sent again')
+  .argument('<topic>', 'as /healthz names it; the database is that of TWINBOOK_DATABASE_URL')
+  .option('--data <dir>', 'the data folder of the single process, which must be stopped')
+  .action(async (topic, options) => (await import('./upkeep/accept-loss.js')).acceptLoss(topic, options));
+
+program
   .command('dossier')
   .description("print a fund-day's whole evidence as JSON, with both books' events as they were sent")
   .argument('<fund>')

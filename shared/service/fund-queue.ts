@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
 import { Histogram } from 'prom-client';
+import { eventLoss } from '../bus/losses';
 import { messageOf } from '../input/input-error';
 import type { Store, Tx } from '../store/store';
 import { metric } from './metrics';
-import type { Environment, ServiceName } from './service';
+import { common, type Environment, type ServiceName } from './service';
 
 /** Every fund's work waits for this lock shared. Whatever concerns all funds at once takes it alone. */
 export const ALL_FUNDS = 'all-funds';
@@ -29,7 +30,8 @@ interface FundWork<DB> {
 
 /**
  * A job that takes one step for the fund that has waited longest. A fund with a long history goes to the back after
- * each day, and one that fails is set aside for a while, so that neither holds up the others.
+ * each day, and one that fails is set aside for a while, so that neither holds up the others. In a book
+ * that has lost events every fund waits, until it is woken by the end of the loss.
  */
 export function fundJob<DB>(service: ServiceName, store: Store<DB>, env: Environment, work: FundWork<DB>) {
   const seconds = metric(env.metrics, Histogram, {
@@ -49,7 +51,9 @@ export function fundJob<DB>(service: ServiceName, store: Store<DB>, env: Environ
       // Another instance may hold the fund, or may have finished with it since the queue was read.
       if (!(await tx.tryLock(fundLock(fund))) || (await faultsOf(tx, fund)) === undefined) return false;
       tx.afterCommit(seconds.startTimer());
-      const dueAt = await work.step(tx, fund);
+      const loss = await eventLoss(common(tx));
+      if (loss) await work.onFault(tx, fund, loss);
+      const dueAt = loss ? null : await work.step(tx, fund);
       await sql`update funds set due_at = ${dueAt}, faults = 0 where fund = ${fund}`.execute(tx.db);
       return true;
     });

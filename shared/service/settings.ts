@@ -66,6 +66,21 @@ export async function storeSetting({ db }: Tx<CommonTables>, { kind, key, stamp,
   return numInsertedOrUpdatedRows === 1n;
 }
 
+const SETTINGS = 'settings';
+
+/** Keeps every setting as it is until the transaction ends. */
+export const lockSettings = (tx: Tx<CommonTables>): Promise<void> => tx.lock([SETTINGS]);
+
+/** Sends the books every setting again as it was stamped, so that what they have already changes nothing. */
+export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promise<void> {
+  const rows = await tx.db.selectFrom('settings').selectAll().orderBy('kind').orderBy('key').execute();
+  await enqueue(
+    tx,
+    rows.map((row) => ({ topic: 'settings', key: row.key, value: { ...row, value: JSON.parse(row.value) } })),
+    nowMs,
+  );
+}
+
 /** Changes a setting at the reconciler, which owns them all, and sends it to both books. */
 export async function publishSetting<K extends Kind>(
   tx: Tx<CommonTables>,
@@ -74,6 +89,7 @@ export async function publishSetting<K extends Kind>(
   value: Value<K>,
   nowMs: number,
 ) {
+  await tx.lock([SETTINGS], 'shared');
   await tx.lock([`setting:${key}`]);
   const message: SettingMessage = {
     kind,

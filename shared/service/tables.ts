@@ -10,7 +10,25 @@ export interface CommonTables {
     origin: string | null;
     created_at: number;
   };
-  offsets: { topic: string; part: number; next_offset: number };
+  offsets: {
+    topic: string;
+    part: number;
+    next_offset: number;
+    /** Kafka's id of the topic that the offset counts in. Empty if the broker gives none, null if 0.1.0 stored it. */
+    topic_id: string | null;
+    /** The last record passed, and the partition's oldest offset at that time. */
+    last_offset: number | null;
+    last_digest: string | null;
+    oldest_offset: number | null;
+    /** Why and when it was last read from its start, and up to where a message may have been read before. */
+    reread_cause: string | null;
+    reread_at: number | null;
+    reread_until: number | null;
+    /** Offsets that left the topic unread, while that has not been made good. */
+    lost_from: number | null;
+    lost_until: number | null;
+    loss_accepted_at: number | null;
+  };
   fragments: { topic: string; message: string; position: number; body: Buffer; received_at: number };
   settings: { kind: string; key: string; stamp: number; value: string };
   refused: {
@@ -43,4 +61,15 @@ export const COMMON_TABLES_1 = `
   create index refused_by_status on refused (status, fund, event_id);
 `;
 
-export const COMMON_TABLES_2 = '';
+export const COMMON_TABLES_2 = `
+  alter table offsets add column topic_id TEXT;
+  alter table offsets add column last_offset INT;
+  alter table offsets add column last_digest TEXT;
+  alter table offsets add column oldest_offset INT;
+  alter table offsets add column reread_cause TEXT;
+  alter table offsets add column reread_at INT;
+  alter table offsets add column reread_until INT;
+  alter table offsets add column lost_from INT;
+  alter table offsets add column lost_until INT;
+  alter table offsets add column loss_accepted_at INT;
+`;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, IncomingMessage, Subscription } from '../../shared/bus/kafka/subscription';
+import type { Batch, IncomingMessage, Position, Subscription } from '../../shared/bus/kafka/subscription';
 
 export async function until(isMet: () => unknown, timeoutMs = 25_000): Promise<void> {
   const deadline = Date.now() + timeoutMs;
@@ -13,6 +13,8 @@ export async function until(isMet: () => unknown, timeoutMs = 25_000): Promise<v
 export class Inbox {
   positions = new Map<number, bigint>();
   messages: (IncomingMessage & { partition: number })[] = [];
+  private topicId?: string;
+  private readonly reached = new Map<number, Position>();
   lags = new Map<number, bigint | undefined>();
 
   constructor(readonly topic: string) {}
@@ -21,10 +23,17 @@ export class Inbox {
     return this.messages.map(({ value }) => String(value));
   }
 
-  store({ partition, messages, nextOffset }: Batch): void {
-    const position = this.positions.get(partition) ?? 0n;
-    for (const message of messages) if (message.offset >= position) this.messages.push({ ...message, partition });
-    if (nextOffset > position) this.positions.set(partition, nextOffset);
+  store({ partition, messages, from, to }: Batch): boolean {
+    if (from.offset !== this.positions.get(partition)) return false;
+    for (const message of messages) this.messages.push({ ...message, partition });
+    this.positions.set(partition, to.offset);
+    this.reached.set(partition, to);
+    return true;
+  }
+
+  position(partition: number): Position {
+    const [offset = 0n, reached] = [this.positions.get(partition), this.reached.get(partition)];
+    return { offset, topicId: this.topicId, last: reached?.offset === offset ? reached.last : undefined };
   }
 
   subscription(overrides: Partial<Subscription> = {}): Subscription {
@@ -32,7 +41,14 @@ export class Inbox {
       group: this.topic,
       topics: [this.topic],
       sessionTimeoutMs: 3000,
-      position: async (_topic, partition) => this.positions.get(partition),
+      position: async (_topic, partition) => this.position(partition),
+      align: async (_topic, describe, doubt) => {
+        if (doubt) this.reached.delete(doubt.partition);
+        const { id, partitions } = await describe();
+        this.topicId = id;
+        for (const [partition, { oldest }] of partitions.entries())
+          if (!this.positions.has(partition)) this.positions.set(partition, BigInt(oldest));
+      },
       handle: async (batch) => this.store(batch),
       onLag: (_topic, partition, lag) => this.lags.set(partition, lag),
       ...overrides,

@@ -151,7 +151,7 @@ describe('positions', () => {
     await bus.send(keyed(inbox, numbers(10, 15)));
     const restored = new Inbox(inbox.topic);
     restored.positions.set(0, 4n);
-    bus.consume(restored.subscription({ position: () => sleep(500).then(() => restored.positions.get(0)) }));
+    bus.consume(restored.subscription({ position: () => sleep(500).then(() => restored.position(0)) }));
     await until(() => restored.messages.length);
     expect(restored.values()).toEqual(numbers(4, 15));
   });
@@ -166,23 +166,6 @@ describe('positions', () => {
     await bus.send(keyed(inbox, ['10']));
     await until(() => inbox.positions.get(0) === 11n);
     expect(inbox.values()).toEqual(numbers(0, 11));
-  });
-
-  test.each([
-    [2n, /partition 0: offset 2 .* aged out and the oldest is 6/],
-    [99n, /partition 0: offset 99 .* beyond the end, 10/],
-  ])('position %s, which the broker lacks, stops the consumer', async (position, reason) => {
-    const inbox = await newInbox();
-    await bus.send(keyed(inbox, numbers(0, 10)));
-    await admin.fetchTopicOffsets(inbox.topic); // loads the metadata that the next call needs
-    await admin.deleteTopicRecords({ topic: inbox.topic, partitions: [{ partition: 0, offset: '6' }] });
-    inbox.positions.set(0, position);
-    const consumer = bus.consume(inbox.subscription());
-    const fresh = new Inbox(inbox.topic);
-    bus.consume(fresh.subscription({ group: `${inbox.topic}-fresh` }));
-    await until(() => consumer.fault() && fresh.messages.length);
-    expect(consumer.fault()).toMatch(reason);
-    expect([inbox.values(), fresh.values()]).toEqual([[], numbers(6, 10)]);
   });
 
   test('overlapping aborted transactions stay hidden, and markers leave no lag', async () => {
@@ -267,7 +250,7 @@ describe('trouble', () => {
     const seen = [];
     const handle = async (batch) => {
       seen.push(await members(), await sleep(3500).then(members));
-      inbox.store(batch);
+      return inbox.store(batch);
     };
     bus.consume(inbox.subscription({ handle, sessionTimeoutMs: 2000 }));
     await until(() => inbox.messages.length);
@@ -283,7 +266,7 @@ describe('trouble', () => {
           handle: async (batch) => {
             await sleep(20);
             handlers.add(name);
-            inbox.store(batch);
+            return inbox.store(batch);
           },
         }),
       );

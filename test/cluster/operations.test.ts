@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { SERVICES } from '../stack/cluster';
 import { startStack } from '../stack/stack';
-import { untilServing } from '../stack/twinbook';
 import { expectExactlyOnce, expectReports, newFunds, probe, soon, startRig } from './cluster-rig';
 
 jest.setTimeout(300_000);
@@ -106,30 +105,4 @@ test('the metrics hold the true figures, and every one that the rules and the da
   );
   const named = deployed.join().match(/\b(twinbook|process)_\w+/g);
   expect(named.filter((name) => !new RegExp(`^${name}[{ ]`, 'm').test(served))).toEqual([]);
-});
-
-test('messages that aged out unread stop the consumer and fail /healthz, until the documented remedy', async () => {
-  const [book] = rig.instances['custodian-book'];
-  const [fund] = newFunds({ funds: 1 });
-  const topic = rig.topic('custodian.events');
-  await book.terminate();
-  await rig.setTerms([fund]);
-  await rig.feed([fund, ...funds]);
-  const admin = rig.kafka.admin();
-  const partitions = await admin.fetchTopicOffsets(topic);
-  await admin.deleteTopicRecords({ topic, partitions }).finally(() => admin.disconnect());
-  await book.start();
-  await soon(async () =>
-    expect(await probe(book, '/healthz')).toMatchObject({ code: 503, faults: [expect.stringMatching(/aged out/)] }),
-  );
-  expect(await rig.at(book).get('/metrics')).toContain('twinbook_consumer_faults 1');
-
-  await book.terminate();
-  await rig.feed([fund]);
-  const move = 'update offsets set next_offset = $3 where topic = $1 and part = $2';
-  for (const { partition, offset } of partitions) await rig.query('custodian-book', move, [topic, partition, offset]);
-  await book.start();
-  await untilServing(book);
-  await expectExactlyOnce(rig, [fund]);
-  expect(await probe(book, '/healthz')).toMatchObject({ code: 200 });
 });

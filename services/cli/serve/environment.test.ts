@@ -15,6 +15,8 @@ test.each([
   ['RATE_LIMIT', '0'],
   ['ADMIN_TOKEN', 'secret 密码'],
   ['KAFKA_PARTITIONS', '-1'],
+  ['KAFKA_RETENTION_DAYS', '0'],
+  ['KAFKA_MIN_INSYNC_REPLICAS', '2'],
   ['KAFKA_TLS', 'yes'],
   ['KAFKA_TLS_CA', '/no/such/file'],
   ['KAFKA_SASL_MECHANISM', 'gssapi'],
@@ -29,6 +31,14 @@ test.each([
   [{ TWINBOOK_KAFKA_TLS_CERT: __filename }, 'KAFKA_TLS_KEY'],
 ])('half of a setting names the other half: %j', (variables, missing) => {
   expect(() => readSettings({ ...KAFKA, ...variables })).toThrow(`TWINBOOK_${missing} must be set`);
+});
+
+test.each([
+  ['1', 1],
+  ['2', 1],
+  ['3', 2],
+])('with %s replicas, a write needs %i', (TWINBOOK_KAFKA_REPLICATION_FACTOR, minInSync) => {
+  expect(readSettings({ ...KAFKA, TWINBOOK_KAFKA_REPLICATION_FACTOR }).kafka).toMatchObject({ minInSync });
 });
 
 test('a service stops at start, naming what is missing or cannot be reached', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Channel } from '../../../contracts/channels';
 import type { OidcSettings } from '../../../shared/access/authenticate';
-import type { KafkaSettings } from '../../../shared/bus/kafka/settings';
+import { DEFAULT_RETENTION_DAYS, defaultMinInSync, type KafkaSettings } from '../../../shared/bus/kafka/settings';
 import { InputError, messageOf } from '../../../shared/input/input-error';
 import { parseChannels } from '../../reconciler/alerts/channels/parse-channels';
 
@@ -109,6 +109,10 @@ function readKafka(read: VariableReader): Settings['kafka'] {
   const mechanism = read.choice('KAFKA_SASL_MECHANISM', ['plain', 'scram-sha-256', 'scram-sha-512']);
   if (!mechanism && read.text('KAFKA_SASL_USERNAME'))
     throw read.fault('KAFKA_SASL_MECHANISM', 'must be set with a SASL user name');
+  const replicationFactor = read.count('KAFKA_REPLICATION_FACTOR', 1);
+  const minInSync = read.count('KAFKA_MIN_INSYNC_REPLICAS', defaultMinInSync(replicationFactor));
+  if (minInSync > replicationFactor)
+    throw read.fault('KAFKA_MIN_INSYNC_REPLICAS', 'must not be more than TWINBOOK_KAFKA_REPLICATION_FACTOR');
   const credential = (part: string) => read.required(`KAFKA_SASL_${part}`, 'with TWINBOOK_KAFKA_SASL_MECHANISM');
   return {
     brokers: brokers.split(/\s*,\s*/),
@@ -116,7 +120,9 @@ function readKafka(read: VariableReader): Settings['kafka'] {
     tls: secure === 'true' ? { ca, cert, key } : undefined,
     sasl: mechanism && { mechanism, username: credential('USERNAME'), password: credential('PASSWORD') },
     partitions: read.count('KAFKA_PARTITIONS', 12),
-    replicationFactor: read.count('KAFKA_REPLICATION_FACTOR', 1),
+    replicationFactor,
+    minInSync,
+    retentionDays: read.count('KAFKA_RETENTION_DAYS', DEFAULT_RETENTION_DAYS),
     sessionTimeoutMs: read.count('KAFKA_SESSION_TIMEOUT_MS', 10_000),
   };
 }

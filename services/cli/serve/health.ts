@@ -1,4 +1,6 @@
-import { sql } from 'kysely';
+import { setTimeout } from 'node:timers/promises';
+import { type RawBuilder, sql } from 'kysely';
+import { lossesIn } from '../../../shared/bus/losses';
 import type { Dependency, Health } from '../../../shared/http/operations-routes';
 import type { RedisLive } from '../../../shared/live/redis-live';
 import { scrapedGauge } from '../../../shared/service/metrics';
@@ -14,6 +16,14 @@ const ofStore = ({ store, name }: Core): Dependency[] => [
   { name: `disk space (${name})`, check: roomCheck(store) },
 ];
 
+const LOSSES_TIMEOUT_MS = 1500;
+
+/** They are in the database, so every instance names them, also after a restart. A database that is down is no fault. */
+async function lossesOf({ store }: Core): Promise<string[]> {
+  const late = setTimeout(LOSSES_TIMEOUT_MS, [], { ref: false });
+  return (await Promise.race([lossesIn(store).catch(() => []), late])).map(({ text }) => text);
+}
+
 export const healthOf = (
   cores: readonly Core[],
   backgrounds: readonly Background[],
@@ -24,7 +34,7 @@ export const healthOf = (
     ...(kafka ? [{ name: 'kafka', check: () => Promise.all(backgrounds.map((each) => each.pingKafka())) }] : []),
     ...(redis ? [{ name: 'redis', check: () => redis.redis.ping(), optional: true }] : []),
   ],
-  faults: async () => (await Promise.all(backgrounds.map((each) => each.faults()))).flat(),
+  faults: async () => (await Promise.all([...backgrounds.map((each) => each.faults()), ...cores.map(lossesOf)])).flat(),
 });
 
 export function addOutboxMetric(cores: readonly Core[], { metrics, now }: Environment): void {
@@ -40,5 +50,28 @@ export function addOutboxMetric(cores: readonly Core[], { metrics, now }: Enviro
         return [[name], oldest ? (now() - oldest.created_at) / 1000 : 0];
       }),
     ),
+  );
+}
+
+export function addTopicMetrics(cores: readonly Core[], { metrics }: Environment): void {
+  const byTopic = (name: string, help: string, figure: RawBuilder<number>) =>
+    scrapedGauge(metrics, name, help, ['service', 'topic'], async () => {
+      const samples: [string[], number][] = [];
+      for (const core of cores) {
+        const query = core.store.db.selectFrom('offsets').select(['topic', figure.as('value')]);
+        for (const { topic, value } of await query.groupBy('topic').execute())
+          samples.push([[core.name, topic], value]);
+      }
+      return samples;
+    });
+  byTopic(
+    'twinbook_topic_losses',
+    'Partitions that lost messages unread, until that is made good.',
+    sql`count(lost_from)`,
+  );
+  byTopic(
+    'twinbook_topic_reread_timestamp_seconds',
+    'When the topic was last found to be made anew or cut back, or 0.',
+    sql`max(case when reread_cause in ('recreated', 'truncated') then reread_at / 1000 else 0 end)`,
   );
 }

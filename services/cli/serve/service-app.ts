@@ -8,7 +8,7 @@ import type { RedisLive } from '../../../shared/live/redis-live';
 import type { Environment, Service } from '../../../shared/service/service';
 import type { Background } from './background';
 import type { Settings } from './environment';
-import { addOutboxMetric, healthOf } from './health';
+import { addOutboxMetric, addTopicMetrics, healthOf } from './health';
 import type { ServiceThread } from './threads';
 
 interface Parts {
@@ -34,6 +34,7 @@ export async function appOf({ services, backgrounds, workers, env, settings, red
     return AggregatorRegistry.aggregate(parts).metrics();
   };
   addOutboxMetric(services, env);
+  addTopicMetrics(services, env);
   addOperationsRoutes(app, healthOf(services, backgrounds, { kafka: kafka !== undefined, redis }), metrics, scrape);
   addAsyncApi(app, prefix);
   for (const [index, service] of services.entries()) service.addRoutes(app, backgrounds[index]?.tasks);

@@ -1,7 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import { inProcess, type Peer } from '../../../shared/bus/in-process';
+import { clearLoss, lossRows } from '../../../shared/bus/losses';
 import { relay } from '../../../shared/bus/outbox';
+import type { Recovery } from '../../../shared/bus/resending';
 import { messageOf } from '../../../shared/input/input-error';
+import { ALL_FUNDS } from '../../../shared/service/fund-queue';
 import { type Core, type Environment, type Job, watching } from '../../../shared/service/service';
 import type { Settings } from './environment';
 
@@ -26,15 +29,20 @@ export async function wire(
   const { store, produces } = core;
   const local = produces.filter((topic) => !kafka || peers.some(({ consumes }) => consumes.includes(topic)));
   const jobs = { relay: watching('outbox', () => relay(store, local, inProcess(peers))) };
+  await endAbandonedLosses(core, env, kafka && prefix);
   if (!kafka) return { jobs, ping: async () => {}, faults: () => [], stop: async () => {} };
 
   const { KafkaBus } = await import('../../../shared/bus/kafka/bus.js');
-  const { consumeInto, overKafka, topicName } = await import('../../../shared/bus/over-kafka.js');
+  const { consumeInto } = await import('../../../shared/bus/consume.js');
+  const { overKafka, topicName } = await import('../../../shared/bus/over-kafka.js');
   const bus = new KafkaBus(kafka, env.log);
   const sent = produces.filter((topic) => !local.includes(topic));
   const topics = [...core.consumes.keys()].filter(
     (topic) => topic.endsWith('.events') || !peers.some((peer) => peer.produces.includes(topic)),
   );
+  const { asksOn, ...remedies } = await recoveryOf(core, env);
+  // What comes from a service in this process has not been through Kafka.
+  const recovery = { ...remedies, asksOn: new Map([...asksOn].filter(([, on]) => sent.includes(on))) };
   let consumer: { fault(): string | undefined } | undefined;
   let stopping = false;
 
@@ -44,8 +52,10 @@ export async function wire(
     while (!stopping && !consumer) {
       try {
         await bus.ensureTopics(names, 5000);
-        if (!stopping)
-          consumer = consumeInto(bus, core, env, { prefix, topics, sessionTimeoutMs: kafka.sessionTimeoutMs });
+        // An account may lack the right to read a topic's settings.
+        for (const weakness of await bus.weakSettings(names).catch(() => [])) env.log.warn(weakness);
+        const { sessionTimeoutMs } = kafka;
+        if (!stopping) consumer = consumeInto(bus, core, env, { prefix, topics, recovery, sessionTimeoutMs });
       } catch (error) {
         env.log.warn({ reason: messageOf(error) }, 'Kafka (TWINBOOK_KAFKA_BROKERS) cannot be used yet');
         await setTimeout(500);
@@ -65,4 +75,24 @@ export async function wire(
       await bus.close();
     },
   };
+}
+
+async function recoveryOf({ name }: Core, env: Environment): Promise<Recovery> {
+  if (name === 'reconciler') return (await import('../../reconciler/recovery.js')).reconcilerRecovery(env);
+  const { bookRecovery } = await import('../../../shared/book/recovery.js');
+  return bookRecovery({ side: name === 'manager-book' ? 'manager' : 'custodian', now: env.now });
+}
+
+/** A consumer ends an accepted loss once it has caught up. A topic that is no longer read has none to do that. */
+async function endAbandonedLosses(core: Core, env: Environment, prefix: string | undefined): Promise<void> {
+  const read = prefix === undefined ? [] : [...core.consumes.keys()].map((topic) => `${prefix}.${topic}`);
+  const accepted = await lossRows(core.store).where('loss_accepted_at', 'is not', null).execute();
+  for (const topic of new Set(accepted.map((row) => row.topic).filter((name) => !read.includes(name)))) {
+    const recovery = await recoveryOf(core, env);
+    await core.store.transaction(async (tx) => {
+      await clearLoss(tx, topic);
+      await tx.lock([ALL_FUNDS]);
+      await recovery.onLoss(tx);
+    });
+  }
 }

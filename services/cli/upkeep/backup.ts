@@ -54,7 +54,8 @@ async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
   }
   for (const store of newTopics ? Object.values(stores) : []) {
     await store.transaction(async ({ db }) => {
-      await db.deleteFrom('offsets').execute();
+      // A loss that has not been made good is no less one on new topics.
+      await db.deleteFrom('offsets').where('lost_from', 'is', null).execute();
       await db.deleteFrom('fragments').execute();
     });
   }

@@ -6,7 +6,7 @@ import { Link } from './link';
 import { type OutgoingMessage, Producer, type ProducerOptions } from './producer';
 import type { KafkaSettings } from './settings';
 import type { Subscription } from './subscription';
-import { createMissingTopics } from './topics';
+import { createMissingTopics, weakSettings } from './topics';
 
 /** The way to Kafka. It connects on first use. */
 export class KafkaBus {
@@ -32,6 +32,10 @@ export class KafkaBus {
     } catch (cause) {
       throw new Error(`Could not set up the topics ${names.join(', ')}: ${(cause as Error).message}`, { cause });
     }
+  }
+
+  weakSettings(names: string[], timeoutMs = 5000): Promise<string[]> {
+    return this.admin.once(timeoutMs, (admin) => weakSettings(admin, names, this.settings));
   }
 
   /** Throws, with the cause, unless a broker answers. */

@@ -1,24 +1,28 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kafka, Consumer as KafkaConsumer, TopicPartitionOffset } from 'kafkajs';
 import type { Logger } from 'pino';
+import { LogWatch } from './log-watch';
 import { createMember, joinGroup } from './membership';
 import { Reader } from './reader';
-import { backOffMs, isRetriable, rootCause, within } from './retry';
+import { backOffMs, isRetriable, type KafkaError, rootCause, within } from './retry';
 import type { Subscription } from './subscription';
 
 const TICK_MS = 250;
 const FAREWELL_MS = 2000;
 /** kafkajs gives one error both for a broker that is starting and for a group that is forbidden. Only the second lasts. */
 const COORDINATOR_MISSES = 20;
+/** A topic that has just been made is unknown to some brokers for a moment. */
+const TOPIC_MISSING_MS = 3000;
 
 /** Stays in a consumer group until stopped, and joins again on new connections whenever kafkajs gives up. */
 export class Consumer {
   private readonly stopping = new AbortController();
   private readonly running: Promise<void>;
   private reader?: Reader;
+  private watch?: LogWatch;
   private failures = 0;
   private misses = 0;
-  private halted?: string;
+  private topicMissingSince?: number;
   private crashed?: string;
 
   constructor(
@@ -31,7 +35,11 @@ export class Consumer {
 
   /** Why it needs a person. A broker or a database that is down is no fault. */
   fault(): string | undefined {
-    return this.halted ?? this.crashed ?? this.reader?.trouble();
+    if (Date.now() - (this.topicMissingSince ?? Date.now()) > TOPIC_MISSING_MS) {
+      const topics = this.subscription.topics.join(', ');
+      return `One of the topics ${topics} has been deleted, and none is read. Make it again, or restart the service`;
+    }
+    return this.crashed ?? this.watch?.trouble ?? this.reader?.trouble();
   }
 
   /** Waits for the batch in hand, then leaves the group. */
@@ -47,6 +55,7 @@ export class Consumer {
         await this.session();
       } catch (error) {
         const cause = rootCause(error);
+        this.noteTopics(cause);
         this.misses = cause.name === 'KafkaJSGroupCoordinatorNotFound' ? this.misses + 1 : 0;
         if (this.misses > 0 ? this.misses <= COORDINATOR_MISSES : isRetriable(cause)) {
           this.logger.warn({ err: cause }, 'Lost the consumer group; joining again');
@@ -62,14 +71,17 @@ export class Consumer {
   private async session(): Promise<void> {
     const { signal } = this.stopping;
     const { member, cluster } = createMember(this.kafka, this.subscription);
-    const reader = new Reader(cluster, this.subscription, this.logger, (reason) => this.halt(reason));
-    this.reader = reader;
+    const watch = new LogWatch(cluster, this.subscription, this.logger, (cause) => this.noteTopics(cause));
+    const reader = new Reader(cluster, this.subscription, this.logger, () => watch.isReady);
+    [this.reader, this.watch] = [reader, watch];
     let crash: unknown;
     let isOver = false;
+    let hasJoined = false;
     member.on(member.events.CRASH, ({ payload }) => (crash = payload.error));
     member.on(member.events.REBALANCING, () => reader.assign([]));
     member.on(member.events.GROUP_JOIN, ({ payload }) => {
       if (isOver) return;
+      hasJoined = true;
       this.failures = this.misses = 0;
       this.crashed = undefined;
       const assigned = Object.entries(payload.memberAssignment);
@@ -79,6 +91,7 @@ export class Consumer {
     const joining = joinGroup(member, this.subscription.topics).catch((error) => (crash = error));
     const commit = groupCommitter(member);
     while (!signal.aborted && !crash) {
+      if (hasJoined) watch.tick();
       reader.startRounds();
       reader.refreshIfLeaderless().catch(() => {});
       void commit(reader.offsets());
@@ -87,15 +100,14 @@ export class Consumer {
     isOver = true;
     const committed = commit(reader.offsets());
     await reader.drain();
-    const left = Promise.all([joining, committed, reader.idle()]).then(() => member.disconnect());
+    const left = Promise.all([joining, committed, reader.idle(), watch.idle()]).then(() => member.disconnect());
     await within(FAREWELL_MS, left).catch(() => {});
     if (crash) throw crash;
   }
 
-  private halt(reason: string): void {
-    this.halted = reason;
-    this.logger.error(reason);
-    this.stopping.abort();
+  private noteTopics(cause?: KafkaError): void {
+    if (!cause) this.topicMissingSince = undefined;
+    else if (cause.type === 'UNKNOWN_TOPIC_OR_PARTITION') this.topicMissingSince ??= Date.now();
   }
 }
 

@@ -1,16 +1,20 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Cluster } from 'kafkajs';
 import type { Logger } from 'pino';
-import { edgeOffset, type Fetched, type Place } from './fetch';
-import { committedMessages } from './records';
+import type { Fetched, Place } from './fetch';
+import { committedMessages, missingOffsets } from './records';
 import { backOffMs } from './retry';
-import type { Subscription } from './subscription';
+import type { Doubt, Position, Subscription } from './subscription';
+import { describeLog, doubtAbout, doubtOutOfRange, fingerprintOf, topicIdAt } from './topic-log';
 
 /** So that a database restored under a running, idle consumer is noticed. */
 const POSITION_MAX_AGE_MS = 5000;
+/** A log that was cut back and refilled to just where it was brings no batch and no error. */
+const CHECK_MAX_AGE_MS = 30_000;
+const REALIGN_PAUSE_MS = 200;
 
 /** How far one partition has been read. The caller's `position` is the truth, and this is a copy of it. */
 export class Cursor implements Place {
-  offset?: bigint;
   /** Up to this offset the partition is fetched alone, one batch at a time. */
   singleStepUntil = -1n;
   /** Why the partition is held, if waiting will not cure it. */
@@ -18,16 +22,18 @@ export class Cursor implements Place {
   owned = true;
   busy = false;
   /** The latest call of `handle`. */
-  handling?: Promise<void>;
-  private stored?: bigint;
+  handling?: Promise<boolean>;
+  position?: Position;
   private end?: bigint;
   private askedAt = 0;
+  private checkedAt = 0;
   private failures = 0;
   private retryAt = 0;
 
   constructor(
     readonly topic: string,
     readonly partition: number,
+    private readonly cluster: Cluster,
     private readonly subscription: Subscription,
     private readonly logger: Logger,
   ) {}
@@ -40,70 +46,81 @@ export class Cursor implements Place {
     return this.owned && !this.busy && Date.now() >= this.retryAt;
   }
 
-  /** The offset to fetch from. */
-  async locate(cluster: Cluster): Promise<bigint> {
-    if (this.offset === undefined || Date.now() - this.askedAt > POSITION_MAX_AGE_MS) await this.hasMoved();
-    this.offset ??= this.stored ?? (await edgeOffset(cluster, this, 'oldest'));
-    return this.offset;
+  /** Where to fetch from. */
+  async locate(): Promise<Position> {
+    return this.position && Date.now() - this.askedAt <= POSITION_MAX_AGE_MS ? this.position : this.ask();
   }
 
-  /** Hands over what was fetched from `from`, unless the position has moved since. */
-  async deliver(fetched: Fetched, from: bigint, nextOffset: bigint): Promise<void> {
+  /** Hands over what was fetched from `from`, unless the position has moved since or the log is another. */
+  async deliver(leader: number, fetched: Fetched, from: Position, nextOffset: bigint): Promise<void> {
     this.end = BigInt(fetched.lastStableOffset);
     this.trouble = undefined;
     this.reportLag();
-    if (nextOffset > from) {
-      if ((await this.hasMoved()) || !this.owned) return;
+    const hasNews = nextOffset > from.offset;
+    if (hasNews || Date.now() - this.checkedAt > CHECK_MAX_AGE_MS) {
+      // After the fetch, so that a log which changed before it cannot pass.
+      if (!isDeepStrictEqual(await this.ask(), from) || !(await this.isSameLog(leader, from)) || !this.owned) return;
+    }
+    if (hasNews) {
       const { topic, partition } = this;
-      const messages = committedMessages(fetched, from);
-      this.handling = this.subscription.handle({ topic, partition, messages, nextOffset });
-      await this.handling;
-      this.offset = this.stored = nextOffset;
+      const record = fetched.messages.at(-1);
+      const to = { ...from, offset: nextOffset, last: record ? fingerprintOf(record) : from.last };
+      const messages = committedMessages(fetched, from.offset);
+      const missing = missingOffsets(fetched, from.offset, nextOffset);
+      const oldest = Number(fetched.lastStartOffset);
+      this.handling = this.subscription.handle({ topic, partition, messages, from, to, oldest, missing });
+      this.position = (await this.handling) ? to : undefined;
       this.reportLag();
     }
     this.failures = 0;
   }
 
-  /** After the broker has refused our offset: why reading cannot go on, or undefined if it can. */
-  async explainOutOfRange(cluster: Cluster): Promise<string | undefined> {
-    await this.hasMoved();
-    this.offset = undefined;
-    if (this.stored === undefined) return undefined;
-    const [oldest, end] = [await edgeOffset(cluster, this, 'oldest'), await edgeOffset(cluster, this, 'end')];
-    const wanted = `${this.name}: offset ${this.stored} is wanted next`;
-    if (this.stored < oldest) {
-      return `${wanted}, but it has aged out and the oldest is ${oldest}. Send the lost messages again, then set the stored position to ${oldest}`;
-    }
-    if (this.stored > end) {
-      return `${wanted}, but that is beyond the end, ${end}. The topic was made anew or lost data, or this is another cluster`;
-    }
-    return undefined;
+  /** After the broker has refused the offset. */
+  async recoverRange(from: Position): Promise<void> {
+    await this.realign(from, await doubtOutOfRange(this.cluster, this, from.offset));
   }
 
   backOff(error: unknown): void {
     const retryInMs = backOffMs(this.failures++);
     this.retryAt = Date.now() + retryInMs;
-    this.askedAt = 0;
+    this.askedAt = this.checkedAt = 0;
     this.logger.warn({ err: error, retryInMs }, this.trouble ?? `Could not go on with ${this.name}`);
   }
 
   release(): void {
     this.owned = false;
-    this.offset = this.trouble = undefined;
+    this.position = this.trouble = undefined;
+    this.checkedAt = 0;
     this.subscription.onLag?.(this.topic, this.partition, undefined);
   }
 
-  private async hasMoved(): Promise<boolean> {
-    const stored = await this.subscription.position(this.topic, this.partition);
-    const moved = stored !== this.stored;
-    if (moved) this.offset = undefined;
-    this.stored = stored;
+  private async isSameLog(leader: number, from: Position): Promise<boolean> {
+    const cause = from.last && (await doubtAbout(this.cluster, leader, this, from.last));
+    if (cause || (await topicIdAt(this.cluster, this)) !== from.topicId) {
+      await this.realign(from, cause);
+      return false;
+    }
+    this.checkedAt = Date.now();
+    return true;
+  }
+
+  private async realign(position: Position, cause?: Doubt['cause']): Promise<void> {
+    const { cluster, topic, partition } = this;
+    await this.subscription.align(topic, () => describeLog(cluster, topic), cause && { partition, position, cause });
+    this.position = undefined;
+    this.singleStepUntil = -1n;
+    this.retryAt = Date.now() + REALIGN_PAUSE_MS;
+  }
+
+  private async ask(): Promise<Position> {
+    this.position = await this.subscription.position(this.topic, this.partition);
     this.askedAt = Date.now();
-    return moved;
+    return this.position;
   }
 
   private reportLag(): void {
-    if (!this.owned || this.end === undefined || this.offset === undefined) return;
-    this.subscription.onLag?.(this.topic, this.partition, this.end > this.offset ? this.end - this.offset : 0n);
+    if (!this.owned || this.end === undefined || !this.position) return;
+    const { offset } = this.position;
+    this.subscription.onLag?.(this.topic, this.partition, this.end > offset ? this.end - offset : 0n);
   }
 }

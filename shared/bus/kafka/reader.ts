@@ -15,7 +15,7 @@ export class Reader {
     private readonly cluster: Cluster,
     private readonly subscription: Subscription,
     private readonly logger: Logger,
-    private readonly halt: (reason: string) => void,
+    private readonly mayRead: () => boolean,
   ) {}
 
   assign(places: Place[]): void {
@@ -29,6 +29,7 @@ export class Reader {
 
   /** Runs after every round, and has to be called now and then for partitions that wait to try again. */
   startRounds(): void {
+    if (!this.mayRead()) return;
     const due = this.owned().filter((cursor) => cursor.isDue());
     const leaders = due.map((cursor) => leaderOf(this.cluster, cursor));
     for (const leader of new Set(leaders)) {
@@ -44,8 +45,8 @@ export class Reader {
   }
 
   offsets(): TopicPartitionOffset[] {
-    return this.owned().flatMap(({ topic, partition, offset }) =>
-      offset === undefined ? [] : [{ topic, partition, offset: String(offset) }],
+    return this.owned().flatMap(({ topic, partition, position }) =>
+      position ? [{ topic, partition, offset: String(position.offset) }] : [],
     );
   }
 
@@ -66,7 +67,7 @@ export class Reader {
 
   private async runRound(leader: number, cursors: Cursor[]): Promise<void> {
     for (const cursor of cursors) cursor.busy = true;
-    await new Round(this.cluster, leader, this.halt).run(cursors).catch((error) => {
+    await new Round(this.cluster, leader).run(cursors).catch((error) => {
       for (const cursor of cursors) cursor.backOff(error);
     });
     for (const cursor of cursors) cursor.busy = false;
@@ -80,7 +81,7 @@ export class Reader {
 
   private cursorAt({ topic, partition }: Place): Cursor {
     const key = `${topic}/${partition}`;
-    const cursor = this.cursors.get(key) ?? new Cursor(topic, partition, this.subscription, this.logger);
+    const cursor = this.cursors.get(key) ?? new Cursor(topic, partition, this.cluster, this.subscription, this.logger);
     this.cursors.set(key, cursor);
     return cursor;
   }

@@ -1,18 +1,27 @@
-import type { IncomingMessage } from './subscription';
+import type { Batch, IncomingMessage } from './subscription';
 
 /** A record as kafkajs decodes it. */
 export interface FetchedRecord {
   offset: string;
+  timestamp: string;
   key: Buffer | null;
   value: Buffer | null;
   headers: Record<string, unknown>;
   isControlRecord: boolean;
-  batchContext: { firstOffset: string; lastOffsetDelta: number; producerId: string; inTransaction: boolean };
+  batchContext: {
+    firstOffset: string;
+    lastOffsetDelta: number;
+    producerId: string;
+    inTransaction: boolean;
+    partitionLeaderEpoch: number;
+  };
 }
 
 export interface FetchedPartition {
   partition: number;
   lastStableOffset: string;
+  /** The oldest offset, as kafkajs misnames it. */
+  lastStartOffset: string;
   abortedTransactions: { producerId: string; firstOffset: string }[];
   messages: FetchedRecord[];
 }
@@ -50,6 +59,19 @@ const isAbortMarker = (key: Buffer | null) => key?.readInt16BE(2) === 0;
 export function offsetAfter({ messages }: FetchedPartition): bigint | undefined {
   const batch = messages.at(-1)?.batchContext;
   return batch && BigInt(batch.firstOffset) + BigInt(batch.lastOffsetDelta) + 1n;
+}
+
+/** Markers and aborted messages are records too, so only compaction leaves an offset without one. */
+export function missingOffsets({ messages }: FetchedPartition, from: bigint, until: bigint): Batch['missing'] {
+  let missing: Batch['missing'];
+  let expected = Number(from);
+  const pass = (offset: number) => {
+    if (offset > expected) missing = { from: missing?.from ?? expected, until: offset };
+    expected = Math.max(expected, offset + 1);
+  };
+  for (const { offset } of messages) pass(Number(offset));
+  pass(Number(until));
+  return missing;
 }
 
 /** Most messages have none, and a map for each would be most of what reading them costs. */

@@ -1,4 +1,4 @@
-type KafkaError = Error & { retriable?: boolean; type?: string };
+export type KafkaError = Error & { retriable?: boolean; type?: string };
 
 /** kafkajs wraps an error once for each layer that gave up on it. */
 export function rootCause(error: unknown): KafkaError {

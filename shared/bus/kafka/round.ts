@@ -4,8 +4,9 @@ import type { Cursor } from './cursor';
 import { edgeOffset, FETCH_SIZES, type Fetched, fetchFrom, type Place, type Wanted } from './fetch';
 import { offsetAfter } from './records';
 import { isRetriable, rootCause } from './retry';
+import type { Position } from './subscription';
 
-type Read = Wanted & { cursor: Cursor };
+type Read = Wanted & { cursor: Cursor; from: Position };
 
 const isAt = (a: Place, b: Partial<Place>) => a.topic === b.topic && a.partition === b.partition;
 
@@ -14,7 +15,6 @@ export class Round {
   constructor(
     private readonly cluster: Cluster,
     private readonly leader: number,
-    private readonly halt: (reason: string) => void,
   ) {}
 
   async run(cursors: Cursor[]): Promise<void> {
@@ -23,7 +23,8 @@ export class Round {
     for (const cursor of cursors) {
       await attempt(cursor, async () => {
         const { topic, partition } = cursor;
-        const read = { topic, partition, cursor, offset: await cursor.locate(this.cluster) };
+        const from = await cursor.locate();
+        const read = { topic, partition, cursor, from, offset: from.offset };
         if (read.offset >= cursor.singleStepUntil) return void together.push(read);
         stepped = true;
         await this.read([read], true);
@@ -41,7 +42,7 @@ export class Round {
       return this.recover(error, reads, singleStep);
     }
     const isBlank = answers.every(({ messages }) => messages.length === 0);
-    for (const { cursor, offset } of reads) {
+    for (const { cursor, offset, from } of reads) {
       const fetched = answers.find((answer) => isAt(answer, cursor));
       if (!fetched || !cursor.owned) continue;
       let nextOffset = offsetAfter(fetched) ?? offset;
@@ -50,7 +51,7 @@ export class Round {
         if (singleStep) nextOffset = offset + 1n;
         else cursor.singleStepUntil = offset + 1n;
       }
-      await attempt(cursor, () => cursor.deliver(fetched, offset, nextOffset));
+      await attempt(cursor, () => cursor.deliver(this.leader, fetched, from, nextOffset));
     }
   }
 
@@ -59,17 +60,16 @@ export class Round {
     const isUnreadable = cause instanceof UnpackError || cause.name === 'RangeError';
     const outOfRange = cause.name === 'KafkaJSOffsetOutOfRange' ? (cause as Partial<Place>) : undefined;
     if (isRetriable(cause)) await this.cluster.refreshMetadata().catch(() => {});
-    for (const { cursor, offset } of reads) {
+    for (const { cursor, offset, from } of reads) {
       if (outOfRange && !isAt(cursor, outOfRange)) continue;
       await attempt(cursor, async () => {
-        if (outOfRange) {
-          const reason = await cursor.explainOutOfRange(this.cluster);
-          if (reason) return this.halt(reason);
-        } else if (isUnreadable && !singleStep) {
+        if (outOfRange) return cursor.recoverRange(from);
+        if (isUnreadable && !singleStep) {
           // The error names no partition, and the fetch may only have been too large as a whole.
           cursor.singleStepUntil = await edgeOffset(this.cluster, cursor, 'end');
           return;
-        } else if (!isRetriable(cause)) {
+        }
+        if (!isRetriable(cause)) {
           const what = isUnreadable ? 'cannot be unpacked' : 'cannot be fetched';
           cursor.trouble = `${cursor.name} is held: the batch at offset ${offset} ${what} (${cause.message})`;
         }

@@ -8,4 +8,11 @@ export interface KafkaSettings {
   /** For topics that we create. */
   partitions: number;
   replicationFactor: number;
+  minInSync?: number;
+  retentionDays?: number;
 }
+
+export const DEFAULT_RETENTION_DAYS = 30;
+
+/** Two copies before a write counts, where a third broker lets one be down. */
+export const defaultMinInSync = (replicationFactor: number): number => (replicationFactor >= 3 ? 2 : 1);

@@ -1,0 +1,42 @@
+import { daysTopic, eventsTopic } from '../../contracts/messages';
+import type { ResendRequest } from '../../contracts/resend-request';
+import type { Recovery } from '../bus/resending';
+import { own } from '../service/service';
+import type { BookTx } from './book';
+import { resendAll, type Speaker } from './funds';
+import { type BookTables, MARKET } from './tables';
+
+/** A book has its settings and corrections from the reconciler, and can send it every day again. */
+export const bookRecovery = (book: Speaker): Recovery => ({
+  asksOn: new Map([
+    ['settings', daysTopic(book.side)],
+    [eventsTopic(book.side), daysTopic(book.side)],
+  ]),
+  async resend(tx, topic, heads) {
+    if (topic !== daysTopic(book.side)) return;
+    const held = await heldUnder(own(tx), heads);
+    await resendAll(own(tx), book, async (fund) => held.get(fund) ?? new Set());
+  },
+  // Each fund finds in its next step whether it may go on, and tells the reconciler.
+  async onLoss(tx) {
+    const funds = own<BookTables>(tx).db.updateTable('funds');
+    await funds.set({ due_at: book.now() }).where('fund', '<>', MARKET).execute();
+  },
+});
+
+/** The digests of each fund's days up to its head, and under `MARKET` those of the markets that they name. */
+async function heldUnder({ db }: BookTx, heads: ResendRequest['held']): Promise<Map<string, Set<string>>> {
+  const markets = new Set<string>();
+  const held = new Map([[MARKET, markets]]);
+  for (const { fund, digest } of heads) {
+    const ofFund = db.selectFrom('days').select(['digest', 'previous_digest', 'market']).where('fund', '=', fund);
+    const days = new Map((await ofFund.execute()).map((day) => [day.digest, day]));
+    const chain = new Set<string>();
+    for (let day = days.get(digest); day; day = days.get(day.previous_digest)) {
+      chain.add(day.digest);
+      if (day.market) markets.add(day.market);
+    }
+    held.set(fund, chain);
+  }
+  return held;
+}
