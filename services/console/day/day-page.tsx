@@ -20,6 +20,7 @@ import { Lots } from './lots';
 import { Matches } from './matches';
 import { OneBook } from './one-book';
 import { Published } from './publication';
+import { RestatedBadge } from './restated';
 import { Versions } from './versions';
 
 function Decisions({ fund, date, outcome, report, publication, suspended, lacks, stale }: DayStatus) {
@@ -88,6 +89,7 @@ export function DayPage() {
             beside={
               <>
                 <StateBadge state={day.outcome} />
+                <RestatedBadge restated={day.restated} />
                 <span className="inline">
                   <Deadline day={day} />
                 </span>

@@ -14,13 +14,14 @@ import { CashAndDues, Entitlements, ExchangeRates, ReferenceData, SidePockets } 
 import type { BookDay } from './books';
 import { Positions } from './positions';
 
-const Classes = ({ totalAssets, totalLiabilities, netAssets, classes }: Valuation) => (
+const Classes = ({ method, totalAssets, totalLiabilities, netAssets, classes }: Valuation) => (
   <>
     <Facts
       facts={[
         [t('Total assets', '资产总计'), grouped(totalAssets)],
         [t('Total liabilities', '负债合计'), grouped(totalLiabilities)],
         [term('netAssets'), grouped(netAssets)],
+        [t('Accounting method', '核算方法'), method],
       ]}
     />
     <Table

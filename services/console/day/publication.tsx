@@ -3,34 +3,28 @@ import type { DayStatus } from '../../../contracts/fund-views';
 import type { Compensation, PublicationHistory } from '../../../contracts/publication';
 import { breakPage, dayApi } from '../api/paths';
 import { useGet } from '../api/queries';
-import { Ask } from '../approvals/ask';
 import { grouped, percent, plus } from '../text/figures';
-import { areaLabel, basisLabel, causeLabel, changeLabel } from '../text/labels';
+import { areaLabel, basisLabel, causeLabel } from '../text/labels';
 import { t, term } from '../text/language';
-import { Select } from '../ui/forms';
 import { Facts, Panel } from '../ui/layout';
 import { Empty, Loaded } from '../ui/states';
 import { LongTable, Table } from '../ui/table';
 import { Figure, LevelBadge, Moment, Money } from '../ui/values';
+import { AttributeError } from './attribute-error';
 import { sideBySide } from './findings';
 import { uncheckedNames } from './not-checked';
 
-const Owed = ({ day: { fund, date }, owed }: { day: DayStatus; owed: Compensation }) => (
+const Owed = ({ day: { fund, date, restated }, owed }: { day: DayStatus; owed: Compensation }) => (
   <Panel
     title={owed.final ? t('Compensation', '差错赔偿') : t('Compensation, provisional', '差错赔偿（暂估）')}
-    tools={
-      <Ask
-        fund={fund}
-        label={changeLabel('attribute-error')}
-        change={(entered) => ({ kind: 'attribute-error', date, cause: entered('cause') })}
-      >
-        <Select label={t('Cause', '原因')} name="cause" options={causeLabel.options()} />
-      </Ask>
-    }
+    tools={<AttributeError fund={fund} date={date} />}
   >
     <Facts
       facts={[
-        [t('Cause', '原因'), causeLabel(owed.cause)],
+        [
+          t('Cause', '原因'),
+          causeLabel(owed.cause) + (restated?.awaitsCause ? t(' (not yet attributed)', '（待认定）') : ''),
+        ],
         [t('The manager bears', '管理人承担'), grouped(owed.managerBears)],
         [t('The custodian bears', '托管人承担'), grouped(owed.custodianBears)],
         [t('Why', '依据'), owed.reason],

@@ -1,16 +1,29 @@
 import { CartesianGrid, Legend, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
 import type { DayStatus } from '../../../contracts/fund-views';
+import type { Restatement } from '../../../contracts/publication';
 import type { ClassReport } from '../../../contracts/report';
 import { grouped, percent } from '../text/figures';
 import { levelLabel } from '../text/labels';
 import { t, term } from '../text/language';
 import { Panel } from '../ui/layout';
 
-type Point = { date: string; item?: ClassReport };
+type Point = { date: string; item?: ClassReport; restated?: Restatement['grades'][number] };
 const FRAME = { responsive: true, width: '100%', height: 250, margin: { top: 16, right: 40, bottom: 8 } } as const;
-const LINE = { isAnimationActive: false, strokeWidth: 2, dot: { r: 2, strokeDasharray: 'none' } } as const;
+const LINE = {
+  isAnimationActive: false,
+  legendType: 'plainline',
+  strokeWidth: 2,
+  dot: { r: 2, strokeDasharray: 'none' },
+} as const;
+const MARKS = {
+  isAnimationActive: false,
+  stroke: '#a3261c',
+  strokeWidth: 0,
+  legendType: 'circle',
+  dot: { r: 4, fill: '#a3261c' },
+} as const;
 
-const exactly = ({ date, item }: Point) =>
+const exactly = ({ date, item, restated }: Point) =>
   item && (
     <div className="panel padded">
       <b>{date}</b>
@@ -23,14 +36,28 @@ const exactly = ({ date, item }: Point) =>
       <div>
         {t('Deviation', '偏离度')} {percent(item.deviation)}
       </div>
+      {restated && (
+        <div>
+          {t('Restated. Published', '已重述，原发布')} {grouped(restated.published)} · {percent(restated.deviation)} ·{' '}
+          {levelLabel(restated.level)}
+        </div>
+      )}
     </div>
   );
 
 /** Floats place the points. The figures that a point shows are the exact ones. */
 export function NavCharts({ days, shareClass }: { days: DayStatus[]; shareClass: string }) {
   const data = days.map(
-    ({ date, report }): Point => ({ date, item: report?.classes.find((each) => each.class === shareClass) }),
+    ({ date, report, restated }): Point => ({
+      date,
+      item: report?.classes.find((each) => each.class === shareClass),
+      restated: restated?.grades.find((each) => each.class === shareClass),
+    }),
   );
+  const asPublished = (name: string, field: 'published' | 'deviation') =>
+    data.some(({ restated }) => restated) && (
+      <Line {...MARKS} name={name} dataKey={({ restated }: Point) => (restated ? Number(restated[field]) : null)} />
+    );
   const plotted =
     (figure: (item: ClassReport) => string) =>
     ({ item }: Point) =>
@@ -49,7 +76,7 @@ export function NavCharts({ days, shareClass }: { days: DayStatus[]; shareClass:
         <LineChart {...FRAME} data={data} aria-label={nav}>
           {common}
           <YAxis domain={['auto', 'auto']} />
-          <Legend iconType="plainline" />
+          <Legend />
           <Line {...LINE} name={term('manager')} dataKey={plotted((item) => item.manager.unitNav)} stroke="#1f5aa6" />
           <Line
             {...LINE}
@@ -58,6 +85,7 @@ export function NavCharts({ days, shareClass }: { days: DayStatus[]; shareClass:
             stroke="#9a4a00"
             strokeDasharray="5 4"
           />
+          {asPublished(t('Published, and since restated', '原发布值（已重述）'), 'published')}
         </LineChart>
       </Panel>
       <Panel title={deviation}>
@@ -81,7 +109,14 @@ export function NavCharts({ days, shareClass }: { days: DayStatus[]; shareClass:
               label={{ value: levelLabel(level), position: 'insideBottomLeft' }}
             />
           ))}
-          <Line {...LINE} dataKey={plotted((item) => item.deviation)} stroke="#1f5aa6" />
+          <Legend />
+          <Line
+            {...LINE}
+            name={t('Between the books', '双方之间')}
+            dataKey={plotted((item) => item.deviation)}
+            stroke="#1f5aa6"
+          />
+          {asPublished(t('Of the published NAV', '原发布值的偏离度'), 'deviation')}
         </LineChart>
       </Panel>
     </div>

@@ -4,6 +4,7 @@ import { at, withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { uncheckedNames } from '../day/not-checked';
+import { RestatedBadge, restatedText } from '../day/restated';
 import { limitsPage } from '../limits/labels';
 import { PeriodLinks } from '../periods/links';
 import { t } from '../text/language';
@@ -14,6 +15,7 @@ import { Empty, Loaded } from '../ui/states';
 import { Paged } from '../ui/table';
 import { StateBadge } from '../ui/values';
 import { ValuationLinks } from '../valuation/links';
+import { DaysThatNeedSomeone, OtherRestatedDays } from './attention';
 import { NavCharts } from './charts';
 
 const DAYS_A_PAGE = 130;
@@ -38,6 +40,11 @@ function Month({ month, days }: { month: string; days: Map<string, DayStatus> })
               <Link to={dayPage(day)}>
                 {index + 1}
                 <StateBadge state={day.outcome} />
+                {day.restated && (
+                  <span title={restatedText(day.restated)}>
+                    <RestatedBadge restated={day.restated} />
+                  </span>
+                )}
                 {day.report?.notChecked && (
                   <small title={uncheckedNames(day.report.notChecked)}>{t('partly checked', '部分未核对')}</small>
                 )}
@@ -66,6 +73,7 @@ export function History() {
     return (
       <>
         <NavCharts days={days.toReversed()} shareClass={values.class || first} />
+        <OtherRestatedDays days={days} />
         <Panel title={t('Outcomes', '对账结果日历')}>
           <div className="halves padded">
             {months.map((month) => (
@@ -84,6 +92,7 @@ export function History() {
             title={`${fund} ${about.name ?? ''}`}
             beside={
               <>
+                <StateBadge state={about.state} />
                 <Link to={withQuery('/breaks', { fund })}>{t('Its breaks', '本基金的差异')}</Link>
                 <Link to={limitsPage(fund)}>{t('Its limits', '本基金的投资监督')}</Link>
               </>
@@ -96,6 +105,7 @@ export function History() {
             <Typed label={t('Until', '截至')} type="date" {...bind('to')} />
           </Heading>
           <Obstacles status={about} day={about.day} />
+          {about.unpublishedDays + about.unattributedDays > 0 && <DaysThatNeedSomeone fund={fund} />}
           <Paged pages={pages}>
             {(days) => (days.length > 0 ? shown(days) : <Empty>{t('No day is reported yet.', '尚无估值日。')}</Empty>)}
           </Paged>

@@ -1,13 +1,18 @@
 import { Link } from 'react-router';
+import type { AlertReason } from '../../../contracts/alerts';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { DayStatus, FundStatus } from '../../../contracts/fund-views';
 import { withQuery } from '../api/client';
 import { SIDES } from '../api/paths';
 import { uncheckedNames } from '../day/not-checked';
+import { RestatedLine } from '../day/restated';
 import { waitingLabel } from '../text/labels';
-import { t, term } from '../text/language';
+import { language, t, term } from '../text/language';
 import { Badge, Countdown, Moment, None } from '../ui/values';
 import { tailsPage } from '../valuation/links';
 import { useCalendars } from './calendar-warnings';
+import { DatedAheadEvents } from './dated-ahead';
+import { OtherDays } from './other-days';
 
 export function Deadline({ day }: { day?: DayStatus }) {
   const at = day?.publication?.at ?? day?.deadline;
@@ -17,18 +22,41 @@ export function Deadline({ day }: { day?: DayStatus }) {
       {day?.publication ? t('Published', '已发布') : <Countdown to={at} />}{' '}
       <small>
         <Moment at={at} />
+        {!day?.publication && doubtNote(day?.deadlineDoubt, language())}
       </small>
     </>
   );
 }
 
+/** These have lines of their own, in the reader's language. */
+const SHOWN_APART: AlertReason[] = ['events-refused', 'dated-ahead', 'cannot-publish'];
+
+interface ObstaclesProps {
+  status: FundStatus;
+  day?: DayStatus;
+  /** In a list of funds, what concerns them all is said once, above it. */
+  listed?: boolean;
+}
+
 /** What keeps a fund's day from being reconciled or trusted, a line each. */
-export function Obstacles({ status, day }: { status: FundStatus; day?: DayStatus }) {
+export function Obstacles({ status, day, listed }: ObstaclesProps) {
   const { fund, books } = status;
   const calendars = useCalendars().data?.items ?? [];
-  const warnings = status.warnings.filter((text) => !calendars.some(({ warning }) => warning === text));
+  const warnings = status.troubles
+    .flatMap(({ reasons, details }) => (reasons.some((reason) => SHOWN_APART.includes(reason)) ? [] : details))
+    .filter((text) => !calendars.some(({ warning }) => warning === text));
+  const ahead = SIDES.flatMap((side) => [
+    { side, market: false, events: books[side].datedAhead },
+    { side, market: true, events: listed ? undefined : books[side].marketDatedAhead },
+  ]);
   return (
     <ul className="lines">
+      {day?.restated && (
+        <li>
+          {day.date} <RestatedLine {...day} restated={day.restated} />
+        </li>
+      )}
+      <OtherDays status={status} day={day} />
       {SIDES.map((side) => {
         const { waiting } = books[side];
         // Between days every book waits for the next `day.closed`, which is no news.
@@ -38,7 +66,15 @@ export function Obstacles({ status, day }: { status: FundStatus; day?: DayStatus
           <li key={side}>
             <Badge tone="waiting">{t(`Lacks the ${side}'s feed`, `缺少${term(side)}数据`)}</Badge> {waiting?.date}{' '}
             {waiting && waitingLabel(waiting.code)}
-            {stuck && waiting.code !== 'take-on' && <small lang="en">{waiting.reason}</small>}
+            {day?.lacks.includes(side) && day.feedDeadline && (
+              <small>
+                {t('Due at', '数据时限')} <Moment at={day.feedDeadline} />
+                {doubtNote(day.deadlineDoubt, language())}
+              </small>
+            )}
+            {stuck && waiting.code !== 'take-on' && waiting.code !== 'date' && (
+              <small lang="en">{waiting.reason}</small>
+            )}
           </li>
         );
       })}
@@ -54,6 +90,14 @@ export function Obstacles({ status, day }: { status: FundStatus; day?: DayStatus
           )
         );
       })}
+      {ahead.map(
+        ({ events, ...whose }) =>
+          events && (
+            <li key={`${whose.side} ${whose.market}`}>
+              <DatedAheadEvents fund={fund} events={events} {...whose} />
+            </li>
+          ),
+      )}
       {day?.report?.notChecked && (
         <li>
           <Badge tone="plain">{t('Not checked', '未核对')}</Badge> {uncheckedNames(day.report.notChecked)}

@@ -1,43 +1,27 @@
 import { Link } from 'react-router';
-import type { FundStatus, Overview } from '../../../contracts/fund-views';
-import { breakPage, dayPage, fundPage } from '../api/paths';
+import type { FundState, FundStatus, Overview } from '../../../contracts/fund-views';
+import { dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
-import { summaryOf } from '../text/explain';
+import { stateLabel } from '../text/labels';
 import { t } from '../text/language';
 import { Typed, useFilters } from '../ui/filters';
 import { Heading, Panel } from '../ui/layout';
+import { Notice } from '../ui/states';
 import { PagedTable } from '../ui/table';
 import { Figure, LevelBadge, None, Signed, StateBadge } from '../ui/values';
 import { CalendarWarnings } from './calendar-warnings';
+import { Causes, Days, State } from './cells';
+import { DatedAheadEvents } from './dated-ahead';
 import { Deadline, Obstacles } from './standing';
-
-function Causes({ day }: FundStatus) {
-  if (!day?.report) return null;
-  const { largestCauses, rootCauses } = day.report;
-  const more = rootCauses - largestCauses.length;
-  return (
-    <ul className="lines">
-      {largestCauses.map(({ id, effect, ...cause }) => (
-        <li key={id} className="cause">
-          <Link to={breakPage(id)} title={summaryOf(cause)}>
-            {summaryOf(cause)}
-          </Link>
-          <Signed value={effect} />
-        </li>
-      ))}
-      {more > 0 && (
-        <li>
-          <Link to={dayPage(day)}>{t(`and ${more} more`, `另有 ${more} 项`)}</Link>
-        </li>
-      )}
-    </ul>
-  );
-}
 
 export function Today() {
   const { values, set, bind } = useFilters('state', 'search');
   const overview = useGet<Overview>('/v1/overview').data;
   const pages = usePages<FundStatus>('/v1/funds', { order: 'urgency', ...values });
+  const tiles = [...(overview?.funds ?? [])];
+  // The overview drops a rare state once no fund is in it, and its tile is the way to clear the filter.
+  if (overview && stateLabel.has(values.state) && !tiles.some(({ state }) => state === values.state))
+    tiles.push({ state: values.state as FundState, count: 0 });
   const noFunds = (
     <>
       {t('There are no funds yet. An administrator adds them under ', '尚无基金。系统管理员可在此添加：')}
@@ -50,8 +34,18 @@ export function Today() {
         <Typed label={t('Find a fund', '查找基金')} {...bind('search')} />
       </Heading>
       <CalendarWarnings />
+      {SIDES.map((side) => {
+        const events = overview?.marketDatedAhead[side];
+        return (
+          events && (
+            <Notice key={side}>
+              <DatedAheadEvents fund={pages.query.data?.items[0]?.fund} side={side} events={events} market />
+            </Notice>
+          )
+        );
+      })}
       <div className="tiles">
-        {overview?.funds.map(({ state, count }) => (
+        {tiles.map(({ state, count }) => (
           <button
             key={state}
             type="button"
@@ -79,28 +73,35 @@ export function Today() {
           columns={[
             [
               t('Fund', '基金'),
-              ({ fund, name, day }) => (
+              ({ fund, name, worstDay: day }) => (
                 <div className="fund">
                   <Link to={day ? dayPage(day) : fundPage(fund)}>{fund}</Link>
                   <small>{name}</small>
                 </div>
               ),
             ],
-            [t('Day', '估值日'), ({ day }) => day?.date ?? <None />, 'tight'],
-            [t('State', '状态'), ({ day }) => <StateBadge state={day?.outcome ?? 'no-day'} />, 'tight'],
-            [t('Deadline', '发布时限'), ({ day }) => <Deadline day={day} />, 'tight'],
-            [t('Grade', '差异等级'), ({ day }) => (day?.report ? <LevelBadge level={day.report.level} /> : <None />)],
-            [t('NAV difference', '净值差额'), ({ day }) => <Signed value={day?.report?.difference} />, 'figure'],
+            [t('Day', '估值日'), (status) => <Days {...status} />, 'tight'],
+            [t('State', '状态'), (status) => <State {...status} />, 'tight'],
+            [t('Deadline', '发布时限'), ({ worstDay: day }) => <Deadline day={day} />, 'tight'],
+            [
+              t('Grade', '差异等级'),
+              ({ worstDay: day }) => (day?.report ? <LevelBadge level={day.report.level} /> : <None />),
+            ],
+            [
+              t('NAV difference', '净值差额'),
+              ({ worstDay: day }) => <Signed value={day?.report?.difference} />,
+              'figure',
+            ],
             [
               t('Open breaks', '未结差异'),
-              ({ day }) => <Figure value={day?.report?.openBreaks.toString()} />,
+              ({ worstDay: day }) => <Figure value={day?.report?.openBreaks.toString()} />,
               'figure',
             ],
             [
               t('Root causes and what is lacking', '根本原因与待到数据'),
               (status) => (
                 <>
-                  <Obstacles status={status} day={status.day} />
+                  <Obstacles status={status} day={status.worstDay} listed />
                   <Causes {...status} />
                 </>
               ),

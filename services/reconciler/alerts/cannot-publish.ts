@@ -1,5 +1,5 @@
 import type { Severity } from '../../../contracts/alerts';
-import { doubtNote } from '../../../contracts/calendar-doubt';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import { SIDES } from '../../../contracts/primitives';
 import { DEFAULT_TIME_ZONE } from '../../../contracts/terms';
 import { addDays } from '../../../shared/calendar/date';

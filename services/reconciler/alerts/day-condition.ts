@@ -1,5 +1,5 @@
 import type { AlertReason } from '../../../contracts/alerts';
-import { doubtNote } from '../../../contracts/calendar-doubt';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { Side } from '../../../contracts/primitives';
 import { type DayReport, worstLevel } from '../../../contracts/report';
 import { instant } from '../../../shared/calendar/zone';

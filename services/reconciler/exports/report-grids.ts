@@ -1,4 +1,4 @@
-import { doubtNote } from '../../../contracts/calendar-doubt';
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { TrackedBreak } from '../../../contracts/casework';
 import type { ServedReport } from '../../../contracts/fund-views';
 import { explainNotChecked, uncheckedName } from '../../../contracts/not-checked';

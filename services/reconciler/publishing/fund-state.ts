@@ -57,6 +57,7 @@ export const UNATTRIBUTED = sql<boolean>`days.error_since is not null`;
  */
 export async function rankFund(work: Work): Promise<void> {
   const { db, fund } = work;
+  work.announce('fund');
   if (fund === NO_FUND) return;
   const ofFund = daysWithSummaries(work).where('days.fund', '=', fund);
   const rows = [
@@ -77,7 +78,6 @@ export async function rankFund(work: Work): Promise<void> {
     .set({ urgency, worst_day: worstDay?.date ?? null })
     .where('fund', '=', fund)
     .execute();
-  work.announce('fund');
 }
 
 /** Whether a fund is stored as having published all that it should. */

@@ -1,0 +1,37 @@
+import { Link } from 'react-router';
+import type { Restated } from '../../../contracts/publication';
+import { explainRestated } from '../../../contracts/restated-wording';
+import { type DayKey, dayPage } from '../api/paths';
+import { causeLabel, levelLabel } from '../text/labels';
+import { language, t } from '../text/language';
+import { Badge } from '../ui/values';
+
+export function RestatedBadge({ restated }: { restated?: Restated }) {
+  if (!restated) return null;
+  const { level } = restated;
+  const grade = level === 'agreed' ? t('back as published', '已恢复原值') : levelLabel(level);
+  return (
+    <Badge tone={level === 'agreed' || level === 'below-precision' ? 'warn' : 'bad'}>
+      {`${t('Restated', '已重述')} · ${grade}`}
+    </Badge>
+  );
+}
+
+export const restatedText = (restated: Restated): string => explainRestated(restated, language());
+
+/** What was published, what it became, and whether anyone has said why. */
+export function RestatedLine({ restated, ...day }: DayKey & { restated: Restated }) {
+  const { awaitsCause, cause } = restated;
+  return (
+    <>
+      {restatedText(restated)}{' '}
+      <Link to={`${dayPage(day)}/publication`}>
+        {awaitsCause
+          ? t('Its cause is not yet attributed', '差错原因待认定')
+          : cause
+            ? t(`Cause: ${causeLabel(cause)}`, `原因：${causeLabel(cause)}`)
+            : t('Its restatements', '重述记录')}
+      </Link>
+    </>
+  );
+}
