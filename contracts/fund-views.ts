@@ -36,6 +36,8 @@ export const ReportSummary = Type.Object({
   classes: Type.Array(ClassReport),
   notChecked: Type.Optional(Type.Array(NotChecked)),
   deferred: Type.Optional(Type.Integer({ description: 'How many differences wait for their area to be due.' })),
+  repeated: Type.Optional(Type.Boolean({ description: 'Its flags say that records may be booked twice.' })),
+  referenceDifferences: Type.Optional(Type.Integer({ description: 'How many items its `referenceReview` has.' })),
 });
 export type ReportSummary = Static<typeof ReportSummary>;
 

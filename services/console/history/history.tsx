@@ -8,6 +8,7 @@ import { RestatedBadge, restatedText } from '../day/restated';
 import { limitsPage } from '../limits/labels';
 import { PeriodLinks } from '../periods/links';
 import { t } from '../text/language';
+import { DoubtMarks } from '../today/doubts';
 import { Obstacles } from '../today/standing';
 import { Choice, Typed, useFilters } from '../ui/filters';
 import { Heading, Panel } from '../ui/layout';
@@ -45,6 +46,7 @@ function Month({ month, days }: { month: string; days: Map<string, DayStatus> })
                     <RestatedBadge restated={day.restated} />
                   </span>
                 )}
+                <DoubtMarks day={day} />
                 {day.report?.notChecked && (
                   <small title={uncheckedNames(day.report.notChecked)}>{t('partly checked', '部分未核对')}</small>
                 )}

@@ -12,6 +12,7 @@ import { Badge, Countdown, Moment, None } from '../ui/values';
 import { tailsPage } from '../valuation/links';
 import { useCalendars } from './calendar-warnings';
 import { DatedAheadEvents } from './dated-ahead';
+import { DoubtLines } from './doubts';
 import { OtherDays } from './other-days';
 
 export function Deadline({ day }: { day?: DayStatus }) {
@@ -98,6 +99,7 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
             </li>
           ),
       )}
+      <DoubtLines fund={fund} day={day} />
       {day?.report?.notChecked && (
         <li>
           <Badge tone="plain">{t('Not checked', '未核对')}</Badge> {uncheckedNames(day.report.notChecked)}

@@ -6,6 +6,7 @@ import type { Break, Match } from '../../../contracts/report';
 import { explainRestated } from '../../../contracts/restated-wording';
 import { explainBreak, explainFlag, type Language } from '../../../contracts/wording';
 import { pick } from '../../../contracts/words';
+import { doubtGrids, doubtSummary } from '../day/doubt-grids';
 import { accrualsIn } from './accruals';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from './grid';
 import { lotGrids, lotSummary } from './lot-grid';
@@ -69,6 +70,7 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
     [say('Open breaks', '未了结差异'), figure(report.breaks.length)],
     ...(report.notChecked ? [[say('Not checked', '未核对'), report.notChecked.map(uncheckedName).join(', ')]] : []),
     ...(report.deferred ? [[say('Differences not yet due', '待到期核对的差异'), figure(report.deferred.length)]] : []),
+    ...doubtSummary(report, language),
     [say('Refused events', '被拒事件'), figure(report.refusedEvents)],
     [say('Evidence weighed (uploads)', '第三方证据（上传编号）'), report.evidence?.join(', ') ?? say('none', '无')],
     ...lotSummary(report.lots, language),
@@ -123,6 +125,7 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
     ]),
     ...lotGrids(report.lots, language),
     ...grid(say('Flags', '提示'), report.flags, [['Flag', '提示', (flag) => explainFlag(flag.book, flag, language)]]),
+    ...doubtGrids(report, language),
     ...grid(say('Matches', '匹配'), matches, matchColumns),
     ...restatedGrids([report], language),
   ];

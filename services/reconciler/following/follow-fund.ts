@@ -16,6 +16,7 @@ import { reviewDay } from '../publishing/review-day';
 import { watchDays } from '../publishing/watch-days';
 import type { Work } from '../reconciler';
 import { watchRegisters } from '../register/watch-registers';
+import { reviewRepeats, watchRepeats } from '../repeats/watch';
 import { reconcileNext } from './reconcile-next';
 
 /**
@@ -36,6 +37,7 @@ export async function followFund(work: Work): Promise<number | null> {
   const whole = SIDES.every((side) => books[side].digest === books[side].adopted);
   const current = whole && (await reconcileNext(work, rules));
   if (current) {
+    await reviewRepeats(work, view, current);
     await reviewDay(work, view, current.report.date, current);
     // A long restatement takes many steps, and the fund must not be listed as agreed meanwhile.
     if (readsAsPublished(row.urgency)) await rankFund(work);
@@ -55,6 +57,7 @@ export async function followFund(work: Work): Promise<number | null> {
   await checkFund(work, view);
   await rankFund(work);
   await watchDistributions(work, view);
+  await watchRepeats(work, view);
   if (await watchPeriods(work, view)) return nowMs;
   // Breaks age, acceptances expire and calendars run out at the fund's midnight.
   return Math.min(nextDeadline, nextLimits, nextRegister, nextPayment, momentIn(timeZone, addDays(today, 1), '00:00'));

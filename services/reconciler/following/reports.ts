@@ -1,6 +1,7 @@
 import type { ReportSummary } from '../../../contracts/fund-views';
 import type { BothSides } from '../../../contracts/primitives';
 import { type Break, type DayReport, worstLevel } from '../../../contracts/report';
+import { doubtsOf } from '../../../contracts/report-doubts';
 import { explainBreak } from '../../../contracts/wording';
 import { instant } from '../../../shared/calendar/zone';
 import { abs, decimal } from '../../../shared/decimal/decimal';
@@ -101,5 +102,6 @@ export function summaryOf(
     classes: report.classes,
     notChecked: report.notChecked,
     deferred: report.deferred?.length,
+    ...doubtsOf(report),
   };
 }
