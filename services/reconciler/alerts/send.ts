@@ -1,6 +1,7 @@
 import type { AlertDelivery, AlertNotice } from '../../../contracts/alerts';
 import type { Channel } from '../../../contracts/channels';
 import { instant } from '../../../shared/calendar/zone';
+import { withholdFromNotice } from '../limits/withheld-alerts';
 import type { Reconciler } from '../reconciler';
 import type { RowOf } from '../tables';
 import { deliver, pacing } from './channels/deliver';
@@ -65,7 +66,8 @@ async function attempt(
   channel: Channel,
   row: RowOf<'deliveries'>,
 ): Promise<void> {
-  const notice: AlertNotice = JSON.parse(row.notice);
+  const queued: AlertNotice = JSON.parse(row.notice);
+  const notice = await withholdFromNotice(store, { funds: channel.funds ?? 'all' }, row.alert, queued);
   const result = await send(channel, notice, { deliveryId: `${notice.id}-${row.id}`, nowMs: now() });
   const nowMs = now();
   const attempts = row.attempts + 1;
