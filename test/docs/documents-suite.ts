@@ -70,6 +70,7 @@ const READERS = {
       ),
   ],
   'docs/publishing.md': [change, bodyOf('/v1/breaks/actions')],
+  'docs/restatements.md': [change],
   'docs/terms.md': [terms, file(parseCalendars)],
   'docs/units.md': [events],
   'docs/uploads.md': [bodyOf('/v1/funds/NONE/counts')],

@@ -89,6 +89,15 @@ test('events with no terms alert, and that alert lasts until the fund has terms 
   expect([resolved(), await desk.counts()]).toEqual([['resolved warning cannot-publish'], { 'no-day': 1 }]);
 });
 
+test('the alert of a mistyped fund code ends once the code has terms that begin far ahead', async () => {
+  await begin();
+  await desk.toBoth([cash('I1', '1.00')]);
+  await desk.gather();
+  await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: FAR }));
+  await desk.passTime(WED, '21:00');
+  expect(desk.heard()).toEqual(['firing warning cannot-publish', 'resolved warning cannot-publish']);
+});
+
 test('books with no day in common alert on the day that is due', async () => {
   await begin(at(MON2, '16:00'));
   await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [] });
@@ -175,6 +184,17 @@ describe("when the books' clock is ahead", () => {
     await desk.agree({ kind: 'suspend', from: WED });
     expect((await desk.ask({ kind: 'release', date: WED })).body).toMatchObject(refusal);
     expect(await published()).toEqual([TUE]);
+  });
+
+  test('a day that is published already is not restated before its date', async () => {
+    await begin(at(WED, '16:00'));
+    await loadSmallFund(admin, [], [], { days: [TUE, WED] });
+    const late = [cash('I1', '900.00', { date: WED })];
+    await sendAhead(WED, { manager: late, custodian: late });
+    const restatements = async () => (await admin.get(`/v1/funds/F1/days/${WED}`)).publication.restatements;
+    expect(await restatements()).toBe(0);
+    await desk.service.setClock(at(THU, '00:00'));
+    expect(await restatements()).toBe(1);
   });
 
   test('a take-on that stands at a date still to come leaves the deadlines running', async () => {

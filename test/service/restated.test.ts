@@ -87,6 +87,16 @@ describe('a day that is restated by 1%', () => {
   });
 });
 
+test('a restated day says so in the list of tail differences, and in its file', async () => {
+  await begin();
+  const terms = termsWith({ tolerances: { 'cash-movement': { absolute: '0.01' } } });
+  await loadSmallFund(admin, [cash('I1', '50.00')], [cash('I1', '49.99')], { terms });
+  await desk.toBoth([cash('I2', '9000.00')]);
+  const tails = (extension) => admin.get(`/v1/funds/F1/tail-differences${extension}?period=2025-03`);
+  expect((await tails('')).items).toMatchObject([{ date: TUE, restated: { level: 'announce' } }]);
+  expect((await tails('.csv')).replaceAll('"', '')).toContain(`${TUE},A,1.0001,1.0091`);
+});
+
 test('the navs topic has what was published, and the grade', async () => {
   await begin();
   await publishAt('10.30');
