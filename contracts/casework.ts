@@ -4,10 +4,12 @@ import { Instant, Serial } from './api';
 import { NoticeFields } from './authorisations';
 import { CalendarSpan } from './calendars';
 import { Waiting } from './closed-day';
+import { Correction, ShownAnswer } from './corrections';
 import { BookEvent } from './events';
 import { ConsentChange, ListChange, RulingChange, SignOffChange } from './limit-cases';
+import { Method } from './methods';
 import { BusinessDate, closed, Figure, Name, oneOf, Remark, Side } from './primitives';
-import { ErrorCause } from './publication';
+import { ErrorCause, Restatement } from './publication';
 import { AnyRecord } from './records';
 import { Break, ClassReport, Difference, Outcome, RECORD_AREAS } from './report';
 import { Terms } from './terms';
@@ -73,12 +75,6 @@ const pairing = { area: oneOf(RECORD_AREAS), managerEvents: EventIds, custodianE
 const request = <K extends string, P extends TProperties>(kind: K, fields: P) =>
   closed({ kind: Type.Literal(kind), ...fields, reason: Remark });
 
-export const Correction = {
-  book: Side,
-  events: Type.Array(Type.Unknown({ description: 'An event of this fund.' }), { minItems: 1, maxItems: 10_000 }),
-  break: Type.Optional(Name),
-};
-
 /** A change that one person asks for and another approves. */
 export const FundChange = Type.Union([
   request('correction', Correction),
@@ -91,6 +87,7 @@ export const FundChange = Type.Union([
   request('waive-register', { date: BusinessDate }),
   request('suspend', { from: BusinessDate }),
   request('resume', { from: BusinessDate }),
+  request('move-method', { method: Method, from: BusinessDate }),
   request('list', ListChange),
   request('consent', ConsentChange),
   request('ruling', RulingChange),
@@ -120,7 +117,7 @@ export const Change = Type.Union([
 ]);
 export type Change = Static<typeof Change>;
 
-export const ApprovalStatus = oneOf(['waiting', 'approved', 'rejected', 'stale', 'lapsed']);
+export const ApprovalStatus = oneOf(['waiting', 'approved', 'rejected', 'stale', 'lapsed', 'refused']);
 
 export const Approval = Type.Object({
   id: Serial,
@@ -131,6 +128,10 @@ export const Approval = Type.Object({
   requestedAt: Instant,
   decidedBy: Type.Optional(Type.String()),
   decidedAt: Type.Optional(Instant),
+  approver: Type.Optional(Type.Union(Side.anyOf, { description: "Set if only that side's operator may approve." })),
+  answers: Type.Optional(
+    Type.Array(ShownAnswer, { description: 'Of an approved correction: what each book has done with it.' }),
+  ),
   mayApprove: Type.Boolean({ description: 'Whether the caller may approve it now.' }),
 });
 export type Approval = Static<typeof Approval>;
@@ -146,15 +147,26 @@ export const Preview = Type.Object({
       difference: Figure,
       before: Type.Array(ClassReport),
       classes: Type.Array(ClassReport),
-      remains: Type.Optional(Type.Boolean({ description: 'The break that was named would still be open.' })),
+      remains: Type.Optional(Type.Boolean({ description: 'A break that was named would still be open.' })),
     }),
     { description: 'Each day from the first that the events touch, as it would be.' },
+  ),
+  restates: Type.Optional(
+    Type.Array(Type.Object({ date: BusinessDate, grades: Restatement.properties.grades }), {
+      description: 'The published days that would be restated.',
+    }),
   ),
   waits: Type.Optional(Type.Object(Waiting.properties, { description: 'Where and why the book would stop.' })),
 });
 export type Preview = Static<typeof Preview>;
 
-export const Proposal = Type.Object({ book: Side, events: Type.Array(BookEvent), preview: Preview });
+export const Proposal = Type.Object({
+  book: Side,
+  events: Type.Array(BookEvent),
+  otherBookEvents: Type.Optional(Type.Array(BookEvent)),
+  breaks: Type.Array(Type.String()),
+  preview: Preview,
+});
 export type Proposal = Static<typeof Proposal>;
 
 export const Suggestion = Type.Object({

@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Waiting } from './closed-day';
+import { BookAnswer, Seen } from './corrections';
 import { DatedAhead } from './dated-ahead';
 import { Refusal } from './events';
 import { BusinessDate, Name, oneOf, type Side } from './primitives';
@@ -55,8 +56,19 @@ export const MarketMessage = Type.Object(
 export type MarketMessage = Static<typeof MarketMessage>;
 
 export const StatusMessage = Type.Object(
-  { type: Type.Literal('book.status'), fund: Name, stamp: Stamp, digest: Digest, waiting: Waiting },
-  { title: 'book.status', description: 'A book has closed all that it can. `digest` is its last day that stands.' },
+  {
+    type: Type.Literal('book.status'),
+    fund: Name,
+    stamp: Stamp,
+    digest: Digest,
+    waiting: Waiting,
+    events: Type.Optional(Seen.properties.events),
+  },
+  {
+    title: 'book.status',
+    description:
+      'A book has closed all that it can. `digest` is its last day that stands, and it holds `events` of the fund.',
+  },
 );
 export type StatusMessage = Static<typeof StatusMessage>;
 
@@ -76,7 +88,19 @@ export const AheadMessage = Type.Object(
   { title: 'book.ahead', description: 'The events of a fund, or of no fund, that are dated far ahead.' },
 );
 
-export const BookMessage = Type.Union([DayMessage, MarketMessage, StatusMessage, RefusalsMessage, AheadMessage]);
+export const AnswerMessage = Type.Object(
+  { type: Type.Literal('book.correction'), fund: Name, stamp: Stamp, correction: Name, answer: BookAnswer },
+  { title: 'book.correction', description: "A book's answer to a correction that was offered or confirmed." },
+);
+
+export const BookMessage = Type.Union([
+  DayMessage,
+  MarketMessage,
+  StatusMessage,
+  RefusalsMessage,
+  AheadMessage,
+  AnswerMessage,
+]);
 export type BookMessage = Static<typeof BookMessage>;
 export type FundMessage = Exclude<BookMessage, MarketMessage>;
 

@@ -4,7 +4,7 @@ import { common } from '../../shared/service/service';
 import { publishSetting } from '../../shared/service/settings';
 import type { Tx } from '../../shared/store/store';
 import { sendAgreedPrice } from './approvals/agreed-prices';
-import { sendCorrection } from './approvals/corrections';
+import { sendStep } from './corrections/booking';
 import { workOn } from './reconciler';
 import type { ReconcilerTables } from './tables';
 import { resendUploads } from './uploads/sending';
@@ -20,11 +20,12 @@ export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number)
     .selectAll()
     .where('kind', 'in', ['correction', 'agree-price'])
     .where('status', '=', 'approved');
-  for (const { id, fund, kind, change, requested_by, decided_by } of await approved.orderBy('id').execute()) {
+  for (const row of await approved.orderBy('id').execute()) {
+    const { id, fund, kind, requested_by, decided_by, send_at } = row;
     const work = workOn(tx, { now, live: new LocalLive() }, fund);
-    const by: [string, string] = [requested_by, decided_by ?? ''];
-    if (kind === 'correction') await sendCorrection(work, JSON.parse(change), { id, by });
-    else await sendAgreedPrice(work, id, { id, by });
+    if (kind === 'agree-price') await sendAgreedPrice(work, id, { id, by: [requested_by, decided_by ?? ''] });
+    // One whose turn has not come is sent when it has.
+    else if (send_at !== 0) await sendStep(work, row);
   }
   await resendUploads(tx, now());
 }

@@ -50,6 +50,8 @@ export interface ReconcilerTables
     ahead: string | null;
     ahead_stamp: number;
   };
+  /** How many of a fund's events each book held when it last had closed all that it could. */
+  book_counts: { fund: string; side: Side; events: number };
   book_days: {
     fund: string;
     side: Side;
@@ -138,6 +140,13 @@ export interface ReconcilerTables
     requested_at: number;
     decided_by: string | null;
     decided_at: number | null;
+    /** Set if the second person must be that side's operator. */
+    approver: Side | null;
+    /** Of a correction: what the asker could see of each book, and what each book has answered. */
+    seen: string | null;
+    answers: string | null;
+    /** Set while a book's answer is awaited: when to send again, or 0 if its turn has not come. */
+    send_at: number | null;
   };
   /** The answers to requests that came with an Idempotency-Key. */
   answers: { actor: string; key: string; request: string; answer: string; at: number };
@@ -239,5 +248,12 @@ export const RECONCILER_MIGRATIONS = [
   ${PUBLISHING_TABLES_2}
   alter table books add column ahead TEXT;
   alter table books add column ahead_stamp INT not null default 0;
+  create table book_counts (fund TEXT not null, side TEXT not null, events INT not null, primary key (fund, side)) KEYED;
+  alter table approvals add column approver TEXT;
+  alter table approvals add column seen TEXT;
+  alter table approvals add column answers TEXT;
+  alter table approvals add column send_at INT;
+  create index approvals_of_kind on approvals (fund, kind, status);
+  create index approvals_to_send on approvals (fund) where send_at is not null;
   update funds set due_at = 0;`,
 ];

@@ -1,4 +1,7 @@
+import type { Change } from '../../contracts/casework';
+import type { ShownAnswer } from '../../contracts/corrections';
 import type { ReportSummary } from '../../contracts/fund-views';
+import type { Side } from '../../contracts/primitives';
 import type { Publication } from '../../contracts/publication';
 import type { DayReport } from '../../contracts/report';
 import { canonicalJson, sha256 } from '../../shared/input/digest';
@@ -7,6 +10,7 @@ import { verifyMarkets } from '../../shared/market/market-day';
 import { Altered, type ChainHead, requireRecorded, walkChain } from '../../shared/store/chain';
 import { unpackText } from '../../shared/store/packing';
 import { auditHash } from './audit';
+import { answersOf, unanswered, withAnswer } from './corrections/booking';
 import { reportDigest, reportsOf, summaryOf } from './following/reports';
 import { verifyInstructions } from './instructions/upkeep';
 import { verifyLimits } from './limits/upkeep';
@@ -81,12 +85,25 @@ const SETTING_RECORDS = new Map([
   ['token.revoked', 'token'],
 ]);
 
+type Asked = { change: Change; approver?: Side; seen?: unknown };
+
+const asRecorded = (row: RowOf<'approvals'>) => ({
+  asked: {
+    change: JSON.parse(row.change),
+    approver: row.approver ?? undefined,
+    seen: JSON.parse(row.seen ?? 'null') ?? undefined,
+  },
+  by: row.requested_by,
+  status: row.status,
+  answers: answersOf(row),
+});
+
 /** What one fund's chain says that the other tables should hold. */
 class Told {
   private readonly reports = new Map<string, string>();
   private readonly outcomes = new Map<string, string>();
   private readonly publications = new Map<string, { publication: Publication; restatements: number }>();
-  private readonly approvals = new Map<string, { change: string; by: string; status: string }>();
+  private readonly approvals = new Map<string, { asked: Asked; by: string; status: string; answers?: ShownAnswer[] }>();
   private readonly decisions = new RecordedDecisions();
 
   constructor(private readonly settings: Map<string, string>) {}
@@ -97,7 +114,11 @@ class Told {
     const setting = SETTING_RECORDS.get(kind);
     const approval = this.approvals.get(String(detail?.approval));
     this.decisions.take(kind, subject, detail);
-    if (approval && kind === 'approval.approved') this.decisions.takeApproved(JSON.parse(approval.change));
+    if (approval && kind === 'approval.approved') this.decisions.takeApproved(approval.asked.change);
+    if (approval?.asked.change.kind === 'correction') {
+      if (kind === 'correction.queued') approval.answers = unanswered(approval.asked.change);
+      if (kind === 'correction.answered') approval.answers = withAnswer(approval.answers ?? [], detail.answer);
+    }
     if (setting) {
       this.settings.set(
         `${setting} ${setting === 'terms' ? fund : setting === 'token' ? detail.id : subject}`,
@@ -113,11 +134,8 @@ class Told {
       const published = this.publications.get(subject);
       if (published) published.restatements++;
     } else if (kind === 'approval.requested') {
-      this.approvals.set(String(detail.approval), {
-        change: canonicalJson(detail.change),
-        by: actor,
-        status: 'waiting',
-      });
+      const { change, approver, seen } = detail;
+      this.approvals.set(String(detail.approval), { asked: { change, approver, seen }, by: actor, status: 'waiting' });
     } else if (approval && /^(approval|decision)\./.test(kind)) {
       approval.status = kind === 'decision.restored' ? 'approved' : kind.slice(kind.indexOf('.') + 1);
     } else if (kind === 'break.attach') {
@@ -157,21 +175,21 @@ class Told {
       new Map(
         [...this.publications].map(([date, { publication, restatements }]) => [
           date,
-          `published ${publishedColumn(publication, restatements)}`,
+          canonicalJson(['published', JSON.parse(publishedColumn(publication, restatements))]),
         ]),
       ),
       new Map(
         days
           .filter((day) => day.state === 'published' || day.published)
-          .map((day) => [day.date, `${day.state} ${day.published}`]),
+          .map((day) => [day.date, canonicalJson([day.state, JSON.parse(day.published ?? 'null')])]),
       ),
     );
 
     const approvals = await db.selectFrom('approvals').selectAll().where('fund', '=', fund).execute();
     requireRecorded(
       'approval',
-      new Map([...this.approvals].map(([id, { change, by, status }]) => [id, `${status} ${by} ${change}`])),
-      new Map(approvals.map((row) => [String(row.id), `${row.status} ${row.requested_by} ${row.change}`])),
+      new Map([...this.approvals].map(([id, approval]) => [id, canonicalJson(approval)])),
+      new Map(approvals.map((row) => [String(row.id), canonicalJson(asRecorded(row))])),
     );
   }
 }

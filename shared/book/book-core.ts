@@ -1,4 +1,5 @@
 import type { User } from '../../contracts/access';
+import type { CorrectionStep } from '../../contracts/corrections';
 import type { Receipt } from '../../contracts/events';
 import { daysTopic, eventsTopic, type Topic } from '../../contracts/messages';
 import type { Side } from '../../contracts/primitives';
@@ -11,8 +12,9 @@ import { asBuffer } from '../thread/line';
 import { applySettings } from './apply-settings';
 import type { Book } from './book';
 import { closeNextDay, waitFor } from './closing';
+import { correctionStepIn, takeStep } from './corrections/steps';
 import { EventBatch } from './event-batch';
-import { takeEvents } from './intake';
+import { lockFor, takeEvents } from './intake';
 
 export type BookTasks = {
   /** Takes the body of a request, one event a line. */
@@ -31,8 +33,21 @@ export function bookCore(book: Book): Core<BookTasks> {
   const name = `${side}-book` as const;
   const takeFromTopic: Handler = async (tx, messages) => {
     const batch = new EventBatch();
-    for (const { value, origin } of messages) batch.addMessage(value ?? Buffer.alloc(0), origin);
+    const steps: { step: CorrectionStep; origin: string }[] = [];
+    for (const { value, origin } of messages) {
+      const step = value && correctionStepIn(value);
+      if (step) steps.push({ step, origin });
+      else batch.addMessage(value ?? Buffer.alloc(0), origin);
+    }
+    if (steps.length > 0)
+      await lockFor(
+        own(tx),
+        batch,
+        steps.map(({ step }) => step.fund),
+      );
     await takeEvents(own(tx), book, batch);
+    // After the events, so that an offer is examined against all that has come.
+    for (const { step, origin } of steps) await takeStep(own(tx), book, step, origin);
   };
   const close = fundJob(name, store, book, {
     step: (tx, fund) => closeNextDay(tx, book, fund),

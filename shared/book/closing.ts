@@ -108,9 +108,10 @@ export async function waitFor(tx: BookTx, book: Book, fund: string, waiting: Wai
   const { date, digest } = from ?? (await lastValidDay(tx, fund));
   const withdrawn = await withdrawAfter(tx, fund, date);
   const text = JSON.stringify(waiting);
-  if (!withdrawn && (await fundRow(tx, fund)).waiting === text) return;
+  const { waiting: told, seq: events } = await fundRow(tx, fund);
+  if (!withdrawn && told === text) return;
   await tx.db.updateTable('funds').set({ waiting: text }).where('fund', '=', fund).execute();
-  await tellReconciler(tx, book, { type: 'book.status', fund, digest, waiting });
+  await tellReconciler(tx, book, { type: 'book.status', fund, digest, waiting, events });
 }
 
 async function withdrawAfter({ db }: BookTx, fund: string, date: string): Promise<boolean> {

@@ -7,6 +7,7 @@ import { common } from '../service/service';
 import { loadRules } from '../service/settings';
 import { appendEvents } from './append-events';
 import type { Book, BookTx } from './book';
+import { type Reserved, reservedEvents } from './corrections/reserved';
 import { type Candidate, type EventBatch, textOf } from './event-batch';
 import type { FiledEvent } from './event-blocks';
 import { reportRefusals } from './funds';
@@ -15,21 +16,41 @@ import { MARKET } from './tables';
 
 const REFUSALS_IN_RECEIPT = 100;
 
+/** Takes all the locks that a batch needs at once, with those of `more` funds, so that two batches cannot deadlock. */
+export async function lockFor(
+  tx: BookTx,
+  { byFund, refused }: EventBatch,
+  more: readonly string[] = [],
+): Promise<void> {
+  await tx.lock([ALL_FUNDS], byFund.has(MARKET) ? undefined : 'shared');
+  const funds = new Set([...byFund.keys(), ...refused.map(({ refusal }) => refusal.fund ?? MARKET), ...more]);
+  await tx.lock([...funds].map(fundLock));
+}
+
+/** Takes what a feed sends. */
+export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Promise<Receipt> {
+  await lockFor(tx, batch);
+  return storeEvents(tx, book, batch, await reservedEvents(tx));
+}
+
 /**
  * The one way into a book. A batch is stored whole or not at all, so no day closes on half of one.
  * A bad event is kept apart and does not stop the others. One from a topic is also dead-lettered.
  */
-export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Promise<Receipt> {
+export async function storeEvents(
+  tx: BookTx,
+  book: Book,
+  batch: EventBatch,
+  reserved?: ReadonlyMap<string, Reserved>,
+): Promise<Receipt> {
   const { byFund, refused, user } = batch;
   const fundsRefused = () => refused.map(({ refusal }) => refusal.fund ?? MARKET);
-  await tx.lock([ALL_FUNDS], byFund.has(MARKET) ? undefined : 'shared');
-  await tx.lock([...byFund.keys(), ...new Set(fundsRefused())].map(fundLock));
-
   let accepted = 0;
   const mended: string[] = [];
   for (const [fund, ofFund] of byFund) {
     const terms = (await loadRules(common(tx), fund))?.terms.latest;
-    const fresh = sift(batch, ofFund, await new StoredEvents(tx, fund).find(ofFund.map(({ id }) => id)), terms);
+    const stored = await new StoredEvents(tx, fund).find(ofFund.map(({ id }) => id));
+    const fresh = sift(batch, ofFund, stored, reserved?.get(fund), terms);
     if (fresh.length === 0) continue;
     await appendEvents(tx, fund, fresh, book.now());
     if (await settleRefusals(tx, fund, fresh)) mended.push(fund);
@@ -48,14 +69,22 @@ export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Pro
 }
 
 /** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
-function sift(batch: EventBatch, candidates: Candidate[], stored: Map<string, FiledEvent>, terms?: Terms): Candidate[] {
+function sift(
+  batch: EventBatch,
+  candidates: Candidate[],
+  stored: Map<string, FiledEvent>,
+  reserved?: Reserved,
+  terms?: Terms,
+): Candidate[] {
   const fresh = new Map<string, Candidate>();
   for (const candidate of candidates) {
     const { id, parsed } = candidate;
     const earlier = fresh.get(id);
     const held = earlier ? textOf(earlier) : stored.get(id)?.body;
+    const promised = held === undefined ? reserved?.get(id) : undefined;
+    const rival = held ?? (promised && JSON.stringify(promised));
     const refusal =
-      held === undefined ? parsed && terms && unknownClassIn(parsed.event, terms) : clash(held, candidate);
+      rival === undefined ? parsed && terms && unknownClassIn(parsed.event, terms) : clash(rival, candidate);
     if (refusal) batch.refuse(candidate, refusal);
     else if (held === undefined) fresh.set(id, candidate);
   }

@@ -32,6 +32,17 @@ export interface BookTables extends CommonTables, MarketTables {
     /** What the reconciler was last told of events dated far ahead. Null for none, and empty if that is not known. */
     ahead: string | null;
   };
+  /** What the book has answered to each correction. */
+  corrections: {
+    fund: string;
+    id: string;
+    answer: string;
+    /** Its events, while the book is ready for them. */
+    reserved: Buffer | null;
+    /** Where its events are in the chain, once it is booked. */
+    first_seq: number | null;
+    last_seq: number | null;
+  };
   /** Each date's market, for as long as no event has changed it. The digest of an empty one is empty. */
   market_days: { date: string; digest: string };
   days: {
@@ -71,9 +82,12 @@ export const BOOK_MIGRATIONS = [
     digest TEXT not null, previous_digest TEXT not null, market TEXT, net_assets TEXT not null,
     closed_at INT not null, state BYTES not null, activity BYTES not null, primary key (fund, date, version));
   create unique index days_standing on days (fund, date) where stands = 1;`,
-  // Every fund is woken, to look for events that are dated ahead.
+  // Every fund is woken, to look for events that are dated ahead and to say how many events it holds.
   `${COMMON_TABLES_2}
   alter table funds add column ahead TEXT;
   alter table days add column method INT not null default 1;
-  update funds set due_at = 0;`,
+  create table corrections (fund TEXT not null, id TEXT not null, answer TEXT not null, first_seq INT, last_seq INT,
+    reserved BYTES, primary key (fund, id));
+  create index corrections_ready on corrections (fund) where reserved is not null;
+  update funds set due_at = 0, waiting = null;`,
 ];

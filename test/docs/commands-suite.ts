@@ -65,7 +65,7 @@ const folder = scratchFolder();
 let service;
 beforeAll(async () => {
   for (const [name, content] of Object.entries(files())) writeFileSync(join(folder, name), content);
-  service = await startEmbedded();
+  service = await startEmbedded({ nowMs: Date.now() });
   await service.admin.put('/v1/funds/F1/terms', example('terms', 'yaml'));
   for (const side of ['manager', 'custodian']) await service.admin.events(side, [example('events', 'jsonl')]);
 });

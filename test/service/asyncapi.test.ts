@@ -20,11 +20,11 @@ test('the official parser takes the document, and finds every topic under the pr
     .map((channel) => `${channel.address()} ${channel.messages().length}`);
   expect(sizes.sort()).toEqual([
     'uat.breaks 1',
-    'uat.custodian.days 5',
+    'uat.custodian.days 6',
     `uat.custodian.events ${BookEvent.anyOf.length}`,
     'uat.dead-letters 1',
     'uat.instruction-status 1',
-    'uat.manager.days 5',
+    'uat.manager.days 6',
     `uat.manager.events ${BookEvent.anyOf.length}`,
     'uat.manager.instructions 2',
     'uat.navs 1',

@@ -230,18 +230,19 @@ test('terms come as YAML too, and a fault names its field', async () => {
 });
 
 test("at its calendar's end a book waits, and goes on once the calendar is extended", async () => {
-  const feed = [opened({ date: '2026-12-30' })];
-  await loadSmallFund(admin, feed, feed, { days: ['2026-12-31', '2027-01-04'] });
+  await service.reach(['2028-01-03']);
+  const feed = [opened({ date: '2027-12-30' })];
+  await loadSmallFund(admin, feed, feed, { days: ['2027-12-31', '2028-01-03'] });
   const fund = await admin.get('/v1/funds/F1');
   expect(fund.books.custodian).toMatchObject({
-    closedThrough: '2026-12-31',
+    closedThrough: '2027-12-31',
     waiting: { reason: expect.stringContaining('PUT /v1/calendars/XSHG') },
   });
-  expect(fund.warnings).toEqual([expect.stringContaining('ends on 2026-12-31')]);
+  expect(fund.warnings).toEqual([expect.stringContaining('ended on 2027-12-31')]);
 
-  const span = { name: 'XSHG', from: '2027-01-01', until: '2027-12-31', closed: ['2027-01-01'] };
-  expect(await admin.put('/v1/calendars/XSHG', span)).toEqual({ name: 'XSHG', lastDay: '2027-12-31' });
-  expect(await admin.get('/v1/funds/F1')).toMatchObject({ warnings: [], day: { date: '2027-01-04' } });
+  const span = { name: 'XSHG', from: '2028-01-01', until: '2028-12-31', closed: ['2028-01-26'] };
+  expect(await admin.put('/v1/calendars/XSHG', span)).toMatchObject({ name: 'XSHG', lastDay: '2028-12-31' });
+  expect(await admin.get('/v1/funds/F1')).toMatchObject({ warnings: [], day: { date: '2028-01-03' } });
 });
 
 test("a fund's name stays text in paths and queries", async () => {

@@ -1,7 +1,10 @@
 import { termsWith } from '../core/small-fund';
 import { loadSmallFund, startEmbedded } from './harness';
 
-/** One service for a whole test file, with an operator on each side. Each test loads a fund of its own. */
+/**
+ * One service for a whole test file, with an operator on each side. Each test loads a fund of its own. The clock moves
+ * to the afternoon of any later day that a feed closes.
+ */
 export function withDesks(options = {}) {
   let count = 0;
   const rig = {
@@ -13,6 +16,7 @@ export function withDesks(options = {}) {
     async load(manager, custodian, { terms = {}, days = undefined } = {}) {
       const fund = `F${++count}`;
       const url = `/v1/funds/${fund}`;
+      await rig.service.reach(days ?? []);
       await loadSmallFund(rig.admin, manager, custodian, { terms: { ...termsWith(terms), fund }, days });
       const ask = (desk, change) => rig[desk].call('POST', `${url}/approvals`, { reason: 'checked', ...change });
       return {
@@ -23,6 +27,7 @@ export function withDesks(options = {}) {
         report: (date) => rig.admin.get(`${url}/days/${date}`),
         roots: () => rig.admin.all(`/v1/breaks?root=true&fund=${fund}`),
         async send(sides, events) {
+          await rig.service.reach(events.filter(({ type }) => type === 'day.closed').map(({ date }) => date));
           for (const side of sides)
             await rig.admin.events(
               side,

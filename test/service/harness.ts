@@ -137,6 +137,10 @@ export async function startEmbedded({
       clock.nowMs = ms;
       await settle();
     },
+    /** A book closes a day only once it has come. This never moves the clock back. */
+    reach(dates) {
+      return this.setClock(Math.max(clock.nowMs, ...dates.map((date) => at(date, '16:00'))));
+    },
     advance(ms) {
       return this.setClock(clock.nowMs + ms);
     },

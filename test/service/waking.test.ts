@@ -14,12 +14,12 @@ import {
   termsWith,
   WED,
 } from '../core/small-fund';
-import { loadSmallFund, startEmbedded } from './harness';
+import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
 let admin;
 beforeEach(async () => {
-  service = await startEmbedded();
+  service = await startEmbedded({ nowMs: at(TUE2, '16:00') });
   ({ admin } = service);
 });
 afterEach(() => service.stop());

@@ -1,13 +1,13 @@
-import { useQuery } from '@tanstack/react-query';
 import { Link, useParams } from 'react-router';
-import type { Approval, Change, Preview } from '../../../contracts/casework';
+import type { Approval, Change } from '../../../contracts/casework';
+import { breaksOf, partsOf } from '../../../contracts/correction-parts';
 import type { FundStatus } from '../../../contracts/fund-views';
 import { at, call } from '../api/client';
 import { breakPage, dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { useUser } from '../api/session';
-import { Effect, Events } from '../breaks/corrections';
-import { approvalStatusLabel, changeLabel } from '../text/labels';
+import { Events, EventsByBook } from '../breaks/corrections';
+import { approvalStatusLabel, causeLabel, changeLabel } from '../text/labels';
 import { t, term } from '../text/language';
 import { Choice, Typed, useFilters } from '../ui/filters';
 import { type Entered, Prompt, TextArea } from '../ui/forms';
@@ -15,12 +15,15 @@ import { Facts, Heading, Json, Panel } from '../ui/layout';
 import { Loaded, Notice } from '../ui/states';
 import { type Column, PagedTable } from '../ui/table';
 import { Badge, Moment, StateBadge } from '../ui/values';
+import { Answers } from './answers';
+import { Effects } from './effects';
 
-const Status = ({ status }: Approval) => (
-  <Badge tone={status === 'waiting' ? 'waiting' : status === 'approved' ? 'good' : 'plain'}>
-    {approvalStatusLabel(status)}
-  </Badge>
-);
+function Status({ status, answers }: Approval) {
+  if (status === 'approved' && answers?.some((answer) => answer.status !== 'booked'))
+    return <Badge tone="waiting">{t('Approved, not yet booked', '已批准，尚未入账')}</Badge>;
+  const tone = status === 'waiting' ? 'waiting' : status === 'approved' ? 'good' : answers ? 'bad' : 'plain';
+  return <Badge tone={tone}>{approvalStatusLabel(status)}</Badge>;
+}
 const titleOf = ({ id, change }: Approval) => `#${id} ${changeLabel(change.kind)}`;
 
 export const approvalColumns = (): Column<Approval>[] => [
@@ -54,42 +57,6 @@ export function Approvals() {
   );
 }
 
-type Foreseeable = Extract<Change, { kind: 'correction' | 'agree-price' }>;
-
-function previewOf(fund: string, change: Foreseeable) {
-  if (change.kind === 'correction') return { book: change.book, events: change.events, break: change.break };
-  const { security, price, from: date, until } = change;
-  const event = {
-    id: 'agreed',
-    type: 'prices.published',
-    fund,
-    date,
-    prices: { [security]: price },
-    source: 'agreed',
-    until,
-  };
-  return { book: 'both', events: [event] } as const;
-}
-
-function Foreseen({ id, fund, change }: { id: number; fund: string; change: Foreseeable }) {
-  const body = previewOf(fund, change);
-  const path = at`/v1/funds/${fund}/previews`;
-  const preview = useQuery({
-    queryKey: [path, body],
-    // Once it is approved, the book holds these events, and there is nothing to foresee.
-    queryFn: async () =>
-      (await call<Approval>('GET', `/v1/approvals/${id}`)).status === 'waiting'
-        ? call<Preview>('POST', path, body)
-        : { days: [] },
-    meta: { fund },
-  });
-  return (
-    <Loaded query={preview}>
-      {(data) => <Effect preview={data} book={body.book === 'both' ? 'manager' : body.book} />}
-    </Loaded>
-  );
-}
-
 function Decision({ id, mayApprove, status, requestedBy }: Approval) {
   const own = useUser().name === requestedBy && status === 'waiting';
   const decide = (verb: string) => (entered: Entered) =>
@@ -114,14 +81,46 @@ function Decision({ id, mayApprove, status, requestedBy }: Approval) {
 /** A stored change has its fields in alphabetical order, which is not the one to read them in. */
 const IN_ORDER = { security: undefined, price: undefined, from: undefined, until: undefined };
 
+function Asked(change: Change) {
+  const { kind: _kind, reason: _reason, ...details } = change;
+  switch (change.kind) {
+    case 'correction':
+      return <EventsByBook {...change} />;
+    case 'agree-price':
+    case 'end-agreed-price':
+      return <Events events={[{ ...IN_ORDER, ...details, side: undefined }]} />;
+    case 'move-method':
+      return (
+        <Facts
+          facts={[
+            [t('Accounting method', '核算方法'), change.method],
+            [t('From', '起始日'), change.from],
+          ]}
+        />
+      );
+    case 'attribute-error':
+      return (
+        <Facts
+          facts={[
+            [t('Day', '估值日'), change.date],
+            [t('Through', '截至'), change.through],
+            [t('Cause', '差错原因'), causeLabel(change.cause)],
+          ]}
+        />
+      );
+    default:
+      return <Json value={details} />;
+  }
+}
+
 function Request(approval: Approval) {
   const { fund, change, status, mayApprove } = approval;
-  const { kind: _kind, reason, ...details } = change;
   const day = useGet<FundStatus>(fund ? at`/v1/funds/${fund}` : undefined).data?.day;
   const correction = change.kind === 'correction' ? change : undefined;
   const price = change.kind === 'agree-price' || change.kind === 'end-agreed-price' ? change : undefined;
-  const approver = correction?.book ?? SIDES.find((side) => price && side !== price.side);
-  const foreseeable = change.kind === 'agree-price' ? change : correction;
+  const books = correction ? partsOf(correction).map(({ book }) => book) : [];
+  const breaks = correction ? breaksOf(correction) : [];
+  const approver = approval.approver ?? books[0] ?? SIDES.find((side) => price && side !== price.side);
   return (
     <>
       <Heading
@@ -160,14 +159,15 @@ function Request(approval: Approval) {
                 </>
               ),
             ],
-            [t('Book', '账簿'), correction && term(correction.book)],
+            [t('Book', '账簿'), books.map((book) => term(book)).join(t(' and ', '、'))],
             [
               t('Break', '差异'),
-              correction?.break && (
-                <Link key="break" to={breakPage(correction.break)}>
-                  {correction.break}
-                </Link>
-              ),
+              breaks.length > 0 &&
+                breaks.map((id) => (
+                  <div key={id}>
+                    <Link to={breakPage(id)}>{id}</Link>
+                  </div>
+                )),
             ],
             [
               t('Asked by', '申请人'),
@@ -183,22 +183,15 @@ function Request(approval: Approval) {
                 </>
               ),
             ],
-            [t('Reason', '理由'), reason],
+            [t('Reason', '理由'), change.reason],
           ]}
         />
       </Panel>
+      <Answers {...approval} />
       <Panel title={t('What it changes', '变更内容')}>
-        {correction || price ? (
-          <Events events={correction?.events ?? [{ ...IN_ORDER, ...details, side: undefined }]} />
-        ) : (
-          <Json value={details} />
-        )}
+        <Asked {...change} />
       </Panel>
-      {foreseeable && status === 'waiting' && (
-        <Panel title={t('Effect on NAV', '对净值的影响')}>
-          <Foreseen id={approval.id} fund={fund} change={foreseeable} />
-        </Panel>
-      )}
+      {status === 'waiting' && <Effects {...approval} />}
     </>
   );
 }

@@ -13,6 +13,7 @@ import { Table } from '../ui/table';
 import { Signed } from '../ui/values';
 import { Age, BreakActions, BreakState } from './actions';
 import { BreakHistory } from './break-history';
+import { togetherPage } from './correct-together';
 import { Corrections } from './corrections';
 import { useKeys } from './keys';
 import { Matching } from './matching';
@@ -39,6 +40,7 @@ function Case({ item }: { item: TrackedBreak }) {
   return (
     <>
       <Heading title={`${areaLabel(area)} ${key}`} above={dayLink} beside={<BreakState {...item} key="state" />}>
+        {open && <Link to={togetherPage(fund)}>{t('Correct several breaks', '合并更正多项差异')}</Link>}
         <BreakActions breaks={[item]} />
       </Heading>
       <div className="halves">

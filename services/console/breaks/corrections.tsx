@@ -1,8 +1,10 @@
 import type { Preview, Proposal, TrackedBreak } from '../../../contracts/casework';
+import { partsOf } from '../../../contracts/correction-parts';
 import type { Side } from '../../../contracts/primitives';
 import { at } from '../api/client';
 import { useGet } from '../api/queries';
 import { Ask } from '../approvals/ask';
+import { Restates, RestatesNotice } from '../approvals/restating';
 import { waitingLabel } from '../text/labels';
 import { t, term } from '../text/language';
 import { Facts, Panel } from '../ui/layout';
@@ -47,6 +49,7 @@ export function Effect({ preview, book }: { preview: Preview; book: Side }) {
           <span lang="en">{waits.reason}</span>
         </Notice>
       )}
+      {preview.restates && <Restates restates={preview.restates} />}
       {preview.days.at(-1)?.remains && <Notice>{t('The break would still be open.', '更正后此差异仍未了结。')}</Notice>}
       <LongTable
         size={10}
@@ -65,27 +68,63 @@ export function Effect({ preview, book }: { preview: Preview; book: Side }) {
   );
 }
 
-export function Corrections({ item: { id, fund } }: { item: TrackedBreak }) {
-  const proposals = useGet<{ items: Proposal[]; unavailable?: string }>(at`/v1/breaks/${id}/proposals`, fund);
-  const shown = ({ book, events, preview }: Proposal) => (
-    <Panel
-      key={book}
-      title={t(`If the ${book}'s book is wrong`, `若${term(book)}账簿有误`)}
-      tools={
-        <Ask
-          primary
-          fund={fund}
-          label={t(`Correct the ${book}'s book`, `更正${term(book)}账簿`)}
-          change={() => ({ kind: 'correction', book, events, break: id })}
-        >
-          <p>{t(`The second person must be the ${book}'s operator.`, `复核人须为${term(book)}操作员。`)}</p>
-        </Ask>
-      }
-    >
+/** A correction's events, under the name of their book if it has two. */
+export function EventsByBook(correction: Parameters<typeof partsOf>[0]) {
+  if (!correction.otherBookEvents) return <Events events={correction.events} />;
+  return partsOf(correction).map(({ book, events }) => (
+    <div key={book}>
+      <h3 className="padded">{t(`In the ${book}'s book`, `${term(book)}账簿`)}</h3>
       <Events events={events} />
-      <Effect preview={preview} book={book} />
+    </div>
+  ));
+}
+
+export interface Proposals {
+  items: Proposal[];
+  unavailable?: string;
+}
+
+export const Unavailable = ({ reason }: { reason?: string }) => (
+  <Empty>
+    {t('No correction can be worked out for this break.', '无法为此差异生成更正建议。')} {reason}
+  </Empty>
+);
+
+export function ProposalPanel({ fund, proposal }: { fund: string; proposal: Proposal }) {
+  const { book, events, otherBookEvents, breaks, preview } = proposal;
+  const [title, label, who] = otherBookEvents
+    ? [
+        t('If each book is wrong in some', '若双方账簿各有错误'),
+        t('Correct both books', '更正双方账簿'),
+        t("One side's operator asks, and the other's approves.", '须由一方操作员申请、另一方操作员复核。'),
+      ]
+    : [
+        t(`If the ${book}'s book is wrong`, `若${term(book)}账簿有误`),
+        t(`Correct the ${book}'s book`, `更正${term(book)}账簿`),
+        t(`The second person must be the ${book}'s operator.`, `复核人须为${term(book)}操作员。`),
+      ];
+  const named = breaks.length > 1 ? { breaks } : { break: breaks[0] };
+  const ask = (
+    <Ask
+      primary
+      fund={fund}
+      label={label}
+      change={() => ({ kind: 'correction', book, events, otherBookEvents, ...named })}
+    >
+      {preview.restates && <RestatesNotice restates={preview.restates} />}
+      <p>{who}</p>
+    </Ask>
+  );
+  return (
+    <Panel title={title} tools={ask}>
+      <EventsByBook {...proposal} />
+      <Effect preview={preview} book={otherBookEvents ? 'manager' : book} />
     </Panel>
   );
+}
+
+export function Corrections({ item: { id, fund } }: { item: TrackedBreak }) {
+  const proposals = useGet<Proposals>(at`/v1/breaks/${id}/proposals`, fund);
   return (
     <Loaded query={proposals}>
       {({ items, unavailable }) =>
@@ -96,12 +135,14 @@ export function Corrections({ item: { id, fund } }: { item: TrackedBreak }) {
                 <span lang="en">{unavailable}</span>
               </Notice>
             )}
-            <div className="halves">{items.map(shown)}</div>
+            <div className="halves">
+              {items.map((proposal) => (
+                <ProposalPanel key={proposal.book} fund={fund} proposal={proposal} />
+              ))}
+            </div>
           </>
         ) : (
-          <Empty>
-            {t('No correction can be worked out for this break.', '无法为此差异生成更正建议。')} {unavailable}
-          </Empty>
+          <Unavailable reason={unavailable} />
         )
       }
     </Loaded>

@@ -13,6 +13,7 @@ import { Heading, Panel } from '../ui/layout';
 import { PagedTable } from '../ui/table';
 import { Signed } from '../ui/values';
 import { Age, BreakActions, BreakState } from './actions';
+import { togetherPage } from './correct-together';
 import { useKeys } from './keys';
 
 export function Queue() {
@@ -25,21 +26,25 @@ export function Queue() {
   const chosen = rows.filter((row) => picked.some(({ id, revision }) => id === row.id && revision === row.revision));
   const box = (label: string, items: TrackedBreak[]) => {
     const checked = items.every((item) => chosen.includes(item));
-    const others = chosen.filter((item) => !items.includes(item));
+    const rest = chosen.filter((item) => !items.includes(item));
     return (
       <input
         type="checkbox"
         aria-label={label}
         checked={checked}
-        onChange={() => setPicked(checked ? others : [...others, ...items])}
+        onChange={() => setPicked(checked ? rest : [...rest, ...items])}
       />
     );
   };
+  const [only, ...others] = new Set((chosen.length > 0 ? chosen : rows).map(({ fund }) => fund));
   useKeys();
 
   return (
     <>
       <Heading title={t('Breaks', '差异')}>
+        {only && others.length === 0 && (
+          <Link to={togetherPage(only)}>{t('Correct several breaks', '合并更正多项差异')}</Link>
+        )}
         <BreaksExport filters={values} />
       </Heading>
       <div className="filters">

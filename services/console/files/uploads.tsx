@@ -6,6 +6,7 @@ import { at, call, withQuery } from '../api/client';
 import { SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { useUser } from '../api/session';
+import { MayRestate } from '../approvals/restating';
 import { Events } from '../breaks/corrections';
 import { sourceLabel } from '../text/labels';
 import { labels, t, term } from '../text/language';
@@ -107,6 +108,7 @@ function Previewed({ fund, id, name, book, status, approval, preview }: Upload) 
     <Panel title={`${name} · ${statusLabel(status)}`} tools={tools}>
       <div className="padded">
         <p lang="en">{preview.effect}</p>
+        {book === 'manager' && status === 'previewed' && <MayRestate fund={fund} from={preview.from} />}
         {preview.problems.map(({ code, message, acceptable }) => (
           <Notice key={message} tone="bad">
             <b>{t('Problem', '问题')}</b> {message} {acceptable && <code>{code}</code>}

@@ -4,6 +4,7 @@ import { Administration } from '../admin/administration';
 import { UserContext, useSession } from '../api/session';
 import { ApprovalPage, Approvals } from '../approvals/approvals';
 import { BreakPage } from '../breaks/break-page';
+import { CorrectTogether } from '../breaks/correct-together';
 import { Queue } from '../breaks/queue';
 import { AccountPage } from '../day/account-page';
 import { DayPage } from '../day/day-page';
@@ -65,6 +66,7 @@ export function App() {
           <Route path="funds/:fund/fees" element={<FeesPage />} />
           <Route path="funds/:fund/periods" element={<PeriodsPage />} />
           <Route path="funds/:fund/periods/:period" element={<PeriodPage />} />
+          <Route path="funds/:fund/correct" element={<CorrectTogether />} />
           <Route path="breaks" element={<Queue />} />
           <Route path="breaks/:id" element={<BreakPage />} />
           <Route path="limits" element={<Supervision />} />

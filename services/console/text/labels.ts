@@ -73,6 +73,7 @@ export const changeLabel = labels<Approval['change']['kind']>({
   suspend: ['Suspend valuation', '暂停估值'],
   resume: ['Resume valuation', '恢复估值'],
   'attribute-error': ['Attribute the error', '认定差错原因'],
+  'move-method': ['Move to another accounting method', '变更核算方法'],
   list: ['New list', '名单变更'],
   consent: ['Consent to a related-party deal', '同意关联交易'],
   ruling: ['Ruling on a breach', '超限认定'],
@@ -90,6 +91,7 @@ export const approvalStatusLabel = labels<Approval['status']>({
   rejected: ['Rejected', '已驳回'],
   stale: ['Out of date', '依据已变'],
   lapsed: ['Lapsed', '已失效'],
+  refused: ['Refused by the book', '账簿拒绝入账'],
 });
 
 export const basisLabel = labels<Publication['basis']>({
@@ -180,6 +182,9 @@ export const auditLabel = labels({
   'approval.requested': ['Approval asked for', '提交复核'],
   'approval.approved': ['Approved', '批准'],
   'approval.rejected': ['Rejected', '驳回'],
+  'approval.refused': ['Refused by the book', '账簿拒绝入账'],
+  'correction.queued': ['Correction on its way to the book', '更正已送交账簿'],
+  'correction.answered': ['The book answered', '账簿已答复'],
   'approval.stale': ['Request out of date', '申请依据已变'],
   'decision.lapsed': ['Decision lapsed', '手工决定失效'],
   'decision.restored': ['Decision restored', '手工决定恢复'],

@@ -1,10 +1,12 @@
-import { mayUseFund, OPERATORS, type User } from '../../../contracts/access';
+import { mayUseFund, OPERATORS, operatorOf, type User } from '../../../contracts/access';
 import type { Approval, Change } from '../../../contracts/casework';
 import { instant } from '../../../shared/calendar/zone';
 import { conflict, forbidden, found } from '../../../shared/http/problem';
 import { canonicalJson } from '../../../shared/input/digest';
 import { InputError } from '../../../shared/input/input-error';
 import { record } from '../audit';
+import { answersOf } from '../corrections/booking';
+import { correction } from '../corrections/request';
 import { markDue } from '../funds';
 import { instructionChange } from '../instructions/actions';
 import { authorisationChange } from '../instructions/notices';
@@ -15,11 +17,12 @@ import type { Db, Work } from '../reconciler';
 import type { RowOf } from '../tables';
 import { agreePrice, endAgreedPrice } from './agreed-prices';
 import { calendarChange } from './calendar-change';
-import { correction } from './corrections';
 import type { ChangeKind, ChangeOf } from './kind';
+import { methodChange } from './method-change';
 import { matchByHand, unmatchByHand } from './pairings';
 import { attributeError, declareUnresolvable, release, resume, suspend } from './publications';
 import { registerWaiver } from './register-waiver';
+import { approverFor } from './sides';
 import { termsChange } from './terms-change';
 import { uploadChange } from './uploads';
 
@@ -37,6 +40,7 @@ const KINDS: { [K in Change['kind']]: ChangeKind<ChangeOf<K>> } = {
   suspend,
   resume,
   'attribute-error': attributeError,
+  'move-method': methodChange,
   list: listChange,
   consent: consentChange,
   ruling: rulingChange,
@@ -59,7 +63,7 @@ export const approvalRow = async ({ db }: Db, id: number): Promise<Row> =>
 /** Why a user may not be the second person, if so. */
 function objectionTo(user: User, row: Row): string | undefined {
   const change: Change = JSON.parse(row.change);
-  const roles = kindOf(change).approvers?.(change) ?? OPERATORS;
+  const roles = row.approver ? [operatorOf(row.approver)] : (kindOf(change).approvers?.(change) ?? OPERATORS);
   if (user.name === row.requested_by) return 'you asked for this change, so a second person must approve it';
   return roles.includes(user.role) && mayUseFund(user, row.fund)
     ? undefined
@@ -75,6 +79,8 @@ export const shownTo = (user: User, row: Row): Approval => ({
   requestedAt: instant(row.requested_at),
   decidedBy: row.decided_by ?? undefined,
   decidedAt: row.decided_at === null ? undefined : instant(row.decided_at),
+  approver: row.approver ?? undefined,
+  answers: answersOf(row),
   mayApprove: row.status === 'waiting' && objectionTo(user, row) === undefined,
 });
 
@@ -86,7 +92,8 @@ export function requireMayAsk(user: User, change: Change): void {
 /** Asks for a change. Asking again for one that is still waiting gives the same request. */
 export async function requestChange(work: Work, change: Change): Promise<Row> {
   const { db, fund, actor, nowMs } = work;
-  const { subject, basis } = await kindOf(change).check(work, change);
+  const { subject, basis, acrossSides, seen } = await kindOf(change).check(work, change);
+  const approver = acrossSides && (await approverFor(work, acrossSides));
   const asked = {
     fund,
     kind: change.kind,
@@ -99,15 +106,15 @@ export async function requestChange(work: Work, change: Change): Promise<Row> {
   const same = await db
     .selectFrom('approvals')
     .selectAll()
-    .where((eb) => eb.and(asked))
+    .where((eb) => eb.and({ ...asked, approver }))
     .executeTakeFirst();
   if (same) return same;
   const row = await db
     .insertInto('approvals')
-    .values({ ...asked, requested_at: nowMs })
+    .values({ ...asked, approver, seen: seen && canonicalJson(seen), requested_at: nowMs })
     .returningAll()
     .executeTakeFirstOrThrow();
-  await record(work, 'approval.requested', subject, { approval: row.id, change });
+  await record(work, 'approval.requested', subject, { approval: row.id, change, approver, seen });
   work.announce('approvals');
   return row;
 }
@@ -121,7 +128,7 @@ export async function decide(
   text?: string,
 ): Promise<Row> {
   const row = await approvalRow(work, id);
-  if (row.decided_by === user.name && (row.status === verdict || row.status === 'stale')) return row;
+  if (row.decided_by === user.name && [verdict, 'stale', 'refused'].includes(row.status)) return row;
   const withdrawing = verdict === 'rejected' && user.name === row.requested_by;
   const objection = withdrawing ? undefined : objectionTo(user, row);
   if (objection) throw forbidden(objection);
@@ -132,7 +139,8 @@ export async function decide(
   const grounds = await kind.check(work, change).catch((error) => {
     if (!(error instanceof InputError)) throw error;
   });
-  const stale = grounds?.basis !== row.basis || grounds.subject !== row.subject;
+  const stale =
+    grounds?.basis !== row.basis || grounds.subject !== row.subject || (grounds.acrossSides && !row.approver);
   const status = verdict === 'approved' && stale ? 'stale' : verdict;
   const decision = { status, decided_by: user.name, decided_at: work.nowMs } as const;
   await work.db.updateTable('approvals').set(decision).where('id', '=', id).execute();
@@ -142,5 +150,5 @@ export async function decide(
     await markDue(work);
   }
   work.announce('approvals');
-  return { ...row, ...decision };
+  return approvalRow(work, id);
 }

@@ -1,5 +1,7 @@
 import type { Role } from '../../../contracts/access';
 import type { Change } from '../../../contracts/casework';
+import type { Seen } from '../../../contracts/corrections';
+import type { BothSides, Side } from '../../../contracts/primitives';
 import type { Work } from '../reconciler';
 
 export type ChangeOf<K extends Change['kind']> = Extract<Change, { kind: K }>;
@@ -9,9 +11,13 @@ export interface Grounds {
   subject: string;
   /** Stands for all that the asker saw. If it is no longer the same, approving would act on something else. */
   basis: string;
+  /** Set if the two people must be of different sides. It names the side that approves what an administrator asks. */
+  acrossSides?: Side;
+  /** Kept from when it was asked, for a book to examine it against. */
+  seen?: BothSides<Seen>;
 }
 
-export interface Approved extends Grounds {
+export interface Approved extends Pick<Grounds, 'subject' | 'basis'> {
   id: number;
   /** Who asked, and who approved. */
   by: [string, string];
@@ -23,7 +29,7 @@ export interface ChangeKind<C> {
   check(work: Work, change: C): Promise<Grounds>;
   apply(work: Work, change: C, approved: Approved): Promise<void>;
   /** Any operator, if left out. */
-  askers?(change: C): readonly Role[];
+  askers?(change: C): readonly Role[] | undefined;
   /** Likewise. */
   approvers?(change: C): readonly Role[];
 }

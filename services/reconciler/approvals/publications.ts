@@ -9,6 +9,7 @@ import { publishedOf } from '../publishing/day-status';
 import { publish, requireDateHasCome } from '../publishing/publish';
 import type { Work } from '../reconciler';
 import type { Approved, ChangeKind, ChangeOf } from './kind';
+import { toFree } from './sides';
 
 async function requireState(work: Work, date: string, wanted: 'pending' | 'held'): Promise<void> {
   const state = (await dayRow(work, work.fund, date))?.state;
@@ -94,7 +95,11 @@ export const attributeError: ChangeKind<ChangeOf<'attribute-error'>> = {
     if (through < date) throw new InputError('request-invalid', `through is ${through}, which is before ${date}`);
     const days = await restatedDays(work, change);
     if (days[0]?.date !== date) throw conflict('wrong-state', `${date} of ${work.fund} has not been restated`);
-    return { subject: date, basis: days.map((day) => `${publishedOf(day)?.restatements} ${day.error_cause}`).join() };
+    return {
+      subject: date,
+      basis: days.map((day) => `${publishedOf(day)?.restatements} ${day.error_cause}`).join(),
+      acrossSides: await toFree(work, change.cause === 'manager-data' ? 'custodian' : 'manager'),
+    };
   },
   async apply(work, change, { id }) {
     const { cause } = change;

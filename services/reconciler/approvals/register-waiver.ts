@@ -3,6 +3,7 @@ import { requireRules } from '../funds';
 import { changeDay, registerDay } from '../register/register-days';
 import { basisOf, standingOf, subjectOfRegister } from '../register/standing';
 import type { ChangeKind, ChangeOf } from './kind';
+import { toFree } from './sides';
 
 /** Lets a register go unsent, or stand with its difference. */
 export const registerWaiver: ChangeKind<ChangeOf<'waive-register'>> = {
@@ -12,7 +13,7 @@ export const registerWaiver: ChangeKind<ChangeOf<'waive-register'>> = {
     const { status } = standingOf(row, await requireRules(work, fund), nowMs);
     if (!['due', 'overdue', 'differs'].includes(status))
       throw conflict('nothing-to-waive', `the register of ${date} is ${status}`);
-    return { subject: subjectOfRegister(date), basis: basisOf(row) };
+    return { subject: subjectOfRegister(date), basis: basisOf(row), acrossSides: await toFree(work, 'manager') };
   },
   async apply(work, { date }, { basis }) {
     await changeDay(work, date, { waived: basis });

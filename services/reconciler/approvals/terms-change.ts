@@ -6,7 +6,7 @@ import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { common } from '../../../shared/service/service';
 import { getSetting, listSettings, publishSetting } from '../../../shared/service/settings';
 import { checkedHistory } from '../../../shared/terms/parse-terms';
-import { effectiveFrom } from '../../../shared/terms/terms-history';
+import { effectiveFrom, TermsHistory } from '../../../shared/terms/terms-history';
 import { record } from '../audit';
 import { rewind } from '../following/adopt';
 import { markDue } from '../funds';
@@ -14,6 +14,7 @@ import { enrol } from '../limits/family';
 import { CUSTODIANS } from '../limits/lists';
 import type { Work } from '../reconciler';
 import type { ChangeKind, ChangeOf } from './kind';
+import { toFree } from './sides';
 
 /** The fund's terms now, and as they would be with some versions added. Throws if those cannot be kept together. */
 export async function termsWith(work: Work, versions: readonly Terms[]) {
@@ -45,11 +46,16 @@ export function altersLimits(before: readonly Terms[], changed: readonly Terms[]
   return changed.some((terms) => watched(terms) !== watched(replaced(terms)));
 }
 
+export const termsBasis = async (work: Work, versions: readonly Terms[]): Promise<string> =>
+  sha256(canonicalJson((await termsWith(work, versions)).before));
+
 export const termsChange: ChangeKind<ChangeOf<'terms'>> = {
-  check: async (work, { versions }) => ({
-    subject: 'terms',
-    basis: sha256(canonicalJson((await termsWith(work, versions)).before)),
-  }),
+  async check(work, { versions }) {
+    // One side alone must not be able to switch off the rule that it needs the other.
+    const staysOn = new TermsHistory((await termsWith(work, versions)).after).latest.crossApproval;
+    const acrossSides = staysOn ? undefined : await toFree(work, 'manager');
+    return { subject: 'terms', basis: await termsBasis(work, versions), acrossSides };
+  },
   apply: (work, { versions }) => setTerms(work, versions),
   // Two of the manager's people must not be able to lift the limits that the manager is held to.
   approvers: (change) => (change.altersLimits ? CUSTODIANS : OPERATORS),

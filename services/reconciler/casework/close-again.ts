@@ -1,5 +1,6 @@
 import type { BookState, ClosedDay } from '../../../contracts/closed-day';
 import type { BookEvent } from '../../../contracts/events';
+import { linksOf } from '../../../shared/feed/corrections';
 import { closeDay } from '../../../shared/ledger/close-day';
 import { orNone } from '../../../shared/ledger/market';
 import { openBook } from '../../../shared/ledger/open-book';
@@ -14,6 +15,29 @@ export interface Amendment {
   added: readonly BookEvent[];
   /** Whether one of the fund's own events is void. */
   voids(id: string): boolean;
+}
+
+/** A correction's events, handed out day by day. */
+export class Amendments {
+  /** The events that it voids, and that no day has had so far. */
+  readonly unmet: Set<string>;
+  private readonly targets: ReadonlySet<string>;
+  private readonly standing: BookEvent[];
+
+  constructor(events: readonly BookEvent[]) {
+    this.targets = new Set(events.flatMap(linksOf).map(({ target }) => target));
+    this.unmet = new Set(this.targets);
+    this.standing = events.filter(({ id }) => !this.voids(id));
+  }
+
+  of({ date, previousDate = '' }: ClosedDay): Amendment {
+    const added = this.standing.filter((event) => previousDate < event.date && event.date <= date);
+    return { added, voids: (id) => this.voids(id) };
+  }
+
+  private voids(id: string): boolean {
+    return this.unmet.delete(id) || this.targets.has(id);
+  }
 }
 
 /** The day before, as it was stored and as it is now. A take-on has none. */

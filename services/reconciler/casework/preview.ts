@@ -1,11 +1,11 @@
 import type { Preview } from '../../../contracts/casework';
-import type { ClosedDay } from '../../../contracts/closed-day';
+import type { ClassValue, ClosedDay } from '../../../contracts/closed-day';
 import type { BookEvent } from '../../../contracts/events';
 import { type BothSides, bothSides, type Side } from '../../../contracts/primitives';
 import { must } from '../../../shared/collections/collections';
-import { linksOf } from '../../../shared/feed/corrections';
 import { conflict } from '../../../shared/http/problem';
 import { quoted } from '../../../shared/input/input-error';
+import { orNone } from '../../../shared/ledger/market';
 import { Unbookable } from '../../../shared/ledger/unbookable';
 import { unpack } from '../../../shared/store/packing';
 import type { Rules } from '../../../shared/terms/rules';
@@ -14,22 +14,23 @@ import type { Carry } from '../day/carry';
 import { firstCarry } from '../day/first-carry';
 import { reconcileDay } from '../day/reconcile-day';
 import { withEvidence } from '../evidence/stored';
-import { closedDay } from '../following/book-days';
+import { closedDay, standingDays } from '../following/book-days';
 import { lastCarry } from '../following/carries';
 import { dayWithMarket } from '../following/markets';
 import { currentReport } from '../following/reports';
 import { withInstructions } from '../instructions/report';
+import { gradesAgainst, officialRecords, samePublished } from '../publishing/publish';
 import type { Db } from '../reconciler';
-import { closeAgain } from './close-again';
+import { Amendments, closeAgain } from './close-again';
 
 export interface Draft {
   fund: string;
-  book: Side | 'both';
-  events: readonly BookEvent[];
+  /** Where both books are sent one list, an event that it voids need be in only one of them. */
+  parts: readonly { book: Side; events: readonly BookEvent[] }[];
   /** A day on or before that of every event that is voided, if the events' own dates are later. */
   from?: string;
-  /** The break that the events are meant to end. */
-  break?: string;
+  /** The breaks that the events are meant to end. */
+  breaks: readonly string[];
 }
 
 type Days = BothSides<ClosedDay>;
@@ -37,18 +38,21 @@ type Days = BothSides<ClosedDay>;
 const unavailable = (reason: string) => conflict('no-preview', reason);
 
 /** With the whole market, as a correction can bring in any security. */
-async function storedDays(db: Db, rules: Rules, fund: string, date: string): Promise<Days> {
-  const load = async (side: Side) => {
-    const day = await closedDay(db, fund, side, date);
-    if (!day) throw unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
-    return dayWithMarket(db, day, rules);
-  };
-  return { manager: await load('manager'), custodian: await load('custodian') };
+async function storedDay(db: Db, rules: Rules, fund: string, side: Side, date: string): Promise<ClosedDay> {
+  const day = await closedDay(db, fund, side, date);
+  if (!day) throw unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
+  return dayWithMarket(db, day, rules);
 }
+
+const storedDays = async (db: Db, rules: Rules, fund: string, date: string): Promise<Days> => ({
+  manager: await storedDay(db, rules, fund, 'manager', date),
+  custodian: await storedDay(db, rules, fund, 'custodian', date),
+});
 
 /** Runs the book and the reconciler again with some events added, and stores nothing. */
 export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Promise<Preview> {
-  const { fund, book, events, from = '9999' } = draft;
+  const { fund, parts, from = '9999' } = draft;
+  const events = parts.flatMap((part) => part.events);
   const earliest = must([from, ...events.map(({ date }) => date)].sort()[0], 'a date');
   const carries = db.db.selectFrom('carries').where('fund', '=', fund).orderBy('date');
   const base =
@@ -58,18 +62,21 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
   if (events.some(({ type, date }) => type === 'fund.opened' && date !== base.date))
     throw unavailable(`only a take-on on ${base.date} can be previewed`);
 
-  const targets = new Set(events.flatMap(linksOf).map(({ target }) => target));
-  const unmet = new Set(targets);
-  const voids = (id: string) => unmet.delete(id) || targets.has(id);
+  const amendments = new Map(parts.map((part) => [part.events, new Amendments(part.events)]));
+  const amend = (side: Side, held: ClosedDay, before?: Record<'stored' | 'now', ClosedDay>): ClosedDay => {
+    const amendment = amendments.get(parts.find(({ book }) => book === side)?.events ?? []);
+    if (!amendment) return held;
+    if (!before && held.previousDate) throw unavailable(`the books are reconciled only after ${held.date}`);
+    const states = before && { stored: before.stored.state, now: before.now.state };
+    return closeAgain(held, states, amendment.of(held), rules);
+  };
   const amended = (held: Days, before?: Record<'stored' | 'now', Days>): Days =>
-    bothSides((side) => {
-      if (book !== 'both' && side !== book) return held[side];
-      const { date, previousDate = '' } = held[side];
-      if (!before && previousDate) throw unavailable(`the books are reconciled only after ${date}`);
-      const added = events.filter((event) => previousDate < event.date && event.date <= date);
-      const states = before && { stored: before.stored[side].state, now: before.now[side].state };
-      return closeAgain(held[side], states, { added, voids }, rules);
-    });
+    bothSides((side) => amend(side, held[side], before && { stored: before.stored[side], now: before.now[side] }));
+  const restates: NonNullable<Preview['restates']> = [];
+  const noteRestatement = async ({ date, state }: ClosedDay) => {
+    const grades = await restatementOf(db, fund, date, state.classes);
+    if (grades) restates.push({ date, grades });
+  };
 
   const days: Preview['days'] = [];
   let date = base.date;
@@ -86,15 +93,42 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
       carry = next.carry;
       const { outcome, breaks, bridge, classes } = next.report;
       const before = (await currentReport(db, fund, date))?.report.classes ?? [];
-      const remains = breaks.some(({ id }) => id === draft.break) || undefined;
+      const remains = breaks.some(({ id }) => draft.breaks.includes(id)) || undefined;
       days.push({ date, outcome, openBreaks: breaks.length, difference: bridge.difference, before, classes, remains });
+      await noteRestatement(now.manager);
+    }
+    // A day that was released without the custodian's book has no report, and is restated all the same.
+    let last = { stored: stored.manager, now: now.manager };
+    for ({ date } of await standingDays(db, fund, 'manager')
+      .select('date')
+      .where('date', '>', date)
+      .orderBy('date')
+      .execute()) {
+      const held = await storedDay(db, rules, fund, 'manager', date);
+      last = { stored: held, now: amend('manager', held, last) };
+      await noteRestatement(last.now);
     }
   } catch (error) {
     if (!(error instanceof Unbookable)) throw error;
-    return { days, waits: { code: error.waitsFor, date, reason: `${date} could not be valued: ${error.message}` } };
+    return {
+      days,
+      restates: orNone(restates),
+      waits: { code: error.waitsFor, date, reason: `${date} could not be valued: ${error.message}` },
+    };
   }
-  const [missing] = unmet;
-  if (missing === undefined) return { days };
-  const whose = book === 'both' ? 'the books have' : `the ${book}'s book has`;
-  throw unavailable(`${whose} booked no event ${quoted(missing)} on the reconciled days after ${base.date}`);
+  for (const [list, { unmet }] of amendments) {
+    const [missing] = unmet;
+    if (missing === undefined) continue;
+    const [{ book } = { book: '' }, also] = parts.filter((part) => part.events === list);
+    const whose = also ? 'the books have' : `the ${book}'s book has`;
+    throw unavailable(`${whose} booked no event ${quoted(missing)} on the reconciled days after ${base.date}`);
+  }
+  return { days, restates: orNone(restates) };
+}
+
+/** The grades of the restatement that these figures would make, if the day is published and they are not its own. */
+async function restatementOf(db: Db, fund: string, date: string, classes: readonly ClassValue[]) {
+  const { publication, restatements = [] } = (await officialRecords(db, fund, date)) ?? {};
+  if (!publication || samePublished(classes, (restatements.at(-1) ?? publication).classes)) return undefined;
+  return gradesAgainst(publication.classes, classes);
 }

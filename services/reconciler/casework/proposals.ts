@@ -2,6 +2,7 @@ import type { ClosedDay } from '../../../contracts/closed-day';
 import type { BookEvent } from '../../../contracts/events';
 import { otherSide, type Side } from '../../../contracts/primitives';
 import type { Break } from '../../../contracts/report';
+import { must } from '../../../shared/collections/collections';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
@@ -9,7 +10,9 @@ import { closedDay, standingDays, takeOnDate } from '../following/book-days';
 import { dayWithMarket } from '../following/markets';
 import type { Db } from '../reconciler';
 import { takeOnAsEvent } from './as-balances';
+import { dayAsEvents } from './as-events';
 import { type Corrector, definitionCorrector, priceCorrector, rateCorrector } from './market-corrections';
+import { mergeDrafts } from './merge-drafts';
 import { cashCorrections, immovable, replacing } from './record-corrections';
 import { type BreakRow, bodyOf } from './tracked-break';
 
@@ -19,8 +22,7 @@ export interface Proposed {
   instead?: string;
 }
 
-/** The events that would bring one book to the other, as far as one root cause goes. None if there is no telling. */
-export async function proposeCorrection(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<Proposed> {
+async function draftsFor(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<Proposed> {
   const { fund } = row;
   const item = bodyOf(row);
   // The books agree on such a payment. It is an instruction that is wanted, or one too many.
@@ -38,10 +40,33 @@ export async function proposeCorrection(db: Db, rules: Rules, row: BreakRow, boo
   const drafts = item.records
     ? replacing(fund, item.records[book], item.records[otherSide(book)])
     : await balanceCorrections(db, rules, row, book);
-  if (drafts.length > 0) drafts.push(...cashCorrections(fund, item, await following(db, fund), book, rules.calendar));
+  return { events: drafts };
+}
+
+/** The events that would bring one book to the other, as far as some root causes go. None if there is no telling. */
+export async function proposeCorrection(
+  db: Db,
+  rules: Rules,
+  rows: readonly BreakRow[],
+  book: Side,
+): Promise<Proposed> {
+  const { id, fund } = must(rows[0], 'a break');
+  const drafts: BookEvent[][] = [];
+  for (const row of rows) {
+    const { events, instead } = await draftsFor(db, rules, row, book);
+    if (events.length === 0) {
+      return { events, instead: rows.length > 1 ? `break ${row.id}: ${instead ?? 'there is no telling'}` : instead };
+    }
+    drafts.push(events);
+  }
+  drafts.push(cashCorrections(fund, rows.map(bodyOf), await following(db, fund), book, rules.calendar));
+  const originalOf = async (target: string, date: string) => {
+    const day = await closedDay(db, fund, book, rules.valuationDays.onOrAfter(date) ?? date);
+    return day && dayAsEvents(day, rules.terms.on(day.date)).find((event) => event.id === target && event.fund);
+  };
   // An id follows from the content, so the same correction sent twice is a repeat and another one is never a conflict.
-  const idOf = (draft: BookEvent) => `fix-${row.id}-${sha256(canonicalJson(draft)).slice(0, 8)}`;
-  return { events: drafts.map((draft) => ({ ...draft, id: idOf(draft) })) };
+  const idOf = (draft: BookEvent) => `fix-${id}-${sha256(canonicalJson(draft)).slice(0, 8)}`;
+  return { events: (await mergeDrafts(drafts.flat(), originalOf)).map((draft) => ({ ...draft, id: idOf(draft) })) };
 }
 
 async function following({ db }: Db, fund: string): Promise<Break[]> {

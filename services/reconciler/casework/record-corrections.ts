@@ -34,12 +34,13 @@ export const immovable = (held: readonly AnyRecord[], wanted: readonly AnyRecord
  */
 export function cashCorrections(
   fund: string,
-  root: Break,
+  roots: readonly Break[],
   following: readonly Break[],
   book: Side,
   calendar: Calendar,
 ) {
-  const mended = new Set([root.id]);
+  const mended = new Set(roots.map(({ id }) => id));
+  const trades = roots.filter(({ area }) => area === 'trade');
   const isMended = ({ causedBy }: Break) => causedBy.every((id) => mended.has(id));
   for (const item of following) if (item.area === 'trade' && isMended(item)) mended.add(item.id);
 
@@ -47,14 +48,18 @@ export function cashCorrections(
     const [held = [], wanted = []] = [item.records?.[book], item.records?.[otherSide(book)]];
     const model = held[0] ?? wanted[0];
     if (!model || !isMovement(model) || !item.causedBy.some((id) => mended.has(id))) return [];
-    if (root.area !== 'trade' || model.purpose !== 'settlement')
+    const byTrades = trades.filter(({ id }) => item.causedBy.includes(id)).length;
+    if (trades.length === 0 || model.purpose !== 'settlement' || (byTrades < item.causedBy.length && isMended(item)))
       return isMended(item) ? replacing(fund, held, wanted) : [];
-    // Several trades may have put one net settlement out, so only this one's part of it is mended.
+    // Several trades may have put one net settlement out, so only the part of these is mended.
     const owedAt = (side: Side) =>
-      sum(root.records?.[side].filter(isTrade) ?? [], (trade) => {
-        const due = calendar.onOrAfter(trade.settleDate) === calendar.onOrAfter(model.date);
-        return due && settlesIn(trade) === model.currency ? owedFor(trade) : 0n;
-      });
+      sum(
+        trades.flatMap(({ records }) => records?.[side].filter(isTrade) ?? []),
+        (trade) => {
+          const due = calendar.onOrAfter(trade.settleDate) === calendar.onOrAfter(model.date);
+          return due && settlesIn(trade) === model.currency ? owedFor(trade) : 0n;
+        },
+      );
     const amount = (held[0] ? decimal(model.amount) : 0n) + owedAt(otherSide(book)) - owedAt(book);
     return replacing(fund, held.slice(0, 1), amount === 0n ? [] : [{ ...model, amount: money(amount) }]);
   });

@@ -4,6 +4,8 @@ import { ALL_FUNDS, lockFunds } from '../../../shared/service/fund-queue';
 import { asMessage } from '../../../shared/service/refused';
 import { common, type Message } from '../../../shared/service/service';
 import type { Tx } from '../../../shared/store/store';
+import { takeAnswer } from '../corrections/booking';
+import { keepCount } from '../corrections/seen';
 import { booksOf, markDue } from '../funds';
 import { type Reconciler, type Work, workOn } from '../reconciler';
 import type { ReconcilerTables } from '../tables';
@@ -49,6 +51,8 @@ async function takeMarkets(tx: Tx<ReconcilerTables>, reconciler: Reconciler, mar
 async function apply(work: Work, side: Side, message: FundMessage): Promise<void> {
   const { db, fund } = work;
   const { stamp } = message;
+  await markDue(work);
+  if (message.type === 'book.correction') return takeAnswer(work, side, message.correction, message.answer);
   const book = (await booksOf(work, fund))[side];
   if (message.type === 'book.day') {
     const { digest, date, version, previousDigest: previous_digest, market = null } = message;
@@ -69,11 +73,11 @@ async function apply(work: Work, side: Side, message: FundMessage): Promise<void
   } else if (stamp > book.stamp) {
     const waiting = message.type === 'book.status' ? JSON.stringify(message.waiting) : null;
     Object.assign(book, { stamp, digest: message.digest, waiting });
+    if (message.type === 'book.status') await keepCount(work, side, message.events ?? 0);
   }
   await db
     .insertInto('books')
     .values(book)
     .onConflict((conflict) => conflict.columns(['fund', 'side']).doUpdateSet(book))
     .execute();
-  await markDue(work);
 }

@@ -1,4 +1,5 @@
 import { Type } from '@sinclair/typebox';
+import { sql } from 'kysely';
 import { OPERATORS, READERS } from '../../../contracts/access';
 import { FundParams, pageOf, pageQuery, Serial } from '../../../contracts/api';
 import { Approval, ApprovalStatus, FundChange, Verdict } from '../../../contracts/casework';
@@ -12,6 +13,12 @@ import { requireRules } from '../funds';
 import { seesNotices } from '../instructions/confidential';
 import type { Reconciler } from '../reconciler';
 import { act } from './act';
+
+/** A correction of several breaks is filed under the first, and is about them all. */
+const isAbout = (subject: string) =>
+  /^B[0-9a-f]+$/.test(subject)
+    ? sql<boolean>`(subject = ${subject} or (kind = 'correction' and change like ${`%"breaks":[%"${subject}"%],"events"%`}))`
+    : sql<boolean>`subject = ${subject}`;
 
 export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
   const { store } = reconciler;
@@ -50,7 +57,8 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
       .selectFrom('approvals')
       .selectAll()
       .where(callersFunds(store, request))
-      .where((eb) => eb.and({ fund, status, subject }))
+      .where((eb) => eb.and({ fund, status }))
+      .$if(subject !== undefined, (query) => query.where(isAbout(subject ?? '')))
       .$if(!seesNotices(callerOf(request)), (query) => query.where('kind', '!=', 'authorisation'))
       .where('id', '<', cursorOf(request.query, [Number.MAX_SAFE_INTEGER])[0])
       .orderBy('id', 'desc')
@@ -74,7 +82,11 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
   });
 
   for (const [path, verdict, summary] of [
-    ['approve', 'approved', 'Approve, as the second person; the change is made at once'],
+    [
+      'approve',
+      'approved',
+      "Approve, as the second person. The change is made at once, but a correction waits for its books' answers",
+    ],
     ['reject', 'rejected', 'Reject a request, or withdraw your own'],
   ] as const) {
     const schema = { summary, tags, params, body: Type.Union([Verdict, Type.Null()]), response: { 200: Approval } };

@@ -1,12 +1,15 @@
 import { Type } from '@sinclair/typebox';
 import { ADMINISTRATORS, OPERATORS, READERS } from '../../../contracts/access';
 import { FundParams } from '../../../contracts/api';
+import { FundMethod } from '../../../contracts/methods';
 import { Terms } from '../../../contracts/terms';
 import { type App, bytesOf, withRawBodies } from '../../../shared/http/app';
 import { callerOf } from '../../../shared/http/guard';
 import { forbidden } from '../../../shared/http/problem';
 import { parseTerms } from '../../../shared/terms/parse-terms';
+import { todayFor } from '../alerts/fund-conditions';
 import { requestChange, shownTo } from '../approvals/approvals';
+import { methodsOf } from '../approvals/method-change';
 import { altersLimits, setTerms, termsWith } from '../approvals/terms-change';
 import { wasEverTakenOn } from '../following/book-days';
 import { requireRules } from '../funds';
@@ -30,6 +33,17 @@ export function addTermsRoutes(app: App, reconciler: Reconciler): void {
   app.get('/v1/funds/:fund/terms', { config, schema: read }, async ({ params }) => ({
     versions: [...(await requireRules(store, params.fund)).terms.versions],
   }));
+
+  const method = {
+    summary: "The fund's accounting method, and what any newer one corrects",
+    tags,
+    params: FundParams,
+    response: { 200: FundMethod },
+  };
+  app.get('/v1/funds/:fund/method', { config, schema: method }, async ({ params }) => {
+    const rules = await requireRules(store, params.fund);
+    return methodsOf(rules, todayFor(rules, reconciler.now()));
+  });
 
   withRawBodies(app, '*', (scope) => {
     const terms = {

@@ -62,6 +62,7 @@ export async function planUpload(
   const superseded = relateToEarlier(plan, drafts, earlier);
   await checkContinuity(db, fund, plan);
   if (from) await checkTakeOn(db, fund, plan, dates);
+  if (from && book === 'manager') await notePublished(db, fund, plan, from);
 
   const items = book ? drafts.map(({ event }) => event) : plan.facts;
   const notes = [...plan.notes, ...('notes' in content ? content.notes : [])];
@@ -172,6 +173,18 @@ async function checkTakeOn(db: Db, fund: string, plan: Planning, dates: string[]
     else if (next && next < from)
       plan.note('waits', `the ${book}'s book has not closed ${next}, so this waits for that day`, 'warning');
   }
+}
+
+async function notePublished({ db }: Db, fund: string, plan: Planning, from: string): Promise<void> {
+  const days = db.selectFrom('days').select('date').where('fund', '=', fund).where('state', '=', 'published');
+  const reached = await days.where('date', '>=', from).orderBy('date').execute();
+  if (reached.length === 0) return;
+  const span = sortedUnion([reached[0], reached.at(-1)].flatMap((day) => day?.date ?? [])).join(' to ');
+  plan.note(
+    'may-restate',
+    `the NAV is published for ${span}; each day whose figures this changes is restated`,
+    'warning',
+  );
 }
 
 function effectOf({ options, facts }: Planning, drafts: Plan['drafts'], superseded: Sent[], period: string): string {

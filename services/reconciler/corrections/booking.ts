@@ -1,0 +1,134 @@
+import type { Change } from '../../../contracts/casework';
+import { partsOf } from '../../../contracts/correction-parts';
+import type { BookAnswer, CorrectionStep, EventRemark, Seen, ShownAnswer } from '../../../contracts/corrections';
+import type { BookEvent } from '../../../contracts/events';
+import { eventsTopic } from '../../../contracts/messages';
+import type { BothSides, Side } from '../../../contracts/primitives';
+import { enqueue } from '../../../shared/bus/outbox';
+import { instant } from '../../../shared/calendar/zone';
+import { must, sortedUnion } from '../../../shared/collections/collections';
+import { canonicalJson, sha256 } from '../../../shared/input/digest';
+import { common } from '../../../shared/service/service';
+import { record } from '../audit';
+import type { Work } from '../reconciler';
+import type { RowOf } from '../tables';
+
+// An approved correction is offered to each book that it concerns, and confirmed only once all of them can take it.
+// The decision is taken here and kept, so a book that reads its topic again comes to the same end. A fund's corrections
+// go one at a time, so each is examined against a book that holds the one before.
+
+type Row = RowOf<'approvals'>;
+export type CorrectionChange = Extract<Change, { kind: 'correction' }>;
+
+/** A message can be lost with its topic, and the corrections behind it would wait for ever. */
+const SEND_AGAIN_MS = 10 * 60_000;
+const NOTHING_SEEN: Seen = { events: 0, through: '' };
+const OUT_OF_DATE: EventRemark['code'][] = ['target-changed', 'booked-already', 'overtaken'];
+
+export const answersOf = ({ answers }: Pick<Row, 'answers'>): ShownAnswer[] | undefined =>
+  answers ? JSON.parse(answers) : undefined;
+
+export const unanswered = (change: CorrectionChange): ShownAnswer[] =>
+  partsOf(change).map(({ book }) => ({ book, status: 'waiting' }));
+
+/** The answers, once one book has given another. A refusal withdraws the offer to the other book. */
+export const withAnswer = (answers: readonly ShownAnswer[], given: ShownAnswer): ShownAnswer[] =>
+  answers.map((each) => {
+    if (each.book === given.book) return given;
+    return given.status === 'refused' && each.status !== 'booked' ? { book: each.book, status: 'withdrawn' } : each;
+  });
+
+/** A restore can give a request's number to another, so the id has more in it. */
+const stepId = (row: Row): string => `approval-${row.id}-${sha256(`${row.decided_at} ${row.change}`).slice(0, 12)}`;
+
+/** A request of the first format has no answers, since its events were sent as it was approved. */
+const isConfirmed = (row: Row): boolean =>
+  row.status === 'approved' && !answersOf(row)?.some(({ status }) => status === 'waiting');
+
+async function send(work: Work, book: Side, value: CorrectionStep, row?: Row): Promise<void> {
+  const origin = row && `approval ${row.id} by ${row.requested_by} and ${row.decided_by}`;
+  await enqueue(common(work), [{ topic: eventsTopic(book), key: work.fund, value, origin }], work.nowMs);
+}
+
+/** Sends some books the step that a request has come to. What a book has had already is a repeat to it. */
+export async function sendStep(work: Work, row: Row, wanted: (book: Side) => boolean = () => true): Promise<void> {
+  const seen: Partial<BothSides<Seen>> = JSON.parse(row.seen ?? '{}');
+  const parts = partsOf(JSON.parse(row.change) as CorrectionChange).filter(({ book }) => wanted(book));
+  for (const { book, events } of parts) {
+    const date = must(sortedUnion((events as BookEvent[]).map((event) => event.date))[0], 'a date');
+    const about = { id: stepId(row), fund: row.fund, date };
+    let step: CorrectionStep = { type: 'correction.withdrawn', ...about };
+    if (isConfirmed(row)) step = { type: 'correction.confirmed', ...about, events: [...events] };
+    else if (row.status === 'approved')
+      step = { type: 'correction.offered', ...about, events: [...events], seen: seen[book] ?? NOTHING_SEEN };
+    await send(work, book, step, row);
+  }
+}
+
+const approvalsOf = ({ db, fund }: Work) => db.selectFrom('approvals').selectAll().where('fund', '=', fund);
+
+const update = ({ db }: Work, id: number, columns: Partial<Pick<Row, 'answers' | 'send_at' | 'status'>>) =>
+  db.updateTable('approvals').set(columns).where('id', '=', id).execute();
+
+export async function queueCorrection(
+  work: Work,
+  change: CorrectionChange,
+  { id, subject }: Pick<Row, 'id' | 'subject'>,
+): Promise<void> {
+  await update(work, id, { answers: canonicalJson(unanswered(change)), send_at: 0 });
+  await record(work, 'correction.queued', subject, { approval: id });
+  await sendCorrections(work);
+}
+
+/** Sends the next step of the fund's correction in hand, if that is due. Returns when to look again. */
+export async function sendCorrections(work: Work): Promise<number> {
+  const queue = approvalsOf(work).where('send_at', 'is not', null).orderBy('send_at', 'desc');
+  const row = await queue.orderBy('decided_at').orderBy('id').limit(1).executeTakeFirst();
+  if (!row) return Number.POSITIVE_INFINITY;
+  return row.send_at && row.send_at > work.nowMs ? row.send_at : sendAwaited(work, row);
+}
+
+async function sendAwaited(work: Work, row: Row): Promise<number> {
+  const awaited = answersOf(row)?.filter(({ status }) => status === (isConfirmed(row) ? 'ready' : 'waiting'));
+  await sendStep(work, row, (side) => awaited?.some(({ book }) => book === side) === true);
+  await update(work, row.id, { send_at: work.nowMs + SEND_AGAIN_MS });
+  return work.nowMs + SEND_AGAIN_MS;
+}
+
+/** Answers may come in any order and any number of times. */
+export async function takeAnswer(work: Work, book: Side, id: string, answer: BookAnswer): Promise<void> {
+  const number = Number(/^approval-(\d{1,9})-/.exec(id)?.[1] ?? 0);
+  const row = await approvalsOf(work).where('id', '=', number).where('kind', '=', 'correction').executeTakeFirst();
+  if (!row || stepId(row) !== id) {
+    const withdrawal = {
+      type: 'correction.withdrawn',
+      id,
+      fund: work.fund,
+      date: instant(work.nowMs).slice(0, 10),
+    } as const;
+    if (answer.status === 'ready') await send(work, book, withdrawal);
+    return;
+  }
+  const before = answersOf(row) ?? [];
+  const held = before.find((each) => each.book === book)?.status;
+  const isNews = held === 'waiting' || (held === 'ready' && isConfirmed(row) && answer.status !== 'ready');
+  if (!isNews || answer.status === 'withdrawn') {
+    // A book that has lost its store has been offered it again.
+    if (answer.status === 'ready' && row.send_at === null) await sendStep(work, row, (side) => side === book);
+    return;
+  }
+
+  const answers = withAnswer(before, { book, ...answer });
+  const now = { ...row, answers: canonicalJson(answers) };
+  await record(work, 'correction.answered', row.subject, { approval: row.id, answer: { book, ...answer } });
+  await update(work, row.id, { answers: now.answers });
+  work.announce('approvals');
+  if (answer.status === 'refused') {
+    const status = answer.problems?.every(({ code }) => OUT_OF_DATE.includes(code)) ? 'stale' : 'refused';
+    await update(work, row.id, { status, send_at: null });
+    await record(work, `approval.${status}`, row.subject, { approval: row.id, kind: row.kind, book });
+    await sendStep(work, { ...now, status }, (side) => side !== book);
+  } else if (answers.every(({ status }) => status === 'booked')) await update(work, row.id, { send_at: null });
+  else if (isConfirmed(now) && !isConfirmed(row)) await sendAwaited(work, now);
+  await sendCorrections(work);
+}

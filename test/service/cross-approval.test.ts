@@ -1,0 +1,51 @@
+import { cash, TUE, termsWith } from '../core/small-fund';
+import { withDesks } from './desks';
+
+const rig = withDesks();
+let desks;
+beforeAll(async () => {
+  const colleague = await rig.admin.addUser('colleague', 'manager-operator');
+  desks = { colleague, admin: rig.admin, manager: rig.manager, custodian: rig.custodian };
+});
+
+async function restated(terms = {}) {
+  const fund = await rig.load([], [], { terms });
+  await fund.send(['manager', 'custodian'], [cash('I1', '10000.00')]);
+  return fund;
+}
+const approve = async (desk, { id }) => (await desks[desk].call('POST', `/v1/approvals/${id}/approve`, {})).status;
+const attribute = async (fund, desk, cause) =>
+  (await fund.ask(desk, { kind: 'attribute-error', date: TUE, cause })).body;
+const causeOf = async (fund) => (await fund.get(`/days/${TUE}/publication`)).compensation.cause;
+
+test.each([
+  ['manager', 'force-majeure', 'custodian', ['colleague', 'admin']],
+  ['manager', 'market-data', 'custodian', ['colleague']],
+  ['custodian', 'manager-data', 'manager', ['admin']],
+  ['admin', 'force-majeure', 'custodian', ['manager']],
+  ['admin', 'manager-data', 'manager', ['custodian']],
+])("when %s asks for %s, only the %s's operator approves", async (asker, cause, approver, others) => {
+  const fund = await restated();
+  const request = await attribute(fund, asker, cause);
+  expect(request.approver).toBe(approver);
+  for (const desk of others) expect(await approve(desk, request)).toBe(403);
+  expect(await causeOf(fund)).toBe('calculation');
+  expect(await approve(approver, request)).toBe(200);
+  expect(await causeOf(fund)).toBe(cause);
+});
+
+test('without the setting any two operators will do, until it is turned on', async () => {
+  const fund = await restated({ crossApproval: false });
+  expect(await approve('colleague', await attribute(fund, 'manager', 'market-data'))).toBe(200);
+  const waiting = await attribute(fund, 'manager', 'force-majeure');
+  const { approval } = await rig.manager.put(`${fund.url}/terms`, termsWith({ fund: fund.fund, crossApproval: true }));
+  expect(await approve('colleague', approval)).toBe(200);
+  expect([await approve('colleague', waiting), await causeOf(fund)]).toEqual([409, 'market-data']);
+});
+
+test.each([{}, { effectiveFrom: '2025-06-02' }])('one side alone cannot turn it off, with %j', async (more) => {
+  const fund = await restated();
+  const terms = termsWith({ fund: fund.fund, crossApproval: false, ...more });
+  const { approval } = await rig.manager.put(`${fund.url}/terms`, terms);
+  expect([await approve('colleague', approval), await approve('custodian', approval)]).toEqual([403, 200]);
+});
