@@ -24,7 +24,7 @@ export function isDue(cadence: Cadence | undefined, date: string, calendar: Cale
 }
 
 export function areasNotDue({ cadence = {} }: Terms, date: string, calendar: Calendar): NotChecked[] {
-  return (Object.keys(AREAS_OF) as (keyof typeof AREAS_OF)[]).flatMap((subject) => {
+  return (['trades', 'cash', 'securities'] as const).flatMap((subject) => {
     const every = cadence[subject];
     if (!every || every === 'daily' || isDue(every, date, calendar)) return [];
     const reason = `the terms have ${subject} reconciled on the ${PERIODS[every].name}'s last trading day; until then only what moves the NAV is raised`;

@@ -10,7 +10,7 @@ import { meaningOf } from './instruments';
 
 type Field = keyof Instrument;
 
-const FIELDS = Object.keys(Instrument.properties) as Field[];
+const FIELDS = Object.keys(Instrument.properties).sort() as Field[];
 const FIGURES: readonly Field[] = ['issueSize', 'floatSize', 'marginRate', 'collateralValue', 'delta'];
 
 /** One spelling for each meaning. A main listing is shown also where the terms do not value by it. */

@@ -27,7 +27,7 @@ interface Upstream {
 function valuesOf(held: Held): Difference[] {
   const figures = bothSides((side) => figuresOf(held[side]));
   const isForeign = held.manager.local ?? held.custodian.local;
-  return (Object.keys(figures.manager) as (keyof typeof figures.manager)[])
+  return (['quantity', 'cost', 'marketValue', 'accruedInterest', 'localCost', 'localValue', 'localInterest'] as const)
     .filter((field) => isForeign || !field.startsWith('local'))
     .map((field) => ({ field, manager: figures.manager[field], custodian: figures.custodian[field] }));
 }

@@ -183,3 +183,7 @@ test('books taken on a day apart agree from the later take-on', async () => {
   const { reports } = await reconcile([cash('M1', '100')], [later], { until: WED });
   expect(reports).toMatchObject([{ date: WED, outcome: 'agreed' }]);
 });
+
+test.each([1, 2])('a report names the method of its day: %i', async (method) => {
+  expect((await reconcile([], [], { terms: termsWith({ method }) })).last.method).toBe(method);
+});

@@ -55,6 +55,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const report: DayReport = {
     fund,
     date,
+    method: days.manager.method,
     outcome: outcomeOf(classes, breaks),
     classes,
     breaks,

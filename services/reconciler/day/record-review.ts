@@ -2,6 +2,7 @@ import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives'
 import type { AnyRecord, TradeRecord } from '../../../contracts/records';
 import type { Difference, ReferenceDifference } from '../../../contracts/report';
 import { groupBy, must, sortedUnion } from '../../../shared/collections/collections';
+import { canonicalJson } from '../../../shared/input/digest';
 import type { TradeTable } from '../../../shared/ledger/trade-table';
 import { type Kind, text } from '../matching/kind';
 import type { RowMatches } from '../matching/row-matches';
@@ -24,7 +25,7 @@ export function recordsToReview<R extends AnyRecord>(
   const unlike = matches
     .map((match) => ({ match, differences: describedApart(kind, match) }))
     .filter(({ differences }) => differences.length > 0);
-  const groups = groupBy(unlike, ({ differences }) => JSON.stringify(differences));
+  const groups = groupBy(unlike, ({ differences }) => canonicalJson(differences));
   return sortedUnion(groups.keys()).map((name) => {
     const group = must(groups.get(name), 'a group');
     const { manager, custodian } = bothSides((side) => group.flatMap(({ match }) => match[side]));

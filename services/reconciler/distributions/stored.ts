@@ -3,6 +3,7 @@ import { SIDES } from '../../../contracts/primitives';
 import { instant } from '../../../shared/calendar/zone';
 import { sortedUnion } from '../../../shared/collections/collections';
 import { conflict } from '../../../shared/http/problem';
+import { sameContent } from '../../../shared/input/digest';
 import { InputError } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
 import { record, recordsAbout } from '../audit';
@@ -42,8 +43,7 @@ export async function noteDistributions(work: Work, rules: Rules, days: Days, re
   if (reportVersion === 1 && SIDES.every((side) => days[side].records.distributions.length === 0)) return;
   const items = checksOf(days, rules.terms.on(date));
   const known = (await recorded(work, work.fund)).checks.get(date) ?? [];
-  if (JSON.stringify(items) !== JSON.stringify(known))
-    await record(work, `${PREFIX}checked`, DISTRIBUTIONS_SUBJECT, { date, items });
+  if (!sameContent(items, known)) await record(work, `${PREFIX}checked`, DISTRIBUTIONS_SUBJECT, { date, items });
 }
 
 export async function reviewDistribution(work: Work, rules: Rules, { digest, verdict, note }: ReviewRequest) {

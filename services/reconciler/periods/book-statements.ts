@@ -42,8 +42,8 @@ export function bookStatements(months: readonly BookMonth[], period: Period, rul
   ];
   const dates = { openedAt: opening.date, struckAt: closing.date };
   // Lines of zeros are left out, so that a line added to the layout later outdates no signature.
-  const figures = Object.entries(rows).flatMap(([statement, each]) =>
-    each.filter((row) => /[1-9]/.test(row.figures.join())).map((row) => [statement, row.id, row.figures]),
+  const figures = (['balance-sheet', 'income', 'changes', 'classes'] as const).flatMap((statement) =>
+    rows[statement].filter((row) => /[1-9]/.test(row.figures.join())).map((row) => [statement, row.id, row.figures]),
   );
   const basis = {
     ...dates,

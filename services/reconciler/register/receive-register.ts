@@ -3,6 +3,7 @@ import type { RegisterDay, RegisterOptions } from '../../../contracts/register';
 import type { RegisterOccasion } from '../../../contracts/register-terms';
 import { addDays } from '../../../shared/calendar/date';
 import { chunks } from '../../../shared/collections/collections';
+import { sameContent } from '../../../shared/input/digest';
 import { InputError } from '../../../shared/input/input-error';
 import type { Wanted } from '../../../shared/register/holder-list';
 import type { PackedRegister } from '../../../shared/register/packed-register';
@@ -14,7 +15,7 @@ import { booksOf, fundRow, markDue } from '../funds';
 import { workingDayAfter } from '../publishing/deadlines';
 import type { Work } from '../reconciler';
 import { changeDay, registerDay, shownDay, snapshotsOf } from './register-days';
-import { type DayRow, type SnapshotRow, shownSnapshot, subjectOfRegister } from './standing';
+import { type DayRow, type SnapshotRow, shownSnapshot, subjectOfRegister, unitsText } from './standing';
 import { reviewRegister } from './watch-registers';
 
 const PARTS_AT_ONCE = 20;
@@ -46,7 +47,7 @@ export async function keepRegister(work: Work, rules: Rules, date: string, { sum
   const held = await registerDay(work, fund, date);
   const text = JSON.stringify(summary);
   const last = await snapshotsOf(work, fund, date).orderBy('version', 'desc').limit(1).executeTakeFirst();
-  if (held && last?.summary === text) return shownDay(work, held, rules, nowMs);
+  if (held && last && sameContent(JSON.parse(last.summary), summary)) return shownDay(work, held, rules, nowMs);
 
   const key = { fund, date, version: (last?.version ?? 0) + 1 };
   const row = { ...key, sent_by: actor, sent_at: nowMs, summary: text };
@@ -60,7 +61,7 @@ export async function keepRegister(work: Work, rules: Rules, date: string, { sum
   const told = { version, sha256, holders, units, largeHolders, digest: snapshotDigest(row) };
   await record(work, 'register.received', subjectOfRegister(date), told);
   const totals = summary.classes.map((item) => ({ class: item.class, register: item.units }));
-  return reviewed(work, rules, await changeDay(work, date, { version, units: JSON.stringify(totals) }));
+  return reviewed(work, rules, await changeDay(work, date, { version, units: unitsText(totals) }));
 }
 
 /** Requires the register of a date that the books cannot know, such as a meeting's record date. */

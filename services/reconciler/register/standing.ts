@@ -22,6 +22,10 @@ export const pageOfRegister = (fund: string, date: string): string =>
 export const differs = (item: ClassUnits): boolean =>
   SIDES.some((side) => item[side] !== undefined && decimal(item[side]) !== decimal(item.register));
 
+/** As they are stored. A waiver rests on this text, so the order of its keys is fixed. */
+export const unitsText = (units: readonly ClassUnits[]): string =>
+  JSON.stringify(units, ['class', 'register', 'manager', 'custodian']);
+
 /** All that a waiver is given on. It lapses when any of this changes. */
 export const basisOf = ({ noted, called, version, units }: DayRow): string =>
   sha256([noted, called, version, units].join());

@@ -10,7 +10,7 @@ import type { Work } from '../reconciler';
 import { lateFrom } from './duties';
 import { watchLargeHolders } from './large-holders';
 import { changeDay, registerDays } from './register-days';
-import { type DayRow, differs, pageOfRegister, standingOf, subjectOfRegister } from './standing';
+import { type DayRow, differs, pageOfRegister, standingOf, subjectOfRegister, unitsText } from './standing';
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -29,7 +29,7 @@ export async function reviewRegister(work: Work, view: FundView, held: DayRow) {
   const { date, version } = held;
   const subject = subjectOfRegister(date);
   const { units, waiting } = version === null ? { units: [], waiting: false } : await compare(work, view, held);
-  const change = { units: JSON.stringify(units), watch: waiting ? 1 : 0 };
+  const change = { units: unitsText(units), watch: waiting ? 1 : 0 };
   const day = standingOf({ ...held, ...change }, rules, work.nowMs);
   const lateMs = day.required[0] ? lateFrom(day.required[0].dueDate, rules) : NEVER;
   if (day.status === 'due') change.watch = 1;

@@ -44,6 +44,7 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
   return {
     report: {
       ...reportOf({ context, findings: [], classes, difference, notChecked, measure: 'net assets' }),
+      method: days.manager.method,
       outcome: outcomeOf(classes, breaks),
       breaks,
       bridge: bridgeOf(findings, tolerated, difference, 0n),
