@@ -1,6 +1,4 @@
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
-import { common } from '../../../shared/service/service';
-import { getSetting } from '../../../shared/service/settings';
 import type { Rules } from '../../../shared/terms/rules';
 import type { Db, Work } from '../reconciler';
 
@@ -9,8 +7,7 @@ import type { Db, Work } from '../reconciler';
  * for as long as the rules and its other `grounds` stay the same.
  */
 export async function monthResult<T>(db: Db, fund: string, name: string, rules: Rules, grounds: unknown[]) {
-  const calendar = await getSetting(common(db), 'calendar', rules.calendar.name);
-  const basis = sha256(canonicalJson([rules.terms.versions, calendar ?? [], grounds]));
+  const basis = sha256(canonicalJson([rules.terms.versions, rules.calendar.stretches(), grounds]));
   const row = await db.db
     .selectFrom('month_results')
     .select('body')
