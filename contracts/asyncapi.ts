@@ -1,10 +1,12 @@
 import type { TSchema } from '@sinclair/typebox';
 import { BreakMessage } from './casework';
+import { CorrectionStep } from './corrections';
 import { BookEvent } from './events';
 import { InstructionMessage, InstructionStatusMessage } from './instructions';
 import { BookMessage, DeadLetter, daysTopic, eventsTopic, SettingMessage, type Topic } from './messages';
 import { SIDES } from './primitives';
 import { NavMessage } from './publication';
+import { ResendRequest } from './resend-request';
 
 interface TopicUse {
   topic: Topic;
@@ -26,7 +28,7 @@ const TOPICS: TopicUse[] = [
       topic: eventsTopic(side),
       description: `The ${side}'s feed, in any order and any number of times. The reconciler adds approved corrections.`,
       key: 'The fund. Any key, or none, for market prices.',
-      payloads: BookEvent.anyOf,
+      payloads: [...BookEvent.anyOf, ...CorrectionStep.anyOf],
       senders: ['reconciler'],
       receivers: [`${side}-book`],
     },
@@ -34,7 +36,7 @@ const TOPICS: TopicUse[] = [
       topic: daysTopic(side),
       description: `The ${side}'s closed days. ${INTERNAL}`,
       key: 'The fund.',
-      payloads: BookMessage.anyOf,
+      payloads: [...BookMessage.anyOf, ResendRequest],
       senders: [`${side}-book`],
       receivers: ['reconciler'],
     },
@@ -43,7 +45,7 @@ const TOPICS: TopicUse[] = [
     topic: 'settings',
     description: `Terms, calendars, users and token hashes. ${INTERNAL}`,
     key: "The setting's `key`.",
-    payloads: [SettingMessage],
+    payloads: [SettingMessage, ResendRequest],
     senders: ['reconciler'],
     receivers: BOOKS,
   },

@@ -63,6 +63,8 @@ test('a repeat is shown beside its twin to both who release it, and a held recei
   await manager.page.waitForURL(/approvals/);
 
   const custodian = await visit(browser, desk.service.url, desk.keeper.token, new URL(manager.page.url()).pathname);
+  await custodian.see('It may repeat T1');
+  await custodian.see('Audit fee');
   await custodian.inspect('payments-release');
 
   for (const amount of ['5000', '6000'])

@@ -20,15 +20,15 @@ test('the official parser takes the document, and finds every topic under the pr
     .map((channel) => `${channel.address()} ${channel.messages().length}`);
   expect(sizes.sort()).toEqual([
     'uat.breaks 1',
-    'uat.custodian.days 6',
-    `uat.custodian.events ${BookEvent.anyOf.length}`,
+    'uat.custodian.days 7',
+    `uat.custodian.events ${BookEvent.anyOf.length + 3}`,
     'uat.dead-letters 1',
     'uat.instruction-status 1',
-    'uat.manager.days 6',
-    `uat.manager.events ${BookEvent.anyOf.length}`,
+    'uat.manager.days 7',
+    `uat.manager.events ${BookEvent.anyOf.length + 3}`,
     'uat.manager.instructions 2',
     'uat.navs 1',
-    'uat.settings 1',
+    'uat.settings 2',
   ]);
 });
 

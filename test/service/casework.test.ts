@@ -154,6 +154,7 @@ test('a break that a late counterpart turns into another keeps its owner', async
 describe('matching by hand', () => {
   const days = [TUE, WED, THU, FRI, MON2, TUE2];
   const last = () => admin.get(`/v1/funds/F1/days/${TUE2}`);
+  beforeEach(() => service.reach(days));
 
   test('the best suggestion can be matched, survives a restatement, and lapses with its record', async () => {
     const late = cash('B1', '80.00', { date: MON2 });
@@ -250,6 +251,7 @@ describe('corrections', () => {
   });
 
   test("only the book's own side approves, once, and not after the other book was corrected", async () => {
+    await service.reach([WED]);
     await loadSmallFund(
       admin,
       [buy('T1', 100), settled('S1', '-1000.00')],

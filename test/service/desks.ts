@@ -1,11 +1,12 @@
-import { termsWith } from '../core/small-fund';
-import { loadSmallFund, startEmbedded } from './harness';
+import { TUE, termsWith } from '../core/small-fund';
+import { at, loadSmallFund, startEmbedded } from './harness';
 
 /**
- * One service for a whole test file, with an operator on each side. Each test loads a fund of its own. The clock moves
- * to the afternoon of any later day that a feed closes.
+ * One service for a whole test file, with an operator on each side. Each test loads a fund of its own, and starts the
+ * week anew. The clock moves to the afternoon of any later day that a feed closes.
  */
 export function withDesks(options = {}) {
+  const { nowMs: startMs = at(TUE, '16:00') } = options;
   let count = 0;
   const rig = {
     service: undefined,
@@ -16,7 +17,7 @@ export function withDesks(options = {}) {
     async load(manager, custodian, { terms = {}, days = undefined } = {}) {
       const fund = `F${++count}`;
       const url = `/v1/funds/${fund}`;
-      await rig.service.reach(days ?? []);
+      await rig.service.setClock(Math.max(startMs, ...(days ?? []).map((date) => at(date, '16:00'))));
       await loadSmallFund(rig.admin, manager, custodian, { terms: { ...termsWith(terms), fund }, days });
       const ask = (desk, change) => rig[desk].call('POST', `${url}/approvals`, { reason: 'checked', ...change });
       return {

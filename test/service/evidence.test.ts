@@ -1,12 +1,12 @@
 import { buy, cash, closed, THU, TUE, WED } from '../core/small-fund';
 import { mt535 } from '../statements/samples';
-import { loadSmallFund, startEmbedded } from './harness';
+import { at, loadSmallFund, startEmbedded } from './harness';
 import { bankStatement, report, SHARE, send, takeOn } from './sending';
 
 let service;
 let admin;
 beforeEach(async () => {
-  service = await startEmbedded();
+  service = await startEmbedded({ nowMs: at(THU, '16:00') });
   admin = service.admin;
 });
 afterEach(() => service.stop());

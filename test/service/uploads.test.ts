@@ -57,6 +57,7 @@ describe('a valuation table', () => {
   });
 
   test('leaves no false break when events take over again', async () => {
+    await service.reach([WED]);
     await send(admin, CUSTODIAN_DAY, tableOf(TUE, { bank: 900500 }));
     for (const side of ['manager', 'custodian']) {
       await admin.events(side, [
@@ -158,6 +159,7 @@ describe('trade and cash files', () => {
   });
 
   test('take a saved mapping, and can close a day', async () => {
+    await service.reach([WED]);
     await admin.put('/v1/mappings/odd', 'kind: cash\ncolumns: {date: Wann, amount: Wieviel}\n');
     await admin.events('manager', [closed(WED)]);
     await send(admin, `${RECORDS}&mapping=odd&closes=${WED}`, `Wann,Wieviel\n${WED},7.00\n`);

@@ -7,6 +7,7 @@ import { breakPage, dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { useUser } from '../api/session';
 import { Events, EventsByBook } from '../breaks/corrections';
+import { InstructionToDecide } from '../payments/twins';
 import { approvalStatusLabel, causeLabel, changeLabel } from '../text/labels';
 import { t, term } from '../text/language';
 import { Choice, Typed, useFilters } from '../ui/filters';
@@ -188,6 +189,7 @@ function Request(approval: Approval) {
         />
       </Panel>
       <Answers {...approval} />
+      {change.kind === 'instruction' && <InstructionToDecide fund={fund} id={change.instruction} />}
       <Panel title={t('What it changes', '变更内容')}>
         <Asked {...change} />
       </Panel>

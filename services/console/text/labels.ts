@@ -7,7 +7,7 @@ import type { ErrorCause, Publication } from '../../../contracts/publication';
 import type { Area, Level, Match, Testimony } from '../../../contracts/report';
 import { labels } from './language';
 
-export const stateLabel = labels<FundState | 'cannot-publish' | 'restated'>({
+export const stateLabel = labels<FundState>({
   held: ['Held', '暂缓发布'],
   'cannot-publish': ['Cannot publish', '无法发布'],
   restated: ['Restated', '净值已重述'],
@@ -218,9 +218,15 @@ export const auditLabel = labels({
   'instruction.unpaid': ['Payment gone from the book', '入账流水已撤销'],
   'notice.issued': ['Notice issued', '发出授权通知'],
   'notice.confirmed': ['Notice confirmed', '确认授权通知'],
+  'instruction.redated': ['Dates counted again on the calendar', '按日历重新推算日期'],
+  'receipt.held': ['Receipt held, as its reference is used', '到账编号重复，暂未计入'],
+  'receipt.corrected': ['Receipt corrected', '更正日间到账'],
+  'receipt.decided': ['Held receipt decided', '处理暂未计入的到账'],
   'receipt.advised': ['Receipt advised', '登记日间到账'],
   'terms.set': ['Terms set', '设置条款'],
   'calendar.set': ['Calendar set', '设置日历'],
+  'calendar.confirmed': ['Provisional days confirmed', '确认暂定日历'],
+  'repeats.accepted': ['Records found not to be repeats', '确认记录并非重复'],
   'user.set': ['User set', '设置用户'],
   'token.issued': ['Token issued', '签发令牌'],
   'token.revoked': ['Token revoked', '吊销令牌'],
