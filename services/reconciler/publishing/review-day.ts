@@ -1,11 +1,12 @@
 import { SIDES } from '../../../contracts/primitives';
+import { isEventLoss } from '../../../shared/bus/losses';
 import { must } from '../../../shared/collections/collections';
 import { type Rules, termsAt } from '../../../shared/terms/rules';
 import { heldCondition, setCondition } from '../alerts/conditions';
 import { dayCondition, maySuspend, restsOnReport } from '../alerts/day-condition';
 import { record } from '../audit';
 import { dayRow } from '../following/reports';
-import { type Books, isRestating, isSuspended } from '../funds';
+import { type Books, isRestating, isSuspended, waitingOf } from '../funds';
 import type { Work } from '../reconciler';
 import type { RowOf } from '../tables';
 import { type Deadlines, deadlinesOf, todayFor } from './deadlines';
@@ -45,11 +46,13 @@ export async function reviewDay(
 
   // A book's clock may be ahead of this one. The fund is looked at again at its midnight.
   const early = date > todayFor(rules, nowMs);
+  // Any day may lack the events that a book has lost, also one that it closed before it knew.
+  const doubted = SIDES.some((side) => isEventLoss(waitingOf(books[side])?.reason ?? ''));
 
   let state = before;
   if (before === 'published') {
     if (!early) await restateIfChanged(work, date);
-  } else if (current && !early && !suspended && (!waits || late)) {
+  } else if (current && !early && !doubted && !suspended && (!waits || late)) {
     await publish(work, rules, date, { basis: differs ? 'deadline' : tail ? 'tail' : 'agreed', current });
     state = 'published';
   } else {
