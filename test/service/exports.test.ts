@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import { CHART } from '../../contracts/chart';
 import { buy, cash, DAILY_FEE, opened, priced, TUE, termsWith } from '../core/small-fund';
 import { only } from '../statements/samples';
-import { loadSmallFund, startEmbedded } from './harness';
+import { at, loadSmallFund, startEmbedded } from './harness';
 import { report, send } from './sending';
 
 const FORMULA = '=1+1<b>';
@@ -78,4 +78,13 @@ test("a book's valuation table is read back unchanged, and agrees with the book 
   expect(table.positions.map(({ security }) => security).sort()).toEqual(SECURITIES.toSorted());
   await send(admin, 'use=day&book=custodian&apply=true', file);
   expect(await report(admin)).toMatchObject({ breaks: [], outcome: 'agreed' });
+});
+
+test('the file of fees names a date that was counted on provisional days', async () => {
+  const own = await startEmbedded({ nowMs: at('2026-12-31', '16:00') });
+  const feed = [opened({ date: '2026-12-30' })];
+  await loadSmallFund(own.admin, feed, feed, { terms: termsWith(DAILY_FEE), days: ['2026-12-31'] });
+  const file = await own.admin.get('/v1/funds/F1/fees.csv').finally(own.stop);
+  const [line] = parse(file, { bom: true, columns: true });
+  expect(line['Dates that may move']).toContain(`${line['Pay by']} (counted on provisional trading days)`);
 });

@@ -1,3 +1,4 @@
+import { doubtNote } from '../../../contracts/calendar-wording';
 import type { FeeLine } from '../../../contracts/fees';
 import {
   AGREEMENT_NAMES,
@@ -36,6 +37,15 @@ export function feeGrid(lines: readonly FeeLine[], language: Language): Grid {
     ['Problems', '问题', ({ problems }) => problems.map((each) => say(explainFeeProblem(each, each.amount))).join(' ')],
     ['Accepted', '接受', ({ accepted }) => (accepted ? `${accepted.at} ${accepted.by} ${accepted.reason}` : '')],
   ];
+  // A column of its own, so that the dates stay dates.
+  const doubtsOf = ({ instructBy, instructByDoubt, payBy, payByDoubt }: FeeLine) =>
+    [
+      instructByDoubt && instructBy + doubtNote(instructByDoubt, language),
+      payByDoubt && payBy + doubtNote(payByDoubt, language),
+    ]
+      .filter(Boolean)
+      .join(' ');
+  if (lines.some(doubtsOf)) columns.push(['Dates that may move', '可能变动的日期', doubtsOf]);
   const rows = [headerOf(columns, language), ...lines.map((line) => rowOf(columns, line))];
   return { name: say(['Fees', '费用支付']), header: 0, rows };
 }
