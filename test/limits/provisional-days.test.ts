@@ -26,7 +26,10 @@ async function confirmApril(closed) {
   await verifyReconciler(watch.service.services.find(({ name }) => name === 'reconciler').store);
 }
 
-test.each([[['2025-04-01'], '2025-04-15', '2025-04-02']])(
+test.each([
+  [[], '2025-04-14', '2025-04-01'],
+  [['2025-04-01'], '2025-04-15', '2025-04-02'],
+])(
   'cure and reply dates say that they are provisional, until %j is confirmed closed',
   async (closed, cureBy, replyBy) => {
     await takeOn({

@@ -83,6 +83,7 @@ const CheckedTable = ({ results }: { results: Checked[] }) => (
       (result) => (
         <>
           <VerdictBadge verdict={result.verdict} />
+          {result.verdict === 'breach' && <div className="quiet">{t('already, and no worse', '原已超限，未加重')}</div>}
           <OnceSettled {...result} />
         </>
       ),
