@@ -6,5 +6,3 @@ export const CalendarDoubt = oneOf(
   'Set if the date was counted over days that are not confirmed, or that the calendar lacks. It may move.',
 );
 export type CalendarDoubt = Static<typeof CalendarDoubt>;
-
-export { doubtNote } from './calendar-wording';

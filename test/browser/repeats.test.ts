@@ -1,0 +1,43 @@
+import { defined } from '../core/instrument-events';
+import { buy, closed, TUE } from '../core/small-fund';
+import { loadSmallFund, startEmbedded } from '../service/harness';
+import { launch, visit } from './browser';
+
+let service;
+let browser;
+afterAll(async () => {
+  await browser?.close();
+  await service?.stop();
+});
+
+test("repeated records and differing reference data are seen from Today, and one book's copies are cancelled", async () => {
+  [service, browser] = [await startEmbedded(), await launch()];
+  const { admin, url } = service;
+  const feed = (issuer, broker) => {
+    const trades = Array.from({ length: 12 }, (_, nth) => buy(`T${nth}`, 100 + nth, '10.00', { broker }));
+    const copies = trades.map((trade) => ({ ...trade, id: `${trade.id}-again` }));
+    return [defined('AAA', 'share', { issuer }), ...trades, closed(TUE, { eventCount: 12 }), ...copies];
+  };
+  await loadSmallFund(admin, feed('First', 'X'), feed('Second', 'Y'), { days: [] });
+  const manager = await visit(browser, url, (await admin.addUser('manager', 'manager-operator')).token, '/console/');
+  await manager.see('Records may be repeated');
+  await manager.inspect('repeats-today');
+  await manager.follow('Reference data to review: 2');
+  await manager.see("the feed's eventCount is 12, but 24 events are booked");
+  await manager.inspect('repeats');
+  await manager.page.getByText('Second', { exact: true }).scrollIntoViewIfNeeded();
+  await manager.inspect('reference-review');
+
+  await manager.button("Cancel the manager's copies").click();
+  await manager.answer({ Reason: 'Sent twice' });
+  const [{ id }] = await admin.all('/v1/approvals');
+  await (await admin.addUser('second', 'manager-operator')).post(`/v1/approvals/${id}/approve`, {});
+  const { repeats } = await admin.get(`/v1/funds/F1/days/${TUE}`);
+  expect(repeats.map(({ book }) => book)).toEqual(Array(12).fill('custodian'));
+
+  await manager.page.goto(`${url}/console/funds/F1/days/${TUE}`);
+  await manager.button('They are not repeats').click();
+  await manager.answer({ Reason: 'Equal fills' });
+  await manager.see('manager found that they are not repeats: Equal fills');
+  expect(manager.complaints).toEqual([]);
+});
