@@ -4,13 +4,38 @@ import type { RepeatingDay } from '../../../contracts/repeats';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';
 import { t } from '../text/language';
+import { Folded } from '../ui/layout';
+import { Notice } from '../ui/states';
 import { Badge } from '../ui/values';
+
+const useRepeatingDays = () => useGet<{ items: RepeatingDay[] }>('/v1/repeats').data?.items ?? [];
+
+/** Such a fund reads as agreed, so its line may be pages away. */
+export function RepeatWarnings() {
+  const days = useRepeatingDays();
+  if (days.length === 0) return null;
+  return (
+    <Notice>
+      <Folded
+        label={t(`Days whose records may be repeated: ${days.length}`, `疑似重复入账的估值日：${days.length} 个`)}
+      >
+        <ul className="lines">
+          {days.map((day) => (
+            <li key={dayPage(day)}>
+              <Link to={dayPage(day)}>{`${day.fund} ${day.date}`}</Link>
+            </li>
+          ))}
+        </ul>
+      </Folded>
+    </Notice>
+  );
+}
 
 /** The lines for what an outcome cannot show. An earlier day's repeats are still in the NAV, so they stay in sight. */
 export function DoubtLines({ fund, day }: { fund: string; day?: DayStatus }) {
-  const alerting = useGet<{ items: RepeatingDay[] }>('/v1/repeats').data?.items.filter((item) => item.fund === fund);
+  const alerting = useRepeatingDays().filter((item) => item.fund === fund);
   const { repeated, referenceDifferences: count } = day?.report ?? {};
-  const dates = new Set([...(alerting ?? []).map(({ date }) => date), ...(day && repeated ? [day.date] : [])]);
+  const dates = new Set([...alerting.map(({ date }) => date), ...(day && repeated ? [day.date] : [])]);
   return (
     <>
       {[...dates].map((date) => (

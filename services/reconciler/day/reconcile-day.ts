@@ -51,7 +51,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const breaks = standing.filter(({ id }) => !deferred.has(id)).map(breakOf);
   const raised = findings.filter(({ id }) => !deferred.has(id));
   const difference = decimal(days.manager.state.netAssets) - decimal(days.custodian.state.netAssets);
-  const { repeats, recentRecords } = findRepeats(context, recentDays);
+  const { repeats, recentRecords } = findRepeats(context, recentDays, findings);
   const report: DayReport = {
     fund,
     date,

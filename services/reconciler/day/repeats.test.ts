@@ -126,3 +126,11 @@ describe('more events than the feed counted', () => {
     expect(signs((await reconcile(counted, [...counted, late])).last)).toEqual(['custodian event-count 4: 5']);
   });
 });
+
+test('equal fills are no repeat where the other book has their sum under that ref', async () => {
+  const fills = [buy('T', 100), buy('T', 100)];
+  const booksOf = async (other) => (await reconcile(other, fills)).last.repeats?.map(({ book }) => book);
+  expect(await booksOf([buy('T', 200)])).toBeUndefined();
+  expect(await booksOf([buy('T', 100)])).toEqual(['custodian']);
+  expect(await booksOf([buy('M1', 100), buy('M2', 100)])).toEqual(['custodian']);
+});

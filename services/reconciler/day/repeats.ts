@@ -1,17 +1,12 @@
-import { type BothSides, bothSides, SIDES, type Side } from '../../../contracts/primitives';
+import { type BothSides, bothSides, otherSide, SIDES, type Side } from '../../../contracts/primitives';
 import type { AnyRecord } from '../../../contracts/records';
 import type { RecordArea, Repeat } from '../../../contracts/report';
 import { groupBy, must } from '../../../shared/collections/collections';
-import { TextSet } from '../../../shared/collections/text-set';
-import type { Texts } from '../../../shared/collections/texts';
 import { tradeTableOf } from '../../../shared/ledger/day-records';
-import type { TradeTable } from '../../../shared/ledger/trade-table';
-import type { DayContext } from './finding';
+import type { DayContext, Days, Finding } from './finding';
 import { RecentRecords } from './recent-records';
 import { contentOf, summedBesidesTrades } from './record-content';
-
-/** Up to this many fills under one ref are compared in pairs, which is quicker than a set. */
-const FEW_FILLS = 16;
+import { hasTrade, suspectTrades } from './suspect-trades';
 
 /**
  * The records that a book has twice under one ref, on this day or on one of the last few. Matching sums them as partial
@@ -20,6 +15,7 @@ const FEW_FILLS = 16;
 export function findRepeats(
   { carry, days, date }: DayContext,
   recentDays: readonly string[],
+  findings: readonly Finding[],
 ): { repeats: Repeat[]; recentRecords: BothSides<string> } {
   const recent = bothSides((side) => new RecentRecords(carry.recentRecords?.[side], recentDays));
   const repeats = SIDES.flatMap((side) => {
@@ -34,7 +30,25 @@ export function findRepeats(
     for (const [area, list] of others) recent[side].add(date, area, list);
     return found;
   });
-  return { repeats, recentRecords: bothSides((side) => recent[side].toString()) };
+  return { repeats: unconfirmed(repeats, days, findings), recentRecords: bothSides((side) => recent[side].toString()) };
+}
+
+/** Like records are equal fills if the other book has their ref with no copy, and its figures match their sum. */
+function unconfirmed(repeats: Repeat[], days: Days, findings: readonly Finding[]): Repeat[] {
+  if (repeats.length === 0) return repeats;
+  const copied = new Set(repeats.map(({ book, area, ref }) => `${book} ${area} ${ref}`));
+  const broken = new Set(
+    findings.flatMap((it) => [...it.managerRefs, ...it.custodianRefs].map((ref) => `${it.area} ${ref}`)),
+  );
+  const has = (side: Side, { area, ref }: Repeat) => {
+    const { records } = days[side];
+    if (area === 'trade') return hasTrade(tradeTableOf(records), ref);
+    return summedBesidesTrades(records).some(([each, list]) => each === area && list.some((it) => it.ref === ref));
+  };
+  return repeats.filter((item) => {
+    const [other, name] = [otherSide(item.book), `${item.area} ${item.ref}`];
+    return item.firstOn || broken.has(name) || copied.has(`${other} ${name}`) || !has(other, item);
+  });
 }
 
 function repeatsAmong(book: Side, area: RecordArea, records: readonly AnyRecord[], recent: RecentRecords): Repeat[] {
@@ -47,38 +61,4 @@ function repeatsAmong(book: Side, area: RecordArea, records: readonly AnyRecord[
       return events.length > 0 ? { book, area, ref, events, firstOn } : [];
     });
   });
-}
-
-/** Makes records only of the trades that have an earlier ref, or share a ref and a gross value. Rows are in ref order. */
-function suspectTrades(table: TradeTable, earlierRefs: readonly string[]): AnyRecord[] {
-  const { ref } = table.columns;
-  const { texts, size } = TextSet.of(earlierRefs);
-  const earlierRows = new Set(Array.from({ length: size }, (_, index) => firstRowOf(ref, texts, index)));
-  earlierRows.delete(-1);
-  const suspects: AnyRecord[] = [];
-  for (let start = 0, end = 1; start < table.length; start = end++) {
-    while (end < table.length && ref.compare(start, ref, end) === 0) end++;
-    if (sharesGross(table, start, end) || (earlierRows.size > 0 && earlierRows.has(start)))
-      for (let row = start; row < end; row++) suspects.push(table.at(row));
-  }
-  return suspects;
-}
-
-function sharesGross({ columns: { gross } }: TradeTable, start: number, end: number): boolean {
-  const seen = end - start > FEW_FILLS ? new TextSet() : undefined;
-  for (let row = start; row < end; row++) {
-    if (seen && seen.add(gross, row) < row - start) return true;
-    for (let other = start; !seen && other < row; other++) if (gross.compare(row, gross, other) === 0) return true;
-  }
-  return false;
-}
-
-function firstRowOf(refs: Texts, wanted: Texts, index: number): number {
-  let [low, high] = [0, refs.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (refs.compare(middle, wanted, index) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low < refs.length && refs.compare(low, wanted, index) === 0 ? low : -1;
 }
