@@ -4,7 +4,7 @@ import { common } from '../../shared/service/service';
 import { publishSetting } from '../../shared/service/settings';
 import type { Tx } from '../../shared/store/store';
 import { sendAgreedPrice } from './approvals/agreed-prices';
-import { sendStep } from './corrections/booking';
+import { approvedAs, sendStep } from './corrections/booking';
 import { workOn } from './reconciler';
 import type { ReconcilerTables } from './tables';
 import { resendUploads } from './uploads/sending';
@@ -21,9 +21,9 @@ export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number)
     .where('kind', 'in', ['correction', 'agree-price'])
     .where('status', '=', 'approved');
   for (const row of await approved.orderBy('id').execute()) {
-    const { id, fund, kind, requested_by, decided_by, send_at } = row;
+    const { id, fund, kind, send_at } = row;
     const work = workOn(tx, { now, live: new LocalLive() }, fund);
-    if (kind === 'agree-price') await sendAgreedPrice(work, id, { id, by: [requested_by, decided_by ?? ''] });
+    if (kind === 'agree-price') await sendAgreedPrice(work, id, approvedAs(row));
     // One whose turn has not come is sent when it has.
     else if (send_at !== 0) await sendStep(work, row);
   }

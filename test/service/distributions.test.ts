@@ -58,7 +58,7 @@ test('a signature does not outlast a restatement that fails the check, and a can
     faults: expect.arrayContaining([expect.anything()]),
   });
   await fund.send(BOTH, [cancelled(plan.id)]);
-  expect([await latest(fund), await fund.alerts()]).toEqual([undefined, []]);
+  expect([await latest(fund), await fund.alerts()]).toEqual([undefined, ['nav-restated']]);
 });
 
 test('on-call is told when a closed period is ending with profit and no distribution', async () => {

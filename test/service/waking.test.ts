@@ -1,3 +1,4 @@
+import { XSHG } from '../../shared/calendar/xshg';
 import {
   buy,
   closed,
@@ -59,4 +60,17 @@ test('a book that waits for reference data goes on when it comes for every fund'
   expect(await statusOf(TUE)).toBe(404);
   for (const side of ['manager', 'custodian']) await admin.events(side, [share('NEW', { fund: undefined })]);
   expect(await statusOf(TUE)).toBe(200);
+});
+
+test('a release that brings another holiday restates the days that counted on it', async () => {
+  const feed = [priced({ AAA: '10.00' }), confirmed('U1', '100.00', { dealDate: TUE, settleDate: THU })];
+  await loadSmallFund(admin, feed, feed, { terms: termsWith({ registrar: { subscriptionDays: 2 } }) });
+  const { closed: holidays } = XSHG.find(({ from }) => from.startsWith('2025'));
+  try {
+    await service.restart(() => holidays.push(WED));
+    const { flags } = await admin.get(`/v1/funds/F1/days/${TUE}`);
+    expect(flags.map(({ code }) => code)).toEqual(['settle-date', 'settle-date']);
+  } finally {
+    holidays.pop();
+  }
 });

@@ -1,15 +1,13 @@
 import { operatorOf } from '../../../contracts/access';
 import type { AgreedPrice } from '../../../contracts/agreed-prices';
 import type { BookEvent } from '../../../contracts/events';
-import { eventsTopic } from '../../../contracts/messages';
 import { otherSide, SIDES, type Side } from '../../../contracts/primitives';
-import { enqueue } from '../../../shared/bus/outbox';
 import { addDays } from '../../../shared/calendar/date';
 import { instant } from '../../../shared/calendar/zone';
 import { conflict, found } from '../../../shared/http/problem';
 import { InputError, quoted } from '../../../shared/input/input-error';
-import { common } from '../../../shared/service/service';
 import { record, recordsAbout } from '../audit';
+import { sendEvents } from '../corrections/booking';
 import { closedState, takeOnDate } from '../following/book-days';
 import { marketOf } from '../following/markets';
 import { booksOf } from '../funds';
@@ -46,9 +44,7 @@ function eventsOf(fund: string, agreed: AgreedPrice): BookEvent[] {
 /** What a book has already is a repeat to it, so this also serves after a restore. */
 export async function sendAgreedPrice(work: Work, id: number, approved: Pick<Approved, 'id' | 'by'>): Promise<void> {
   const events = eventsOf(work.fund, await agreement(work, id));
-  const about = { key: work.fund, origin: `approval ${approved.id} by ${approved.by.join(' and ')}` };
-  const messages = SIDES.flatMap((book) => events.map((value) => ({ topic: eventsTopic(book), value, ...about })));
-  await enqueue(common(work), messages, work.nowMs);
+  for (const book of SIDES) await sendEvents(work, book, events, approved);
 }
 
 async function agreement(work: Work, id: number): Promise<AgreedPrice> {

@@ -9,6 +9,7 @@ import { instant } from '../../../shared/calendar/zone';
 import { must, sortedUnion } from '../../../shared/collections/collections';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { common } from '../../../shared/service/service';
+import type { Approved } from '../approvals/kind';
 import { record } from '../audit';
 import type { Work } from '../reconciler';
 import type { RowOf } from '../tables';
@@ -41,14 +42,20 @@ export const withAnswer = (answers: readonly ShownAnswer[], given: ShownAnswer):
 /** A restore can give a request's number to another, so the id has more in it. */
 const stepId = (row: Row): string => `approval-${row.id}-${sha256(`${row.decided_at} ${row.change}`).slice(0, 12)}`;
 
-/** A request of the first format has no answers, since its events were sent as it was approved. */
 const isConfirmed = (row: Row): boolean =>
   row.status === 'approved' && !answersOf(row)?.some(({ status }) => status === 'waiting');
 
-async function send(work: Work, book: Side, value: CorrectionStep, row?: Row): Promise<void> {
-  const origin = row && `approval ${row.id} by ${row.requested_by} and ${row.decided_by}`;
-  await enqueue(common(work), [{ topic: eventsTopic(book), key: work.fund, value, origin }], work.nowMs);
+/** The reconciler never writes to a book. What it has for one goes on the book's feed. */
+export function sendEvents(work: Work, book: Side, values: readonly unknown[], approved?: Pick<Approved, 'id' | 'by'>) {
+  const origin = approved && `approval ${approved.id} by ${approved.by.join(' and ')}`;
+  const messages = values.map((value) => ({ topic: eventsTopic(book), key: work.fund, value, origin }));
+  return enqueue(common(work), messages, work.nowMs);
 }
+
+export const approvedAs = ({ id, requested_by, decided_by }: Row): Pick<Approved, 'id' | 'by'> => ({
+  id,
+  by: [requested_by, decided_by ?? ''],
+});
 
 /** Sends some books the step that a request has come to. What a book has had already is a repeat to it. */
 export async function sendStep(work: Work, row: Row, wanted: (book: Side) => boolean = () => true): Promise<void> {
@@ -61,7 +68,8 @@ export async function sendStep(work: Work, row: Row, wanted: (book: Side) => boo
     if (isConfirmed(row)) step = { type: 'correction.confirmed', ...about, events: [...events] };
     else if (row.status === 'approved')
       step = { type: 'correction.offered', ...about, events: [...events], seen: seen[book] ?? NOTHING_SEEN };
-    await send(work, book, step, row);
+    // One that was approved in the first format went as plain events, and may have been booked in part.
+    await sendEvents(work, book, row.answers === null ? events : [step], approvedAs(row));
   }
 }
 
@@ -99,14 +107,14 @@ async function sendAwaited(work: Work, row: Row): Promise<number> {
 export async function takeAnswer(work: Work, book: Side, id: string, answer: BookAnswer): Promise<void> {
   const number = Number(/^approval-(\d{1,9})-/.exec(id)?.[1] ?? 0);
   const row = await approvalsOf(work).where('id', '=', number).where('kind', '=', 'correction').executeTakeFirst();
-  if (!row || stepId(row) !== id) {
+  if (!row?.answers || stepId(row) !== id) {
     const withdrawal = {
       type: 'correction.withdrawn',
       id,
       fund: work.fund,
       date: instant(work.nowMs).slice(0, 10),
     } as const;
-    if (answer.status === 'ready') await send(work, book, withdrawal);
+    if (answer.status === 'ready') await sendEvents(work, book, [withdrawal]);
     return;
   }
   const before = answersOf(row) ?? [];
