@@ -124,7 +124,7 @@ export function addInstructionRoutes(app: App, reconciler: Reconciler): void {
   app.post(`${ONE}/execute`, { config: custodian, schema: executing }, async (request) => {
     const { fund, id } = request.params;
     const item = await act(reconciler, request, fund, (work) => execute(work, id, request.body?.paymentRef));
-    if (item.status === 'executed') return item;
+    if (item.status !== 'suspended') return item;
     throw conflict('wrong-state', `instruction ${quoted(id)} is now suspended. ${item.findings[0]?.message}`);
   });
 
