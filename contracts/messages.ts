@@ -89,9 +89,21 @@ export const AheadMessage = Type.Object(
 );
 
 export const AnswerMessage = Type.Object(
-  { type: Type.Literal('book.correction'), fund: Name, stamp: Stamp, correction: Name, answer: BookAnswer },
-  { title: 'book.correction', description: "A book's answer to a correction that was offered or confirmed." },
+  {
+    type: Type.Literal('book.correction'),
+    fund: Name,
+    stamp: Stamp,
+    correction: Name,
+    answer: BookAnswer,
+    events: Seen.properties.events,
+  },
+  {
+    title: 'book.correction',
+    description:
+      "A book's answer to a correction that was offered or confirmed. It holds `events` of the fund by then.",
+  },
 );
+export type AnswerMessage = Static<typeof AnswerMessage>;
 
 export const BookMessage = Type.Union([
   DayMessage,

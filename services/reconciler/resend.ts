@@ -15,6 +15,8 @@ export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number)
   for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
     await publishSetting(common(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
   }
+  // A restored book may never again hold as many events as it had.
+  await tx.db.updateTable('book_counts').set({ awaited: 0 }).execute();
   const approved = tx.db
     .selectFrom('approvals')
     .selectAll()

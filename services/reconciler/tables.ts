@@ -51,7 +51,13 @@ export interface ReconcilerTables
     ahead_stamp: number;
   };
   /** How many of a fund's events each book held when it last had closed all that it could. */
-  book_counts: { fund: string; side: Side; events: number };
+  book_counts: {
+    fund: string;
+    side: Side;
+    events: number;
+    /** While a correction of both books is being booked: how many this one will hold once it has its part. */
+    awaited: number;
+  };
   book_days: {
     fund: string;
     side: Side;
@@ -248,7 +254,8 @@ export const RECONCILER_MIGRATIONS = [
   ${PUBLISHING_TABLES_2}
   alter table books add column ahead TEXT;
   alter table books add column ahead_stamp INT not null default 0;
-  create table book_counts (fund TEXT not null, side TEXT not null, events INT not null, primary key (fund, side)) KEYED;
+  create table book_counts (fund TEXT not null, side TEXT not null, events INT not null, awaited INT not null,
+    primary key (fund, side)) KEYED;
   alter table approvals add column approver TEXT;
   alter table approvals add column seen TEXT;
   alter table approvals add column answers TEXT;

@@ -64,6 +64,22 @@ test('a lost confirmation is sent again, and the next correction waits its turn'
   ]);
 });
 
+test('a book with its part is not reconciled against one without, though the two would agree', async () => {
+  const fund = await rig.load([cash('I1', '500.00', { id: 'm' })], [cash('I1', '900.00', { id: 'c' })]);
+  const own = (ref, amount, more) => cash(ref, amount, { fund: fund.fund, ...more });
+  const mend = lose('manager', 'correction.confirmed');
+  await fund.change('custodian', {
+    kind: 'correction',
+    book: 'manager',
+    events: [own('I1', '200.00', { replaces: 'm' })],
+    otherBookEvents: [own('I1', '200.00', { replaces: 'c' }), own('I2', '300.00', {})],
+  });
+  expect(await fund.report(TUE)).toMatchObject({ outcome: 'pending', stale: true, classes: [{ published: null }] });
+  mend();
+  await rig.service.advance(10 * 60_000);
+  expect(await fund.report(TUE)).toMatchObject({ outcome: 'pending', stale: false, bridge: { difference: '-300.00' } });
+});
+
 test('a step that is malformed is refused and kept, as a bad event is', async () => {
   const { store, consumes } = serviceNamed('manager-book');
   const value = Buffer.from(JSON.stringify({ id: 'odd', type: 'correction.confirmed', fund: 'F1', date: TUE }));

@@ -1,9 +1,9 @@
 import type { Change } from '../../../contracts/casework';
 import { partsOf } from '../../../contracts/correction-parts';
-import type { BookAnswer, CorrectionStep, EventRemark, Seen, ShownAnswer } from '../../../contracts/corrections';
+import type { CorrectionStep, EventRemark, Seen, ShownAnswer } from '../../../contracts/corrections';
 import type { BookEvent } from '../../../contracts/events';
-import { eventsTopic } from '../../../contracts/messages';
-import type { BothSides, Side } from '../../../contracts/primitives';
+import { type AnswerMessage, eventsTopic } from '../../../contracts/messages';
+import { type BothSides, SIDES, type Side } from '../../../contracts/primitives';
 import { enqueue } from '../../../shared/bus/outbox';
 import { instant } from '../../../shared/calendar/zone';
 import { must, sortedUnion } from '../../../shared/collections/collections';
@@ -13,6 +13,7 @@ import type { Approved } from '../approvals/kind';
 import { record } from '../audit';
 import type { Work } from '../reconciler';
 import type { RowOf } from '../tables';
+import { awaitCount } from './seen';
 
 // An approved correction is offered to each book that it concerns, and confirmed only once all of them can take it.
 // The decision is taken here and kept, so a book that reads its topic again comes to the same end. A fund's corrections
@@ -104,7 +105,11 @@ async function sendAwaited(work: Work, row: Row): Promise<number> {
 }
 
 /** Answers may come in any order and any number of times. */
-export async function takeAnswer(work: Work, book: Side, id: string, answer: BookAnswer): Promise<void> {
+export async function takeAnswer(
+  work: Work,
+  book: Side,
+  { correction: id, answer, events }: AnswerMessage,
+): Promise<void> {
   const number = Number(/^approval-(\d{1,9})-/.exec(id)?.[1] ?? 0);
   const row = await approvalsOf(work).where('id', '=', number).where('kind', '=', 'correction').executeTakeFirst();
   if (!row?.answers || stepId(row) !== id) {
@@ -131,12 +136,17 @@ export async function takeAnswer(work: Work, book: Side, id: string, answer: Boo
   await record(work, 'correction.answered', row.subject, { approval: row.id, answer: { book, ...answer } });
   await update(work, row.id, { answers: now.answers });
   work.announce('approvals');
+  if (answers.length > 1 && isConfirmed(row)) await awaitCount(work, book, events);
   if (answer.status === 'refused') {
     const status = answer.problems?.every(({ code }) => OUT_OF_DATE.includes(code)) ? 'stale' : 'refused';
     await update(work, row.id, { status, send_at: null });
+    if (isConfirmed(row)) for (const side of SIDES) await awaitCount(work, side, 0);
     await record(work, `approval.${status}`, row.subject, { approval: row.id, kind: row.kind, book });
     await sendStep(work, { ...now, status }, (side) => side !== book);
   } else if (answers.every(({ status }) => status === 'booked')) await update(work, row.id, { send_at: null });
-  else if (isConfirmed(now) && !isConfirmed(row)) await sendAwaited(work, now);
+  else if (isConfirmed(now) && !isConfirmed(row)) {
+    if (answers.length > 1) for (const each of answers) if (each.status === 'ready') await awaitCount(work, each.book);
+    await sendAwaited(work, now);
+  }
   await sendCorrections(work);
 }

@@ -3,12 +3,27 @@ import { type BothSides, bothSides, type Side } from '../../../contracts/primiti
 import { booksOf } from '../funds';
 import type { Work } from '../reconciler';
 
-export async function keepCount({ db, fund }: Work, side: Side, events: number): Promise<void> {
+async function setCounts({ db, fund }: Work, side: Side, counts: { events: number } | { awaited: number }) {
   await db
     .insertInto('book_counts')
-    .values({ fund, side, events })
-    .onConflict((conflict) => conflict.columns(['fund', 'side']).doUpdateSet({ events }))
+    .values({ fund, side, events: 0, awaited: 0, ...counts })
+    .onConflict((conflict) => conflict.columns(['fund', 'side']).doUpdateSet(counts))
     .execute();
+  // A book that starts again from an empty store counts from nothing, and must not be waited for a second time.
+  const reached = db.updateTable('book_counts').where('fund', '=', fund).whereRef('awaited', '<=', 'events');
+  await reached.set({ awaited: 0 }).execute();
+}
+
+export const keepCount = (work: Work, side: Side, events: number) => setCounts(work, side, { events });
+
+/** Until the book has answered, it is not known how many events it will hold. */
+export const awaitCount = (work: Work, side: Side, awaited = Number.MAX_SAFE_INTEGER) =>
+  setCounts(work, side, { awaited });
+
+/** One book with a correction against the other without it could show breaks, or agree, where neither is so. */
+export async function isHalfCorrected({ db, fund }: Work): Promise<boolean> {
+  const behind = db.selectFrom('book_counts').select('side').where('fund', '=', fund).where('awaited', '>', 0);
+  return (await behind.limit(1).executeTakeFirst()) !== undefined;
 }
 
 /** How much of each book is in the closed days that people are shown. */

@@ -52,7 +52,7 @@ async function apply(work: Work, side: Side, message: FundMessage): Promise<void
   const { db, fund } = work;
   const { stamp } = message;
   await markDue(work);
-  if (message.type === 'book.correction') return takeAnswer(work, side, message.correction, message.answer);
+  if (message.type === 'book.correction') return takeAnswer(work, side, message);
   const book = (await booksOf(work, fund))[side];
   if (message.type === 'book.day') {
     const { digest, date, version, previousDigest: previous_digest, market = null } = message;

@@ -4,6 +4,7 @@ import { unpack } from '../../../shared/store/packing';
 import type { Rules } from '../../../shared/terms/rules';
 import { decisionsOn, noteLapses } from '../approvals/pairings';
 import { indexBreaks } from '../casework/break-index';
+import { isHalfCorrected } from '../corrections/seen';
 import type { Carry } from '../day/carry';
 import { firstCarry } from '../day/first-carry';
 import { reconcileDay } from '../day/reconcile-day';
@@ -58,6 +59,7 @@ async function begin(work: Work, rules: Rules): Promise<Carry | undefined> {
 
 /** Reconciles the fund's next day, if both books have closed it. */
 export async function reconcileNext(work: Work, rules: Rules) {
+  if (await isHalfCorrected(work)) return undefined;
   const last = await lastCarry(work, work.fund).selectAll().executeTakeFirst();
   const first = last ? undefined : await begin(work, rules);
   const after = last?.date ?? first?.date;

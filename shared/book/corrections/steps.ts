@@ -47,8 +47,12 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
       .onConflict((conflict) => conflict.columns(['fund', 'id']).doUpdateSet(columns))
       .execute();
   }
-  if (answer && step.type !== 'correction.withdrawn')
-    await tellReconciler(tx, book, { type: 'book.correction', fund, correction: id, answer });
+  if (!answer || step.type === 'correction.withdrawn') return;
+  const { seq: events } = await fundRow(tx, fund);
+  await tellReconciler(tx, book, { type: 'book.correction', fund, correction: id, answer, events });
+  // The reconciler waits to hear that the days are closed again, also if none of them changes.
+  if (step.type === 'correction.confirmed')
+    await tx.db.updateTable('funds').set({ waiting: null, due_at: book.now() }).where('fund', '=', fund).execute();
 }
 
 type StepOf<T> = Extract<CorrectionStep, { type: `correction.${T & string}` }>;
