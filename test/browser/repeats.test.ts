@@ -21,6 +21,7 @@ test("repeated records and differing reference data are seen from Today, and one
   await loadSmallFund(admin, feed('First', 'X'), feed('Second', 'Y'), { days: [] });
   const manager = await visit(browser, url, (await admin.addUser('manager', 'manager-operator')).token, '/console/');
   await manager.see('Records may be repeated');
+  await manager.see('Days whose records may be repeated: 1');
   await manager.inspect('repeats-today');
   await manager.follow('Reference data to review: 2');
   await manager.see("the feed's eventCount is 12, but 24 events are booked");

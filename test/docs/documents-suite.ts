@@ -52,7 +52,9 @@ async function register(text) {
 const READERS = {
   'docs/alert-channels.md': [channels],
   'docs/architecture.md': [diagram],
+  'docs/calendars.md': [file(parseCalendars)],
   'docs/cluster.md': [(text) => editStore(rig.service.folder, 'manager-book', text)],
+  'docs/corrections.md': [change],
   'docs/events.md': [events],
   'docs/fees.md': [someTerms],
   'docs/files.md': [(text) => conform(ColumnMapping, parse(text), 'mapping')],
@@ -62,6 +64,7 @@ const READERS = {
   'docs/instruments.md': [events],
   'docs/limit-terms.md': [terms],
   'docs/limits.md': [change, change, file(parseLists)],
+  'docs/methods.md': [change],
   'docs/periods.md': [someTerms],
   'docs/presets.md': [
     (text) =>
@@ -71,7 +74,7 @@ const READERS = {
   ],
   'docs/publishing.md': [change, bodyOf('/v1/breaks/actions')],
   'docs/restatements.md': [change],
-  'docs/terms.md': [terms, file(parseCalendars)],
+  'docs/terms.md': [terms],
   'docs/units.md': [events],
   'docs/uploads.md': [bodyOf('/v1/funds/NONE/counts')],
 };

@@ -18,6 +18,7 @@ import { StateBadge } from '../ui/values';
 import { ValuationLinks } from '../valuation/links';
 import { DaysThatNeedSomeone, OtherRestatedDays } from './attention';
 import { NavCharts } from './charts';
+import { MethodNote } from './method';
 
 const DAYS_A_PAGE = 130;
 
@@ -107,6 +108,7 @@ export function History() {
             <Typed label={t('Until', '截至')} type="date" {...bind('to')} />
           </Heading>
           <Obstacles status={about} day={about.day} />
+          <MethodNote fund={fund} />
           {about.unpublishedDays + about.unattributedDays > 0 && <DaysThatNeedSomeone fund={fund} />}
           <Paged pages={pages}>
             {(days) => (days.length > 0 ? shown(days) : <Empty>{t('No day is reported yet.', '尚无估值日。')}</Empty>)}

@@ -12,6 +12,7 @@ import { Figure, LevelBadge, None, Signed, StateBadge } from '../ui/values';
 import { CalendarWarnings } from './calendar-warnings';
 import { Causes, Days, State } from './cells';
 import { DatedAheadEvents } from './dated-ahead';
+import { RepeatWarnings } from './doubts';
 import { Deadline, Obstacles } from './standing';
 
 export function Today() {
@@ -34,6 +35,7 @@ export function Today() {
         <Typed label={t('Find a fund', '查找基金')} {...bind('search')} />
       </Heading>
       <CalendarWarnings />
+      <RepeatWarnings />
       {SIDES.map((side) => {
         const events = overview?.marketDatedAhead[side];
         return (
