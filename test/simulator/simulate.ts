@@ -3,12 +3,16 @@ import { Random } from '../../services/cli/demo/random';
 import { at } from '../service/harness';
 import { checkAtRest } from './checks/at-rest';
 import { verifyStores } from './checks/books';
+import { checkUnbroken } from './checks/corrections';
 import { checkCash } from './checks/payments';
 import { calendarHappenings } from './script/calendar';
+import { correctionHappenings } from './script/corrections';
 import { feedHappenings } from './script/feeds';
 import { castOf } from './script/funds';
+import { mistakeHappenings } from './script/mistakes';
 import { paymentHappenings } from './script/payments';
 import { peopleHappenings } from './script/people';
+import { receiptHappenings } from './script/receipts';
 import { termsHappenings } from './script/terms';
 import { Client } from './world/client';
 import { weatherOf } from './world/weather';
@@ -25,9 +29,10 @@ const withRecord = (fund) => ({
   suspensions: [],
   acceptances: new Map(),
   refusedBy: new Set(),
-  proposed: new Set(),
+  corrections: new Map(),
+  advices: [],
   instructed: new Set(),
-  paid: new Set(),
+  paid: new Map(),
   judged: new Set(),
 });
 
@@ -48,12 +53,17 @@ function* happeningsOf(run, days) {
   const { random } = run.world;
   for (const fund of run.funds) {
     // Events may come before their fund's terms, and wait for them.
-    const atMs = fund.kind !== 'paying' && random.oneIn(5) ? at(days[0], '09:00') : run.world.nowMs;
+    const atMs =
+      fund.kind !== 'paying' && random.oneIn(5)
+        ? at(days[0], random.pick(['09:00', '09:00', '22:10']))
+        : run.world.nowMs;
     yield* termsHappenings(run, fund, atMs);
+    yield* mistakeHappenings(run, fund);
     yield* feedHappenings(run, fund);
     yield* calendarHappenings(run, fund);
+    yield* correctionHappenings(run, fund);
     yield* peopleHappenings(run, fund);
-    if (fund.kind === 'paying') yield* paymentHappenings(run, fund);
+    if (fund.kind === 'paying') yield* [...paymentHappenings(run, fund), ...receiptHappenings(run, fund)];
   }
   for (let count = random.between(0, 3); count > 0; count--) {
     const time = random.pick(['18:50', '19:05', '20:35', '21:05', '23:58']);
@@ -88,9 +98,13 @@ async function play(stage, seed, { onTrace, weather, kinds }) {
     funds: funds.map(withRecord),
     accepted: bothSides(() => new Map()),
     asked: new Set(),
+    /** The corrections that a book must hold whole or not at all, at every commit. */
+    unbroken: [],
+    serial: 0,
     inTurn: oneAtATime(world),
     schedule: (atMs, act) => agenda.push({ atMs, act }),
   };
+  world.afterCommit = (service) => service !== 'reconciler' && checkUnbroken(run, service.replace('-book', ''));
   await world.start();
   for (const { kind } of funds) world.count(`fund, ${kind}`);
   agenda.push(...happeningsOf(run, days));

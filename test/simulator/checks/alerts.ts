@@ -48,7 +48,7 @@ function reasonsOn(date, nowMs, fund, { reports, closed }, days) {
 /** Every `[reason, date]` that on-call should know of now, from what the simulator did and from replay. */
 export function alertsDue({ world: { nowMs } }, fund, replay, days) {
   const today = todayAt(nowMs);
-  const due = fund.refusedBy.size > 0 ? [['events-refused']] : [];
+  const due = [];
   // A fund that no book has taken on has no days yet.
   const takeOn = takeOnOf(replay.closed);
   if (!takeOn) return due;
@@ -73,37 +73,26 @@ export function alertsDue({ world: { nowMs } }, fund, replay, days) {
   return due;
 }
 
-/** Days that both books have closed, and that have lost their report. Their alerts stay as they were. */
-export const daysInDoubt = ({ closed }, days) =>
-  days.filter(
-    ({ date, stale }) => stale && closed.manager.has(date) && closed.custodian.has(date) && date > takeOnOf(closed),
-  );
+/**
+ * The dates whose alerts stay as they were: days that both books have closed and that have lost their report, and all
+ * days while no book has a take-on.
+ */
+export function daysInDoubt({ closed }, days) {
+  const takeOn = takeOnOf(closed);
+  const hasLostReport = ({ date, stale }) => stale && SIDES.every((side) => closed[side].has(date)) && date > takeOn;
+  return days.filter((day) => !takeOn || hasLostReport(day)).map(({ date }) => date);
+}
 
-/** `due` has each fund's `[reason, date]`s. They are looked for in the service's list, and on the pager. */
-export async function checkAlerts({ client, world }, due, inDoubt) {
-  const notices = await client.list('/v1/alerts?status=firing');
-  const paged = world.outside.notices;
-  const isAbout = (notice, fund, [reason, date = notice.date]) =>
-    notice.funds.includes(fund) && notice.reasons.includes(reason) && notice.date === date;
-
-  for (const [fund, wanted] of due) {
-    for (const each of wanted) {
-      const notice = notices.find((one) => isAbout(one, fund, each));
-      ok(notice, `a due alert is missing: ${fund} ${each.join(' ')}`);
-      ok(
-        paged.get(notice.id)?.reasons.includes(each[0]),
-        `a due alert did not reach on-call: ${fund} ${each.join(' ')}`,
-      );
-      world.count(`alert due, ${each[0]}`);
-    }
-  }
-  for (const { funds, reasons, date, title } of notices) {
-    if (inDoubt.some((day) => day.date === date && funds.includes(day.fund))) continue;
+/** `alerts` has each fund's `due` and `inDoubt`. They are looked for in the service's list, and on the pager. */
+export function checkAlerts({ world }, alerts, firing) {
+  for (const [fund, { due }] of alerts) for (const [reason, date] of due) firing.require(fund, [reason], date);
+  for (const { funds, reasons, date, title } of firing.notices) {
+    if (funds.some((fund) => alerts.get(fund).inDoubt.includes(date))) continue;
     for (const reason of reasons.filter((each) => MUST_END.includes(each))) {
-      const holds = funds.some((fund) => due.get(fund)?.some((each) => each[0] === reason && each[1] === date));
+      const holds = funds.some((fund) => alerts.get(fund).due.some((each) => each[0] === reason && each[1] === date));
       ok(holds, `an alert has outlived its cause: ${reason} in "${title}"`);
     }
   }
-  const open = [...paged.values()].filter(({ status }) => status === 'firing');
-  same(idsOf(open), idsOf(notices), "on-call's open incidents are not the alerts that are firing");
+  const open = [...world.outside.notices.values()].filter(({ status }) => status === 'firing');
+  same(idsOf(open), idsOf(firing.notices), "on-call's open incidents are not the alerts that are firing");
 }

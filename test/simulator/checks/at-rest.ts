@@ -2,11 +2,18 @@ import { ok } from 'node:assert/strict';
 import { MINUTE } from '../world/world';
 import { alertsDue, checkAlerts, daysInDoubt } from './alerts';
 import { checkEvents, checkReports } from './books';
+import { checkProvisional } from './calendar';
+import { checkCorrections } from './corrections';
+import { checkDatedAhead, checkNotSilent } from './dates';
+import { Firing } from './firing';
+import { checkFundStates, stateOf } from './fund-states';
 import { checkLimits } from './limits';
 import { checkMethods } from './methods';
 import { checkInstructions } from './payments';
 import { checkPublications } from './publications';
+import { checkReferenceData, checkRepeats } from './repeats';
 import { replayed } from './replayed';
+import { checkRestatements } from './restatements';
 
 const MOST_MINUTES = 40;
 
@@ -27,31 +34,58 @@ async function comeToRest(world) {
   }
 }
 
+/** All that must hold of one fund that has terms. Returns what the checks across funds need. */
+async function checkFund(run, fund, replays, firing) {
+  const replay = replays.get(fund.fund);
+  const days = await run.client.list(`/v1/funds/${fund.fund}/days`);
+  run.world.note(
+    () => `${fund.fund} is ${days.map((day) => `${day.date} ${day.outcome}${day.stale ? ' stale' : ''}`)}`,
+  );
+  const served = await checkReports(run, fund, replay, days);
+  await checkMethods(run, fund, replay);
+  await checkLimits(run, fund, replays);
+  await checkPublications(run, fund, replay, days);
+  checkInstructions(run, fund);
+  checkProvisional(run, fund, days, served, firing);
+  checkRepeats(run, fund, served, firing);
+  checkReferenceData(run, fund, replay, served);
+  const unattributed = checkRestatements(run, fund, days, served, firing);
+  return { days, unattributed, due: alertsDue(run, fund, replay, days), inDoubt: daysInDoubt(replay, days) };
+}
+
 /** Stops the faults for a while, and holds the services to all that must be true once they have caught up. */
 export async function checkAtRest(run) {
   const { world, client } = run;
   world.calm = true;
   world.note(() => 'faults stop');
   await comeToRest(world);
+  const [firing, listed, overview] = [
+    await Firing.read(run),
+    await client.list('/v1/funds'),
+    await client.get('/v1/overview'),
+  ];
+  for (const fund of run.funds) await checkCorrections(run, fund, firing);
   checkEvents(run);
-  const due = new Map();
-  const inDoubt = [];
-  const funds = run.funds.filter(({ versions }) => versions.length > 0);
   const replays = new Map();
-  for (const fund of funds) replays.set(fund.fund, await replayed(run, fund));
-  for (const fund of funds) {
+  for (const fund of run.funds) if (fund.versions.length > 0) replays.set(fund.fund, await replayed(run, fund));
+  const [alerts, states] = [new Map(), new Map()];
+  for (const fund of run.funds) {
     const replay = replays.get(fund.fund);
-    const days = await client.list(`/v1/funds/${fund.fund}/days`);
-    world.note(() => `${fund.fund} is ${days.map((day) => `${day.date} ${day.outcome}${day.stale ? ' stale' : ''}`)}`);
-    await checkReports(run, fund, replay, days);
-    await checkMethods(run, fund, replay);
-    await checkLimits(run, fund, replays);
-    await checkPublications(run, fund, replay, days);
-    checkInstructions(run, fund);
-    due.set(fund.fund, alertsDue(run, fund, replay, days));
-    inDoubt.push(...daysInDoubt(replay, days));
+    const {
+      days = [],
+      unattributed = [],
+      due = [],
+      inDoubt = [],
+    } = replay ? await checkFund(run, fund, replays, firing) : {};
+    const { books } = listed.find((each) => each.fund === fund.fund) ?? {};
+    checkDatedAhead(run, fund.fund, (side) => books?.[side].datedAhead, firing);
+    checkNotSilent(run, fund, replay?.closed, days, firing);
+    alerts.set(fund.fund, { due: fund.refusedBy.size > 0 ? [...due, ['events-refused']] : due, inDoubt });
+    states.set(fund.fund, stateOf(fund, days, unattributed, firing));
   }
-  await checkAlerts(run, due, inDoubt);
+  checkDatedAhead(run, undefined, (side) => overview.marketDatedAhead[side], firing);
+  checkAlerts(run, alerts, firing);
+  await checkFundStates(run, states, listed, overview);
   world.note(() => 'all checks hold');
   world.calm = false;
 }

@@ -26,25 +26,34 @@ export function checkEvents({ world, accepted }) {
 /** Only a service has instructions, so the breaks against them are no part of replay's reports. */
 const ofBooks = (breaks) => breaks.filter(({ area }) => area !== 'instruction');
 
+const contentOf = (report) => ({ ...figuresOf(report), repeats: report.repeats, review: report.referenceReview });
+
+/** Returns each day's report as the service gives it. */
 export async function checkReports({ client, world }, { fund }, { reports }, days) {
   const current = days.filter(({ report, stale }) => report && !stale).map(({ date }) => date);
   same(current.sort(), [...reports.keys()], `${fund} has current reports of other days than replay`);
   for (const day of days.filter(({ date }) => !reports.has(date)))
     ok(!['agreed', 'breaks-open'].includes(day.outcome), `${fund} ${day.date} is ${day.outcome} with no report`);
 
+  const all = new Map();
   let open = [];
   for (const [date, report] of reports) {
     const served = await client.get(`/v1/funds/${fund}/days/${date}`);
+    all.set(date, served);
     open = served.breaks;
-    const figures = figuresOf({ ...served, breaks: ofBooks(open) });
-    same(figures, figuresOf(report), `the report of ${fund} ${date} is not replay's`);
+    const figures = contentOf({ ...served, breaks: ofBooks(open) });
+    same(figures, contentOf(report), `the report of ${fund} ${date} is not replay's`);
     if (served.publication && ofBooks(open).length === open.length)
       same(served.outcome, report.outcome, `the outcome of ${fund} ${date} is not replay's`);
     world.count('reports compared');
   }
 
   // While days are withdrawn, their breaks stay open in case they come back.
-  if (days.some(({ stale }) => stale)) return;
+  if (!days.some(({ stale }) => stale)) await checkQueue({ client, world }, fund, open);
+  return all;
+}
+
+async function checkQueue({ client, world }, fund, open) {
   same(
     idsOf(await client.list(`/v1/breaks?fund=${fund}`)),
     idsOf(open),

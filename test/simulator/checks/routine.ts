@@ -29,6 +29,10 @@ export function deadlinesUnder({ deadlines = {} }, date, holidays = []) {
 
 export const deadlinesOn = (fund, date) => deadlinesUnder(termsOn(fund, date), date, fund.holidays);
 
+/** Whether a day alerts under all the terms that the fund has had. Days that were due before its first are history. */
+export const wasAlwaysLive = ({ versions, knownMs }, date) =>
+  versions.every((terms) => deadlinesUnder(terms, date).dueMs > knownMs);
+
 export const isSuspended = ({ suspensions }, date) =>
   suspensions.some(({ from, until }) => from <= date && date < until);
 

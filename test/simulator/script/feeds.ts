@@ -23,7 +23,10 @@ export async function send({ world, client, accepted }, side, events) {
 }
 
 export function noteAccepted({ accepted }, side, events) {
-  for (const event of events) if (!accepted[side].has(keyOf(event))) accepted[side].set(keyOf(event), event);
+  for (const event of events) {
+    same(accepted[side].get(keyOf(event)) ?? event, event, `the ${side}'s book is said to have two events ${event.id}`);
+    accepted[side].set(keyOf(event), event);
+  }
 }
 
 const post = (client, side, lines) =>

@@ -9,6 +9,8 @@ const calendar = new Calendar('XSHG');
 
 /** Mid-week, over a weekend, over a quarter's end, and over a holiday. */
 const TAKE_ONS = ['2025-03-03', '2025-03-06', '2025-03-27', '2025-04-02'];
+/** Into the calendar's provisional year. */
+const PROVISIONAL = ['2026-12-30'];
 
 /** Bonds, futures, currencies and corporate actions. One book misses a few events, and may get them later. */
 function crowded(random, _fund, _takeOn, days) {
@@ -61,7 +63,8 @@ const CASTS = [
 
 /** One run's funds. Each has its `feeds`, and the events that come `later` to correct them. */
 export function castOf(random, kinds = random.pick(CASTS)) {
-  const takeOn = kinds[0] === 'crowded' ? TAKE_ONS[0] : random.pick(TAKE_ONS);
+  const isSmall = kinds.every((kind) => ['trading', 'sibling', 'paying'].includes(kind));
+  const takeOn = kinds[0] === 'crowded' ? TAKE_ONS[0] : random.pick(isSmall ? [...TAKE_ONS, ...PROVISIONAL] : TAKE_ONS);
   const length = kinds[0] === 'crowded' ? random.between(3, 6) : random.between(2, 4);
   const days = Array.from({ length }, (_, index) => calendar.shift(takeOn, index + 1));
   const funds = kinds.map((kind, index) => {

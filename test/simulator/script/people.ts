@@ -2,6 +2,7 @@ import { addDays } from '../../../shared/calendar/date';
 import { at } from '../../service/harness';
 import { todayAt } from '../checks/routine';
 import { MINUTE } from '../world/world';
+import { correctAsProposed } from './corrections';
 import { ask } from './requests';
 import { changeTerms } from './terms';
 
@@ -9,19 +10,7 @@ const some = ({ world }, items) => (items?.length > 0 ? world.random.pick(items)
 const openBreaks = ({ client }, { fund }) => client.list(`/v1/breaks?fund=${fund}`);
 
 const CASEWORK = {
-  async correct(run, fund) {
-    const root = some(
-      run,
-      (await openBreaks(run, fund)).filter(({ causedBy }) => causedBy.length === 0),
-    );
-    const proposal = root && some(run, (await run.client.get(`/v1/breaks/${root.id}/proposals`))?.items);
-    if (!proposal) return;
-    // Of two events with one id the first to arrive stays, and the oracle cannot know which that will be.
-    const ids = proposal.events.map(({ id }) => `${proposal.book} ${id}`);
-    if (ids.some((id) => fund.proposed.has(id))) return;
-    for (const id of ids) fund.proposed.add(id);
-    await ask(run, fund, { kind: 'correction', book: proposal.book, events: proposal.events, break: root.id });
-  },
+  correct: correctAsProposed,
 
   async match(run, fund) {
     const breaks = await openBreaks(run, fund);
@@ -59,6 +48,16 @@ const CASEWORK = {
     if (!(await run.client.post('keeper', '/v1/breaks/actions', body))) return;
     fund.acceptances.set(item.id, until);
     run.world.count('break accepted');
+  },
+
+  async attribute(run, fund) {
+    const days = await run.client.list(`/v1/funds/${fund.fund}/days`);
+    const day = some(
+      run,
+      days.filter(({ restated }) => restated?.awaitsCause),
+    );
+    const cause = run.world.random.pick(['calculation', 'force-majeure']);
+    if (day) await ask(run, fund, { kind: 'attribute-error', date: day.date, cause });
   },
 
   async publishEarly(run, fund) {

@@ -2,7 +2,7 @@ import { equal } from 'node:assert/strict';
 import { FIRST_METHOD, NEWEST_METHOD } from '../../../contracts/methods';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
-import { decideLater, ORDERED } from './requests';
+import { ask, decideLater, ORDERED } from './requests';
 
 const setTerms = (run, fund, terms) => run.inTurn(ORDERED.terms, () => putTerms(run, fund, terms));
 
@@ -31,8 +31,11 @@ export function* termsHappenings(run, fund, firstMs) {
   const method = random.oneIn(3) ? FIRST_METHOD : undefined;
   yield { atMs: firstMs, act: () => setTerms(run, fund, { ...fund.terms, method }) };
   for (let count = method ? random.between(0, 2) : 0; count > 0; count--) {
-    const moved = { ...fund.terms, method: NEWEST_METHOD, effectiveFrom: random.pick(fund.days) };
+    const from = random.pick(fund.days);
+    const move = random.oneIn(2)
+      ? () => ask(run, fund, { kind: 'move-method', method: NEWEST_METHOD, from })
+      : () => setTerms(run, fund, { ...fund.terms, method: NEWEST_METHOD, effectiveFrom: from });
     const atMs = at(random.pick(fund.days), '12:00') + random.between(0, 600) * MINUTE;
-    yield { atMs, act: async () => fund.versions.length > 0 && setTerms(run, fund, moved) };
+    yield { atMs, act: async () => fund.versions.length > 0 && move() };
   }
 }

@@ -30,6 +30,8 @@ export class World {
   readonly changes = {};
   /** While it is calm, nothing is made to fail. */
   calm = true;
+  /** For what must hold at every moment. */
+  afterCommit = (_service) => {};
   private tasks = [];
   private looking = false;
   private unexpected;
@@ -52,7 +54,10 @@ export class World {
       disk.wipe();
       disk.before = (moment) => {
         if (this.looking) return;
-        if (moment === 'committed') this.changed(name);
+        if (moment === 'committed') {
+          this.changed(name);
+          this.afterCommit(name);
+        }
         this.processes.requireAlive(name);
         if (this.strikes(this.weather[moment], DISK_FAULTS[moment])) this.processes.fail(name);
       };

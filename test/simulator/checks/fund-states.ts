@@ -1,0 +1,38 @@
+import { same } from './same';
+
+const WORST_FIRST = [
+  'held',
+  'cannot-publish',
+  'pending',
+  'manager-prevailed',
+  'restated',
+  'breaks-open',
+  'no-day',
+  'agreed',
+];
+
+/** The worst of its latest day, its days with no NAV, its errors with no cause, and whatever keeps it from having days. */
+export function stateOf({ fund }, days, unattributed, firing) {
+  const latest = days
+    .map(({ date }) => date)
+    .sort()
+    .at(-1);
+  const states = days
+    .filter(({ date, publication }) => date === latest || !publication || unattributed.includes(date))
+    .map(({ outcome }) => outcome);
+  if (unattributed.length > 0) states.push('restated');
+  if (firing.about(fund, 'cannot-publish').length > 0) states.push('cannot-publish');
+  return WORST_FIRST.find((state) => states.includes(state)) ?? 'no-day';
+}
+
+/** `wanted` has each fund's state, and `listed` the service's list of funds. */
+export async function checkFundStates({ client, world }, wanted, listed, overview) {
+  for (const { fund, state, day } of listed) {
+    same(state, wanted.get(fund), `the state of ${fund} is not that of its worst day`);
+    if (day && state !== day.outcome) world.count('funds worse than their latest day');
+    const filtered = await client.list(`/v1/funds?state=${state}`);
+    same(filtered.filter((each) => each.fund === fund).length, 1, `${fund} is not among the funds that are ${state}`);
+  }
+  const counted = overview.funds.flatMap(({ state, count }) => Array(count).fill(state));
+  same(counted.sort(), listed.map(({ state }) => state).sort(), 'the overview does not count each fund by its state');
+}

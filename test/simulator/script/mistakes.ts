@@ -1,0 +1,96 @@
+import { SIDES } from '../../../contracts/primitives';
+import { addDays } from '../../../shared/calendar/date';
+import { cancelled, confirmed, priced } from '../../core/small-fund';
+import { at } from '../../service/harness';
+import { MINUTE } from '../world/world';
+import { send } from './feeds';
+
+// Mistakes that both feeds can make alike, so that comparing the books does not show them.
+
+const mistyped = (date) => `2062${date.slice(4)}`;
+const someSides = (random) => random.pick([['manager'], ['custodian'], SIDES, SIDES]);
+const evening = (random, date) => at(date, '15:00') + random.between(0, 480) * MINUTE;
+
+/** Sends some books the wrong events, and most often the mending ones within a day or two. */
+function* sentAndMended(run, atMs, sides, wrong, mending) {
+  const { random } = run.world;
+  for (const side of sides) {
+    yield { atMs: atMs + random.between(0, 30) * MINUTE, act: () => send(run, side, wrong) };
+    if (mending.length === 0 || random.oneIn(3)) continue;
+    yield { atMs: atMs + random.between(0, random.pick([60, 2000])) * MINUTE, act: () => send(run, side, mending) };
+  }
+}
+
+function misdatedRecord(run, { fund, days }) {
+  const { random } = run.world;
+  const meant = random.pick(days);
+  const date = random.pick([mistyped(meant), addDays(meant, 200)]);
+  const id = `${fund}-misdated`;
+  const wrong = random.oneIn(3)
+    ? priced({ AAA: '11.00' }, { id, date, fund: undefined })
+    : confirmed('AHEAD', '5000.00', { id, fund, date, kind: 'redemption', settleDate: date });
+  const mending = random.oneIn(2)
+    ? cancelled(id, { id: `${id}x`, fund: wrong.fund, date: meant })
+    : { ...wrong, id: `${id}a`, replaces: id, date: meant };
+  return sentAndMended(run, evening(random, meant), someSides(random), [wrong], [mending]);
+}
+
+/** The take-on has the wrong year from the start, or is given it, or cancelled, while the fund is running. */
+function misdatedTakeOn(run, { fund, feeds, takeOn, days }) {
+  const { random } = run.world;
+  const sides = someSides(random);
+  const right = feeds.manager.find(({ type }) => type === 'fund.opened');
+  const date = mistyped(takeOn);
+  if (random.oneIn(3)) {
+    for (const side of sides) feeds[side] = feeds[side].filter(({ type }) => type !== 'fund.opened');
+    const mending = { ...right, id: 'take-on-4', replaces: right.id };
+    return sentAndMended(run, evening(random, takeOn), sides, [{ ...right, date }], [mending]);
+  }
+  const wrong = random.oneIn(4)
+    ? cancelled(right.id, { id: 'take-on-3', fund, date: takeOn })
+    : { ...right, id: 'take-on-3', replaces: right.id, date };
+  const mending = { ...right, id: 'take-on-4', replaces: wrong.id };
+  return sentAndMended(run, evening(random, random.pick(days)), sides, [wrong], [mending]);
+}
+
+/** A day's records are sent again under new ids, mostly with the refs that they had. */
+function* sentAgain(run, { fund, feeds, days }) {
+  const { random } = run.world;
+  const records = feeds.manager.filter(({ ref, date }) => ref && days.includes(date));
+  if (records.length === 0) return;
+  const { date } = random.pick(records);
+  const suffix = random.oneIn(4) ? '-2' : '';
+  const atMs = evening(random, date);
+  for (const side of someSides(random)) {
+    const copies = feeds[side]
+      .filter((event) => event.ref && event.date === date)
+      .map((event) => ({ ...event, id: `${event.id}-again`, ref: event.ref + suffix }));
+    const mending = copies.map(({ id }) => cancelled(id, { id: `${id}x`, fund, date }));
+    if (copies.length > 0) yield* sentAndMended(run, atMs, [side], copies, mending);
+  }
+}
+
+/** The two books describe one security otherwise, in a field that no value rests on. */
+function* describedOtherwise(run, { fund, feeds, takeOn, days }) {
+  const { random } = run.world;
+  const share = { id: 'AAA', type: 'instrument.defined', fund, date: takeOn, security: 'AAA', kind: 'share' };
+  const [field, ...values] = random.pick([
+    ['issuer', 'Bank of the East', 'Bank of the West'],
+    ['marginRate', '0.12', '0.15'],
+    ['rating', 'AAA', undefined],
+  ]);
+  const described = values.map((value) => ({ ...share, currency: 'CNY', [field]: value }));
+  for (const [index, side] of SIDES.entries()) feeds[side].push(described[index]);
+  const mending = { ...described[0], id: 'AAA-2', replaces: 'AAA' };
+  if (random.oneIn(2)) yield { atMs: evening(random, random.pick(days)), act: () => send(run, 'custodian', [mending]) };
+}
+
+/** It may change the fund's feeds, so it comes before they are timed. */
+export function* mistakeHappenings(run, fund) {
+  const { random } = run.world;
+  if (fund.kind !== 'paying' && random.oneIn(5)) yield* sentAgain(run, fund);
+  if (fund.kind !== 'trading') return;
+  if (random.oneIn(6)) yield* misdatedRecord(run, fund);
+  if (random.oneIn(6)) yield* misdatedTakeOn(run, fund);
+  if (!fund.terms.limits && random.oneIn(5)) yield* describedOtherwise(run, fund);
+}
