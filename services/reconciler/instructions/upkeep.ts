@@ -23,11 +23,11 @@ export async function verifyInstructions({ db }: Db, fund: string): Promise<void
   };
 
   for (const { id: _, ...row } of await db.selectFrom('instructions').selectAll().where('fund', '=', fund).execute())
-    requireTold(subjectOfInstruction(row.ref), row, (body) => columnsOf(JSON.parse(body)));
+    requireTold(subjectOfInstruction(row.ref), row, (body) => ({ ...columnsOf(JSON.parse(body)), body }));
   for (const row of await db.selectFrom('notices').selectAll().where('fund', '=', fund).execute())
     requireTold(subjectOfNotice(row.id), row, (body) => ({ ...row, body }));
   for (const row of await db.selectFrom('receipts').selectAll().where('fund', '=', fund).execute())
-    requireTold(subjectOfReceipt(row.id), row, (body) => ({ fund, ...receiptColumns(JSON.parse(body)) }));
+    requireTold(subjectOfReceipt(row.id), row, (body) => ({ fund, ...receiptColumns(JSON.parse(body)), body }));
   for (const subject of told.keys()) throw new Altered(`reconciler: ${subject} of ${fund} is missing`);
 }
 
