@@ -3,6 +3,7 @@ import type { TailDay, TailDifferences } from '../../../contracts/tails';
 import { withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';
+import { RestatedLine } from '../day/restated';
 import { Downloads } from '../periods/links';
 import { summaryOf } from '../text/explain';
 import { t } from '../text/language';
@@ -61,6 +62,10 @@ export function Tails() {
                   'figure',
                 ],
                 [t('What differs', '差异说明'), causesOf],
+                items.some(({ restated }) => restated) && [
+                  t('Restatement', '净值重述'),
+                  ({ date, restated }) => restated && <RestatedLine fund={fund} date={date} restated={restated} />,
+                ],
                 [t("Unit NAV that went the manager's way", '以管理人为准的单位净值'), movedNavs],
               ]}
             />
