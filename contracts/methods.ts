@@ -17,6 +17,9 @@ export const Method = Type.Unsafe<Method>(
   }),
 );
 
+/** A report names no method for the first, so that it reads to the byte as it did when that was the only one. */
+export const methodNamed = (method: Method): Method | undefined => (method === FIRST_METHOD ? undefined : method);
+
 /** What each method books otherwise than the one before it. */
 export const CORRECTIONS: Record<Method, readonly Pair[]> = {
   1: [],

@@ -2,7 +2,6 @@ import { type Static, Type } from '@sinclair/typebox';
 import { CalendarDoubt } from './calendar-doubt';
 import { BookFlag, Due } from './closed-day';
 import { LotReport } from './lots';
-import { Method } from './methods';
 import { BusinessDate, Figure, oneOf, Side } from './primitives';
 import { AnyRecord } from './records';
 
@@ -167,7 +166,7 @@ export type NotChecked = Static<typeof NotChecked>;
 export const DayReport = Type.Object({
   fund: Type.String(),
   date: BusinessDate,
-  method: Type.Optional(Method),
+  method: Type.Optional(Type.Integer({ description: 'The accounting method of the day. Absent for 1.' })),
   outcome: Outcome,
   classes: Type.Array(ClassReport),
   breaks: Type.Array(Break),

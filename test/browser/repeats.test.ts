@@ -10,7 +10,7 @@ afterAll(async () => {
   await service?.stop();
 });
 
-test("repeated records and differing reference data are seen from Today, and one book's copies are cancelled", async () => {
+test("repeated records and differing reference data are seen from Today, and both books' copies are cancelled", async () => {
   [service, browser] = [await startEmbedded(), await launch()];
   const { admin, url } = service;
   const feed = (issuer, broker) => {
@@ -29,16 +29,17 @@ test("repeated records and differing reference data are seen from Today, and one
   await manager.page.getByText('Second', { exact: true }).scrollIntoViewIfNeeded();
   await manager.inspect('reference-review');
 
-  await manager.button("Cancel the manager's copies").click();
-  await manager.answer({ Reason: 'Sent twice' });
-  const [{ id }] = await admin.all('/v1/approvals');
-  await (await admin.addUser('second', 'manager-operator')).post(`/v1/approvals/${id}/approve`, {});
-  const { repeats } = await admin.get(`/v1/funds/F1/days/${TUE}`);
-  expect(repeats.map(({ book }) => book)).toEqual(Array(12).fill('custodian'));
-
-  await manager.page.goto(`${url}/console/funds/F1/days/${TUE}`);
   await manager.button('They are not repeats').click();
   await manager.answer({ Reason: 'Equal fills' });
   await manager.see('manager found that they are not repeats: Equal fills');
+
+  for (const side of ['manager', 'custodian'])
+    await admin.events(side, [buy('T0', 100, '10.00', { broker: side === 'manager' ? 'X' : 'Y' })]);
+  await manager.button("Cancel both books' copies").click();
+  await manager.answer({ Reason: 'Sent twice' });
+  const [{ id }] = await admin.all('/v1/approvals');
+  await (await admin.addUser('second', 'custodian-operator')).post(`/v1/approvals/${id}/approve`, {});
+  const { repeats, flags } = await admin.get(`/v1/funds/F1/days/${TUE}`);
+  expect([repeats, flags.filter(({ code }) => /repeat|count/.test(code))]).toEqual([undefined, []]);
   expect(manager.complaints).toEqual([]);
 });

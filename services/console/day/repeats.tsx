@@ -19,25 +19,38 @@ import { Moment } from '../ui/values';
 /** As many events as one correction may have. What is left is flagged again, and can be asked for next. */
 const MOST_CANCELLED = 10_000;
 
-function CancelCopies({ report, book }: { report: ServedReport; book: (typeof SIDES)[number] }) {
+/** Where both books have copies, one request cancels them in both, so the NAV is restated once. */
+function CancelCopies({ report }: { report: ServedReport }) {
   const { fund, date, repeats = [] } = report;
-  // Copies of an earlier day's records may be only a sample, and cancelling those would hide the rest.
-  const copies = repeats.flatMap((item) => (item.book === book && !item.firstOn ? item.events : []));
-  const targets = copies.slice(0, MOST_CANCELLED);
-  if (targets.length === 0) return null;
+  const [own, other] = SIDES.flatMap((book) => {
+    // Copies of an earlier day's records may be only a sample, and cancelling those would hide the rest.
+    const copies = repeats.flatMap((item) => (item.book === book && !item.firstOn ? item.events : []));
+    return copies.length > 0 ? { book, targets: copies.slice(0, MOST_CANCELLED) } : [];
+  });
+  if (!own) return null;
+  const count = own.targets.length + (other?.targets.length ?? 0);
   const idOf = (index: number) => `fix-repeat-${date}-${report.version}-${index + 1}`;
-  const events = () =>
-    targets.map((target, index) => ({ id: idOf(index), type: 'event.cancelled', fund, date, target }));
+  const cancelling = (targets?: string[]) =>
+    targets?.map((target, index) => ({ id: idOf(index), type: 'event.cancelled', fund, date, target }));
   return (
     <Ask
       fund={fund}
-      label={t(`Cancel the ${book}'s copies`, `撤销${term(book)}的重复记录`)}
-      change={() => ({ kind: 'correction', book, events: events() })}
+      label={
+        other
+          ? t("Cancel both books' copies", '撤销双方的重复记录')
+          : t(`Cancel the ${own.book}'s copies`, `撤销${term(own.book)}的重复记录`)
+      }
+      change={() => ({
+        kind: 'correction',
+        book: own.book,
+        events: cancelling(own.targets),
+        otherBookEvents: cancelling(other?.targets),
+      })}
     >
       <p>
         {t(
-          `Events to cancel: ${targets.length}. One of each set of like records stays, so first make sure that no order was really filled in equal parts.`,
-          `将撤销 ${targets.length} 条事件。每组相同记录仅保留一笔，请先确认其中没有真实的等量分笔成交。`,
+          `Events to cancel: ${count}. One of each set of like records stays, so first make sure that no order was really filled in equal parts.`,
+          `将撤销 ${count} 条事件。每组相同记录仅保留一笔，请先确认其中没有真实的等量分笔成交。`,
         )}
       </p>
     </Ask>
@@ -49,9 +62,7 @@ function Remedies({ report, accepted }: { report: ServedReport } & RepeatsStandi
   const { version } = report;
   return (
     <>
-      {SIDES.map((book) => (
-        <CancelCopies key={book} report={report} book={book} />
-      ))}
+      <CancelCopies report={report} />
       <Prompt
         label={t('They are not repeats', '确认并非重复')}
         run={(entered) => call('POST', `${dayApi(report)}/repeats/acceptances`, { version, reason: entered('reason') })}

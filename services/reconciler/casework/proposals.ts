@@ -3,6 +3,7 @@ import type { BookEvent } from '../../../contracts/events';
 import { otherSide, type Side } from '../../../contracts/primitives';
 import type { Break } from '../../../contracts/report';
 import { must } from '../../../shared/collections/collections';
+import { CORRECTION_PREFIX } from '../../../shared/feed/over-count';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
@@ -65,7 +66,7 @@ export async function proposeCorrection(
     return day && dayAsEvents(day, rules.terms.on(day.date)).find((event) => event.id === target && event.fund);
   };
   // An id follows from the content, so the same correction sent twice is a repeat and another one is never a conflict.
-  const idOf = (draft: BookEvent) => `fix-${id}-${sha256(canonicalJson(draft)).slice(0, 8)}`;
+  const idOf = (draft: BookEvent) => `${CORRECTION_PREFIX}${id}-${sha256(canonicalJson(draft)).slice(0, 8)}`;
   return { events: (await mergeDrafts(drafts.flat(), originalOf)).map((draft) => ({ ...draft, id: idOf(draft) })) };
 }
 

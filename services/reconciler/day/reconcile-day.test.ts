@@ -184,6 +184,9 @@ test('books taken on a day apart agree from the later take-on', async () => {
   expect(reports).toMatchObject([{ date: WED, outcome: 'agreed' }]);
 });
 
-test.each([1, 2])('a report names the method of its day: %i', async (method) => {
-  expect((await reconcile([], [], { terms: termsWith({ method }) })).last.method).toBe(method);
+test.each([
+  [1, undefined],
+  [2, 2],
+])('a report of a day of method %i names %s', async (method, named) => {
+  expect((await reconcile([], [], { terms: termsWith({ method }) })).last.method).toBe(named);
 });

@@ -1,3 +1,4 @@
+import { methodNamed } from '../../../contracts/methods';
 import { SIDES } from '../../../contracts/primitives';
 import { type DayReport, NOTICE_AREAS, PASSES, RECORD_AREAS } from '../../../contracts/report';
 import { decimal, money } from '../../../shared/decimal/decimal';
@@ -55,7 +56,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const report: DayReport = {
     fund,
     date,
-    method: days.manager.method,
+    method: methodNamed(days.manager.method),
     outcome: outcomeOf(classes, breaks),
     classes,
     breaks,

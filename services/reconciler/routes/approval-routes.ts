@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { OPERATORS, READERS } from '../../../contracts/access';
 import { FundParams, pageOf, pageQuery, Serial } from '../../../contracts/api';
 import { Approval, ApprovalStatus, FundChange, Verdict } from '../../../contracts/casework';
+import { MOST_BYTES } from '../../../contracts/corrections';
 import { Name } from '../../../contracts/primitives';
 import type { App } from '../../../shared/http/app';
 import { callerOf, callersFunds, requireFund } from '../../../shared/http/guard';
@@ -32,12 +33,15 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
     body: FundChange,
     response: { 200: Approval },
   };
-  app.post('/v1/funds/:fund/approvals', { config: { roles: OPERATORS }, schema: ask }, (request) =>
-    act(reconciler, request, request.params.fund, async (work) => {
-      await requireRules(work, work.fund);
-      requireMayAsk(callerOf(request), request.body);
-      return shownTo(callerOf(request), await requestChange(work, request.body));
-    }),
+  app.post(
+    '/v1/funds/:fund/approvals',
+    { config: { roles: OPERATORS }, bodyLimit: MOST_BYTES, schema: ask },
+    (request) =>
+      act(reconciler, request, request.params.fund, async (work) => {
+        await requireRules(work, work.fund);
+        requireMayAsk(callerOf(request), request.body);
+        return shownTo(callerOf(request), await requestChange(work, request.body));
+      }),
   );
 
   const querystring = pageQuery({

@@ -3,7 +3,7 @@ import { READERS } from '../../../contracts/access';
 import { FundParams, listOf } from '../../../contracts/api';
 import { Preview, Proposal } from '../../../contracts/casework';
 import { breaksOf } from '../../../contracts/correction-parts';
-import { Correction, MOST_BREAKS } from '../../../contracts/corrections';
+import { Correction, MOST_BREAKS, MOST_BYTES } from '../../../contracts/corrections';
 import { Name, SIDES, type Side } from '../../../contracts/primitives';
 import { sortedUnion } from '../../../shared/collections/collections';
 import type { App } from '../../../shared/http/app';
@@ -127,10 +127,14 @@ export function addProposalRoutes(app: App, reconciler: Reconciler): void {
     body: Type.Object(Correction),
     response: { 200: Preview },
   };
-  app.post('/v1/funds/:fund/previews', { config, schema: preview }, async ({ params: { fund }, body }) => {
-    const rules = await requireRules(store, fund);
-    const breaks = breaksOf(body);
-    const from = firstSeen(await breaksIn(store, fund, breaks));
-    return previewCorrection(store, rules, { fund, parts: checkedParts(body, rules), from, breaks });
-  });
+  app.post(
+    '/v1/funds/:fund/previews',
+    { config, bodyLimit: MOST_BYTES, schema: preview },
+    async ({ params: { fund }, body }) => {
+      const rules = await requireRules(store, fund);
+      const breaks = breaksOf(body);
+      const from = firstSeen(await breaksIn(store, fund, breaks));
+      return previewCorrection(store, rules, { fund, parts: checkedParts(body, rules), from, breaks });
+    },
+  );
 }

@@ -1,3 +1,4 @@
+import { methodNamed } from '../../../contracts/methods';
 import { bothSides, SIDES } from '../../../contracts/primitives';
 import { type DayReport, DEALING_AREAS, NOTICE_AREAS } from '../../../contracts/report';
 import type { Calendar } from '../../../shared/calendar/calendar';
@@ -44,7 +45,7 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
   return {
     report: {
       ...reportOf({ context, findings: [], classes, difference, notChecked, measure: 'net assets' }),
-      method: days.manager.method,
+      method: methodNamed(days.manager.method),
       outcome: outcomeOf(classes, breaks),
       breaks,
       bridge: bridgeOf(findings, tolerated, difference, 0n),
