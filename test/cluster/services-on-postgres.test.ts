@@ -25,7 +25,7 @@ async function databaseAt(path) {
 }
 const mockOpen = async (path) => openPostgres(await databaseAt(path), () => {});
 
-describe.each(['books', 'casework', 'exports'])('%s', (name) => {
+describe.each(['books', 'casework', 'exports', 'instruction-repeats', 'instruction-receipts'])('%s', (name) => {
   require(`../service/${name}.test`);
 });
 
