@@ -126,6 +126,8 @@ test('refused events alert until they are dealt with', async () => {
 
 test('a calendar alerts from 30 days before its end, once for all funds, until it is extended', async () => {
   await begin(undefined, at('2027-11-30', '12:00'));
+  // Days that are still provisional have an alert of their own.
+  await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: '2027-11-01', until: '2027-12-31', closed: [] });
   for (const fund of ['F1', 'F2'])
     await admin.put(`/v1/funds/${fund}/terms`, termsWith({ fund, effectiveFrom: '2027-12-15' }));
   await passTime('2027-11-30', '23:58');

@@ -139,9 +139,8 @@ describe('a deadline', () => {
     });
     expect(await admin.get(`${day}/report.html?language=zh`)).toContain('2027-01-04T13:00:00.000Z（按暂定交易日推算）');
 
-    const span = { name: 'XSHG', from: '2027-01-01', until: '2027-01-31', closed: ['2027-01-01', '2027-01-29'] };
-    const { approval } = await admin.put('/v1/calendars/XSHG', span);
-    await (await admin.addUser('deputy', 'administrator')).post(`/v1/approvals/${approval.id}/approve`);
+    const span = { name: 'XSHG', from: '2027-01-01', until: '2027-01-31', closed: ['2027-01-01'] };
+    await admin.put('/v1/calendars/XSHG', span);
     expect(await doubts()).toEqual([undefined, undefined]);
   });
 });
