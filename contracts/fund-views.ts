@@ -82,9 +82,10 @@ export const FundState = Type.Union([
   ...Outcome.anyOf,
   Type.Literal('no-day'),
   Type.Literal('restated'),
+  Type.Literal('repeated'),
   Type.Literal('cannot-publish'),
 ]);
-export type FundState = Outcome | 'no-day' | 'restated' | 'cannot-publish';
+export type FundState = Outcome | 'no-day' | 'restated' | 'repeated' | 'cannot-publish';
 
 export const FundStatus = Type.Object({
   fund: Type.String(),

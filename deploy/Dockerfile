@@ -1,4 +1,4 @@
-# From the project's root: docker build -f deploy/Dockerfile -t twinbook:0.1.0 .
+# From the project's root: docker build -f deploy/Dockerfile -t twinbook:0.2.0 .
 FROM node:22-bookworm AS build
 WORKDIR /app
 COPY . .

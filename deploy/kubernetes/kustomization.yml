@@ -7,7 +7,7 @@ patches:
     target: { kind: Deployment }
 images:
   # Set newName to where you have pushed the image.
-  - { name: twinbook, newName: twinbook, newTag: 0.1.0 }
+  - { name: twinbook, newName: twinbook, newTag: 0.2.0 }
 configMapGenerator:
   - name: twinbook
     literals:

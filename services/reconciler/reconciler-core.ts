@@ -16,8 +16,6 @@ import type { Store } from '../../shared/store/store';
 import { stopFund } from './alerts/fund-conditions';
 import { raiseAlerts } from './alerts/raise';
 import { sendNext } from './alerts/send';
-import { sendCorrections } from './corrections/booking';
-import { watchRefusals } from './corrections/refused';
 import { followFund } from './following/follow-fund';
 import { receiveFromBook } from './following/receive';
 import { INSTRUCTIONS_TOPIC, receiveInstructions } from './instructions/topic';
@@ -33,12 +31,7 @@ export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>,
 
 export function reconcilerCore(reconciler: Reconciler): Core {
   const follow = fundJob('reconciler', reconciler.store, reconciler, {
-    async step(tx, fund) {
-      const work = workOn(tx, reconciler, fund);
-      const dueMs = await followFund(work);
-      if (dueMs === null || dueMs === work.nowMs) return dueMs;
-      return Math.min(dueMs, await sendCorrections(work), await watchRefusals(work));
-    },
+    step: (tx, fund) => followFund(workOn(tx, reconciler, fund)),
     onFault: (tx, fund, reason) => stopFund(workOn(tx, reconciler, fund), reason),
   });
   return {

@@ -53,6 +53,9 @@ export async function closeNextDay(tx: BookTx, book: Book, fund: string): Promis
 
 async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules: Rules | undefined): Promise<Step> {
   if (!rules) {
+    // Events under a mistyped code are cancelled, and there is then no fund to want terms for.
+    if (await isAllVoid(tx, fund))
+      return { waiting: { code: 'take-on', reason: 'every event of the fund is cancelled' } };
     const reason = `the fund has no terms yet. Its events are kept; set them with PUT /v1/funds/${fund}/terms`;
     return { waiting: { code: 'terms', reason } };
   }
@@ -64,6 +67,18 @@ async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules:
     ? `the feed has closed ${date}, which has not come yet`
     : `the take-on is dated ${date}, which has not come yet; if that is wrong, replace it`;
   return { waiting: { code: 'date', date, reason } };
+}
+
+async function isAllVoid(tx: BookTx, fund: string): Promise<boolean> {
+  const links = await tx.db
+    .selectFrom('links')
+    .select(['id', 'kind', 'target', 'target_date'])
+    .where('fund', '=', fund)
+    .execute();
+  const gone = links.flatMap(({ id, kind, target, target_date }) =>
+    [kind === 'cancels' ? id : [], target_date ? target : []].flat(),
+  );
+  return links.length > 0 && new Set(gone).size === (await fundRow(tx, fund)).seq;
 }
 
 async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Promise<void> {

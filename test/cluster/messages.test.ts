@@ -5,7 +5,7 @@ import { DeadLetter } from '../../contracts/messages';
 import { NavMessage } from '../../contracts/publication';
 import { fits } from '../../shared/input/schema';
 import { jsonLines } from '../core/run-books';
-import { buy, closed, confirmed, DAILY_FEE, opened, TUE, termsWith } from '../core/small-fund';
+import { buy, cancelled, cash, closed, confirmed, DAILY_FEE, opened, TUE, termsWith } from '../core/small-fund';
 import { run } from '../stack/command';
 import { makeScratch } from '../stack/scratch';
 import { startStack } from '../stack/stack';
@@ -218,4 +218,43 @@ test('`send` feeds the single process through Kafka, and a dead letter names the
   } finally {
     await single.stop();
   }
+});
+
+test('a correction larger than a message is booked whole in both books, and one that a book refuses in neither', async () => {
+  const fund = 'WHOLE';
+  await rig.api.put(`/v1/funds/${fund}/terms`, termsWith({ fund }));
+  const feed = asMessages(of(fund, [opened(), cash('I1', '5.00', { id: 'c1' }), closed(TUE)]));
+  for (const side of ['manager', 'custodian']) await rig.produce(`${side}.events`, feed);
+  await soon(async () => expect((await dayOf(fund)).outcome).toBe('agreed'));
+  const manager = await rig.api.addUser('whole-manager', 'manager-operator');
+  const custodian = await rig.api.addUser('whole-custodian', 'custodian-operator');
+  const correct = async (events, expected) => {
+    const { id } = await manager.post(`/v1/funds/${fund}/approvals`, {
+      kind: 'correction',
+      reason: 'Checked',
+      ...events,
+    });
+    await custodian.post(`/v1/approvals/${id}/approve`, {});
+    await soon(async () => {
+      const { status, answers } = await rig.api.get(`/v1/approvals/${id}`);
+      expect([status, ...answers.map((answer) => answer.status)]).toEqual(expected);
+    });
+  };
+
+  const reused = of(fund, [cancelled('c1'), cash('I1', '50.00', { id: 'c1' })]);
+  await correct({ book: 'manager', events: of(fund, [cash('I2', '9.00')]), otherBookEvents: reused }, [
+    'refused',
+    'withdrawn',
+    'refused',
+  ]);
+  const many = Array.from({ length: 5000 }, (_, index) => cash(`N${index}`, index < 2500 ? '100.00' : '-100.00'));
+  expect(JSON.stringify(many).length).toBeGreaterThan(512 * 1024);
+  await correct({ book: 'both', events: of(fund, many) }, ['approved', 'booked', 'booked']);
+  await soon(async () =>
+    expect(await dayOf(fund)).toMatchObject({ outcome: 'agreed', bookVersions: { manager: 2, custodian: 2 } }),
+  );
+  expect(await dayOf(fund)).toMatchObject({
+    classes: [{ manager: { netAssets: '1000005.00' } }],
+    publication: { restatements: 0 },
+  });
 });

@@ -238,7 +238,7 @@ test("at its calendar's end a book waits, and goes on once the calendar is exten
     closedThrough: '2027-12-31',
     waiting: { reason: expect.stringContaining('PUT /v1/calendars/XSHG') },
   });
-  expect(fund.warnings).toEqual([expect.stringContaining('ended on 2027-12-31')]);
+  expect(fund.warnings).toEqual([expect.stringContaining('ends on 2027-12-31')]);
 
   const span = { name: 'XSHG', from: '2028-01-01', until: '2028-12-31', closed: ['2028-01-26'] };
   expect(await admin.put('/v1/calendars/XSHG', span)).toMatchObject({ name: 'XSHG', lastDay: '2028-12-31' });

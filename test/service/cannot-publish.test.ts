@@ -89,6 +89,20 @@ test('events with no terms alert, and that alert lasts until the fund has terms 
   expect([resolved(), await desk.counts()]).toEqual([['resolved warning cannot-publish'], { 'no-day': 1 }]);
 });
 
+test('the alert of a mistyped fund code ends once its events are all cancelled', async () => {
+  await begin();
+  await admin.events('manager', [
+    cash('I1', '1.00', { id: 'one' }),
+    cash('I2', '2.00', { id: 'two' }),
+    cancelled('one'),
+  ]);
+  await desk.gather();
+  expect(desk.heard()).toEqual(['firing warning cannot-publish']);
+  await admin.events('manager', [cancelled('two')]);
+  await desk.gather();
+  expect(resolved()).toEqual(['resolved warning cannot-publish']);
+});
+
 test('the alert of a mistyped fund code ends once the code has terms that begin far ahead', async () => {
   await begin();
   await desk.toBoth([cash('I1', '1.00')]);

@@ -46,6 +46,7 @@ test('repeats in both books show in the report, the lists and the exports, and a
   await service.setClock(at(WED, '16:00'));
   await toBoth([closed(WED)]);
   expect(await alerts()).toEqual([`firing ${TUE}`]);
+  expect(await admin.all('/v1/funds?state=repeated')).toMatchObject([{ day: { date: WED }, worstDay: { date: TUE } }]);
   expect(await admin.get('/v1/repeats')).toEqual({ items: [{ fund: 'F1', date: TUE }] });
   expect(await (await admin.addUser('other', 'custodian-operator', ['F2'])).get('/v1/repeats')).toEqual({ items: [] });
 
@@ -63,6 +64,7 @@ test('an operator can accept them as separate records, until one more comes', as
     operator.call('POST', `${DAY}/repeats/acceptances`, { version: read, reason: 'Equal fills' });
   expect(await accept(version - 1)).toMatchObject({ status: 409, body: { code: 'stale' } });
   expect((await accept(version)).body.accepted).toMatchObject({ by: 'operator', reason: 'Equal fills' });
+  expect(await admin.all('/v1/funds?state=agreed')).toHaveLength(1);
   expect(await alerts()).toEqual([`resolved ${TUE}`]);
 
   await toBoth([defined('AAA', 'share', { date: TUE, id: 'fix-1' })]);

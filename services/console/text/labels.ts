@@ -11,6 +11,7 @@ export const stateLabel = labels<FundState>({
   held: ['Held', '暂缓发布'],
   'cannot-publish': ['Cannot publish', '无法发布'],
   restated: ['Restated', '净值已重述'],
+  repeated: ['May be booked twice', '疑似重复入账'],
   pending: ['Pending', '待处理'],
   'manager-prevailed': ['Manager prevailed', '以管理人为准'],
   'breaks-open': ['Breaks open', '差异未结'],

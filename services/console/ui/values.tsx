@@ -43,6 +43,7 @@ const STATE_TONES: Record<FundState, Tone> = {
   held: 'bad',
   'cannot-publish': 'bad',
   restated: 'bad',
+  repeated: 'bad',
   pending: 'waiting',
   'manager-prevailed': 'bad',
   'breaks-open': 'warn',

@@ -6,6 +6,8 @@ import { common } from '../../../shared/service/service';
 import { loadRules } from '../../../shared/service/settings';
 import { checkFund } from '../alerts/fund-conditions';
 import { expireAcceptances, settleBreaks } from '../casework/break-index';
+import { sendCorrections } from '../corrections/booking';
+import { watchRefusals } from '../corrections/refused';
 import { watchDistributions } from '../distributions/watch';
 import { booksOf, fundRow } from '../funds';
 import { watchDesk } from '../instructions/watch';
@@ -53,12 +55,22 @@ export async function followFund(work: Work): Promise<number | null> {
   const nextDeadline = await watchDays(work, view);
   const nextRegister = await watchRegisters(work, view);
   await settleBreaks(work, books);
+  const nextStep = await sendCorrections(work);
+  const nextRefusal = await watchRefusals(work);
   await expireAcceptances(work, today);
   await checkFund(work, view);
+  await watchRepeats(work, view);
   await rankFund(work);
   await watchDistributions(work, view);
-  await watchRepeats(work, view);
   if (await watchPeriods(work, view)) return nowMs;
   // Breaks age, acceptances expire and calendars run out at the fund's midnight.
-  return Math.min(nextDeadline, nextLimits, nextRegister, nextPayment, momentIn(timeZone, addDays(today, 1), '00:00'));
+  return Math.min(
+    nextStep,
+    nextRefusal,
+    nextDeadline,
+    nextLimits,
+    nextRegister,
+    nextPayment,
+    momentIn(timeZone, addDays(today, 1), '00:00'),
+  );
 }

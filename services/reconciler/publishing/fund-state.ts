@@ -5,6 +5,7 @@ import { must } from '../../../shared/collections/collections';
 import { CANNOT_PUBLISH } from '../alerts/cannot-publish';
 import { booksOf, fundRow, UNRANKED } from '../funds';
 import type { Db, Work } from '../reconciler';
+import { REPEATS_PREFIX } from '../repeats/acceptances';
 import { NO_FUND } from '../tables';
 import { dayStatuses, daysWithSummaries } from './day-status';
 
@@ -15,7 +16,8 @@ const URGENCY: Record<FundState, number> = {
   pending: 20,
   'manager-prevailed': 30,
   restated: 35,
-  'breaks-open': 40,
+  repeated: 40,
+  'breaks-open': 45,
   'no-day': UNRANKED,
   agreed: 90,
 };
@@ -35,15 +37,23 @@ export const stateAt = (urgency: number): FundState =>
     'a state',
   );
 
-function urgencyOf({ outcome, report, restated }: DayStatus): number {
-  const own = URGENCY[outcome] - LEVELS.indexOf(report?.level ?? 'agreed');
-  return restated?.awaitsCause ? Math.min(own, URGENCY.restated - LEVELS.indexOf(restated.level)) : own;
-}
+/** The subjects of a fund's conditions that bear on its state. */
+export const bearsOnState = sql<boolean>`(subject in (${sql.join(BLOCKING)}) or subject like ${`${REPEATS_PREFIX}%`})`;
 
-/** The worst of some days, and how urgent that makes their fund. Of two that are as bad, the earlier is due first. */
-export function rankOf(days: readonly DayStatus[], blocked: boolean) {
+/**
+ * The worst of some days, and how urgent that makes their fund. Of two that are as bad, the earlier is due first.
+ * `wrong` has the subjects of the fund's conditions.
+ */
+export function rankOf(days: readonly DayStatus[], wrong: readonly string[]) {
+  const urgencyOf = ({ date, outcome, report, restated }: DayStatus): number =>
+    Math.min(
+      URGENCY[outcome] - LEVELS.indexOf(report?.level ?? 'agreed'),
+      restated?.awaitsCause ? URGENCY.restated - LEVELS.indexOf(restated.level) : URGENCY.agreed,
+      wrong.includes(REPEATS_PREFIX + date) ? URGENCY.repeated : URGENCY.agreed,
+    );
   const [worstDay] = days.toSorted((a, b) => urgencyOf(a) - urgencyOf(b) || (a.date < b.date ? -1 : 1));
   const urgency = worstDay ? urgencyOf(worstDay) : UNRANKED;
+  const blocked = wrong.some((subject) => BLOCKING.includes(subject));
   return { worstDay, urgency: blocked ? Math.min(urgency, URGENCY['cannot-publish']) : urgency };
 }
 
@@ -60,19 +70,17 @@ export async function rankFund(work: Work): Promise<void> {
   work.announce('fund');
   if (fund === NO_FUND) return;
   const ofFund = daysWithSummaries(work).where('days.fund', '=', fund);
+  const conditions = db.selectFrom('conditions').select('subject').where('fund', '=', fund).where(bearsOnState);
+  const wrong = (await conditions.execute()).map(({ subject }) => subject);
+  const repeated = wrong.flatMap((subject) => subject.split(REPEATS_PREFIX)[1] ?? []);
   const rows = [
     ...(await ofFund.orderBy('days.date', 'desc').limit(1).execute()),
     ...(await ofFund.where(UNPUBLISHED).execute()),
     ...(await ofFund.where(UNATTRIBUTED).execute()),
+    ...(repeated.length > 0 ? await ofFund.where(work.among('days.date', repeated)).execute() : []),
   ];
   const view = { row: await fundRow(work, fund), books: await booksOf(work, fund) };
-  const blocking = db
-    .selectFrom('conditions')
-    .select('subject')
-    .where('fund', '=', fund)
-    .where('subject', 'in', BLOCKING);
-  const blocked = (await blocking.executeTakeFirst()) !== undefined;
-  const { worstDay, urgency } = rankOf(await dayStatuses(work, rows, () => view), blocked);
+  const { worstDay, urgency } = rankOf(await dayStatuses(work, rows, () => view), wrong);
   await db
     .updateTable('funds')
     .set({ urgency, worst_day: worstDay?.date ?? null })

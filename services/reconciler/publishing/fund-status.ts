@@ -13,7 +13,7 @@ import { booksFrom, waitingOf } from '../funds';
 import type { Db } from '../reconciler';
 import { NO_FUND, type RowOf } from '../tables';
 import { dayStatuses, daysWithSummaries } from './day-status';
-import { BLOCKING, rankOf, stateAt, UNATTRIBUTED, UNPUBLISHED } from './fund-state';
+import { BLOCKING, bearsOnState, rankOf, stateAt, UNATTRIBUTED, UNPUBLISHED } from './fund-state';
 
 const WARNED_OF = ['calendar', 'refused', 'ahead', ...BLOCKING];
 
@@ -54,7 +54,11 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
   const views = new Map(funds.map((row) => [row.fund, { row, books: booksOf(row.fund), rules: rules.get(row.fund) }]));
   const dayRows = await daysShown(reader, names).orderBy('days.date').execute();
   const days = byFund(await dayStatuses(reader, dayRows, (fund) => must(views.get(fund), 'the fund')));
-  const conditions = db.selectFrom('conditions').selectAll().where(ofThese).where('subject', 'in', WARNED_OF);
+  const conditions = db
+    .selectFrom('conditions')
+    .selectAll()
+    .where(ofThese)
+    .where((eb) => eb('subject', 'in', WARNED_OF).or(bearsOnState));
   const wrong = byFund(await conditions.orderBy('subject').execute());
   const aheadForAll = (wrong.get(NO_FUND) ?? []).filter(({ subject }) => subject === 'ahead');
   const [unpublished, unattributed] = [
@@ -64,12 +68,16 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
 
   const statusOf = ({ fund }: RowOf<'funds'>): FundStatus => {
     const [books, shared, own] = [booksOf(fund), booksOf(NO_FUND), wrong.get(fund) ?? []];
-    const blocked = own.some(({ subject }) => BLOCKING.includes(subject));
-    const { worstDay, urgency } = rankOf(days.get(fund) ?? [], blocked);
-    const troubles = [...own, ...aheadForAll].map(({ body, fund: whose }) => {
-      const { reasons, details }: Condition = JSON.parse(body);
-      return { reasons, details: whose ? details : details.map((line) => `For every fund: ${line}`) };
-    });
+    const { worstDay, urgency } = rankOf(
+      days.get(fund) ?? [],
+      own.map(({ subject }) => subject),
+    );
+    const troubles = [...own.filter(({ subject }) => WARNED_OF.includes(subject)), ...aheadForAll].map(
+      ({ body, fund: whose }) => {
+        const { reasons, details }: Condition = JSON.parse(body);
+        return { reasons, details: whose ? details : details.map((line) => `For every fund: ${line}`) };
+      },
+    );
     return {
       fund,
       name: rules.get(fund)?.terms.latest.name,

@@ -7,6 +7,7 @@ import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { setCondition } from '../alerts/conditions';
 import { record, recordsAbout } from '../audit';
 import { currentReport } from '../following/reports';
+import { markDue } from '../funds';
 import type { Db, Work } from '../reconciler';
 
 export const REPEATS_PREFIX = 'repeats/';
@@ -35,6 +36,7 @@ export async function acceptRepeats(work: Work, date: string, { version, reason 
   if (earlier) throw conflict('wrong-state', `${earlier.by} has accepted this already`);
   await record(work, ACCEPTED, REPEATS_PREFIX + date, { version, digest: digestOf(report), flags, reason });
   await setCondition(work, REPEATS_PREFIX + date, undefined);
+  await markDue(work);
   work.announce('day', date);
   return { accepted: await acceptanceOf(work, report) };
 }

@@ -19,7 +19,7 @@ import type { Db, Reconciler } from '../reconciler';
 import { NO_FUND } from '../tables';
 
 /** Programs that draw a fixed row of counts see these only while a fund is in them. */
-const SELDOM: FundState[] = ['cannot-publish', 'restated'];
+const SELDOM: FundState[] = ['cannot-publish', 'restated', 'repeated'];
 
 async function fundsNamed(reader: Db, search: string): Promise<string[]> {
   const has = (text = '') => text.toLowerCase().includes(search.toLowerCase());

@@ -9,12 +9,12 @@ const URL = '/v1/funds/F1';
 
 /** The small fund's Tuesday, on which people do a little of everything. Returns its Wednesday, and a late event. */
 export async function workSmallFund({ service, admin, manager, custodian, approve }) {
-  const terms = termsWith({ manager: 'M', limits: [ONE_SECURITY], instructions: { reconcile: true } });
+  const terms = termsWith({ method: 1, manager: 'M', limits: [ONE_SECURITY], instructions: { reconcile: true } });
   const both = () => [priced({ AAA: '10.00' })];
   const ours = [buy('T1', 1000, '9.70'), cash('M1', '5.00'), cash('M2', '9.00')];
   const theirs = [buy('T1', 1000, '10.00'), cash('C1', '5.01')];
   await loadSmallFund(admin, [...both(), ...ours], [...both(), ...theirs], { terms });
-  await admin.events('manager', ['not an event']);
+  await admin.events('manager', ['not an event', cash('A1', '1.00', { date: '2062-03-04' })]);
   await admin.events('custodian', [{ ...theirs[1], amount: '6.00' }]);
 
   await service.setClock(at(TUE, '21:00'));
@@ -22,6 +22,9 @@ export async function workSmallFund({ service, admin, manager, custodian, approv
   const trade = await rootIn('trade');
   const { events } = (await admin.get(`/v1/breaks/${trade.id}/proposals`)).items.find(({ book }) => book === 'manager');
   await approve('F1', { kind: 'correction', book: 'manager', events, break: trade.id });
+  await approve('F1', { kind: 'correction', book: 'both', events: [cash('B1', '2.00')] });
+  await approve('F1', { kind: 'correction', book: 'custodian', events: [cash('C9', '1.00', { id: theirs[1].id })] });
+  await approve('F1', { kind: 'move-method', method: 2, from: WED });
   await approve('F1', { kind: 'attribute-error', date: TUE, cause: 'manager-data' });
   await approve('F1', {
     kind: 'match',
