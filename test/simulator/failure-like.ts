@@ -1,6 +1,9 @@
 import { simulate } from './simulate';
 
-const SEARCHED = 80;
+const SEARCHED = 150;
+
+// A search mostly ends within ten seeds, but how soon changes with the script.
+jest.setTimeout(300_000);
 
 /** Plays seeds until one fails in the way wanted, and returns what it printed. */
 export async function failureLike(stage, wanted, options = {}) {

@@ -1,6 +1,46 @@
+import * as takeOns from '../../services/reconciler/alerts/cannot-publish';
+import { setCondition } from '../../services/reconciler/alerts/conditions';
+import * as restated from '../../services/reconciler/alerts/restated-condition';
+import { correction } from '../../services/reconciler/corrections/request';
+import * as definitions from '../../services/reconciler/day/definition-review';
+import * as repeats from '../../services/reconciler/day/repeat-flags';
+import * as receipts from '../../services/reconciler/instructions/receipts';
+import * as twins from '../../services/reconciler/instructions/twins';
+import * as statuses from '../../services/reconciler/publishing/day-status';
+import * as examining from '../../shared/book/corrections/examine';
+import * as overtaking from '../../shared/book/corrections/overtaken';
+import * as ahead from '../../shared/book/dated-ahead';
+import * as outbox from '../../shared/bus/outbox';
+import { Calendar } from '../../shared/calendar/calendar';
 import { TermsHistory } from '../../shared/terms/terms-history';
 import { failureLike } from './failure-like';
 import { Stage } from './world/stage';
+
+// The compiled modules' exports cannot be replaced, so these are wrapped in what can.
+function mockOpen(path) {
+  return { __esModule: true, ...jest.requireActual(`../../${path}`) };
+}
+jest.mock('../../shared/book/corrections/examine', () => mockOpen('shared/book/corrections/examine'));
+jest.mock('../../shared/book/corrections/overtaken', () => mockOpen('shared/book/corrections/overtaken'));
+jest.mock('../../shared/book/dated-ahead', () => mockOpen('shared/book/dated-ahead'));
+jest.mock('../../shared/bus/outbox', () => mockOpen('shared/bus/outbox'));
+jest.mock('../../services/reconciler/alerts/cannot-publish', () =>
+  mockOpen('services/reconciler/alerts/cannot-publish'),
+);
+jest.mock('../../services/reconciler/alerts/restated-condition', () =>
+  mockOpen('services/reconciler/alerts/restated-condition'),
+);
+jest.mock('../../services/reconciler/day/definition-review', () =>
+  mockOpen('services/reconciler/day/definition-review'),
+);
+jest.mock('../../services/reconciler/day/repeat-flags', () => mockOpen('services/reconciler/day/repeat-flags'));
+jest.mock('../../services/reconciler/instructions/receipts', () =>
+  mockOpen('services/reconciler/instructions/receipts'),
+);
+jest.mock('../../services/reconciler/instructions/twins', () => mockOpen('services/reconciler/instructions/twins'));
+jest.mock('../../services/reconciler/publishing/day-status', () =>
+  mockOpen('services/reconciler/publishing/day-status'),
+);
 
 let stage;
 beforeAll(async () => {
@@ -8,12 +48,100 @@ beforeAll(async () => {
 });
 afterEach(() => jest.restoreAllMocks());
 
+/** These need no fault of a store or a process, and seeds are quicker without. */
+const weather = { crashes: 0, stalls: 0, read: 0, write: 0, commit: 0, committed: 0, overlaps: 0, pace: 20 };
+const failsWith = (wanted, kind = 'trading') => failureLike(stage, wanted, { kinds: [kind], weather });
+
+/** Puts `change` in a function's place, and gives it the real one first. */
+function alter(owner, name, change) {
+  const real = owner[name];
+  jest.spyOn(owner, name).mockImplementation(function (...given) {
+    return change.call(this, real.bind(this), ...given);
+  });
+}
+
+describe('the simulator fails when a correction', () => {
+  test('goes to the book event by event', async () => {
+    const inParts = (message) =>
+      message.value.type === 'correction.confirmed' ? message.value.events.map((value) => ({ ...message, value })) : [];
+    alter(outbox, 'enqueue', (enqueue, tx, messages, nowMs) =>
+      enqueue(tx, [...messages.flatMap(inParts), ...messages], nowMs),
+    );
+    await failsWith(/holds half a correction/);
+  });
+
+  test('reads as booked though one of its ids was taken', async () => {
+    alter(examining, 'sortOut', async (sortOut, ...given) => ({ ...(await sortOut(...given)), problems: [] }));
+    await failsWith(/is said to have two events/);
+  });
+
+  test('undoes another that was asked for beside it', async () => {
+    alter(correction, 'check', async (check, ...given) => ({ ...(await check(...given)), basis: '' }));
+    alter(examining, 'examineLinks', async (examine, ...given) => ({ ...(await examine(...given)), problems: [] }));
+    alter(overtaking, 'overtaken', async () => []);
+    await failsWith(/were asked for apart, and both void/);
+  });
+
+  test('books a record that the feed has brought', async () => {
+    alter(overtaking, 'overtaken', async () => []);
+    await failsWith(/booked again what the \w+'s feed had brought/);
+  });
+});
+
 describe('the simulator fails when', () => {
   test('a move to a newer method also takes the days before it', async () => {
-    const { on } = TermsHistory.prototype;
-    jest.spyOn(TermsHistory.prototype, 'on').mockImplementation(function (date) {
-      return { ...on.call(this, date), method: this.latest.method };
+    alter(TermsHistory.prototype, 'on', function (on, date) {
+      return { ...on(date), method: this.latest.method };
     });
-    await failureLike(stage, /not each by its own method/, { kinds: ['trading'] });
+    await failsWith(/not each by its own method/);
+  });
+
+  test('events far ahead are named nowhere', async () => {
+    alter(ahead, 'reportDatedAhead', async () => undefined);
+    await failsWith(/is dated far ahead in the \w+'s book, and is not shown/);
+  });
+
+  test('a fund that was never taken on has no alert', async () => {
+    alter(takeOns, 'checkTakenOn', async (_, work) => {
+      await setCondition(work, takeOns.CANNOT_PUBLISH, undefined);
+      return Infinity;
+    });
+    await failsWith(/a due alert is missing: F1 cannot-publish or/);
+  });
+
+  test('provisional days pass for confirmed ones', async () => {
+    alter(Calendar.prototype, 'doubtBetween', () => undefined);
+    await failsWith(/whether it is provisional|does not say that it may move/);
+  });
+
+  test('a day that is sent again has no flag', async () => {
+    alter(repeats, 'repeatFlags', () => []);
+    await failsWith(/and no flag/);
+  });
+
+  test('reference data that differs is not listed', async () => {
+    alter(definitions, 'definitionsToReview', () => []);
+    await failsWith(/does not list the reference data that differs/);
+  });
+
+  test("a fund's state is that of its latest day", async () => {
+    // Only a fund's own step ranks it, and that gives the latest day first.
+    alter(statuses, 'dayStatuses', (read, db, days, facts) => read(db, db.announce ? days.slice(0, 1) : days, facts));
+    await failsWith(/is not that of its worst day/);
+  });
+
+  test('a restatement alerts no one', async () => {
+    alter(restated, 'watchRestatements', async () => {});
+    await failsWith(/a restatement of F1 has no alert/);
+  });
+
+  test('a payment under a new id is not held', async () => {
+    alter(twins, 'twinsOf', async () => []);
+    await failsWith(/paid twice with no release/, 'paying');
+  });
+
+  test('a receipt under a used reference replaces the first', async () => {
+    alter(receipts, 'adviseReceipt', (advise, work, id, advice) => advise(work, id, { ...advice, correction: true }));
+    await failsWith(/has been replaced in silence/, 'paying');
   });
 });

@@ -14,6 +14,7 @@ import { paymentHappenings } from './script/payments';
 import { peopleHappenings } from './script/people';
 import { receiptHappenings } from './script/receipts';
 import { termsHappenings } from './script/terms';
+import { topicHappenings } from './script/topics';
 import { Client } from './world/client';
 import { weatherOf } from './world/weather';
 import { MINUTE, World } from './world/world';
@@ -69,10 +70,7 @@ function* happeningsOf(run, days) {
     const time = random.pick(['18:50', '19:05', '20:35', '21:05', '23:58']);
     yield { atMs: at(random.pick(days), time), check: () => checkAtRest(run) };
   }
-  for (let count = random.pick([0, 0, 1, 3]); count > 0; count--) {
-    const atMs = at(random.pick(days), '17:00') + random.between(0, 1200) * MINUTE;
-    yield { atMs, act: async () => run.world.broker.refill() };
-  }
+  yield* topicHappenings(run, days);
   // `verify` may be run beside the services, so it must also be clean with work half done.
   if (random.oneIn(4)) {
     const atMs = at(random.pick(days), '15:00') + random.between(0, 480) * MINUTE;

@@ -19,16 +19,17 @@ const MOST_MINUTES = 40;
 
 /**
  * Gives the services the time that their manual asks for: a minute's back-off after a fault, half a minute to gather
- * an alert, and the retries of a page. Nothing wakes a fund but its own row in the queue.
+ * an alert, and the retries of a page or of a correction. Nothing wakes a fund but its own row in the queue.
  */
 async function comeToRest(world) {
-  const paging = () =>
-    world.stage.disks.reconciler.rows("select 1 from deliveries where status = 'waiting'").length > 0;
+  const retried = "select 1 from deliveries where status = 'waiting' union select 1 from approvals where send_at >= 0";
+  const retrying = () => world.stage.disks.reconciler.rows(retried).length > 0;
   // Every deadline is on a half hour, and what follows from one has not all happened in the minute after it.
   const justAfterDeadline = () => world.nowMs % (30 * MINUTE) < 2 * MINUTE;
   await world.drain();
-  for (let minutes = 0; minutes < 2 || paging() || justAfterDeadline(); minutes++) {
-    ok(minutes < MOST_MINUTES, `a page is still waiting after ${MOST_MINUTES} minutes with no faults`);
+  for (let minutes = 0, quiet = 0; quiet < 2 || retrying() || justAfterDeadline(); minutes++) {
+    quiet = retrying() ? 0 : quiet + 1;
+    ok(minutes < MOST_MINUTES, `a page or a correction is still waiting after ${MOST_MINUTES} minutes with no faults`);
     world.nowMs += MINUTE;
     await world.drain();
   }

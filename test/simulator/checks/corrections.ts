@@ -66,6 +66,16 @@ function checkNotBrought(run, fund, { id, change }, heldAtApproval) {
   }
 }
 
+/** What both books were sent in one request never differs between them, unless people have parted a match. */
+function checkNoHalfShown({ world, unbroken }, fund) {
+  if (fund.approved.some(({ change }) => change.kind === 'unmatch')) return;
+  const refs = new Set(unbroken.flatMap(({ book, ids }) => (book === 'both' ? ids : [])));
+  for (const { break: item } of world.outside.messagesOn('breaks', fund.fund)) {
+    const ref = [...item.managerRefs, ...item.custodianRefs].find((each) => refs.has(each));
+    ok(!ref, `a break was opened on ${ref} while only one book had its correction`);
+  }
+}
+
 /**
  * Takes what each request shows for the truth, and notes its events as accepted or not. The check of events then holds
  * the books to that.
@@ -78,6 +88,7 @@ export async function checkCorrections(run, fund, firing) {
   const booked = requests.filter(readsAsBooked);
   for (const { change } of booked) for (const side of SIDES) noteAccepted(run, side, eventsFor(side, change));
   checkNoneUndone(booked);
+  checkNoHalfShown(run, fund);
   for (const request of requests) {
     const { id, answers, status, change, decidedAt } = request;
     const record = fund.corrections.get(id);

@@ -6,21 +6,24 @@ const WORST_FIRST = [
   'pending',
   'manager-prevailed',
   'restated',
+  'repeated',
   'breaks-open',
   'no-day',
   'agreed',
 ];
 
-/** The worst of its latest day, its days with no NAV, its errors with no cause, and whatever keeps it from having days. */
+/**
+ * The worst of its latest day, its days with no NAV, with an error that has no cause or with records in doubt, and
+ * whatever keeps it from having days. `days` are newest first.
+ */
 export function stateOf({ fund }, days, unattributed, firing) {
-  const latest = days
-    .map(({ date }) => date)
-    .sort()
-    .at(-1);
-  const states = days
-    .filter(({ date, publication }) => date === latest || !publication || unattributed.includes(date))
-    .map(({ outcome }) => outcome);
-  if (unattributed.length > 0) states.push('restated');
+  const states = days.flatMap(({ date, outcome, publication }, index) => {
+    const needs = [
+      ...(unattributed.includes(date) ? ['restated'] : []),
+      ...(firing.about(fund, 'records-repeated', date).length > 0 ? ['repeated'] : []),
+    ];
+    return index === 0 || !publication || needs.length > 0 ? [outcome, ...needs] : [];
+  });
   if (firing.about(fund, 'cannot-publish').length > 0) states.push('cannot-publish');
   return WORST_FIRST.find((state) => states.includes(state)) ?? 'no-day';
 }

@@ -1,5 +1,5 @@
 import { ok } from 'node:assert/strict';
-import { bothSides, SIDES } from '../../../contracts/primitives';
+import { bothSides, otherSide, SIDES } from '../../../contracts/primitives';
 import { likenessOf, originals, unvoided } from './record';
 import { wasAlwaysLive } from './routine';
 import { same } from './same';
@@ -7,22 +7,29 @@ import { same } from './same';
 const hasTwice = (texts) => new Set(texts).size < texts.length;
 
 /** The two signs of a day that was sent again, as the simulator's own record has them. */
-function signsOn(run, side, fund, date) {
+function signsOn(run, side, fund, { date, breaks }) {
   const ofDay = originals(run, side, fund).filter((event) => event.date === date);
   const records = ofDay.filter(({ ref }) => ref);
   const counted = records.filter(({ id }) => !id.startsWith('fix-'));
   const counts = ofDay.flatMap(({ eventCount }) => eventCount ?? []);
+  const others = unvoided(run, otherSide(side), fund);
+  // Equal fills are no copies where the other book has their ref once, and their sum.
+  const isConfirmed = ({ ref }) =>
+    others.some((other) => other.ref === ref) &&
+    !hasTwice(others.filter((other) => other.ref === ref).map(likenessOf)) &&
+    !breaks.some((item) => item[`${side}Refs`].includes(ref));
   return {
-    copies: hasTwice(records.map(likenessOf)),
+    copies: hasTwice(records.filter((record) => !isConfirmed(record)).map(likenessOf)),
     over: counts.length > 0 && counted.length > Math.max(...counts),
   };
 }
 
 /** Records that came again under new ids are flagged and alert. A book whose refs are all different has no such flag. */
 export function checkRepeats(run, fund, served, firing) {
-  for (const [date, { flags }] of served) {
+  for (const [date, report] of served) {
+    const { flags } = report;
     const name = `${fund.fund} ${date}`;
-    const signs = bothSides((side) => signsOn(run, side, fund.fund, date));
+    const signs = bothSides((side) => signsOn(run, side, fund.fund, report));
     for (const side of SIDES) {
       const flagged = (code) => flags.some((flag) => flag.book === side && flag.code === code);
       const { copies, over } = signs[side];

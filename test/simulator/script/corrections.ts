@@ -58,7 +58,7 @@ const BY_HAND = {
     const size = random.oneIn(25) ? LARGE : random.pick([2, 4, 12]);
     const book = size === LARGE ? 'both' : random.pick([...SIDES, 'both']);
     const events = nettingToNothing(run, fund, size);
-    run.unbroken.push({ fund: fund.fund, ids: events.map(({ id }) => id) });
+    run.unbroken.push({ fund: fund.fund, book, ids: events.map(({ id }) => id) });
     if (size === LARGE) run.world.count('correction, large');
     await ask(run, fund, { kind: 'correction', book, events }, { outcome: 'booked' });
   },

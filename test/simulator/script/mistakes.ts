@@ -41,7 +41,7 @@ function misdatedTakeOn(run, { fund, feeds, takeOn, days }) {
   const sides = someSides(random);
   const right = feeds.manager.find(({ type }) => type === 'fund.opened');
   const date = mistyped(takeOn);
-  if (random.oneIn(3)) {
+  if (random.oneIn(2)) {
     for (const side of sides) feeds[side] = feeds[side].filter(({ type }) => type !== 'fund.opened');
     const mending = { ...right, id: 'take-on-4', replaces: right.id };
     return sentAndMended(run, evening(random, takeOn), sides, [{ ...right, date }], [mending]);
@@ -88,9 +88,9 @@ function* describedOtherwise(run, { fund, feeds, takeOn, days }) {
 /** It may change the fund's feeds, so it comes before they are timed. */
 export function* mistakeHappenings(run, fund) {
   const { random } = run.world;
-  if (fund.kind !== 'paying' && random.oneIn(5)) yield* sentAgain(run, fund);
+  if (fund.kind !== 'paying' && random.oneIn(4)) yield* sentAgain(run, fund);
   if (fund.kind !== 'trading') return;
   if (random.oneIn(6)) yield* misdatedRecord(run, fund);
   if (random.oneIn(6)) yield* misdatedTakeOn(run, fund);
-  if (!fund.terms.limits && random.oneIn(5)) yield* describedOtherwise(run, fund);
+  if (!fund.terms.limits && random.oneIn(3)) yield* describedOtherwise(run, fund);
 }

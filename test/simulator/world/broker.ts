@@ -1,7 +1,7 @@
 import { sha256 } from '../../../shared/input/digest';
 
 /**
- * Stands for Kafka at its worst. It loses nothing, but gives each consumer its messages in any order and any number
+ * Stands for Kafka at its worst. It gives each consumer its messages in any order and any number
  * of times, some of them long after they were taken.
  */
 export class Broker {
@@ -11,24 +11,27 @@ export class Broker {
 
   constructor(private readonly world) {}
 
-  publish(messages) {
+  publish(messages, fromService = false) {
     for (const { topic, body, origin } of messages) {
       const message = { topic, value: body, origin: origin ?? `${topic}/0/${this.offset++}` };
-      this.log.push({ topic, body, origin });
-      for (const name of this.world.consumersOf(topic)) this.queueOf(name).push({ message, dueMs: this.arrival() });
+      const consumers = this.world.consumersOf(topic);
+      if (consumers.length > 0) this.log.push({ topic, body, origin, fromService });
+      for (const name of consumers) this.queueOf(name).push({ message, dueMs: this.arrival() });
     }
   }
 
-  /** A topic is made anew and filled with all that it had, so every message comes again from another offset. */
-  refill() {
-    const { world, log } = this;
-    const topics = [...new Set(log.map(({ topic }) => topic))].filter((topic) => world.consumersOf(topic).length > 0);
-    if (topics.length === 0) return;
-    const topic = world.random.pick(topics);
-    world.count(`read again from its start, ${topic}`);
-    world.note(() => `! ${topic} is read again from its start`);
-    this.log = log.filter((message) => message.topic !== topic);
-    this.publish(log.filter((message) => message.topic === topic));
+  /** Those that have had a message for a service. */
+  get topics() {
+    return [...new Set(this.log.map(({ topic }) => topic))];
+  }
+
+  /** Empties a topic. The messages that are kept all come again, from other offsets. */
+  refill(topic, isKept) {
+    const kept = this.log.filter((message) => message.topic === topic && isKept(message));
+    this.log = this.log.filter((message) => message.topic !== topic);
+    for (const queue of this.queues.values())
+      queue.splice(0, queue.length, ...queue.filter(({ message }) => message.topic !== topic));
+    for (const message of kept) this.publish([message], message.fromService);
   }
 
   hasFor = (name) => this.queueOf(name).some(this.isDue);

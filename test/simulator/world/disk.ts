@@ -48,7 +48,8 @@ export class Disk {
   }
 
   private prepare(sql) {
-    const statement = this.file.prepare(sql);
+    // SQLite plans a statement again each time that a bare limit is bound, which costs more than these queries do.
+    const statement = this.file.prepare(sql.replaceAll('limit ?', 'limit ? + 0'));
     const ends = /^(commit|rollback)$/.test(sql);
     const moment = statement.readonly ? 'read' : 'write';
     const guarded = (method) => (parameters) => {

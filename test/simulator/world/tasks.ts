@@ -3,6 +3,8 @@ import { relay } from '../../../shared/bus/outbox';
 import { SERVICES } from '../../../shared/service/service';
 import { describe } from './broker';
 
+const IDLE_MS = 10_000;
+
 async function relayStep(world, { name, store, produces }) {
   const { processes, steps, weather, outside } = world;
   let sent = [];
@@ -13,7 +15,7 @@ async function relayStep(world, { name, store, produces }) {
     // A send that fails may have got any part of its batch through, or all of it.
     sent = cut ? messages.slice(0, world.random.between(0, messages.length)) : messages;
     outside.hear(sent);
-    if (weather.transport === 'broker') world.broker.publish(sent);
+    if (weather.transport === 'broker') world.broker.publish(sent, true);
     else await inProcess(SERVICES.map((service) => peerOf(processes.coreOf(service))))(sent);
     await steps.mayWait('after a send');
     if (cut) processes.fail(name);
@@ -35,10 +37,12 @@ class Task {
     private readonly step,
   ) {}
 
-  /** A job that found nothing would find nothing again in the same store at the same time. */
+  /** A job that found nothing would find nothing again in the same store, so it looks only now and then. */
   private get sight() {
     const { world, job } = this;
-    return job === 'consume' ? undefined : `${world.changes[this.instance.service]} ${job === 'relay' || world.nowMs}`;
+    return job === 'consume'
+      ? undefined
+      : `${world.changes[this.instance.service]} ${job === 'relay' || Math.floor(world.nowMs / IDLE_MS)}`;
   }
 
   private get mayFindWork() {
