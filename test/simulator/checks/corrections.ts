@@ -2,7 +2,7 @@ import { AssertionError, ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { noteAccepted } from '../script/feeds';
 import { MINUTE } from '../world/world';
-import { likenessOf, originals } from './record';
+import { likenessOf, originals, unvoided } from './record';
 import { same } from './same';
 
 const eventsFor = (side, { book, events, otherBookEvents = [] }) =>
@@ -55,13 +55,16 @@ function checkNoneUndone(booked) {
   }
 }
 
-function checkNotBrought(run, fund, { id, change }, heldAtApproval) {
+/** It books no record that the book had when it was approved, and is no rival to a replacement that the book had. */
+function checkNotOvertaken(run, fund, { id, change }, heldAtApproval) {
   for (const side of SIDES) {
-    const added = eventsFor(side, change).filter(({ ref, replaces }) => ref && !replaces);
-    const fresh = new Set(added.filter((event) => !heldAtApproval[side].has(event.id)).map(likenessOf));
-    const brought = originals(run, side, fund).find(
-      (event) => heldAtApproval[side].has(event.id) && fresh.has(likenessOf(event)),
-    );
+    const wasHeld = (event) => heldAtApproval[side].has(event.id);
+    const fresh = eventsFor(side, change).filter((event) => !wasHeld(event));
+    const replaced = new Set(fresh.flatMap(({ replaces }) => replaces ?? []));
+    const rival = unvoided(run, side, fund).find((event) => wasHeld(event) && replaced.has(event.replaces));
+    ok(!rival, `correction ${id} replaced ${rival?.replaces}, which ${rival?.id} had replaced in the ${side}'s book`);
+    const added = new Set(fresh.filter(({ ref, replaces }) => ref && !replaces).map(likenessOf));
+    const brought = originals(run, side, fund).find((event) => wasHeld(event) && added.has(likenessOf(event)));
     ok(!brought, `correction ${id} booked again what the ${side}'s feed had brought as ${brought?.id}`);
   }
 }
@@ -103,7 +106,7 @@ export async function checkCorrections(run, fund, firing) {
     if (outcome) Object.assign(record, { outcome, isCounted: true });
     if (outcome === 'booked') {
       ok(record.isApproved && !fund.withdrawn.has(id), `correction ${id} is booked, and no one approved it`);
-      checkNotBrought(run, fund.fund, request, record.heldAtApproval);
+      checkNotOvertaken(run, fund.fund, request, record.heldAtApproval);
     }
     const isNews = request === requests.at(-1) && !change.breaks && world.nowMs < Date.parse(decidedAt) + 1400 * MINUTE;
     if (outcome === 'refused' && isNews) firing.require(fund.fund, ['correction-refused']);
