@@ -33,10 +33,11 @@ function oneAtATime(world) {
 }
 
 /** What the script and the checks share during one seed. */
-export function runOf(world, funds) {
+export function runOf(world, funds, sure) {
   const agenda = [];
   return {
     world,
+    sure,
     client: new Client(world),
     funds: funds.map(withRecord),
     accepted: bothSides(() => new Map()),

@@ -50,7 +50,7 @@ afterEach(() => jest.restoreAllMocks());
 
 /** These need no fault of a store or a process, and seeds are quicker without. */
 const weather = { crashes: 0, stalls: 0, read: 0, write: 0, commit: 0, committed: 0, overlaps: 0, pace: 20 };
-const failsWith = (wanted, kind = 'trading') => failureLike(stage, wanted, { kinds: [kind], weather });
+const failsWith = (wanted, options?) => failureLike(stage, wanted, { kinds: ['trading'], weather, ...options });
 
 /** Puts `change` in a function's place, and gives it the real one first. */
 function alter(owner, name, change) {
@@ -67,24 +67,24 @@ describe('the simulator fails when a correction', () => {
     alter(outbox, 'enqueue', (enqueue, tx, messages, nowMs) =>
       enqueue(tx, [...messages.flatMap(inParts), ...messages], nowMs),
     );
-    await failsWith(/holds half a correction/);
+    await failsWith(/holds half a correction/, { sure: 'netNothing' });
   });
 
   test('reads as booked though one of its ids was taken', async () => {
     alter(examining, 'sortOut', async (sortOut, ...given) => ({ ...(await sortOut(...given)), problems: [] }));
-    await failsWith(/is said to have two events/);
+    await failsWith(/is said to have two events/, { sure: 'reuseId' });
   });
 
   test('undoes another that was asked for beside it', async () => {
     alter(correction, 'check', async (check, ...given) => ({ ...(await check(...given)), basis: '' }));
     alter(examining, 'examineLinks', async (examine, ...given) => ({ ...(await examine(...given)), problems: [] }));
     alter(overtaking, 'overtaken', async () => []);
-    await failsWith(/were asked for apart, and both void/);
+    await failsWith(/were asked for apart, and both void/, { sure: 'twoOfOneEvent' });
   });
 
   test('books a record that the feed has brought', async () => {
     alter(overtaking, 'overtaken', async () => []);
-    await failsWith(/booked again what the \w+'s feed had brought/);
+    await failsWith(/booked again what the \w+'s feed had brought/, { sure: 'correctAsProposed' });
   });
 });
 
@@ -98,7 +98,7 @@ describe('the simulator fails when', () => {
 
   test('events far ahead are named nowhere', async () => {
     alter(ahead, 'reportDatedAhead', async () => undefined);
-    await failsWith(/is dated far ahead in the \w+'s book, and is not shown/);
+    await failsWith(/is dated far ahead in the \w+'s book, and is not shown/, { sure: 'misdatedRecord' });
   });
 
   test('a fund that was never taken on has no alert', async () => {
@@ -106,7 +106,7 @@ describe('the simulator fails when', () => {
       await setCondition(work, takeOns.CANNOT_PUBLISH, undefined);
       return Infinity;
     });
-    await failsWith(/a due alert is missing: F1 cannot-publish or/);
+    await failsWith(/a due alert is missing: F1 cannot-publish or/, { sure: 'neverTakenOn' });
   });
 
   test('provisional days pass for confirmed ones', async () => {
@@ -116,12 +116,12 @@ describe('the simulator fails when', () => {
 
   test('a day that is sent again has no flag', async () => {
     alter(repeats, 'repeatFlags', () => []);
-    await failsWith(/and no flag/);
+    await failsWith(/and no flag/, { sure: 'sentAgain' });
   });
 
   test('reference data that differs is not listed', async () => {
     alter(definitions, 'definitionsToReview', () => []);
-    await failsWith(/does not list the reference data that differs/);
+    await failsWith(/does not list the reference data that differs/, { sure: 'describedOtherwise' });
   });
 
   test("a fund's state is that of its latest day", async () => {
@@ -137,11 +137,11 @@ describe('the simulator fails when', () => {
 
   test('a payment under a new id is not held', async () => {
     alter(twins, 'twinsOf', async () => []);
-    await failsWith(/paid twice with no release/, 'paying');
+    await failsWith(/paid twice with no release/, { kinds: ['paying'] });
   });
 
   test('a receipt under a used reference replaces the first', async () => {
     alter(receipts, 'adviseReceipt', (advise, work, id, advice) => advise(work, id, { ...advice, correction: true }));
-    await failsWith(/has been replaced in silence/, 'paying');
+    await failsWith(/has been replaced in silence/, { kinds: ['paying'] });
   });
 });

@@ -17,11 +17,11 @@ function nextOn(agenda, { crowdMs }) {
   return agenda.splice(0, end < 0 ? agenda.length : end);
 }
 
-async function play(stage, seed, { onTrace, weather, kinds }) {
+async function play(stage, seed, { onTrace, weather, kinds, sure }) {
   const random = new Random(`simulator/${seed}`);
   const { funds, takeOn, days } = castOf(random, kinds);
   const world = new World(stage, random, { ...weatherOf(random), ...weather }, at(takeOn, '08:00'), onTrace);
-  const run = runOf(world, funds);
+  const run = runOf(world, funds, sure);
   const { agenda } = run;
   world.afterCommit = (service) => service !== 'reconciler' && checkUnbroken(run, service.replace('-book', ''));
   await world.start();
@@ -46,7 +46,8 @@ async function play(stage, seed, { onTrace, weather, kinds }) {
 
 /**
  * Plays one seed, and returns how often each kind of thing happened. A failure says how to play it again. `options`
- * may have `onTrace`, and `kinds` of fund and some `weather` to overrule the seed's.
+ * may have `onTrace`, and overrule the seed with `kinds` of fund, some `weather`, and the name of a mistake or a
+ * correction that is `sure` to happen.
  */
 export async function simulate(stage, seed, options = {}) {
   try {

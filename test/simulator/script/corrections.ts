@@ -55,7 +55,7 @@ function nettingToNothing(run, { fund, days }, size) {
 const BY_HAND = {
   async netNothing(run, fund) {
     const { random } = run.world;
-    const size = random.oneIn(25) ? LARGE : random.pick([2, 4, 12]);
+    const size = !run.sure && random.oneIn(25) ? LARGE : random.pick([2, 4, 12]);
     const book = size === LARGE ? 'both' : random.pick([...SIDES, 'both']);
     const events = nettingToNothing(run, fund, size);
     run.unbroken.push({ fund: fund.fund, book, ids: events.map(({ id }) => id) });
@@ -90,8 +90,9 @@ const BY_HAND = {
 export function* correctionHappenings(run, fund) {
   const { random } = run.world;
   const acts = [correctAsProposed, ...(fund.kind === 'trading' ? [correctAsProposed, ...Object.values(BY_HAND)] : [])];
-  for (let count = random.pick([0, 0, 1, 3]); count > 0; count--) {
-    const act = random.pick(acts);
+  const sure = acts.find(({ name }) => name === run.sure);
+  for (let count = sure ? 4 : random.pick([0, 0, 1, 3]); count > 0; count--) {
+    const act = sure ?? random.pick(acts);
     const atMs = at(random.pick(fund.days), '18:00') + random.between(0, 400) * MINUTE;
     yield { atMs, act: async () => fund.versions.length > 0 && act(run, fund) };
   }

@@ -14,9 +14,10 @@ const evening = (random, date) => at(date, '15:00') + random.between(0, 480) * M
 /** Sends some books the wrong events, and most often the mending ones within a day or two. */
 function* sentAndMended(run, atMs, sides, wrong, mending) {
   const { random } = run.world;
+  const isLeft = random.oneIn(3);
   for (const side of sides) {
     yield { atMs: atMs + random.between(0, 30) * MINUTE, act: () => send(run, side, wrong) };
-    if (mending.length === 0 || random.oneIn(3)) continue;
+    if (isLeft || random.oneIn(6)) continue;
     yield { atMs: atMs + random.between(0, random.pick([60, 2000])) * MINUTE, act: () => send(run, side, mending) };
   }
 }
@@ -35,22 +36,27 @@ function misdatedRecord(run, { fund, days }) {
   return sentAndMended(run, evening(random, meant), someSides(random), [wrong], [mending]);
 }
 
-/** The take-on has the wrong year from the start, or is given it, or cancelled, while the fund is running. */
-function misdatedTakeOn(run, { fund, feeds, takeOn, days }) {
+const takeOnOf = ({ feeds }) => feeds.manager.find(({ type }) => type === 'fund.opened');
+
+/** The first take-on that is sent has the wrong year. */
+function neverTakenOn(run, fund) {
   const { random } = run.world;
-  const sides = someSides(random);
-  const right = feeds.manager.find(({ type }) => type === 'fund.opened');
-  const date = mistyped(takeOn);
-  if (random.oneIn(2)) {
-    for (const side of sides) feeds[side] = feeds[side].filter(({ type }) => type !== 'fund.opened');
-    const mending = { ...right, id: 'take-on-4', replaces: right.id };
-    return sentAndMended(run, evening(random, takeOn), sides, [{ ...right, date }], [mending]);
-  }
+  const [right, sides] = [takeOnOf(fund), someSides(random)];
+  for (const side of sides) fund.feeds[side] = fund.feeds[side].filter(({ type }) => type !== 'fund.opened');
+  const wrong = { ...right, date: mistyped(right.date) };
+  const mending = { ...right, id: 'take-on-4', replaces: right.id };
+  return sentAndMended(run, evening(random, random.pick([right.date, fund.days[0]])), sides, [wrong], [mending]);
+}
+
+/** The take-on of a fund that is running is given the wrong year, or is cancelled. */
+function takeOnWithdrawn(run, fund) {
+  const { random } = run.world;
+  const right = takeOnOf(fund);
   const wrong = random.oneIn(4)
-    ? cancelled(right.id, { id: 'take-on-3', fund, date: takeOn })
-    : { ...right, id: 'take-on-3', replaces: right.id, date };
+    ? cancelled(right.id, { id: 'take-on-3', fund: fund.fund, date: right.date })
+    : { ...right, id: 'take-on-3', replaces: right.id, date: mistyped(right.date) };
   const mending = { ...right, id: 'take-on-4', replaces: wrong.id };
-  return sentAndMended(run, evening(random, random.pick(days)), sides, [wrong], [mending]);
+  return sentAndMended(run, evening(random, random.pick(fund.days)), someSides(random), [wrong], [mending]);
 }
 
 /** A day's records are sent again under new ids, mostly with the refs that they had. */
@@ -87,10 +93,11 @@ function* describedOtherwise(run, { fund, feeds, takeOn, days }) {
 
 /** It may change the fund's feeds, so it comes before they are timed. */
 export function* mistakeHappenings(run, fund) {
-  const { random } = run.world;
-  if (fund.kind !== 'paying' && random.oneIn(4)) yield* sentAgain(run, fund);
+  const happens = (name, oneIn) => name === run.sure || run.world.random.oneIn(oneIn);
+  if (fund.kind !== 'paying' && happens('sentAgain', 4)) yield* sentAgain(run, fund);
   if (fund.kind !== 'trading') return;
-  if (random.oneIn(6)) yield* misdatedRecord(run, fund);
-  if (random.oneIn(6)) yield* misdatedTakeOn(run, fund);
-  if (!fund.terms.limits && random.oneIn(3)) yield* describedOtherwise(run, fund);
+  if (happens('misdatedRecord', 6)) yield* misdatedRecord(run, fund);
+  if (happens('neverTakenOn', 12)) yield* neverTakenOn(run, fund);
+  else if (happens('takeOnWithdrawn', 10)) yield* takeOnWithdrawn(run, fund);
+  if (!fund.terms.limits && happens('describedOtherwise', 3)) yield* describedOtherwise(run, fund);
 }
