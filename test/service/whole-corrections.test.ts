@@ -236,6 +236,23 @@ describe('a missing record that the feed brings meanwhile is booked once', () =>
   });
 });
 
+test('a correction that was undone can be proposed and booked again', async () => {
+  const fund = await load([], [cash('I1', '500.00')]);
+  const first = await fund.proposalFor((await fund.roots())[0], 'manager');
+  await fund.correct(first);
+  await fund.correct({ book: 'manager', events: [cancelled(first.events[0].id)] });
+  expect((await fund.correct(await fund.proposalFor((await fund.roots())[0], 'manager'))).status).toBe('approved');
+  expect(await fund.netAssets(TUE)).toEqual(['1000500.00', '1000500.00']);
+});
+
+test('cancelling an event that has been replaced is refused, as its replacement would stand', async () => {
+  const fund = await load([cash('I1', '5.00', { id: 'old' }), cash('I1', '6.00', { replaces: 'old' })], []);
+  expect(problemsOf(await fund.correct({ book: 'manager', events: [cancelled('old')] }))).toEqual([
+    'stale',
+    'target-changed',
+  ]);
+});
+
 test('a preview says which published days it would restate, and by what grade', async () => {
   const fund = await load([], [], { days: [TUE, WED] });
   const preview = (book, date) =>

@@ -124,7 +124,9 @@ export async function takeAnswer(
   }
   const before = answersOf(row) ?? [];
   const held = before.find((each) => each.book === book)?.status;
-  const isNews = held === 'waiting' || (held === 'ready' && isConfirmed(row) && answer.status !== 'ready');
+  // A book that is built again may refuse what it once booked, and the request must not go on saying otherwise.
+  const follows = (held === 'ready' && answer.status === 'booked') || answer.status === 'refused';
+  const isNews = held === 'waiting' || (isConfirmed(row) && follows);
   if (!isNews || answer.status === 'withdrawn') {
     // A book that has lost its store has been offered it again.
     if (answer.status === 'ready' && row.send_at === null) await sendStep(work, row, (side) => side === book);

@@ -60,14 +60,12 @@ export async function examineLinks(stored: StoredEvents, all: BookEvent[], fresh
 
   const problems = all.filter(({ id }) => against.has(id)).map(({ id }) => remark('void', id));
   for (const link of added) {
-    const earlier = against.get(link.target) ?? [];
-    const first =
-      earlier.find(isUnseen) ??
-      (link.kind === 'cancels' || rivalries.has(link.id)
-        ? replacements.get(link.target)?.find((other) => other !== link && !ownIds.has(other.id) && livesOn(other))
-        : undefined);
-    const rival = rivalries.has(link.id) ? replacements.get(link.target)?.find((other) => other !== link) : undefined;
-    const other = first ?? rival;
+    const replacing = replacements.get(link.target)?.filter((other) => other !== link) ?? [];
+    const rival = rivalries.has(link.id) ? replacing[0] : undefined;
+    // Cancelling an event leaves its replacement standing.
+    const heir =
+      link.kind === 'cancels' ? replacing.find((other) => !ownIds.has(other.id) && livesOn(other)) : undefined;
+    const other = against.get(link.target)?.find(isUnseen) ?? rival ?? heir;
     if (other) problems.push(remark('target-changed', link.id, other.id));
   }
   const lacking = new Set(await stored.lacks(added.map(({ target }) => target).filter((id) => !ownIds.has(id))));
