@@ -52,6 +52,8 @@ export const ALERT_REASONS = [
   'records-repeated',
   'calendar-provisional',
   'correction-refused',
+  'earlier-nav-disputed',
+  'events-in-doubt',
   'test',
 ] as const;
 export const AlertReason = oneOf(ALERT_REASONS);

@@ -77,6 +77,7 @@ export const FLAG_CODES = [
   'suspension-threshold',
   'stated-value',
   'settle-date',
+  'settles-far',
   'distribution-over-profit',
   'distribution-below-par',
   'distribution-amount',

@@ -63,6 +63,7 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
     `confirmation ${s} does not settle on ${v}, as the terms have it`,
     `确认 ${s} 的交收日与约定的 ${v} 不符`,
   ],
+  'settles-far': (s, v) => [`${s} settles on ${v}, more than a year ahead`, `${s} 的交收日为 ${v}，在一年之后`],
   'distribution-over-profit': (s, v) => [
     `distribution ${s} is more than the distributable profit, ${v}`,
     `收益分配 ${s} 超过可供分配利润 ${v}`,

@@ -93,9 +93,16 @@ export const FundStatus = Type.Object({
   state: Type.Unsafe<FundState>(FundState),
   books: perBook(BookStatus),
   warnings: Type.Array(Type.String()),
-  troubles: Type.Array(Type.Object({ reasons: Type.Array(AlertReason), details: Type.Array(Type.String()) }), {
-    description: 'The warnings, each with the reasons of its alert.',
-  }),
+  troubles: Type.Array(
+    Type.Object({
+      reasons: Type.Array(AlertReason),
+      date: Type.Optional(BusinessDate),
+      details: Type.Array(Type.String()),
+    }),
+    {
+      description: 'The warnings, each with the reasons of its alert.',
+    },
+  ),
   day: Type.Optional(Type.Object(DayStatus.properties, { description: 'The latest day that is reported or due.' })),
   worstDay: Type.Optional(
     Type.Object(DayStatus.properties, { description: 'The worst of the latest day and those that need someone.' }),

@@ -260,6 +260,7 @@ export const RECONCILER_MIGRATIONS = [
   alter table approvals add column seen TEXT;
   alter table approvals add column answers TEXT;
   alter table approvals add column send_at INT;
+  create index days_disputed on days (fund, date) where report_outcome = 'manager-prevailed';
   create index approvals_of_kind on approvals (fund, kind, status);
   create index approvals_to_send on approvals (fund) where send_at is not null;
   update funds set due_at = 0;`,

@@ -43,9 +43,20 @@ test('without the setting any two operators will do, until it is turned on', asy
   expect([await approve('colleague', waiting), await causeOf(fund)]).toEqual([409, 'market-data']);
 });
 
-test.each([{}, { effectiveFrom: '2025-06-02' }])('one side alone cannot turn it off, with %j', async (more) => {
+test('a cause does not carry over to a later error in the same day', async () => {
   const fund = await restated();
-  const terms = termsWith({ fund: fund.fund, crossApproval: false, ...more });
+  await approve('custodian', await attribute(fund, 'manager', 'force-majeure'));
+  await fund.send(['manager', 'custodian'], [cash('I2', '20000.00')]);
+  expect(await causeOf(fund)).toBe('calculation');
+});
+
+test.each([
+  { crossApproval: false },
+  { crossApproval: false, effectiveFrom: '2025-06-02' },
+  { confirmationLagDays: 2 },
+])('one side alone cannot change the terms to %j', async (more) => {
+  const fund = await restated();
+  const terms = termsWith({ fund: fund.fund, ...more });
   const { approval } = await rig.manager.put(`${fund.url}/terms`, terms);
   expect([await approve('colleague', approval), await approve('custodian', approval)]).toEqual([403, 200]);
 });

@@ -253,6 +253,17 @@ test('cancelling an event that has been replaced is refused, as its replacement 
   ]);
 });
 
+test('cancelling a copy goes stale once the feed has cancelled the one that was to stay', async () => {
+  const fund = await load(
+    ['t1', 't1b'].map((id) => buy('T1', 1000, '9.00', { id })),
+    [],
+  );
+  const request = await fund.askFor({ book: 'manager', events: [cancelled('t1b')] });
+  await fund.send(['manager'], [cancelled('t1')]);
+  expect(problemsOf(await fund.approve(request))).toEqual(['stale', 'overtaken']);
+  expect((await fund.netAssets(TUE))[0]).toBe('1001000.00');
+});
+
 test('a preview says which published days it would restate, and by what grade', async () => {
   const fund = await load([], [], { days: [TUE, WED] });
   const preview = (book, date) =>

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { explainCalendar } from '../../../contracts/calendar-status-wording';
 import type { CalendarSpan } from '../../../contracts/calendars';
@@ -8,8 +9,10 @@ import { language, t } from '../text/language';
 import { useCalendars } from '../today/calendar-warnings';
 import { type Entered, Input, Prompt, TextArea } from '../ui/forms';
 import { Panel } from '../ui/layout';
-import { Loaded } from '../ui/states';
+import { Loaded, Notice } from '../ui/states';
 import { Table } from '../ui/table';
+
+const datesIn = (text: string): string[] => text.split(/[\s,，、]+/).filter(Boolean);
 
 function useSetCalendar() {
   const navigate = useNavigate();
@@ -18,28 +21,52 @@ function useSetCalendar() {
       name: entered('name'),
       from: entered('from'),
       until: entered('until'),
-      closed: entered('closed')
-        .split(/[\s,，、]+/)
-        .filter(Boolean),
+      closed: datesIn(entered('closed')),
     };
     const { approval } = await call<{ approval?: Approval }>('PUT', at`/v1/calendars/${span.name}`, span);
     if (approval) await navigate(`/approvals/${approval.id}`);
   };
 }
 
-const SpanFields = ({ span }: { span?: CalendarSpan }) => (
-  <>
-    <Input label={t('Name', '名称')} name="name" defaultValue={span?.name ?? 'XSHG'} readOnly={!!span} required />
-    <Input label={t('From', '起始日')} name="from" type="date" defaultValue={span?.from} required />
-    <Input label={t('Until', '截止日')} name="until" type="date" defaultValue={span?.until} required />
-    <TextArea
-      label={t('Weekdays on which the market is shut, as YYYY-MM-DD', '休市的工作日（YYYY-MM-DD）')}
-      name="closed"
-      rows={6}
-      defaultValue={span?.closed.join('  ')}
-    />
-  </>
-);
+/** How the days that are typed differ from the provisional ones, before anything takes effect. */
+function Changes({ held, typed }: { held: readonly string[]; typed: readonly string[] }) {
+  const opened = held.filter((date) => !typed.includes(date));
+  const shut = typed.filter((date) => !held.includes(date));
+  return (
+    <>
+      {opened.length > 0 && (
+        <Notice tone="bad">
+          {t(
+            `Holidays that become trading days: ${opened.join(', ')}`,
+            `以下 ${opened.length} 个休市日将改为交易日：${opened.join('、')}`,
+          )}
+        </Notice>
+      )}
+      {shut.length > 0 && (
+        <Notice>{t(`Further holidays: ${shut.join(', ')}`, `新增休市日：${shut.join('、')}`)}</Notice>
+      )}
+    </>
+  );
+}
+
+function SpanFields({ span }: { span?: CalendarSpan }) {
+  const [closed, setClosed] = useState(span?.closed.join('  ') ?? '');
+  return (
+    <>
+      <Input label={t('Name', '名称')} name="name" defaultValue={span?.name ?? 'XSHG'} readOnly={!!span} required />
+      <Input label={t('From', '起始日')} name="from" type="date" defaultValue={span?.from} required />
+      <Input label={t('Until', '截止日')} name="until" type="date" defaultValue={span?.until} required />
+      <TextArea
+        label={t('Weekdays on which the market is shut, as YYYY-MM-DD', '休市的工作日（YYYY-MM-DD）')}
+        name="closed"
+        rows={6}
+        value={closed}
+        onChange={({ target }) => setClosed(target.value)}
+      />
+      {span && <Changes held={span.closed} typed={datesIn(closed)} />}
+    </>
+  );
+}
 
 const withWeekday = (date: string): string =>
   `${date} ${new Date(`${date}T00:00:00Z`).toLocaleDateString(language(), { weekday: 'short', timeZone: 'UTC' })}`;

@@ -141,6 +141,14 @@ function Request(approval: Approval) {
             : t('It waits for a second person.', '等待第二人复核。')}
         </Notice>
       )}
+      {status === 'stale' && !approval.answers && (
+        <Notice>
+          {t(
+            'What it was asked on had changed by the time of approval, for instance through another request, so nothing was done. Ask again if it is still needed.',
+            '批准时申请依据已发生变化（例如另一项申请已先行生效），故未执行。如仍有需要，请重新提交申请。',
+          )}
+        </Notice>
+      )}
       <Panel>
         <Facts
           facts={[

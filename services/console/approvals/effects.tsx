@@ -3,13 +3,13 @@ import type { Approval, Change, Preview } from '../../../contracts/casework';
 import { partsOf } from '../../../contracts/correction-parts';
 import type { FundMethod } from '../../../contracts/methods';
 import type { Upload } from '../../../contracts/uploads';
-import { at, call } from '../api/client';
+import { ApiError, at, call } from '../api/client';
 import { useGet } from '../api/queries';
 import { Effect } from '../breaks/corrections';
 import { Corrects } from '../history/method';
 import { t } from '../text/language';
 import { Panel } from '../ui/layout';
-import { Loaded } from '../ui/states';
+import { Loaded, Notice } from '../ui/states';
 import { MayRestate } from './restating';
 
 type Foreseeable = Extract<Change, { kind: 'correction' | 'agree-price' }>;
@@ -44,6 +44,17 @@ function Foreseen({ id, fund, change }: { id: number; fund: string; change: Fore
         : { days: [] },
     meta: { fund },
   });
+  if (preview.error instanceof ApiError && preview.error.problem?.code === 'no-preview') {
+    return (
+      <Notice>
+        {t(
+          'There is no preview: a book is restating, or no longer holds what this corrects. In that case, reject it and ask again.',
+          '无法预览：账簿正在重算，或所更正的记录已不在账簿中。若属后者，请驳回并重新提交申请。',
+        )}
+        <small lang="en">{preview.error.message}</small>
+      </Notice>
+    );
+  }
   return (
     <Loaded query={preview}>{(data) => <Effect preview={data} book={partsOf(body)[0]?.book ?? 'manager'} />}</Loaded>
   );

@@ -31,6 +31,8 @@ function Case({ item }: { item: TrackedBreak }) {
   const { fund, area, key, causedBy, records } = item;
   const day = { fund, date: item.lastSeen };
   const open = item.status === 'open' || item.status === 'accepted';
+  // A balance that agrees again leaves its earlier days as wrong as they were.
+  const mendable = open || (item.status === 'closed' && !records);
   const dayLink = (
     <Link to={dayPage(day)}>
       {fund} {day.date}
@@ -91,7 +93,7 @@ function Case({ item }: { item: TrackedBreak }) {
           <Sides fund={fund} records={records} differences={item.differences} />
         </Panel>
       </div>
-      {open && causedBy.length === 0 && !item.payment && <Corrections item={item} />}
+      {mendable && causedBy.length === 0 && !item.payment && <Corrections item={item} />}
       {open && records && <Matching item={item} />}
     </>
   );

@@ -3,6 +3,8 @@ import type { HeldEvent } from '../../../contracts/book-views';
 import { at, withQuery } from '../api/client';
 import { fundPage } from '../api/paths';
 import { useGet } from '../api/queries';
+import { serviceNow } from '../api/session';
+import { Ask } from '../approvals/ask';
 import { Events } from '../breaks/corrections';
 import { t, term } from '../text/language';
 import { useFilters } from '../ui/filters';
@@ -10,7 +12,35 @@ import { Facts, Heading, Panel } from '../ui/layout';
 import { Loaded } from '../ui/states';
 import { Moment } from '../ui/values';
 
+/** For an event that is dated ahead, which no break will ever lead to. */
+function Cancel({
+  fund,
+  side,
+  event: { id: target, date },
+}: {
+  fund: string;
+  side: string;
+  event: HeldEvent['event'];
+}) {
+  const events = () => [{ id: `fix-cancel-${serviceNow()}`, type: 'event.cancelled', fund, date, target }];
+  return (
+    <Ask
+      fund={fund}
+      label={t('Cancel this event', '撤销此事件')}
+      change={() => ({ kind: 'correction', book: side, events: events() })}
+    >
+      <p>
+        {t(
+          'If only its date is wrong, the feed must then send it again.',
+          '若仅日期有误，撤销后须由数据源按正确日期重新发送。',
+        )}
+      </p>
+    </Ask>
+  );
+}
+
 export function EventPage() {
+  const today = new Date(serviceNow()).toISOString().slice(0, 10);
   const { fund = '', side = '' } = useParams();
   const { id, market } = useFilters('id', 'market').values;
   const held = useGet<HeldEvent>(withQuery(at`/v1/books/${side}/funds/${fund}/events/${id || '?'}`, { market }));
@@ -22,7 +52,10 @@ export function EventPage() {
       />
       <Loaded query={held}>
         {({ event, origin, receivedAt, hash }) => (
-          <Panel>
+          <Panel
+            title={t('As it was sent', '事件原文')}
+            tools={event.fund && event.date > today && <Cancel fund={fund} side={side} event={event} />}
+          >
             <Events events={[event]} />
             <Facts
               facts={[

@@ -58,7 +58,8 @@ function CancelCopies({ report }: { report: ServedReport }) {
 }
 
 function Remedies({ report, accepted }: { report: ServedReport } & RepeatsStanding) {
-  if (!useUser().operates || report.stale || accepted) return null;
+  if (!useUser().operates || report.stale) return null;
+  if (accepted) return <CancelCopies report={report} />;
   const { version } = report;
   return (
     <>

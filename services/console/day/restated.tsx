@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
 import type { Restated } from '../../../contracts/publication';
-import { explainRestated } from '../../../contracts/restated-wording';
+import { explainRestated, gradeName } from '../../../contracts/restated-wording';
 import { type DayKey, dayPage } from '../api/paths';
 import { causeLabel, levelLabel } from '../text/labels';
 import { language, t } from '../text/language';
@@ -9,7 +9,12 @@ import { Badge } from '../ui/values';
 export function RestatedBadge({ restated }: { restated?: Restated }) {
   if (!restated) return null;
   const { level } = restated;
-  const grade = level === 'agreed' ? t('back as published', '已恢复原值') : levelLabel(level);
+  const grade =
+    level === 'agreed'
+      ? t('back as published', '已恢复原值')
+      : level === 'below-precision'
+        ? gradeName(level, language())
+        : levelLabel(level);
   return (
     <Badge tone={level === 'agreed' || level === 'below-precision' ? 'warn' : 'bad'}>
       {`${t('Restated', '已重述')} · ${grade}`}

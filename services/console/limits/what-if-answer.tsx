@@ -83,7 +83,16 @@ const CheckedTable = ({ results }: { results: Checked[] }) => (
       (result) => (
         <>
           <VerdictBadge verdict={result.verdict} />
-          {result.verdict === 'breach' && <div className="quiet">{t('already, and no worse', '原已超限，未加重')}</div>}
+          {result.verdict === 'breach' && (
+            <div className="quiet">
+              {result.findings.some(({ state }) => state === 'outside')
+                ? t('already, and no worse', '原已超限，未加重')
+                : t(
+                    "already, in another holding; these figures are the trade's",
+                    '其他持仓原已超限；本行数字为本次交易所涉持仓',
+                  )}
+            </div>
+          )}
           <OnceSettled {...result} />
         </>
       ),

@@ -10,7 +10,7 @@ import { Badge } from '../ui/values';
 
 const useRepeatingDays = () => useGet<{ items: RepeatingDay[] }>('/v1/repeats').data?.items ?? [];
 
-/** Such a fund reads as agreed, so its line may be pages away. */
+/** Such a fund's line may be pages away. */
 export function RepeatWarnings() {
   const days = useRepeatingDays();
   if (days.length === 0) return null;

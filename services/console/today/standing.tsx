@@ -3,7 +3,7 @@ import type { AlertReason } from '../../../contracts/alerts';
 import { doubtNote } from '../../../contracts/calendar-wording';
 import type { DayStatus, FundStatus } from '../../../contracts/fund-views';
 import { withQuery } from '../api/client';
-import { SIDES } from '../api/paths';
+import { dayPage, SIDES } from '../api/paths';
 import { uncheckedNames } from '../day/not-checked';
 import { RestatedLine } from '../day/restated';
 import { waitingLabel } from '../text/labels';
@@ -30,7 +30,7 @@ export function Deadline({ day }: { day?: DayStatus }) {
 }
 
 /** These have lines of their own, in the reader's language. */
-const SHOWN_APART: AlertReason[] = ['events-refused', 'dated-ahead', 'cannot-publish'];
+const SHOWN_APART: AlertReason[] = ['events-refused', 'dated-ahead', 'cannot-publish', 'events-in-doubt'];
 
 interface ObstaclesProps {
   status: FundStatus;
@@ -42,10 +42,10 @@ interface ObstaclesProps {
 /** What keeps a fund's day from being reconciled or trusted, a line each. */
 export function Obstacles({ status, day, listed }: ObstaclesProps) {
   const { fund, books } = status;
-  const calendars = useCalendars().data?.items ?? [];
+  const calendars = useCalendars().data?.items;
   const warnings = status.troubles
     .flatMap(({ reasons, details }) => (reasons.some((reason) => SHOWN_APART.includes(reason)) ? [] : details))
-    .filter((text) => !calendars.some(({ warning }) => warning === text));
+    .filter((text) => calendars?.every(({ warning }) => warning !== text));
   const ahead = SIDES.flatMap((side) => [
     { side, market: false, events: books[side].datedAhead },
     { side, market: true, events: listed ? undefined : books[side].marketDatedAhead },
@@ -96,6 +96,16 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
           events && (
             <li key={`${whose.side} ${whose.market}`}>
               <DatedAheadEvents fund={fund} events={events} {...whose} />
+            </li>
+          ),
+      )}
+      {status.troubles.map(
+        ({ reasons, date }) =>
+          date &&
+          reasons.includes('events-in-doubt') && (
+            <li key={date}>
+              <Badge tone="warn">{t('Events contradict each other or are misdated', '事件相互矛盾或日期存疑')}</Badge>{' '}
+              <Link to={dayPage({ fund, date })}>{date}</Link>
             </li>
           ),
       )}

@@ -5,6 +5,9 @@ import type { Work } from '../reconciler';
 /** How long a bundle that many funds can join is left to gather them before anyone is told. */
 export const GATHER_MS = 30_000;
 
+/** How long something that may never be mended is kept in sight. */
+export const NOTICE_MS = 24 * 3_600_000;
+
 /** Something that is wrong with one fund now. */
 export interface Condition {
   fund: string;
@@ -19,6 +22,8 @@ export interface Condition {
   reasons: AlertReason[];
   title: string;
   details: string[];
+  /** Set if it ends by itself. */
+  untilMs?: number;
 }
 
 export async function heldCondition({ db, fund }: Work, subject: string): Promise<Condition | undefined> {

@@ -1,5 +1,5 @@
 import { OPERATORS } from '../../../contracts/access';
-import type { Terms } from '../../../contracts/terms';
+import { routineOf, type Terms } from '../../../contracts/terms';
 import { addDays } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
@@ -49,11 +49,20 @@ export function altersLimits(before: readonly Terms[], changed: readonly Terms[]
 export const termsBasis = async (work: Work, versions: readonly Terms[]): Promise<string> =>
   sha256(canonicalJson((await termsWith(work, versions)).before));
 
+/** Whether new terms switch off the rule that one side needs the other, or change who dealt at a wrong NAV. */
+async function mayFree(work: Work, versions: readonly Terms[]): Promise<boolean> {
+  const { before, after } = await termsWith(work, versions);
+  const [held, wanted] = [new TermsHistory(before), new TermsHistory(after)];
+  const lagOn = (history: TermsHistory, date: string) => routineOf(history.on(date)).confirmationLagDays;
+  const movesLag = after
+    .map(effectiveFrom)
+    .some((date) => held.covers(date) && lagOn(held, date) !== lagOn(wanted, date));
+  return movesLag || !wanted.latest.crossApproval;
+}
+
 export const termsChange: ChangeKind<ChangeOf<'terms'>> = {
   async check(work, { versions }) {
-    // One side alone must not be able to switch off the rule that it needs the other.
-    const staysOn = new TermsHistory((await termsWith(work, versions)).after).latest.crossApproval;
-    const acrossSides = staysOn ? undefined : await toFree(work, 'manager');
+    const acrossSides = (await mayFree(work, versions)) ? await toFree(work, 'manager') : undefined;
     return { subject: 'terms', basis: await termsBasis(work, versions), acrossSides };
   },
   apply: (work, { versions }) => setTerms(work, versions),

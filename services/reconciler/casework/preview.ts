@@ -3,6 +3,7 @@ import type { ClassValue, ClosedDay } from '../../../contracts/closed-day';
 import type { BookEvent } from '../../../contracts/events';
 import { type BothSides, bothSides, type Side } from '../../../contracts/primitives';
 import { must } from '../../../shared/collections/collections';
+import { linksOf } from '../../../shared/feed/corrections';
 import { conflict } from '../../../shared/http/problem';
 import { quoted } from '../../../shared/input/input-error';
 import { orNone } from '../../../shared/ledger/market';
@@ -117,7 +118,14 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
     };
   }
   for (const [list, { unmet }] of amendments) {
-    const [missing] = unmet;
+    // What is dated after the last closed day is in none of them.
+    const ahead = new Set(
+      list
+        .filter((event) => event.date > date)
+        .flatMap(linksOf)
+        .map(({ target }) => target),
+    );
+    const missing = [...unmet].find((id) => !ahead.has(id));
     if (missing === undefined) continue;
     const [{ book } = { book: '' }, also] = parts.filter((part) => part.events === list);
     const whose = also ? 'the books have' : `the ${book}'s book has`;

@@ -7,7 +7,7 @@ import { CORRECTION_PREFIX } from '../../../shared/feed/over-count';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
 import { quoted } from '../../../shared/input/input-error';
 import type { Rules } from '../../../shared/terms/rules';
-import { closedDay, closedState, standingDays, takeOnDate } from '../following/book-days';
+import { closedDay, standingDays, takeOnDate } from '../following/book-days';
 import { dayWithMarket } from '../following/markets';
 import type { Db } from '../reconciler';
 import { takeOnAsEvent } from './as-balances';
@@ -66,9 +66,11 @@ export async function proposeCorrection(
     return day && dayAsEvents(day, rules.terms.on(day.date)).find((event) => event.id === target && event.fund);
   };
   // An id follows from the content, so the same correction sent twice is a repeat and another one is never a conflict.
-  // With the day's digest in it, a correction that was undone can be made again.
-  const { digest = '' } = (await closedState(db, fund, book, last_seen)) ?? {};
-  const idOf = (draft: BookEvent) => `${CORRECTION_PREFIX}${id}-${sha256(digest + canonicalJson(draft)).slice(0, 8)}`;
+  // With the day's version in it, a correction that was undone can be made again.
+  const day = standingDays(db, fund, book).select('version').where('date', '=', last_seen);
+  const { version = 0 } = (await day.executeTakeFirst()) ?? {};
+  const idOf = (draft: BookEvent) =>
+    `${CORRECTION_PREFIX}${id}-${sha256(`${version} ${canonicalJson(draft)}`).slice(0, 8)}`;
   return { events: (await mergeDrafts(drafts.flat(), originalOf)).map((draft) => ({ ...draft, id: idOf(draft) })) };
 }
 

@@ -1,10 +1,9 @@
 import { breaksOf } from '../../../contracts/correction-parts';
-import { type Condition, setConditions } from '../alerts/conditions';
+import { type Condition, NOTICE_MS, setConditions } from '../alerts/conditions';
 import type { Work } from '../reconciler';
 import { answersOf, type CorrectionChange } from './booking';
 
 const PREFIX = 'correction ';
-const ALERT_MS = 24 * 3_600_000;
 const PROBLEMS_NAMED = 10;
 
 /**
@@ -17,7 +16,7 @@ export async function watchRefusals(work: Work): Promise<number> {
   const refused = corrections.selectAll().where('status', 'in', ['stale', 'refused']).where('answers', 'is not', null);
   const conditions = new Map<string, Condition>();
   let nextMs = Number.POSITIVE_INFINITY;
-  for (const row of await refused.where('decided_at', '>', nowMs - ALERT_MS).execute()) {
+  for (const row of await refused.where('decided_at', '>', nowMs - NOTICE_MS).execute()) {
     const { id, decided_at } = row;
     const later = corrections
       .select('id')
@@ -50,7 +49,7 @@ export async function watchRefusals(work: Work): Promise<number> {
       title: `${fund}: correction ${id} was approved, but could not be booked`,
       details,
     });
-    nextMs = Math.min(nextMs, (decided_at ?? 0) + ALERT_MS);
+    nextMs = Math.min(nextMs, (decided_at ?? 0) + NOTICE_MS);
   }
   await setConditions(work, PREFIX, conditions);
   return nextMs;

@@ -1,9 +1,11 @@
-import type { BookFlag } from '../../../contracts/closed-day';
+import type { BookFlag, ClosedDay } from '../../../contracts/closed-day';
 import type { DoubtedFlag } from '../../../contracts/flag-wording';
 import { SIDES, type Side } from '../../../contracts/primitives';
 import type { Flag } from '../../../contracts/report';
 import { explainFlag } from '../../../contracts/wording';
 import type { Calendar } from '../../../shared/calendar/calendar';
+import { addDays } from '../../../shared/calendar/date';
+import { otherRecords, tradeTableOf } from '../../../shared/ledger/day-records';
 import type { DayContext } from './finding';
 
 export const flagsOf = (book: Side, flags: readonly DoubtedFlag[]): Flag[] =>
@@ -21,6 +23,21 @@ function calendarFlags(calendar: Calendar, date: string): BookFlag[] {
   return flags;
 }
 
+const FAR_DAYS = 366;
+
+/** What is owed for a mistyped year is never overdue. A forward may well settle later, and has no part in this. */
+function farSettlements({ date, records }: ClosedDay): BookFlag[] {
+  const limit = addDays(date, FAR_DAYS);
+  const trades = tradeTableOf(records).heads.filter(({ instrument }) => instrument !== 'fx-forward');
+  const dated = [
+    ...trades.map(({ security, settleDate }) => ({ ref: security, settleDate })),
+    ...otherRecords(records).confirmations,
+  ];
+  return dated
+    .filter(({ settleDate }) => settleDate > limit)
+    .map(({ ref, settleDate }) => ({ code: 'settles-far', subject: ref, value: settleDate }));
+}
+
 /** A report's flags: those of take-on, then for each book what the reconciler `found`, its own and the calendar's. */
 export function dayFlags(
   { carry, days, date }: DayContext,
@@ -32,6 +49,8 @@ export function dayFlags(
     COUNTED.includes(flag.code) ? { ...flag, valueDoubt: calendar.doubtBetween(date, flag.value) } : flag;
   return [
     ...carry.flags,
-    ...SIDES.flatMap((side) => flagsOf(side, [...found(side), ...days[side].flags.map(doubted), ...ofCalendar])),
+    ...SIDES.flatMap((side) =>
+      flagsOf(side, [...found(side), ...farSettlements(days[side]), ...days[side].flags.map(doubted), ...ofCalendar]),
+    ),
   ];
 }

@@ -3,11 +3,12 @@ import type { RecordArea } from '../../../contracts/report';
 import { canonicalJson } from '../../../shared/input/digest';
 import { otherRecords } from '../../../shared/ledger/day-records';
 
-/** What a record says, without its event and the dates that a feed stamps on whatever it sends that day. */
+/** What a record says, without its event, the dates that a feed stamps on it, and fees, which may be worked out anew. */
 export function contentOf(record: AnyRecord): string {
   const said = Object.entries(record).filter(
     ([field, value]) =>
-      !['event', 'date', 'settleDate'].includes(field) && !(['from', 'until'].includes(field) && value === record.date),
+      !['event', 'date', 'settleDate', 'fees'].includes(field) &&
+      !(['from', 'until'].includes(field) && value === record.date),
   );
   return canonicalJson(Object.fromEntries(said));
 }

@@ -6,7 +6,7 @@ import type { TradeTable } from '../../../shared/ledger/trade-table';
 /** Up to this many fills under one ref are compared in pairs, which is quicker than a set. */
 const FEW_FILLS = 16;
 
-/** Makes records only of the trades that have an earlier ref, or share a ref, a gross value and fees. Rows are in ref order. */
+/** Makes records only of the trades that have an earlier ref, or share a ref and a gross value. Rows are in ref order. */
 export function suspectTrades(table: TradeTable, earlierRefs: readonly string[]): TradeRecord[] {
   const { ref } = table.columns;
   const { texts, size } = TextSet.of(earlierRefs);
@@ -21,12 +21,11 @@ export function suspectTrades(table: TradeTable, earlierRefs: readonly string[])
   return suspects;
 }
 
-function mayHaveCopy({ columns: { gross, fees } }: TradeTable, start: number, end: number): boolean {
+function mayHaveCopy({ columns: { gross } }: TradeTable, start: number, end: number): boolean {
   const seen = end - start > FEW_FILLS ? new TextSet() : undefined;
   for (let row = start; row < end; row++) {
     if (seen && seen.add(gross, row) < row - start) return true;
-    for (let other = start; !seen && other < row; other++)
-      if (gross.compare(row, gross, other) === 0 && fees.compare(row, fees, other) === 0) return true;
+    for (let other = start; !seen && other < row; other++) if (gross.compare(row, gross, other) === 0) return true;
   }
   return false;
 }

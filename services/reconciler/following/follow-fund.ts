@@ -4,6 +4,8 @@ import { addDays } from '../../../shared/calendar/date';
 import { dateIn, momentIn } from '../../../shared/calendar/zone';
 import { common } from '../../../shared/service/service';
 import { loadRules } from '../../../shared/service/settings';
+import { watchDisputedDays } from '../alerts/disputed-days';
+import { endDoubtfulEvents, reviewDoubtfulEvents } from '../alerts/doubtful-events';
 import { checkFund } from '../alerts/fund-conditions';
 import { expireAcceptances, settleBreaks } from '../casework/break-index';
 import { sendCorrections } from '../corrections/booking';
@@ -40,6 +42,7 @@ export async function followFund(work: Work): Promise<number | null> {
   const current = whole && (await reconcileNext(work, rules));
   if (current) {
     await reviewRepeats(work, view, current);
+    await reviewDoubtfulEvents(work, view, current);
     await reviewDay(work, view, current.report.date, current);
     // A long restatement takes many steps, and the fund must not be listed as agreed meanwhile.
     if (readsAsPublished(row.urgency)) await rankFund(work);
@@ -60,6 +63,7 @@ export async function followFund(work: Work): Promise<number | null> {
   await expireAcceptances(work, today);
   await checkFund(work, view);
   await watchRepeats(work, view);
+  const nextNotice = Math.min(await watchDisputedDays(work, view), await endDoubtfulEvents(work));
   await rankFund(work);
   await watchDistributions(work, view);
   if (await watchPeriods(work, view)) return nowMs;
@@ -67,6 +71,7 @@ export async function followFund(work: Work): Promise<number | null> {
   return Math.min(
     nextStep,
     nextRefusal,
+    nextNotice,
     nextDeadline,
     nextLimits,
     nextRegister,

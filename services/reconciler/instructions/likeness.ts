@@ -22,6 +22,13 @@ type Stated = string | undefined;
 const same = (one: Stated, other: Stated): boolean => !!one && !!other && textKey(one) === textKey(other);
 const differ = (one: Stated, other: Stated): boolean => !!one && !!other && !same(one, other);
 
+/** The same, but for words that are added when it is sent again, such as 重发. A further digit makes it another. */
+function alike(one: Stated, other: Stated): boolean {
+  const [short = '', long = ''] = [one, other].map((text) => textKey(text ?? '')).sort((a, b) => a.length - b.length);
+  return short !== '' && long.includes(short) && !/\d/.test(long.replace(short, ''));
+}
+const unlike = (one: Stated, other: Stated): boolean => !!one && !!other && !alike(one, other);
+
 function sameParty(one: Payment, other: Payment): boolean {
   if (one.trade?.side === 'sell' || other.trade?.side === 'sell') return one.trade?.side === other.trade?.side;
   if (same(one.payee?.account, other.payee?.account)) return true;
@@ -31,11 +38,11 @@ function sameParty(one: Payment, other: Payment): boolean {
 
 /** Whether the two say themselves that they pay for different things. */
 const toldApart = (one: Payment, other: Payment): boolean =>
-  differ(one.document, other.document) ||
+  unlike(one.document, other.document) ||
   differ(one.class, other.class) ||
   differ(one.trade?.security, other.trade?.security) ||
   differ(one.trade?.dealtOn, other.trade?.dealtOn) ||
-  (one.purpose !== other.purpose && differ(one.reason, other.reason));
+  (one.purpose !== other.purpose && unlike(one.reason, other.reason) && !alike(one.document, other.document));
 
 /** Whether a payment is likely to be the one that another instruction asks for. */
 export function repeats(payment: Payment, twin: TrackedInstruction, { calendar, terms, settings, today }: Desk) {
@@ -50,6 +57,6 @@ export function repeats(payment: Payment, twin: TrackedInstruction, { calendar, 
   const apart = Math.abs(daysBetween(other.payDate, payment.payDate));
   if (same(payment.trade?.dealtOn, other.trade?.dealtOn)) return apart <= DOCUMENT_DAYS;
   if (DAILY_PURPOSES.includes(payment.purpose) || settings.repeatDays === 0) return false;
-  if (same(payment.document, other.document) && apart <= DOCUMENT_DAYS) return true;
-  return same(payment.reason, other.reason) && apart <= settings.repeatDays;
+  if (alike(payment.document, other.document) && apart <= DOCUMENT_DAYS) return true;
+  return alike(payment.reason, other.reason) && apart <= settings.repeatDays;
 }

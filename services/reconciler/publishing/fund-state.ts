@@ -3,6 +3,7 @@ import type { DayStatus, FundState } from '../../../contracts/fund-views';
 import { LEVELS } from '../../../contracts/report';
 import { must } from '../../../shared/collections/collections';
 import { CANNOT_PUBLISH } from '../alerts/cannot-publish';
+import { DISPUTED_PREFIX } from '../alerts/disputed-days';
 import { booksOf, fundRow, UNRANKED } from '../funds';
 import type { Db, Work } from '../reconciler';
 import { REPEATS_PREFIX } from '../repeats/acceptances';
@@ -37,8 +38,14 @@ export const stateAt = (urgency: number): FundState =>
     'a state',
   );
 
+/** A condition under one of these and a date keeps that day in sight. */
+const DAY_PREFIXES = [REPEATS_PREFIX, DISPUTED_PREFIX];
+
 /** The subjects of a fund's conditions that bear on its state. */
-export const bearsOnState = sql<boolean>`(subject in (${sql.join(BLOCKING)}) or subject like ${`${REPEATS_PREFIX}%`})`;
+export const bearsOnState = sql<boolean>`(subject in (${sql.join(BLOCKING)}) or ${sql.join(
+  DAY_PREFIXES.map((prefix) => sql`subject like ${`${prefix}%`}`),
+  sql` or `,
+)})`;
 
 /**
  * The worst of some days, and how urgent that makes their fund. Of two that are as bad, the earlier is due first.
@@ -72,12 +79,12 @@ export async function rankFund(work: Work): Promise<void> {
   const ofFund = daysWithSummaries(work).where('days.fund', '=', fund);
   const conditions = db.selectFrom('conditions').select('subject').where('fund', '=', fund).where(bearsOnState);
   const wrong = (await conditions.execute()).map(({ subject }) => subject);
-  const repeated = wrong.flatMap((subject) => subject.split(REPEATS_PREFIX)[1] ?? []);
+  const named = wrong.flatMap((subject) => subject.split('/')[1] ?? []);
   const rows = [
     ...(await ofFund.orderBy('days.date', 'desc').limit(1).execute()),
     ...(await ofFund.where(UNPUBLISHED).execute()),
     ...(await ofFund.where(UNATTRIBUTED).execute()),
-    ...(repeated.length > 0 ? await ofFund.where(work.among('days.date', repeated)).execute() : []),
+    ...(named.length > 0 ? await ofFund.where(work.among('days.date', named)).execute() : []),
   ];
   const view = { row: await fundRow(work, fund), books: await booksOf(work, fund) };
   const { worstDay, urgency } = rankOf(await dayStatuses(work, rows, () => view), wrong);

@@ -9,6 +9,7 @@ import { rulesOf } from '../../../shared/terms/rules';
 import { TermsHistory } from '../../../shared/terms/terms-history';
 import type { Condition } from '../alerts/conditions';
 import { datedAheadOf } from '../alerts/dated-ahead';
+import { DOUBTFUL_PREFIX } from '../alerts/doubtful-events';
 import { booksFrom, waitingOf } from '../funds';
 import type { Db } from '../reconciler';
 import { NO_FUND, type RowOf } from '../tables';
@@ -58,7 +59,7 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
     .selectFrom('conditions')
     .selectAll()
     .where(ofThese)
-    .where((eb) => eb('subject', 'in', WARNED_OF).or(bearsOnState));
+    .where((eb) => eb('subject', 'in', WARNED_OF).or(bearsOnState).or('subject', 'like', `${DOUBTFUL_PREFIX}%`));
   const wrong = byFund(await conditions.orderBy('subject').execute());
   const aheadForAll = (wrong.get(NO_FUND) ?? []).filter(({ subject }) => subject === 'ahead');
   const [unpublished, unattributed] = [
@@ -72,12 +73,13 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
       days.get(fund) ?? [],
       own.map(({ subject }) => subject),
     );
-    const troubles = [...own.filter(({ subject }) => WARNED_OF.includes(subject)), ...aheadForAll].map(
-      ({ body, fund: whose }) => {
-        const { reasons, details }: Condition = JSON.parse(body);
-        return { reasons, details: whose ? details : details.map((line) => `For every fund: ${line}`) };
-      },
-    );
+    const troubles = [
+      ...own.filter(({ subject }) => WARNED_OF.includes(subject) || subject.startsWith(DOUBTFUL_PREFIX)),
+      ...aheadForAll,
+    ].map(({ body, fund: whose }) => {
+      const { reasons, date, details }: Condition = JSON.parse(body);
+      return { reasons, date, details: whose ? details : details.map((line) => `For every fund: ${line}`) };
+    });
     return {
       fund,
       name: rules.get(fund)?.terms.latest.name,

@@ -9,7 +9,7 @@ import { withCumulativeNav } from '../../../shared/ledger/views';
 import { unpack } from '../../../shared/store/packing';
 import type { Rules } from '../../../shared/terms/rules';
 import { bookDays, closedState, standingDays } from '../following/book-days';
-import { currentReport, dayRow } from '../following/reports';
+import { currentReport } from '../following/reports';
 import { requireRules } from '../funds';
 import type { Db } from '../reconciler';
 import { compensationFor, type NavError } from './compensation';
@@ -49,7 +49,7 @@ export async function publicationHistory(db: Db, fund: string, date: string): Pr
   const compensation = compensationFor({
     publication: records.publication,
     restatement,
-    cause: (await dayRow(db, fund, date))?.error_cause ?? 'calculation',
+    cause: (await restatedOn(db, fund, date))?.cause ?? 'calculation',
     terms: rules.terms.on(date),
     rates: new Rates((await stateOf(db, fund, restatement.managerDigest)).rates),
     ...(await dealtAt(db, rules, date)),

@@ -12,6 +12,7 @@ import { StoredEvents } from '../stored-events';
 import type { BookTables } from '../tables';
 import { examineLinks, sortOut } from './examine';
 import { overtaken } from './overtaken';
+import { twinsVoided } from './twins-voided';
 
 const MARK = Buffer.from('"correction.');
 
@@ -67,7 +68,11 @@ async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
   if (invalid.length > 0) return { answer: { status: 'refused', problems: invalid } };
   const { voided, warnings, ...links } = await examineLinks(new StoredEvents(tx, fund), all, fresh, seen);
   const events = fresh.filter(({ id }) => !voided.has(id));
-  const problems = links.problems.length > 0 ? links.problems : await overtaken(tx, { fund, events, voided, seen });
+  if (links.problems.length > 0) return { answer: { status: 'refused', problems: links.problems } };
+  const problems = [
+    ...(await twinsVoided(tx, fund, fresh, seen)),
+    ...(await overtaken(tx, { fund, events, voided, seen })),
+  ];
   if (problems.length > 0) return { answer: { status: 'refused', problems } };
   return { answer: { status: 'ready', warnings: orNone(warnings) }, reserved: await pack(fresh) };
 }

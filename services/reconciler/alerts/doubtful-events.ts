@@ -1,0 +1,55 @@
+import type { DayReport, Flag } from '../../../contracts/report';
+import { unpack } from '../../../shared/store/packing';
+import { reportsOf } from '../following/reports';
+import { deadlinesOf } from '../publishing/deadlines';
+import { type FundView, isLive } from '../publishing/review-day';
+import type { Work } from '../reconciler';
+import { heldCondition, NOTICE_MS, setCondition, subjectsWrong } from './conditions';
+
+export const DOUBTFUL_PREFIX = 'doubtful/';
+const FLAGS_NAMED = 10;
+/** Both books can be wrong alike in these, and still agree. */
+const CODES: Flag['code'][] = ['contradiction', 'unbooked-event', 'settles-far'];
+
+const doubtsIn = ({ flags }: DayReport) => flags.filter(({ code }) => CODES.includes(code));
+const keyOf = ({ book, code, subject, value }: Flag) => [book, code, subject, value].join('\n');
+
+/** Raises a notice when a report is the first to show that an event was accepted and has no effect, or a wrong one. */
+export async function reviewDoubtfulEvents(
+  work: Work,
+  { row, rules }: FundView,
+  { report, version }: { report: DayReport; version: number },
+): Promise<void> {
+  const { fund, date } = report;
+  const doubts = doubtsIn(report);
+  if (doubts.length === 0) return version > 1 ? setCondition(work, DOUBTFUL_PREFIX + date, undefined) : undefined;
+  const earlier = reportsOf(work, fund, date)
+    .select('body')
+    .where('version', '=', version - 1);
+  const before = await earlier.executeTakeFirst();
+  const known = new Set(before ? doubtsIn(await unpack<DayReport>(before.body)).map(keyOf) : []);
+  const isHistory = !before && !isLive(row, deadlinesOf(rules, date));
+  if (isHistory || doubts.every((flag) => known.has(keyOf(flag)))) return;
+  await setCondition(work, DOUBTFUL_PREFIX + date, {
+    fund,
+    date,
+    bundle: DOUBTFUL_PREFIX + date,
+    sharedTitle: `${date}: events may not be booked as they were meant`,
+    severity: 'warning',
+    reasons: ['events-in-doubt'],
+    title: `${fund} ${date}: events may not be booked as they were meant`,
+    details: doubts.slice(0, FLAGS_NAMED).map(({ message }) => message),
+    untilMs: work.nowMs + NOTICE_MS,
+  });
+}
+
+/** Such a flag may be harmless and stay for good, so its notice ends by itself. Returns when the next does. */
+export async function endDoubtfulEvents(work: Work): Promise<number> {
+  let nextMs = Number.POSITIVE_INFINITY;
+  for (const subject of await subjectsWrong(work, DOUBTFUL_PREFIX)) {
+    const { untilMs = 0 } = (await heldCondition(work, subject)) ?? {};
+    if (untilMs > work.nowMs) nextMs = Math.min(nextMs, untilMs);
+    else await setCondition(work, subject, undefined);
+  }
+  return nextMs;
+}

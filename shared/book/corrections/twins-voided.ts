@@ -1,0 +1,40 @@
+import type { EventRemark, Seen } from '../../../contracts/corrections';
+import type { BookEvent } from '../../../contracts/events';
+import { linksOf } from '../../feed/corrections';
+import { storedEvent } from '../../feed/parse-event';
+import type { BookTx } from '../book';
+import { StoredEvents } from '../stored-events';
+import { remark } from './examine';
+import { subjectsOf } from './subjects';
+
+/**
+ * Finds the cancellations whose target shares its ref with an event that has been voided since they were asked for. A
+ * copy is cancelled so that the other one stays, and without that one it is the record itself.
+ */
+export async function twinsVoided(tx: BookTx, fund: string, events: readonly BookEvent[], seen: Seen) {
+  const cancellations = events.flatMap(linksOf).filter(({ kind }) => kind === 'cancels');
+  if (cancellations.length === 0) return [];
+  const unseen = await tx.db
+    .selectFrom('links')
+    .innerJoin('event_ids', (join) =>
+      join.onRef('event_ids.fund', '=', 'links.fund').onRef('event_ids.id', '=', 'links.id'),
+    )
+    .select(['links.id', 'links.target'])
+    .where('links.fund', '=', fund)
+    .where('event_ids.seq', '>', seen.events)
+    .execute();
+  if (unseen.length === 0) return [];
+  const targets = await new StoredEvents(tx, fund).find([...cancellations, ...unseen].map(({ target }) => target));
+  const refOf = (id: string) => {
+    const body = targets.get(id)?.body;
+    const event = body === undefined ? undefined : storedEvent(body);
+    const ref = event && subjectsOf(event).ref;
+    return ref && `${event.type}\n${ref}`;
+  };
+  const voidedBy = new Map(unseen.map(({ id, target }) => [refOf(target), id]));
+  return cancellations.flatMap(({ id, target }): EventRemark[] => {
+    const ref = refOf(target);
+    const other = ref && voidedBy.get(ref);
+    return other ? [remark('overtaken', id, other)] : [];
+  });
+}
