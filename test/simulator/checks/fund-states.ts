@@ -13,8 +13,8 @@ const WORST_FIRST = [
 ];
 
 /**
- * The worst of its latest day, its days with no NAV, with an error that has no cause or with records in doubt, and
- * whatever keeps it from having days. `days` are newest first.
+ * The worst of its latest day, its days with no NAV, with a NAV in dispute, an error that has no cause or records in
+ * doubt, and whatever keeps it from having days. `days` are newest first.
  */
 export function stateOf({ fund }, days, unattributed, firing) {
   const states = days.flatMap(({ date, outcome, publication }, index) => {
@@ -22,7 +22,8 @@ export function stateOf({ fund }, days, unattributed, firing) {
       ...(unattributed.includes(date) ? ['restated'] : []),
       ...(firing.about(fund, 'records-repeated', date).length > 0 ? ['repeated'] : []),
     ];
-    return index === 0 || !publication || needs.length > 0 ? [outcome, ...needs] : [];
+    const isDisputed = firing.about(fund, 'earlier-nav-disputed', date).length > 0;
+    return index === 0 || !publication || isDisputed || needs.length > 0 ? [outcome, ...needs] : [];
   });
   if (firing.about(fund, 'cannot-publish').length > 0) states.push('cannot-publish');
   return WORST_FIRST.find((state) => states.includes(state)) ?? 'no-day';
