@@ -16,7 +16,9 @@ export function checkProvisional({ world }, fund, days, served, firing) {
     if (date >= FIRST_PROVISIONAL) world.count(`reports of 2027, ${flagged ? 'provisional' : 'confirmed'}`);
   }
   for (const { date, deadlineDoubt } of days) {
-    const dueOn = todayAt(deadlinesOn(fund, date).dueMs);
+    // A day that was published and then declared a holiday stays listed, and counts to the next working day.
+    const [working] = tradingDays(fund, addDays(date, -1), addDays(date, 20));
+    const dueOn = [working, todayAt(deadlinesOn(fund, date).dueMs)].sort()[1];
     const name = `the deadline of ${fund.fund} ${date}`;
     if (isProvisional(fund, dueOn)) same(deadlineDoubt, 'provisional', `${name} does not say that it may move`);
     let mayMove = false;
