@@ -54,6 +54,8 @@ export const ALERT_REASONS = [
   'correction-refused',
   'earlier-nav-disputed',
   'events-in-doubt',
+  'book-lost-events',
+  'topic-replaced',
   'test',
 ] as const;
 export const AlertReason = oneOf(ALERT_REASONS);

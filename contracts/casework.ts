@@ -87,6 +87,7 @@ export const FundChange = Type.Union([
   request('waive-register', { date: BusinessDate }),
   request('suspend', { from: BusinessDate }),
   request('resume', { from: BusinessDate }),
+  request('accept-rebuilt-book', { book: Side }),
   request('move-method', { method: Method, from: BusinessDate }),
   request('list', ListChange),
   request('consent', ConsentChange),

@@ -36,6 +36,7 @@ export const DayMessage = Type.Object(
     digest: Digest,
     previousDigest: Digest,
     market: Type.Optional(Digest),
+    events: Type.Optional(Seen.properties.events),
     state: Packed("The closed day's `state`"),
     activity: Packed('The rest of the closed day'),
   },

@@ -4,7 +4,8 @@ import { lossesIn } from '../../shared/bus/losses';
 import type { Recovery } from '../../shared/bus/resending';
 import { type Environment, own } from '../../shared/service/service';
 import { lockSettings, resendSettings } from '../../shared/service/settings';
-import { type Condition, setCondition } from './alerts/conditions';
+import { type Condition, NOTICE_MS, setCondition } from './alerts/conditions';
+import { markDue } from './funds';
 import { workOn } from './reconciler';
 import { resendToBooks } from './resend';
 import { NO_FUND, type ReconcilerTables } from './tables';
@@ -19,12 +20,26 @@ export const reconcilerRecovery = (env: Environment): Recovery => ({
       .where('side', '=', topic === daysTopic('manager') ? 'manager' : 'custodian')
       .where('adopted', '<>', '')
       .execute(),
-  async resend(tx, topic) {
+  async resend(tx, topic, _held, wasCut) {
     if (topic === 'settings') return resendSettings(tx, env.now());
     if (!SIDES.map(eventsTopic).includes(topic)) return;
     // It gives the settings new stamps too, which must not undo a change that is being made.
     await lockSettings(tx);
     await resendToBooks(own(tx), env.now);
+    if (!wasCut) return;
+    const work = workOn(own(tx), env, NO_FUND);
+    await setCondition(work, `replaced ${topic}`, {
+      fund: NO_FUND,
+      bundle: `replaced ${topic}`,
+      severity: 'critical',
+      reasons: ['topic-replaced'],
+      title: `The topic ${topic} was made anew or cut back`,
+      details: [
+        'What it held unread is gone, and no one can tell what that was. Have the feed send its recent events again.',
+      ],
+      untilMs: work.nowMs + NOTICE_MS,
+    });
+    await markDue(work);
   },
   async onLoss(tx) {
     const details = (await lossesIn(tx)).map(({ text }) => text);

@@ -57,6 +57,10 @@ export interface ReconcilerTables
     events: number;
     /** While a correction of both books is being booked: how many this one will hold once it has its part. */
     awaited: number;
+    /** How many it held at its newest message, also while it is closing days. */
+    last_reported: Generated<number>;
+    /** Set from when that fell: its last day and net assets until then. */
+    before_rebuild: string | null;
   };
   book_days: {
     fund: string;
@@ -255,7 +259,7 @@ export const RECONCILER_MIGRATIONS = [
   alter table books add column ahead TEXT;
   alter table books add column ahead_stamp INT not null default 0;
   create table book_counts (fund TEXT not null, side TEXT not null, events INT not null, awaited INT not null,
-    primary key (fund, side)) KEYED;
+    last_reported INT not null default 0, before_rebuild TEXT, primary key (fund, side)) KEYED;
   alter table approvals add column approver TEXT;
   alter table approvals add column seen TEXT;
   alter table approvals add column answers TEXT;

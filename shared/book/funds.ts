@@ -58,7 +58,7 @@ export async function tellReconciler(tx: BookTx, book: Speaker, message: Unstamp
   await enqueue(common(tx), [{ topic: daysTopic(book.side), key: fund, value: { ...message, stamp } }], book.now());
 }
 
-export const sendDay = (tx: BookTx, book: Speaker, day: BookTables['days']): Promise<void> =>
+export const sendDay = async (tx: BookTx, book: Speaker, day: BookTables['days']): Promise<void> =>
   tellReconciler(tx, book, {
     type: 'book.day',
     fund: day.fund,
@@ -67,6 +67,7 @@ export const sendDay = (tx: BookTx, book: Speaker, day: BookTables['days']): Pro
     digest: day.digest,
     previousDigest: day.previous_digest,
     market: day.market ?? undefined,
+    events: (await fundRow(tx, day.fund)).seq,
     state: day.state.toString('base64'),
     activity: day.activity.toString('base64'),
   });

@@ -96,11 +96,11 @@ function clash(held: string, candidate: Candidate) {
   return held === text ? undefined : conflictWith(storedEvent(held), storedEvent(text));
 }
 
-/** A refused event is dealt with once one with its id is accepted. Returns whether there was any such. */
+/** A refused event is dealt with once one with its id is accepted, unless it lost that id to another. Returns whether there was any such. */
 async function settleRefusals(tx: BookTx, fund: string, fresh: Candidate[]): Promise<boolean> {
   const open = tx.db.selectFrom('refused').select('id').where('status', '=', 'open').where('fund', '=', fund);
   if (!(await open.limit(1).executeTakeFirst())) return false;
-  const mended = open.where(
+  const mended = open.where('refusal', 'not like', '%"code":"event-conflict"%').where(
     tx.among(
       'event_id',
       fresh.map(({ id }) => id),

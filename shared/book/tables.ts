@@ -39,7 +39,7 @@ export interface BookTables extends CommonTables, MarketTables {
     answer: string;
     /** Its events, while the book is ready for them. */
     reserved: Buffer | null;
-    /** Where its events are in the chain, once it is booked. */
+    /** Where its events are in the chain. Until it is booked, the first is where they would have gone when offered. */
     first_seq: number | null;
     last_seq: number | null;
   };

@@ -14,15 +14,15 @@ export interface Recovery {
   /** What need not be sent again. */
   held?(tx: Tx<CommonTables>, topic: Topic): Promise<ResendRequest['held']>;
   /** Sends again what the service has sent on a topic. No fund is being worked on meanwhile. */
-  resend(tx: Tx<CommonTables>, topic: Topic, held: ResendRequest['held']): Promise<void>;
+  resend(tx: Tx<CommonTables>, topic: Topic, held: ResendRequest['held'], wasCut: boolean): Promise<void>;
   /** A loss that needs a person has begun, grown or ended. No fund is being worked on meanwhile. */
   onLoss(tx: Tx<CommonTables>): Promise<void>;
 }
 
-const OPENING = Buffer.from('{"type":"resend.requested"');
+const MARK = Buffer.from('"resend.requested"');
 
 function requestIn({ value }: Message): ResendRequest | undefined {
-  if (!value?.subarray(0, OPENING.length).equals(OPENING)) return undefined;
+  if (!value?.includes(MARK)) return undefined;
   try {
     const parsed: unknown = JSON.parse(value.toString());
     return fits(ResendRequest, parsed) ? parsed : undefined;
@@ -55,9 +55,10 @@ export class Resending {
       const latest = asked.at(-1);
       if (!latest) continue;
       await tx.lock([ALL_FUNDS]);
-      await this.recovery.resend(tx, topic, latest.held);
+      const wasCut = asked.some((request) => request?.askBack);
+      await this.recovery.resend(tx, topic, latest.held, wasCut);
       tx.afterCommit(() => this.env.log.info({ topic }, 'sending again what another service may lack'));
-      if (!asked.some((request) => request?.askBack)) continue;
+      if (!wasCut) continue;
       for (const [wanted, on] of this.recovery.asksOn) if (on === topic) await this.ask(tx, wanted, false);
     }
     return messages.filter((_, index) => !requests[index]);

@@ -63,6 +63,7 @@ test('events topics that are made anew and refilled past the stored offset lose 
   });
   await agreed('ANEW', '1.0070', WED);
   expect(await rig.api.all('/v1/audit?kind=nav.restated')).toEqual([]);
+  await soon(async () => expect(await firing()).toMatch(/manager.events was made anew/));
   await healthy('manager-book');
   expect(await metrics('manager-book')).toMatch(/topic_reread_timestamp_seconds{.*manager.events"} [1-9]/);
 });

@@ -17,7 +17,7 @@ const lacking = (page, names) => names.filter((name) => !read(`docs/${page}.md`)
 test('the examples of terms, events and a calendar run', async () => {
   const events = example('events', 'jsonl').trim().split('\n');
   const terms = parseTerms(Buffer.from(example('terms', 'yaml')));
-  const calendars = parseCalendars(Buffer.from(example('terms', 'json')));
+  const calendars = parseCalendars(Buffer.from(example('calendars', 'json')));
   const { last } = await runBooks({ terms, calendars, manager: events, custodian: events });
   // 1,000,000 + a gain of 200 − 5 in fees − a day's 32.88 and 5.48.
   expect([last.outcome, last.classes[0].manager.netAssets]).toEqual(['agreed', '1000156.64']);

@@ -47,6 +47,18 @@ test('while one book has not answered the other books nothing, and keeps the ids
   ]);
 });
 
+test('what the feed brings between the offer and the booking is warned of, and a lost id stays refused', async () => {
+  const fund = await rig.load([], []);
+  const mend = lose('custodian', 'correction.offered');
+  await approvedForBoth(fund, cash('I1', '7.00', { id: 'mine' }));
+  await fund.send(['manager'], [cash('I1', '7.00', { id: 'fed' }), cash('X', '9.00', { id: 'mine' })]);
+  mend();
+  await rig.service.advance(10 * 60_000);
+  const [{ answers }] = await rig.admin.all(`/v1/approvals?fund=${fund.fund}`);
+  expect(answers[0]).toMatchObject({ status: 'booked', warnings: [{ code: 'booked-already', detail: 'fed' }] });
+  expect((await fund.get('')).books.manager.refusedEvents).toBe(1);
+});
+
 test('a lost confirmation is sent again, and the next correction waits its turn', async () => {
   const fund = await rig.load([], []);
   const mend = lose('manager', 'correction.confirmed');

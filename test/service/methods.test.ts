@@ -31,6 +31,7 @@ describe('a new fund', () => {
   });
 
   test.each([
+    [{ method: 1 }, 'method cannot go back to 1, as days are closed by 2'],
     [{ method: 3 }, 'method must be an accounting method from 1 to 2'],
     [{ method: 1, effectiveFrom: WED }, `method cannot go back, but the version effective from ${WED} has 1 after 2`],
   ])('refuses %j', async (more, detail) => {
@@ -83,7 +84,7 @@ describe('a fund that 0.1.0 stored', () => {
       history: [{ method: 1 }, { method: 2, from: THU }],
       newer: [],
     });
-    for (const side of ['manager', 'custodian']) await admin.events(side, [closed(THU)]);
+    for (const side of ['manager', 'custodian']) await admin.events(side, [closed(THU, { id: 'thursday' })]);
     expect(await days()).toEqual([expect.objectContaining({ date: THU, method: 2 }), ...before]);
     expect(await twinbook(['verify', '--data', service.folder])).toMatchObject({ status: 0 });
   });

@@ -227,6 +227,16 @@ describe('a missing record that the feed brings meanwhile is booked once', () =>
     }
   });
 
+  test('also if both are dated in a day that is still open', async () => {
+    const fund = await load([], []);
+    const request = await fund.askFor({ book: 'both', events: [cash('DIV1', '10000.00', { date: WED })] });
+    await fund.send(['manager', 'custodian'], [cash('BANK9', '10000.00', { date: WED })]);
+    expect((await fund.approve(request)).status).toBe('stale');
+    expect((await fund.correct({ book: 'both', events: [cash('DIV2', '7.00', { date: WED })] })).status).toBe(
+      'approved',
+    );
+  });
+
   test('also if it came just before the request', async () => {
     const fund = await load([buy('T1', 100, '10.00', { id: 'fed' })], []);
     expect(await fund.correct({ book: 'manager', events: [buy('T1', '100.0', '10')] })).toMatchObject({

@@ -74,6 +74,7 @@ export const changeLabel = labels<Approval['change']['kind']>({
   suspend: ['Suspend valuation', '暂停估值'],
   resume: ['Resume valuation', '恢复估值'],
   'attribute-error': ['Attribute the error', '认定差错原因'],
+  'accept-rebuilt-book': ['Accept a rebuilt book as it is', '接受重建后的账簿'],
   'move-method': ['Move to another accounting method', '变更核算方法'],
   list: ['New list', '名单变更'],
   consent: ['Consent to a related-party deal', '同意关联交易'],

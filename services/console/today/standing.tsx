@@ -14,6 +14,7 @@ import { useCalendars } from './calendar-warnings';
 import { DatedAheadEvents } from './dated-ahead';
 import { DoubtLines } from './doubts';
 import { OtherDays } from './other-days';
+import { RebuiltBooks } from './rebuilt-books';
 
 export function Deadline({ day }: { day?: DayStatus }) {
   const at = day?.publication?.at ?? day?.deadline;
@@ -30,7 +31,13 @@ export function Deadline({ day }: { day?: DayStatus }) {
 }
 
 /** These have lines of their own, in the reader's language. */
-const SHOWN_APART: AlertReason[] = ['events-refused', 'dated-ahead', 'cannot-publish', 'events-in-doubt'];
+const SHOWN_APART: AlertReason[] = [
+  'events-refused',
+  'dated-ahead',
+  'cannot-publish',
+  'events-in-doubt',
+  'book-lost-events',
+];
 
 interface ObstaclesProps {
   status: FundStatus;
@@ -109,6 +116,7 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
             </li>
           ),
       )}
+      <RebuiltBooks status={status} listed={listed} />
       <DoubtLines fund={fund} day={day} />
       {day?.report?.notChecked && (
         <li>

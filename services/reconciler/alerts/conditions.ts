@@ -60,3 +60,15 @@ export async function setConditions(work: Work, prefix: string, wanted: Readonly
   for (const subject of new Set([...(await subjectsWrong(work, prefix)), ...wrong]))
     await setCondition(work, subject, wanted.get(subject));
 }
+
+/** Ends the conditions whose time is up. Returns when the next one's is. */
+export async function endNotices(work: Work): Promise<number> {
+  const held = work.db.selectFrom('conditions').select(['subject', 'body']).where('fund', '=', work.fund);
+  let nextMs = Number.POSITIVE_INFINITY;
+  for (const { subject, body } of await held.execute()) {
+    const { untilMs = Number.POSITIVE_INFINITY }: Condition = JSON.parse(body);
+    if (untilMs > work.nowMs) nextMs = Math.min(nextMs, untilMs);
+    else await setCondition(work, subject, undefined);
+  }
+  return nextMs;
+}

@@ -4,7 +4,7 @@ import { reportsOf } from '../following/reports';
 import { deadlinesOf } from '../publishing/deadlines';
 import { type FundView, isLive } from '../publishing/review-day';
 import type { Work } from '../reconciler';
-import { heldCondition, NOTICE_MS, setCondition, subjectsWrong } from './conditions';
+import { NOTICE_MS, setCondition } from './conditions';
 
 export const DOUBTFUL_PREFIX = 'doubtful/';
 const FLAGS_NAMED = 10;
@@ -39,17 +39,7 @@ export async function reviewDoubtfulEvents(
     reasons: ['events-in-doubt'],
     title: `${fund} ${date}: events may not be booked as they were meant`,
     details: doubts.slice(0, FLAGS_NAMED).map(({ message }) => message),
+    // Such a flag may be harmless, and stay for good.
     untilMs: work.nowMs + NOTICE_MS,
   });
-}
-
-/** Such a flag may be harmless and stay for good, so its notice ends by itself. Returns when the next does. */
-export async function endDoubtfulEvents(work: Work): Promise<number> {
-  let nextMs = Number.POSITIVE_INFINITY;
-  for (const subject of await subjectsWrong(work, DOUBTFUL_PREFIX)) {
-    const { untilMs = 0 } = (await heldCondition(work, subject)) ?? {};
-    if (untilMs > work.nowMs) nextMs = Math.min(nextMs, untilMs);
-    else await setCondition(work, subject, undefined);
-  }
-  return nextMs;
 }

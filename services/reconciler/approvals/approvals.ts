@@ -7,6 +7,7 @@ import { InputError } from '../../../shared/input/input-error';
 import { record } from '../audit';
 import { answersOf } from '../corrections/booking';
 import { correction } from '../corrections/request';
+import { acceptRebuiltBook } from '../following/rebuilt-books';
 import { markDue } from '../funds';
 import { instructionChange } from '../instructions/actions';
 import { authorisationChange } from '../instructions/notices';
@@ -41,6 +42,7 @@ const KINDS: { [K in Change['kind']]: ChangeKind<ChangeOf<K>> } = {
   resume,
   'attribute-error': attributeError,
   'move-method': methodChange,
+  'accept-rebuilt-book': acceptRebuiltBook,
   list: listChange,
   consent: consentChange,
   ruling: rulingChange,

@@ -1,26 +1,40 @@
 import { OPERATORS } from '../../../contracts/access';
-import { routineOf, type Terms } from '../../../contracts/terms';
+import { SIDES } from '../../../contracts/primitives';
+import { methodOf, routineOf, type Terms } from '../../../contracts/terms';
 import { addDays } from '../../../shared/calendar/date';
 import { must } from '../../../shared/collections/collections';
 import { canonicalJson, sha256 } from '../../../shared/input/digest';
+import { InputError } from '../../../shared/input/input-error';
 import { common } from '../../../shared/service/service';
 import { getSetting, listSettings, publishSetting } from '../../../shared/service/settings';
 import { checkedHistory } from '../../../shared/terms/parse-terms';
 import { effectiveFrom, TermsHistory } from '../../../shared/terms/terms-history';
 import { record } from '../audit';
 import { rewind } from '../following/adopt';
-import { markDue } from '../funds';
+import { booksOf, markDue } from '../funds';
 import { enrol } from '../limits/family';
 import { CUSTODIANS } from '../limits/lists';
 import type { Work } from '../reconciler';
 import type { ChangeKind, ChangeOf } from './kind';
 import { toFree } from './sides';
 
+/** A move that is still to come can be taken back, but not one under which a day has been closed. */
+async function requireMethodsKept(work: Work, before: readonly Terms[], after: readonly Terms[]): Promise<void> {
+  const books = await booksOf(work, work.fund);
+  const [held, wanted] = [new TermsHistory(before), new TermsHistory(after)];
+  for (const date of after.map(effectiveFrom).filter((each) => held.covers(each))) {
+    const [was, is] = [methodOf(held.on(date)), methodOf(wanted.on(date))];
+    if (is >= was || SIDES.every((side) => !books[side].closed_through || books[side].closed_through < date)) continue;
+    throw new InputError('terms-invalid', `method cannot go back to ${is}, as days are closed by ${was}`, 'method');
+  }
+}
+
 /** The fund's terms now, and as they would be with some versions added. Throws if those cannot be kept together. */
 export async function termsWith(work: Work, versions: readonly Terms[]) {
   const before = (await getSetting(common(work), 'terms', work.fund)) ?? [];
   const calendars = (await listSettings(common(work), 'calendar')).flatMap(({ value }) => value);
   const after = [...checkedHistory(versions, calendars, before).versions];
+  await requireMethodsKept(work, before, after);
   const held = new Set(before.map(canonicalJson));
   return { before, after, changed: after.filter((terms) => !held.has(canonicalJson(terms))) };
 }

@@ -4,8 +4,9 @@ import { addDays } from '../../../shared/calendar/date';
 import { dateIn, momentIn } from '../../../shared/calendar/zone';
 import { common } from '../../../shared/service/service';
 import { loadRules } from '../../../shared/service/settings';
+import { endNotices } from '../alerts/conditions';
 import { watchDisputedDays } from '../alerts/disputed-days';
-import { endDoubtfulEvents, reviewDoubtfulEvents } from '../alerts/doubtful-events';
+import { reviewDoubtfulEvents } from '../alerts/doubtful-events';
 import { checkFund } from '../alerts/fund-conditions';
 import { expireAcceptances, settleBreaks } from '../casework/break-index';
 import { sendCorrections } from '../corrections/booking';
@@ -21,6 +22,7 @@ import { watchDays } from '../publishing/watch-days';
 import type { Work } from '../reconciler';
 import { watchRegisters } from '../register/watch-registers';
 import { reviewRepeats, watchRepeats } from '../repeats/watch';
+import { watchRebuiltBooks } from './rebuilt-books';
 import { reconcileNext } from './reconcile-next';
 
 /**
@@ -34,12 +36,13 @@ export async function followFund(work: Work): Promise<number | null> {
   if (!rules) {
     await checkFund(work, { row, books });
     await rankFund(work);
-    return null;
+    const nextNotice = await endNotices(work);
+    return Number.isFinite(nextNotice) ? nextNotice : null;
   }
 
-  const view = { row, books, rules };
+  const view = { row, books, rules, rebuilding: await watchRebuiltBooks(work) };
   const whole = SIDES.every((side) => books[side].digest === books[side].adopted);
-  const current = whole && (await reconcileNext(work, rules));
+  const current = whole && !view.rebuilding && (await reconcileNext(work, rules));
   if (current) {
     await reviewRepeats(work, view, current);
     await reviewDoubtfulEvents(work, view, current);
@@ -63,7 +66,7 @@ export async function followFund(work: Work): Promise<number | null> {
   await expireAcceptances(work, today);
   await checkFund(work, view);
   await watchRepeats(work, view);
-  const nextNotice = Math.min(await watchDisputedDays(work, view), await endDoubtfulEvents(work));
+  const nextNotice = Math.min(await watchDisputedDays(work, view), await endNotices(work));
   await rankFund(work);
   await watchDistributions(work, view);
   if (await watchPeriods(work, view)) return nowMs;

@@ -10,6 +10,7 @@ import { booksOf, markDue } from '../funds';
 import { type Reconciler, type Work, workOn } from '../reconciler';
 import type { ReconcilerTables } from '../tables';
 import { adoptHistory } from './adopt';
+import { noteEventsHeld } from './rebuilt-books';
 
 /** Stores what a book says. Days are filed by digest and the rest by stamp, so order and repeats do not matter. */
 export async function receiveFromBook(tx: Tx<ReconcilerTables>, reconciler: Reconciler, side: Side, raw: Message[]) {
@@ -71,6 +72,7 @@ async function apply(work: Work, side: Side, message: FundMessage): Promise<void
     const ahead = message.events.count > 0 ? JSON.stringify(message.events) : null;
     if (stamp > book.ahead_stamp) Object.assign(book, { ahead, ahead_stamp: stamp });
   } else if (stamp > book.stamp) {
+    if (message.events !== undefined) await noteEventsHeld(work, side, message.events);
     const waiting = message.type === 'book.status' ? JSON.stringify(message.waiting) : null;
     Object.assign(book, { stamp, digest: message.digest, waiting });
     if (message.type === 'book.status') await keepCount(work, side, message.events ?? 0);

@@ -4,6 +4,7 @@ import { LEVELS } from '../../../contracts/report';
 import { must } from '../../../shared/collections/collections';
 import { CANNOT_PUBLISH } from '../alerts/cannot-publish';
 import { DISPUTED_PREFIX } from '../alerts/disputed-days';
+import { REBUILT } from '../following/rebuilt-books';
 import { booksOf, fundRow, UNRANKED } from '../funds';
 import type { Db, Work } from '../reconciler';
 import { REPEATS_PREFIX } from '../repeats/acceptances';
@@ -27,7 +28,7 @@ const URGENCY: Record<FundState, number> = {
 export const STATES = Object.keys(URGENCY) as FundState[];
 
 /** The subjects of the conditions under which a fund cannot publish. */
-export const BLOCKING = ['stopped', CANNOT_PUBLISH];
+export const BLOCKING = ['stopped', CANNOT_PUBLISH, REBUILT];
 
 /** The lowest and highest urgency that a fund in some state can have. */
 export const urgenciesOf = (state: FundState): [number, number] => [URGENCY[state] - LEVELS.length + 1, URGENCY[state]];

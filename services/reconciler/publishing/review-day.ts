@@ -18,6 +18,8 @@ export interface FundView {
   row: RowOf<'funds'>;
   books: Books;
   rules: Rules;
+  /** A book has lost events, so nothing is published or restated from it. */
+  rebuilding?: boolean;
 }
 
 /** Whether Twinbook knew the fund before a day's deadline. Other days are history being loaded, and alert no one. */
@@ -47,11 +49,11 @@ export async function reviewDay(
   // A book's clock may be ahead of this one. The fund is looked at again at its midnight.
   const early = date > todayFor(rules, nowMs);
   // Any day may lack the events that a book has lost, also one that it closed before it knew.
-  const doubted = SIDES.some((side) => isEventLoss(waitingOf(books[side])?.reason ?? ''));
+  const doubted = view.rebuilding || SIDES.some((side) => isEventLoss(waitingOf(books[side])?.reason ?? ''));
 
   let state = before;
   if (before === 'published') {
-    if (!early) await restateIfChanged(work, date);
+    if (!early && !view.rebuilding) await restateIfChanged(work, date);
   } else if (current && !early && !doubted && !suspended && (!waits || late)) {
     await publish(work, rules, date, { basis: differs ? 'deadline' : tail ? 'tail' : 'agreed', current });
     state = 'published';

@@ -48,17 +48,18 @@ export async function overtaken(tx: BookTx, offer: Offer): Promise<EventRemark[]
   for (const [type, events] of groupBy(offer.events, (event) => event.type)) {
     const wanted = new Map<string, Omit<(typeof pairs)[number], 'other'>>();
     for (const event of events) {
-      const { record, rivals, ref, alike } = subjectsOf(event);
+      const { record, rivals, ref, equal, alike } = subjectsOf(event);
       const adds = event.replaces === undefined;
       if (record) wanted.set(record, { event, how: 'record' });
       for (const key of adds && ref ? [...rivals, ref] : rivals) wanted.set(key, { event, how: 'rival' });
       // A day that is still open is expected to get more records of every kind.
-      if (adds && event.date <= seen.through) for (const key of alike) wanted.set(key, { event, how: 'alike' });
+      const similar = alike && event.date <= seen.through ? [...equal, alike] : equal;
+      if (adds) for (const key of similar) wanted.set(key, { event, how: 'alike' });
     }
     if (wanted.size === 0) continue;
     for (const other of (await nearby(tx, offer, type, events)).filter(({ id }) => !voided.has(id))) {
-      const { record = '', rivals, ref = '', alike } = subjectsOf(other);
-      for (const key of [record, ...rivals, ref, ...alike]) {
+      const { record = '', rivals, ref = '', equal, alike = '' } = subjectsOf(other);
+      for (const key of [record, ...rivals, ref, ...equal, alike]) {
         const match = wanted.get(key);
         if (match) pairs.push({ ...match, other });
       }

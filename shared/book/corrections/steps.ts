@@ -1,4 +1,5 @@
-import { type BookAnswer, CorrectionStep } from '../../../contracts/corrections';
+import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/corrections';
+import type { BookEvent } from '../../../contracts/events';
 import { fits } from '../../input/schema';
 import { orNone } from '../../ledger/market';
 import { common } from '../../service/service';
@@ -32,15 +33,21 @@ type Outcome = { answer: BookAnswer } & Partial<Pick<BookTables['corrections'], 
 /** Steps may come in any order and any number of times. The caller holds the fund's lock. */
 export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, origin: string): Promise<void> {
   const { id, fund } = step;
-  const row = tx.db.selectFrom('corrections').select('answer').where('fund', '=', fund).where('id', '=', id);
-  let answer: BookAnswer | undefined = JSON.parse((await row.executeTakeFirst())?.answer ?? 'null') ?? undefined;
+  const row = tx.db
+    .selectFrom('corrections')
+    .select(['answer', 'first_seq'])
+    .where('fund', '=', fund)
+    .where('id', '=', id);
+  const held = await row.executeTakeFirst();
+  let answer: BookAnswer | undefined = held && JSON.parse(held.answer);
   let outcome: Outcome | undefined;
   if (step.type === 'correction.offered' && !answer) outcome = await examine(tx, step);
-  if (step.type === 'correction.confirmed' && answer?.status !== 'booked') outcome = await take(tx, book, step, origin);
+  if (step.type === 'correction.confirmed' && answer?.status !== 'booked')
+    outcome = await take(tx, book, step, origin, held?.first_seq);
   if (step.type === 'correction.withdrawn' && (!answer || answer.status === 'ready'))
     outcome = { answer: { status: 'withdrawn' } };
   if (outcome) {
-    answer = { warnings: answer?.warnings, ...outcome.answer };
+    answer = { ...outcome.answer, warnings: orNone([answer, outcome.answer].flatMap((each) => each?.warnings ?? [])) };
     const columns = { reserved: null, first_seq: null, last_seq: null, ...outcome, answer: JSON.stringify(answer) };
     await tx.db
       .insertInto('corrections')
@@ -62,28 +69,46 @@ async function sorted(tx: BookTx, { fund, events }: StepOf<'offered' | 'confirme
   return sortOut(new StoredEvents(tx, fund), events, fund, (await loadRules(common(tx), fund))?.terms.latest);
 }
 
-async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
-  const { fund, seen } = step;
-  const { all, fresh, problems: invalid } = await sorted(tx, step);
-  if (invalid.length > 0) return { answer: { status: 'refused', problems: invalid } };
-  const { voided, warnings, ...links } = await examineLinks(new StoredEvents(tx, fund), all, fresh, seen);
+/** How a correction fits the book, given what could be seen of it. */
+async function fitOf(tx: BookTx, fund: string, { all, fresh }: Record<'all' | 'fresh', BookEvent[]>, seen: Seen) {
+  const { voided, warnings, problems } = await examineLinks(new StoredEvents(tx, fund), all, fresh, seen);
+  if (problems.length > 0) return { problems, warnings };
   const events = fresh.filter(({ id }) => !voided.has(id));
-  if (links.problems.length > 0) return { answer: { status: 'refused', problems: links.problems } };
-  const problems = [
-    ...(await twinsVoided(tx, fund, fresh, seen)),
-    ...(await overtaken(tx, { fund, events, voided, seen })),
-  ];
-  if (problems.length > 0) return { answer: { status: 'refused', problems } };
-  return { answer: { status: 'ready', warnings: orNone(warnings) }, reserved: await pack(fresh) };
+  const twins = await twinsVoided(tx, fund, fresh, seen);
+  return { problems: [...twins, ...(await overtaken(tx, { fund, events, voided, seen }))], warnings };
 }
 
-/** It was examined when it was offered. To do that again could book it in one book and not in the other. */
-async function take(tx: BookTx, book: Book, step: StepOf<'confirmed'>, origin: string): Promise<Outcome> {
-  const { problems } = await sorted(tx, step);
+async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
+  const events = await sorted(tx, step);
+  if (events.problems.length > 0) return { answer: { status: 'refused', problems: events.problems } };
+  const { problems, warnings } = await fitOf(tx, step.fund, events, step.seen);
   if (problems.length > 0) return { answer: { status: 'refused', problems } };
+  const { seq } = await fundRow(tx, step.fund);
+  return { answer: { status: 'ready', warnings }, reserved: await pack(events.fresh), first_seq: seq + 1 };
+}
+
+/**
+ * What has come since the offer is only warned of. To refuse for it could book the correction in one book and not in
+ * the other. `offeredAt` is where the chain went on from then.
+ */
+async function take(
+  tx: BookTx,
+  book: Book,
+  step: StepOf<'confirmed'>,
+  origin: string,
+  offeredAt?: number | null,
+): Promise<Outcome> {
+  const { fund } = step;
+  const events = await sorted(tx, step);
+  if (events.problems.length > 0) return { answer: { status: 'refused', problems: events.problems } };
+  const before = (await fundRow(tx, fund)).seq;
+  const since =
+    offeredAt && before >= offeredAt
+      ? await fitOf(tx, fund, events, { events: offeredAt - 1, through: '9999' })
+      : undefined;
   const batch = new EventBatch();
   for (const event of step.events) batch.addMessage(Buffer.from(JSON.stringify(event)), origin);
-  const before = (await fundRow(tx, step.fund)).seq;
   await storeEvents(tx, book, batch);
-  return { answer: { status: 'booked' }, first_seq: before + 1, last_seq: (await fundRow(tx, step.fund)).seq };
+  const answer: BookAnswer = { status: 'booked', warnings: since?.problems };
+  return { answer, first_seq: before + 1, last_seq: (await fundRow(tx, fund)).seq };
 }

@@ -9,22 +9,25 @@ export interface Subjects {
   rivals: string[];
   /** The same record on another date. */
   ref?: string;
-  /** The same record may have come under another ref, or in parts. */
-  alike: string[];
+  /** The same figures, under whatever ref. */
+  equal: string[];
+  /** The same record may have come in parts. */
+  alike?: string;
 }
 
 const key = (...parts: unknown[]): string => parts.join('\n');
 
-function ofRecord(date: string, ref: string, kind: string, figures: string[], alike: string[] = []): Subjects {
+function ofRecord(date: string, ref: string, kind: string, figures: string[], equal: string[] = []): Subjects {
   return {
     record: key('record', ref, date, kind, ...figures.map(decimal)),
     rivals: [key('dated ref', ref, date)],
     ref: key('ref', ref),
-    alike: [key('kind', date, kind), ...alike],
+    equal: [key('figures', date, kind, ...figures.map(decimal)), ...equal],
+    alike: key('kind', date, kind),
   };
 }
 
-const ofRivals = (rivals: string[]): Subjects => ({ rivals, alike: [] });
+const ofRivals = (rivals: string[]): Subjects => ({ rivals, equal: [] });
 
 /** Keys are compared only between events of one type. */
 export function subjectsOf(event: BookEvent): Subjects {
