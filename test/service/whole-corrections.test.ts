@@ -285,6 +285,13 @@ test('a preview says which published days it would restate, and by what grade', 
   expect((await preview('custodian', TUE)).restates).toBeUndefined();
 });
 
+test('cancelling an event that is dated ahead can be previewed, and changes no day', async () => {
+  const far = { date: '2062-03-04' };
+  const fund = await load([cash('I1', '5.00', { id: 'slip', ...far })], []);
+  const events = fund.own([cancelled('slip', far)]);
+  expect(await rig.admin.post(`${fund.url}/previews`, { book: 'manager', events })).toEqual({ days: [] });
+});
+
 test('all of it verifies', async () => {
   expect(await twinbook(['verify', '--data', rig.service.folder])).toMatchObject({ status: 0 });
 });

@@ -36,6 +36,8 @@ export async function watchDisputedDays(work: Work, { row, rules }: FundView): P
     if (!published || published.basis === 'tail' || !day.summary) continue;
     const { reconciledAt, classes }: ReportSummary = JSON.parse(day.summary);
     const sinceMs = Math.max(Date.parse(published.at), Date.parse(reconciledAt));
+    // Two people have looked at this very difference.
+    if (published.basis === 'declared' && sinceMs === Date.parse(published.at)) continue;
     if (nowMs >= sinceMs + NOTICE_MS || !isLive(row, deadlinesOf(rules, date))) continue;
     const first = reportsOf(work, fund, day.next).select('summary').where('version', '=', 1);
     const next: ReportSummary = JSON.parse((await first.executeTakeFirstOrThrow()).summary);

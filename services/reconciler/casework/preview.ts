@@ -117,11 +117,13 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
       waits: { code: error.waitsFor, date, reason: `${date} could not be valued: ${error.message}` },
     };
   }
+  const reported = db.db.selectFrom('reports').select('date').where('fund', '=', fund).orderBy('date', 'desc');
+  const lastReported = (await reported.limit(1).executeTakeFirst())?.date ?? date;
   for (const [list, { unmet }] of amendments) {
-    // What is dated after the last closed day is in none of them.
+    // What is dated after every day that was ever reported is in none of them.
     const ahead = new Set(
       list
-        .filter((event) => event.date > date)
+        .filter((event) => event.date > lastReported)
         .flatMap(linksOf)
         .map(({ target }) => target),
     );
