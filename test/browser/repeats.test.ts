@@ -35,6 +35,7 @@ test("repeated records and differing reference data are seen from Today, and bot
 
   for (const side of ['manager', 'custodian'])
     await admin.events(side, [buy('T0', 100, '10.00', { broker: side === 'manager' ? 'X' : 'Y' })]);
+  await manager.see('but 25 events are booked');
   await manager.button("Cancel both books' copies").click();
   await manager.answer({ Reason: 'Sent twice' });
   const [{ id }] = await admin.all('/v1/approvals');

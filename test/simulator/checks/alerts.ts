@@ -83,12 +83,19 @@ export function daysInDoubt({ closed }, days) {
   return days.filter((day) => !takeOn || hasLostReport(day)).map(({ date }) => date);
 }
 
-/** `alerts` has each fund's `due` and `inDoubt`. They are looked for in the service's list, and on the pager. */
+/** The days that a book has withdrawn since their last report, in which the unit NAVs differed. That alert goes on. */
+export const withdrawnWhileDiffering = (days) =>
+  days
+    .filter(({ stale, report }) => stale && report && !['agreed', 'below-precision'].includes(report.level))
+    .map(({ date }) => date);
+
+/** `alerts` has each fund's `due`, `inDoubt` and `withdrawn`. They are looked for in the service's list, and on the pager. */
 export function checkAlerts({ world }, alerts, firing) {
   for (const [fund, { due }] of alerts) for (const [reason, date] of due) firing.require(fund, [reason], date);
   for (const { funds, reasons, date, title } of firing.notices) {
     if (funds.some((fund) => alerts.get(fund).inDoubt.includes(date))) continue;
     for (const reason of reasons.filter((each) => MUST_END.includes(each))) {
+      if (reason === 'nav-difference' && funds.some((fund) => alerts.get(fund).withdrawn.includes(date))) continue;
       const holds = funds.some((fund) => alerts.get(fund).due.some((each) => each[0] === reason && each[1] === date));
       ok(holds, `an alert has outlived its cause: ${reason} in "${title}"`);
     }

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert/strict';
 import { MINUTE } from '../world/world';
-import { alertsDue, checkAlerts, daysInDoubt } from './alerts';
+import { alertsDue, checkAlerts, daysInDoubt, withdrawnWhileDiffering } from './alerts';
 import { checkEvents, checkReports } from './books';
 import { checkProvisional } from './calendar';
 import { checkCorrections } from './corrections';
@@ -81,7 +81,11 @@ export async function checkAtRest(run) {
     const { books } = listed.find((each) => each.fund === fund.fund) ?? {};
     checkDatedAhead(run, fund.fund, (side) => books?.[side].datedAhead, firing);
     checkNotSilent(run, fund, replay?.closed, days, firing);
-    alerts.set(fund.fund, { due: fund.refusedBy.size > 0 ? [...due, ['events-refused']] : due, inDoubt });
+    alerts.set(fund.fund, {
+      due: fund.refusedBy.size > 0 ? [...due, ['events-refused']] : due,
+      inDoubt,
+      withdrawn: withdrawnWhileDiffering(days),
+    });
     states.set(fund.fund, stateOf(fund, days, unattributed, firing));
   }
   checkDatedAhead(run, undefined, (side) => overview.marketDatedAhead[side], firing);
