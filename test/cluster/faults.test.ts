@@ -76,7 +76,7 @@ test('instructions at two instances and on the topic at once never share cash, a
     expect((await rig.api.get(`/v1/funds/PAY`)).books.custodian).toMatchObject({ closedThrough: TUE, waiting: {} }),
   );
   // The 900,000 in the bank covers one of them.
-  const payment = (id) => instruction(id, '600000.00', { payDate: '2199-01-07' });
+  const payment = (id) => instruction(id, '600000.00', { payDate: '2199-01-07', document: `Invoice ${id}` });
   const message = { type: 'instruction.sent', fund: 'PAY', sender: 'sender', ...payment('K1') };
   const post = (id) => (instance, index) =>
     rig
