@@ -18,7 +18,8 @@ test('a fund moves from the embedded store to a cluster, is backed up, and is re
   const clusters = [];
   const succeeds = async (args, variables?) => {
     const run = await twinbook(args, variables);
-    expect(run).toMatchObject({ status: 0, stderr: '' });
+    // A command says what it is doing once it has taken some seconds.
+    expect({ ...run, stderr: run.stderr.replace(/^Verifying .*\n/gm, '') }).toMatchObject({ status: 0, stderr: '' });
     return run.stdout;
   };
   /** Sends both feeds up to a day, repeats and all, and waits for its report. */
