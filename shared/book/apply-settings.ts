@@ -1,6 +1,6 @@
 import { SettingMessage } from '../../contracts/messages';
 import { addDays } from '../calendar/date';
-import { canonicalJson } from '../input/digest';
+import { sameContent } from '../input/digest';
 import { ALL_FUNDS, fundLock } from '../service/fund-queue';
 import { asMessage } from '../service/refused';
 import { common, type Message } from '../service/service';
@@ -64,11 +64,8 @@ export async function touchOnCalendar(tx: BookTx, name: string, from: string, no
   }
 }
 
-/** What is in one list and not in the other. */
+/** All from the first place at which two lists differ. Order counts, since a later span overrides an earlier one. */
 export function changed<T>(before: readonly T[], after: readonly T[]): T[] {
-  const missingFrom = (list: readonly T[]) => {
-    const texts = new Set(list.map(canonicalJson));
-    return (part: T) => !texts.has(canonicalJson(part));
-  };
-  return [...before.filter(missingFrom(after)), ...after.filter(missingFrom(before))];
+  const first = before.findIndex((part, index) => !sameContent(part, after[index]));
+  return [before, after].flatMap((list) => list.slice(first < 0 ? before.length : first));
 }

@@ -74,3 +74,14 @@ test('a release that brings another holiday restates the days that counted on it
     holidays.pop();
   }
 });
+
+test('a span that is sent a second time, over a later one, wakes the books', async () => {
+  const open = { name: 'XSHG', from: TUE, until: WED, closed: [] };
+  const second = await admin.addUser('second', 'administrator');
+  await loadSmallFund(admin, [], [], { days: [TUE] });
+  for (const closed of [[WED], [], [TUE], []]) {
+    const { approval } = await admin.put('/v1/calendars/XSHG', { ...open, closed });
+    await second.post(`/v1/approvals/${approval.id}/approve`);
+  }
+  expect((await admin.get('/v1/funds/F1')).books.manager.closedThrough).toBe(TUE);
+});
