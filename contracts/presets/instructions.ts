@@ -1,4 +1,4 @@
-import type { InstructionTerms } from '../instruction-terms';
+import type { InstructionTerms } from '../terms/instructions';
 import { cited, type NotedParts, open } from './preset';
 
 type Noted = NotedParts<InstructionTerms>;

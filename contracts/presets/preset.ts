@@ -1,5 +1,5 @@
-import type { InstrumentKind } from '../instruments';
-import type { Terms } from '../terms';
+import type { InstrumentKind } from '../events/instruments';
+import type { Terms } from '../terms/terms';
 
 /** A value, and where it comes from. Without a chapter it is a default, which the agreement leaves open. */
 export class Setting<T> {

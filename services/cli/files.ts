@@ -1,5 +1,5 @@
 import { type FileHandle, open, readFile } from 'node:fs/promises';
-import { InputError, messageOf } from '../../shared/input/input-error';
+import { InputError, messageOf } from '../../shared/base/input-error';
 
 const CHUNK_BYTES = 1 << 20;
 

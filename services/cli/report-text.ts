@@ -1,9 +1,9 @@
-import { explainLot, explainLotCounts } from '../../contracts/lot-wording';
-import type { Break, DayReport, Outcome } from '../../contracts/report';
-import { doubtsOf, explainReference, explainRepeat } from '../../contracts/report-doubts';
+import type { Break, DayReport, Outcome } from '../../contracts/reports/report';
+import { explainLot, explainLotCounts } from '../../contracts/wording/lots';
+import { doubtsOf, explainReference, explainRepeat } from '../../contracts/wording/report-doubts';
 import { grouped } from '../../contracts/words';
-import { groupBy } from '../../shared/collections/collections';
-import { accrualsIn } from '../reconciler/exports/accruals';
+import { groupBy } from '../../shared/base/collections';
+import { accrualsIn } from '../reconciler/core/exports/accruals';
 
 const VERDICTS: Record<Outcome, string> = {
   agreed: 'AGREED',

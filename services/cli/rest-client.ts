@@ -1,8 +1,8 @@
 import type { Static, TSchema } from '@sinclair/typebox';
-import { Problem } from '../../contracts/api';
-import { InputError, messageOf } from '../../shared/input/input-error';
-import { fits } from '../../shared/input/schema';
-import { VariableReader } from './serve/environment';
+import { Problem } from '../../contracts/api/api';
+import { InputError, messageOf } from '../../shared/base/input-error';
+import { fits } from '../../shared/base/schema';
+import { VariableReader } from '../server/environment';
 
 /** Calls a service as the user of TWINBOOK_TOKEN. A call is a GET, unless it carries events. */
 export function restClient(address: string) {

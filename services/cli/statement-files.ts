@@ -1,11 +1,11 @@
-import { ColumnMapping, ReadOptions } from '../../contracts/read-options';
-import type { Note, Reading, Statement } from '../../contracts/statements';
-import { parseDocuments } from '../../shared/input/document';
-import { InputError } from '../../shared/input/input-error';
-import { conform } from '../../shared/input/schema';
-import { readStatementsOffThread } from '../../shared/statements/off-thread';
-import { joinPages } from '../../shared/statements/pages';
-import { checkLimit } from '../../shared/statements/refusals';
+import { ColumnMapping, ReadOptions } from '../../contracts/files/read-options';
+import type { Note, Reading, Statement } from '../../contracts/files/statements';
+import { parseDocuments } from '../../shared/base/document';
+import { InputError } from '../../shared/base/input-error';
+import { conform } from '../../shared/base/schema';
+import { joinPages } from '../../shared/formats/pages';
+import { checkLimit } from '../../shared/formats/reading/refusals';
+import { readStatementsOffThread } from '../reconciler/core/files/off-thread';
 import { parseFile, streamFile } from './files';
 
 export type ReadFlags = Omit<ReadOptions, 'mapping'> & { mapping?: string };

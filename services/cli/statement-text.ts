@@ -6,7 +6,7 @@ import type {
   Statement,
   TradesStatement,
   ValuationStatement,
-} from '../../contracts/statements';
+} from '../../contracts/files/statements';
 import { grouped } from '../../contracts/words';
 import { section } from './report-text';
 

@@ -1,7 +1,7 @@
-import { daysTopic, eventsTopic, type Topic } from '../../contracts/messages';
 import { SIDES } from '../../contracts/primitives';
-import { fundJob } from '../../shared/service/fund-queue';
-import { RefusedLog } from '../../shared/service/refused';
+import { daysTopic, eventsTopic, type Topic } from '../../contracts/topics/messages';
+import { fundJob } from '../../shared/platform/service/fund-queue';
+import { RefusedLog } from '../../shared/platform/service/refused';
 import {
   type Core,
   common,
@@ -10,17 +10,17 @@ import {
   own,
   ownStore,
   watching,
-} from '../../shared/service/service';
-import type { CommonTables } from '../../shared/service/tables';
-import type { Store } from '../../shared/store/store';
-import { stopFund } from './alerts/fund-conditions';
-import { raiseAlerts } from './alerts/raise';
-import { sendNext } from './alerts/send';
-import { followFund } from './following/follow-fund';
-import { receiveFromBook } from './following/receive';
-import { INSTRUCTIONS_TOPIC, receiveInstructions } from './instructions/topic';
-import { passOnChanges } from './limits/family';
-import { type AlertOptions, type Reconciler, workOn } from './reconciler';
+} from '../../shared/platform/service/service';
+import type { CommonTables } from '../../shared/platform/store/common-tables';
+import type { Store } from '../../shared/platform/store/store';
+import { raiseAlerts } from './core/alerts/raise';
+import { sendNext } from './core/alerts/send';
+import { receiveFromBook } from './core/books/receive';
+import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
+import { stopFund } from './core/publishing/fund-conditions';
+import { INSTRUCTIONS_TOPIC, receiveInstructions } from './duties/instructions/topic';
+import { passOnChanges } from './duties/limits/family';
+import { followFund } from './pipeline/follow-fund';
 
 export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>, env: Environment): Reconciler => ({
   ...env,
@@ -31,8 +31,8 @@ export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>,
 
 export function reconcilerCore(reconciler: Reconciler): Core {
   const follow = fundJob('reconciler', reconciler.store, reconciler, {
-    step: (tx, fund) => followFund(workOn(tx, reconciler, fund)),
-    onFault: (tx, fund, reason) => stopFund(workOn(tx, reconciler, fund), reason),
+    step: (tx, fund) => followFund(fundTransaction(tx, reconciler, fund)),
+    onFault: (tx, fund, reason) => stopFund(fundTransaction(tx, reconciler, fund), reason),
   });
   return {
     name: 'reconciler',

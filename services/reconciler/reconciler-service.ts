@@ -1,45 +1,45 @@
-import { ADMINISTRATORS } from '../../contracts/access';
-import type { App } from '../../shared/http/app';
-import { addRefusedRoutes } from '../../shared/http/refused-routes';
-import { ALL_FUNDS, lockFunds } from '../../shared/service/fund-queue';
-import { common, own, type ServiceDefinition } from '../../shared/service/service';
-import { noteUnreadable } from './instructions/conditions';
-import { INSTRUCTIONS_TOPIC, retryInstruction } from './instructions/topic';
-import { addReconcilerMetrics } from './metrics';
-import { admitFirstAdministrator } from './people';
-import { type AlertOptions, type Reconciler, workOn } from './reconciler';
+import { ADMINISTRATORS } from '../../contracts/api/access';
+import type { App } from '../../shared/platform/http/app';
+import { addRefusedRoutes } from '../../shared/platform/http/refused-routes';
+import { ALL_FUNDS, lockFunds } from '../../shared/platform/service/fund-queue';
+import { common, own, type ServiceDefinition } from '../../shared/platform/service/service';
+import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
+import { addAlertRoutes } from './core/routes/alert-routes';
+import { addApprovalRoutes } from './core/routes/approval-routes';
+import { addAttachmentRoutes } from './core/routes/attachment-routes';
+import { addAuditRoutes } from './core/routes/audit-routes';
+import { addBreakRoutes } from './core/routes/break-routes';
+import { addCalendarRoutes, calendarStatuses } from './core/routes/calendar-routes';
+import { addComparisonRoutes } from './core/routes/comparison-routes';
+import { addConsoleRoutes } from './core/routes/console-routes';
+import { addDayRoutes } from './core/routes/day-routes';
+import { addExportRoutes } from './core/routes/export-routes';
+import { addFundRoutes } from './core/routes/fund-routes';
+import { addLiveRoutes } from './core/routes/live-routes';
+import { addMappingRoutes } from './core/routes/mapping-routes';
+import { addPeopleRoutes } from './core/routes/people-routes';
+import { addRemedyRoutes } from './core/routes/remedy-routes';
+import { addRepeatRoutes } from './core/routes/repeat-routes';
+import { addSessionRoutes } from './core/routes/session-routes';
+import { addTermsRoutes } from './core/routes/terms-routes';
+import { addUploadRoutes } from './core/routes/upload-routes';
+import { addValuationRoutes } from './core/routes/valuation-routes';
+import { NO_FUND, RECONCILER_MIGRATIONS } from './core/schema/tables';
+import { admitFirstAdministrator } from './core/settings/people';
+import { addReconcilerMetrics } from './core/upkeep/metrics';
+import { addDistributionRoutes } from './duties/distributions/routes';
+import { addFeeRoutes } from './duties/fees/routes';
+import { noteUnreadable } from './duties/instructions/conditions';
+import { addDeskRoutes } from './duties/instructions/desk-routes';
+import { addInstructionRoutes } from './duties/instructions/instruction-routes';
+import { INSTRUCTIONS_TOPIC, retryInstruction } from './duties/instructions/topic';
+import { addBreachRoutes } from './duties/limits/breach-routes';
+import { addLimitRoutes } from './duties/limits/limit-routes';
+import { addLotRoutes } from './duties/lots/routes';
+import { addPeriodRoutes } from './duties/periods/routes';
+import { addHolderRoutes } from './duties/register/holder-routes';
+import { addRegisterRoutes } from './duties/register/register-routes';
 import { reconcilerCore, reconcilerOf } from './reconciler-core';
-import { addAlertRoutes } from './routes/alert-routes';
-import { addApprovalRoutes } from './routes/approval-routes';
-import { addAttachmentRoutes } from './routes/attachment-routes';
-import { addAuditRoutes } from './routes/audit-routes';
-import { addBreachRoutes } from './routes/breach-routes';
-import { addBreakRoutes } from './routes/break-routes';
-import { addCalendarRoutes, calendarStatuses } from './routes/calendar-routes';
-import { addComparisonRoutes } from './routes/comparison-routes';
-import { addConsoleRoutes } from './routes/console-routes';
-import { addDayRoutes } from './routes/day-routes';
-import { addDeskRoutes } from './routes/desk-routes';
-import { addDistributionRoutes } from './routes/distribution-routes';
-import { addExportRoutes } from './routes/export-routes';
-import { addFeeRoutes } from './routes/fee-routes';
-import { addFundRoutes } from './routes/fund-routes';
-import { addHolderRoutes } from './routes/holder-routes';
-import { addInstructionRoutes } from './routes/instruction-routes';
-import { addLimitRoutes } from './routes/limit-routes';
-import { addLiveRoutes } from './routes/live-routes';
-import { addLotRoutes } from './routes/lot-routes';
-import { addMappingRoutes } from './routes/mapping-routes';
-import { addPeopleRoutes } from './routes/people-routes';
-import { addPeriodRoutes } from './routes/period-routes';
-import { addRegisterRoutes } from './routes/register-routes';
-import { addRemedyRoutes } from './routes/remedy-routes';
-import { addRepeatRoutes } from './routes/repeat-routes';
-import { addSessionRoutes } from './routes/session-routes';
-import { addTermsRoutes } from './routes/terms-routes';
-import { addUploadRoutes } from './routes/upload-routes';
-import { addValuationRoutes } from './routes/valuation-routes';
-import { NO_FUND, RECONCILER_MIGRATIONS } from './tables';
 
 export interface ReconcilerOptions extends AlertOptions {
   adminToken?: string;
@@ -86,12 +86,12 @@ const ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
       store: common(reconciler.store),
       retry: async (tx, { topic, fund, body, origin }, user) =>
         topic === INSTRUCTIONS_TOPIC
-          ? retryInstruction(workOn(own(tx), reconciler, fund, user.name), body, origin)
+          ? retryInstruction(fundTransaction(own(tx), reconciler, fund, user.name), body, origin)
           : "it is not a book's message, and only the books should write to that topic",
       async settle(tx, { fund }, change) {
         await lockFunds(tx, [fund]);
         await change();
-        await noteUnreadable(workOn(own(tx), reconciler, fund));
+        await noteUnreadable(fundTransaction(own(tx), reconciler, fund));
       },
     }),
 ];
@@ -104,7 +104,7 @@ export const defineReconciler = ({ adminToken, onFirstToken, ...alerting }: Reco
     const reconciler = reconcilerOf(alerting, store, env);
     const made = await reconciler.store.transaction(async (tx) => {
       await tx.lock([ALL_FUNDS]);
-      return admitFirstAdministrator(workOn(tx, env, NO_FUND), adminToken);
+      return admitFirstAdministrator(fundTransaction(tx, env, NO_FUND), adminToken);
     });
     if (made) onFirstToken(made);
     for (const { warning } of await calendarStatuses(reconciler.store, env.now())) if (warning) env.log.warn(warning);

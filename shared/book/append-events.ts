@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { chunks, groupBy, must } from '../collections/collections';
-import { type Link, linksOf } from '../feed/corrections';
-import { packText } from '../store/packing';
+import { type Link, linksOf } from '../accounting/feed/corrections';
+import { chunks, groupBy, must } from '../base/collections';
+import { packText } from '../platform/store/packing';
 import type { BookTx } from './book';
 import type { Candidate } from './event-batch';
 import { blockBytes, blockHash, intoBlocks } from './event-blocks';

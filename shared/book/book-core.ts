@@ -1,14 +1,22 @@
-import type { User } from '../../contracts/access';
-import type { CorrectionStep } from '../../contracts/corrections';
-import type { Receipt } from '../../contracts/events';
-import { daysTopic, eventsTopic, type Topic } from '../../contracts/messages';
+import type { User } from '../../contracts/api/access';
+import type { CorrectionStep } from '../../contracts/books/corrections';
+import type { Receipt } from '../../contracts/events/events';
 import type { Side } from '../../contracts/primitives';
-import { fundJob } from '../service/fund-queue';
-import { RefusedLog } from '../service/refused';
-import { type Core, common, type Environment, type Handler, own, ownStore, watching } from '../service/service';
-import type { CommonTables } from '../service/tables';
-import type { Store } from '../store/store';
-import { asBuffer } from '../thread/line';
+import { daysTopic, eventsTopic, type Topic } from '../../contracts/topics/messages';
+import { fundJob } from '../platform/service/fund-queue';
+import { RefusedLog } from '../platform/service/refused';
+import {
+  type Core,
+  common,
+  type Environment,
+  type Handler,
+  own,
+  ownStore,
+  watching,
+} from '../platform/service/service';
+import type { CommonTables } from '../platform/store/common-tables';
+import type { Store } from '../platform/store/store';
+import { asBuffer } from '../platform/threads/line';
 import { applySettings } from './apply-settings';
 import type { Book } from './book';
 import { closeNextDay, waitFor } from './closing';

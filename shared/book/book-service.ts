@@ -1,5 +1,5 @@
 import type { Side } from '../../contracts/primitives';
-import type { ServiceDefinition } from '../service/service';
+import type { ServiceDefinition } from '../platform/service/service';
 import { type BookTasks, bookCore, bookOf } from './book-core';
 import { followBuiltInCalendar } from './built-in-calendars';
 import { addDayRoutes } from './day-routes';

@@ -1,7 +1,7 @@
 import type { Side } from '../../contracts/primitives';
-import type { RefusedLog } from '../service/refused';
-import type { Environment } from '../service/service';
-import type { Store, Tx } from '../store/store';
+import type { RefusedLog } from '../platform/service/refused';
+import type { Environment } from '../platform/service/service';
+import type { Store, Tx } from '../platform/store/store';
 import type { BookTables } from './tables';
 
 /** One side's book, for all of its funds. */

@@ -1,6 +1,6 @@
-import type { CalendarSpan } from '../../contracts/calendars';
-import { XSHG } from '../calendar/xshg';
-import { ALL_FUNDS } from '../service/fund-queue';
+import type { CalendarSpan } from '../../contracts/terms/calendars';
+import { XSHG } from '../accounting/calendar/xshg';
+import { ALL_FUNDS } from '../platform/service/fund-queue';
 import { changed, touchOnCalendar } from './apply-settings';
 import type { BookTx } from './book';
 

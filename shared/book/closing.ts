@@ -1,17 +1,17 @@
-import type { BookState, ClosedDay, Waiting } from '../../contracts/closed-day';
-import { DEFAULT_TIME_ZONE, routineOf } from '../../contracts/terms';
-import { dateIn, momentIn } from '../calendar/zone';
-import type { Step } from '../feed/next-day';
-import { serialiseDay, unpackDay } from '../ledger/packed-day';
-import { nextNarrowDay } from '../market/narrow';
-import { common } from '../service/service';
-import { loadRules } from '../service/settings';
-import { unpack } from '../store/packing';
-import type { Rules } from '../terms/rules';
+import type { BookState, ClosedDay, Waiting } from '../../contracts/books/closed-day';
+import { DEFAULT_TIME_ZONE, routineOf } from '../../contracts/terms/terms';
+import type { Step } from '../accounting/feed/next-day';
+import { nextNarrowDay } from '../accounting/market/narrow';
+import type { Rules } from '../accounting/terms/rules';
+import { dateIn, momentIn } from '../base/zone';
+import { common } from '../platform/service/service';
+import { loadRules } from '../platform/service/settings';
+import { unpack } from '../platform/store/packing';
 import type { Book, BookTx } from './book';
 import { reportDatedAhead } from './dated-ahead';
 import { fundRow, sendDay, tellReconciler } from './funds';
 import { keepMarkets } from './markets';
+import { serialiseDay, unpackDay } from './stored/packed-day';
 import { storedFeed } from './stored-events';
 import { MARKET } from './tables';
 

@@ -1,9 +1,9 @@
-import type { DatedAhead } from '../../contracts/dated-ahead';
-import type { BookEvent } from '../../contracts/events';
-import { addDays, daysBetween } from '../calendar/date';
-import { dateIn } from '../calendar/zone';
-import { indexBy, sortedUnion } from '../collections/collections';
-import { standing } from '../feed/feed';
+import type { DatedAhead } from '../../contracts/books/dated-ahead';
+import type { BookEvent } from '../../contracts/events/events';
+import { addDays, daysBetween } from '../accounting/calendar/date';
+import { standing } from '../accounting/feed/feed';
+import { indexBy, sortedUnion } from '../base/collections';
+import { dateIn } from '../base/zone';
 import type { Book, BookTx } from './book';
 import { fundRow, tellReconciler } from './funds';
 import { StoredEvents } from './stored-events';

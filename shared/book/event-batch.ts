@@ -1,16 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import { setImmediate } from 'node:timers/promises';
-import { mayUseFund, type User } from '../../contracts/access';
-import type { BookEvent, Refusal } from '../../contracts/events';
+import { mayUseFund, type User } from '../../contracts/api/access';
+import type { BookEvent, Refusal } from '../../contracts/events/events';
 import { LIMITS } from '../../contracts/primitives';
-import { append } from '../collections/collections';
-import { parseEvent } from '../feed/parse-event';
-import { PlainTrades } from '../feed/plain-trades';
-import { spans } from '../feed/scan-trade';
-import { HttpError } from '../http/problem';
-import { contentOf, eachLine, readBlocks } from '../input/lines';
-import { CELL } from '../ledger/table-of-trades';
-import type { Refused } from '../service/refused';
+import { parseEvent } from '../accounting/feed/parse-event';
+import { PlainTrades } from '../accounting/trade-columns/plain-trades';
+import { spans } from '../accounting/trade-columns/scan-trade';
+import { CELL } from '../accounting/trade-columns/table-of-trades';
+import { append } from '../base/collections';
+import { DomainError } from '../base/domain-error';
+import { contentOf, eachLine, readBlocks } from '../base/lines';
+import type { Refused } from '../platform/service/refused';
 import type { Arrival } from './event-blocks';
 import { MARKET } from './tables';
 
@@ -54,7 +54,7 @@ export class EventBatch {
       });
       if (this.size > LIMITS.batchEvents) {
         const message = `a batch holds at most ${LIMITS.batchEvents} events; send it in parts`;
-        throw new HttpError(413, 'batch-too-large', message);
+        throw new DomainError('too-large', 'batch-too-large', message);
       }
     }
     return this;

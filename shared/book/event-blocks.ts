@@ -1,6 +1,6 @@
-import type { BookEvent } from '../../contracts/events';
-import { linkHash } from '../store/chain';
-import { unpackText } from '../store/packing';
+import type { BookEvent } from '../../contracts/events/events';
+import { linkHash } from '../platform/store/chain';
+import { unpackText } from '../platform/store/packing';
 import type { BookTables } from './tables';
 
 // Events are stored in blocks, compressed. A row for each would take eight times the disk, and most of a busy day's time.

@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
-import type { Waiting } from '../../contracts/closed-day';
-import { daysTopic, type FundMessage } from '../../contracts/messages';
-import { enqueue } from '../bus/outbox';
-import { addDays } from '../calendar/date';
-import { must } from '../collections/collections';
-import { common } from '../service/service';
-import { nextStamp } from '../service/settings';
+import type { Waiting } from '../../contracts/books/closed-day';
+import { daysTopic, type FundMessage } from '../../contracts/topics/messages';
+import { addDays } from '../accounting/calendar/date';
+import { must } from '../base/collections';
+import { enqueue } from '../platform/bus/outbox';
+import { common } from '../platform/service/service';
+import { nextStamp } from '../platform/service/settings';
 import type { Book, BookTx } from './book';
 import { sendMarket } from './markets';
 import { type BookTables, MARKET } from './tables';

@@ -1,10 +1,10 @@
-import type { Receipt } from '../../contracts/events';
-import { eventsTopic } from '../../contracts/messages';
-import type { Terms } from '../../contracts/terms';
-import { conflictWith, storedEvent, unknownClassIn } from '../feed/parse-event';
-import { ALL_FUNDS, fundLock } from '../service/fund-queue';
-import { common } from '../service/service';
-import { loadRules } from '../service/settings';
+import type { Receipt } from '../../contracts/events/events';
+import type { Terms } from '../../contracts/terms/terms';
+import { eventsTopic } from '../../contracts/topics/messages';
+import { conflictWith, storedEvent, unknownClassIn } from '../accounting/feed/parse-event';
+import { ALL_FUNDS, fundLock } from '../platform/service/fund-queue';
+import { common } from '../platform/service/service';
+import { loadRules } from '../platform/service/settings';
 import { appendEvents } from './append-events';
 import type { Book, BookTx } from './book';
 import { type Reserved, reservedEvents } from './corrections/reserved';

@@ -1,16 +1,16 @@
-import { daysTopic, type MarketMessage } from '../../contracts/messages';
-import { enqueue } from '../bus/outbox';
-import { standing } from '../feed/feed';
-import { canonicalJson, sha256 } from '../input/digest';
-import { loadMarket, MarketDay, NO_MARKET } from '../market/market-day';
-import type { MarketHistory } from '../market/narrow';
-import { type MarketNews, newsIn } from '../market/news';
-import { outstandingOn } from '../market/outstanding';
-import { common } from '../service/service';
-import { packText } from '../store/packing';
-import type { Reader } from '../store/store';
+import { daysTopic, type MarketMessage } from '../../contracts/topics/messages';
+import { standing } from '../accounting/feed/feed';
+import type { MarketHistory } from '../accounting/market/narrow';
+import { type MarketNews, newsIn } from '../accounting/market/news';
+import { outstandingOn } from '../accounting/market/outstanding';
+import { canonicalJson, sha256 } from '../base/digest';
+import { enqueue } from '../platform/bus/outbox';
+import { common } from '../platform/service/service';
+import { packText } from '../platform/store/packing';
+import type { Reader } from '../platform/store/store';
 import type { BookTx } from './book';
 import type { Speaker } from './funds';
+import { loadMarket, MarketDay, NO_MARKET } from './stored/market-day';
 import { StoredEvents } from './stored-events';
 import { type BookTables, MARKET } from './tables';
 

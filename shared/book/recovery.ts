@@ -1,7 +1,7 @@
-import { daysTopic, eventsTopic } from '../../contracts/messages';
-import type { ResendRequest } from '../../contracts/resend-request';
-import type { Recovery } from '../bus/resending';
-import { own } from '../service/service';
+import { daysTopic, eventsTopic } from '../../contracts/topics/messages';
+import type { ResendRequest } from '../../contracts/topics/resend-request';
+import type { Recovery } from '../platform/bus/resending';
+import { own } from '../platform/service/service';
 import type { BookTx } from './book';
 import { resendAll, type Speaker } from './funds';
 import { type BookTables, MARKET } from './tables';

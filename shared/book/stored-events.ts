@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
-import type { BookEvent } from '../../contracts/events';
-import { chunks, must } from '../collections/collections';
-import { type Link, linksOf, resolveCorrections } from '../feed/corrections';
-import type { EventFilter, EventSet, Feed, Selection } from '../feed/feed';
-import { storedEvent } from '../feed/parse-event';
-import { TradeLines } from '../feed/trade-lines';
-import { unpackBytes } from '../store/packing';
-import type { Reader } from '../store/store';
+import type { BookEvent } from '../../contracts/events/events';
+import { type Link, linksOf, resolveCorrections } from '../accounting/feed/corrections';
+import type { EventFilter, EventSet, Feed, Selection } from '../accounting/feed/feed';
+import { storedEvent } from '../accounting/feed/parse-event';
+import { TradeLines } from '../accounting/trade-columns/trade-lines';
+import { chunks, must } from '../base/collections';
+import { unpackBytes } from '../platform/store/packing';
+import type { Reader } from '../platform/store/store';
 import { eachEvent, eventsIn, type FiledEvent } from './event-blocks';
 import { type BookTables, MARKET } from './tables';
 

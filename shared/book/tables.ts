@@ -1,6 +1,6 @@
-import { MARKET_TABLES_1, type MarketTables } from '../market/market-day';
-import type { QueueColumns } from '../service/fund-queue';
-import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../service/tables';
+import type { QueueColumns } from '../platform/service/fund-queue';
+import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../platform/store/common-tables';
+import { MARKET_TABLES_1, type MarketTables } from './stored/market-day';
 
 /** The `fund` of events that have none. No fund's name can be empty. */
 export const MARKET = '';

@@ -1,11 +1,11 @@
 import type { Side } from '../../contracts/primitives';
-import { indexBy } from '../collections/collections';
-import { type Link, linksOf } from '../feed/corrections';
-import { storedEvent } from '../feed/parse-event';
-import { quoted } from '../input/input-error';
-import { Altered, type ChainHead, walkChain } from '../store/chain';
-import { unpackText } from '../store/packing';
-import type { Reader } from '../store/store';
+import { type Link, linksOf } from '../accounting/feed/corrections';
+import { storedEvent } from '../accounting/feed/parse-event';
+import { indexBy } from '../base/collections';
+import { quoted } from '../base/input-error';
+import { Altered, type ChainHead, walkChain } from '../platform/store/chain';
+import { unpackText } from '../platform/store/packing';
+import type { Reader } from '../platform/store/store';
 import { type BlockRow, blockHash, eventsInText } from './event-blocks';
 import { type BookTables, MARKET } from './tables';
 

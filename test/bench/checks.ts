@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { DayReport } from '../../contracts/report';
+import type { DayReport } from '../../contracts/reports/report';
 import type { Fund } from './data';
 
 /** There is a report for each day, and each planted fault is a root cause in that of its day. */

@@ -4,8 +4,8 @@ const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { sql } = require('kysely');
 const pino = require('pino');
-const { readSettings } = require('../../dist/services/cli/serve/environment');
-const { start } = require('../../dist/services/cli/serve/start');
+const { readSettings } = require('../../dist/services/server/environment');
+const { start } = require('../../dist/services/server/start');
 
 const TOKEN = 'the-measuring-administrator';
 const DAY = '2025-03-04';

@@ -3,7 +3,7 @@ import { Client } from 'pg';
 import pino from 'pino';
 import { SIDES } from '../../contracts/primitives';
 import { generateDemo } from '../../services/cli/demo/generate';
-import { KafkaBus } from '../../shared/bus/kafka/bus';
+import { KafkaBus } from '../../shared/platform/bus/kafka/bus';
 import { runBooks } from '../core/run-books';
 import { bodiesIn } from '../service/event-blocks';
 import { clientOf, eventually, overHttp } from '../service/harness';

@@ -1,8 +1,8 @@
 import { Client } from 'pg';
 import pino from 'pino';
-import { readSettings } from '../../services/cli/serve/environment';
-import { start } from '../../services/cli/serve/start';
-import { KafkaBus } from '../../shared/bus/kafka/bus';
+import { readSettings } from '../../services/server/environment';
+import { start } from '../../services/server/start';
+import { KafkaBus } from '../../shared/platform/bus/kafka/bus';
 import { TUE } from '../core/small-fund';
 import { twinbook } from '../service/command';
 import { badEvening } from '../service/evening';

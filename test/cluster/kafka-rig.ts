@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, IncomingMessage, Position, Subscription } from '../../shared/bus/kafka/subscription';
+import type { Batch, IncomingMessage, Position, Subscription } from '../../shared/platform/bus/kafka/subscription';
 
 export async function until(isMet: () => unknown, timeoutMs = 25_000): Promise<void> {
   const deadline = Date.now() + timeoutMs;

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CompressionTypes, Kafka, logLevel, Partitioners } from 'kafkajs';
 import pino from 'pino';
-import { KafkaBus } from '../../shared/bus/kafka/bus';
-import { MAX_UNPACKED_BYTES } from '../../shared/bus/kafka/codecs';
-import { MAX_MESSAGE_BYTES } from '../../shared/bus/kafka/producer';
+import { KafkaBus } from '../../shared/platform/bus/kafka/bus';
+import { MAX_UNPACKED_BYTES } from '../../shared/platform/bus/kafka/codecs';
+import { MAX_MESSAGE_BYTES } from '../../shared/platform/bus/kafka/producer';
 import { produceWithJava } from '../stack/java-producer';
 import { startKafka } from '../stack/kafka';
 import { Inbox, until } from './kafka-rig';

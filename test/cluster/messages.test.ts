@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BreakMessage } from '../../contracts/casework';
-import { DeadLetter } from '../../contracts/messages';
-import { NavMessage } from '../../contracts/publication';
-import { fits } from '../../shared/input/schema';
+import { BreakMessage } from '../../contracts/casework/casework';
+import { NavMessage } from '../../contracts/reports/publication';
+import { DeadLetter } from '../../contracts/topics/messages';
+import { fits } from '../../shared/base/schema';
 import { jsonLines } from '../core/run-books';
 import { buy, cancelled, cash, closed, confirmed, DAILY_FEE, opened, TUE, termsWith } from '../core/small-fund';
 import { run } from '../stack/command';

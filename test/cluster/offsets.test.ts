@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fragmentsOf } from '../../shared/bus/fragments';
+import { fragmentsOf } from '../../shared/platform/bus/fragments';
 import { startKafka } from '../stack/kafka';
 import { until } from './kafka-rig';
 import { startReader } from './reader-rig';

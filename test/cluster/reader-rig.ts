@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import pino from 'pino';
 import { Registry } from 'prom-client';
-import { consumeInto } from '../../shared/bus/consume';
-import { KafkaBus } from '../../shared/bus/kafka/bus';
-import { lossesIn } from '../../shared/bus/losses';
-import { COMMON_TABLES_1, COMMON_TABLES_2 } from '../../shared/service/tables';
-import { migrate } from '../../shared/store/migrate';
-import { openSqlite } from '../../shared/store/sqlite';
+import { consumeInto } from '../../shared/platform/bus/consume';
+import { KafkaBus } from '../../shared/platform/bus/kafka/bus';
+import { lossesIn } from '../../shared/platform/bus/losses';
+import { COMMON_TABLES_1, COMMON_TABLES_2 } from '../../shared/platform/store/common-tables';
+import { migrate } from '../../shared/platform/store/migrate';
+import { openSqlite } from '../../shared/platform/store/sqlite';
 import { makeScratch } from '../stack/scratch';
 import { until } from './kafka-rig';
 

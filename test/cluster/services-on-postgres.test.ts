@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { SERVICES } from '../../shared/service/service';
-import { openPostgres } from '../../shared/store/postgres';
+import { SERVICES } from '../../shared/platform/service/service';
+import { openPostgres } from '../../shared/platform/store/postgres';
 import { startPostgres } from '../stack/postgres';
 import { loadDump } from '../upgrades/stores/fixture';
 import { everyFixtureOpens } from '../upgrades/stores/opens-suite';
 import { databaseVariables } from './database-variables';
 
 // The services' tests that hold the most SQL, again, with a PostgreSQL database where each SQLite file would be.
-jest.mock('../../services/cli/serve/stores', () => ({
-  ...jest.requireActual('../../services/cli/serve/stores'),
+jest.mock('../../services/server/stores', () => ({
+  ...jest.requireActual('../../services/server/stores'),
   openEmbedded: (folder, service) => mockOpen(`${folder}-${service}`),
 }));
 

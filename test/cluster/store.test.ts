@@ -1,4 +1,4 @@
-import { openPostgres } from '../../shared/store/postgres';
+import { openPostgres } from '../../shared/platform/store/postgres';
 import { startPostgres } from '../stack/postgres';
 import { storeSuite } from '../store/store-suite';
 

@@ -1,5 +1,5 @@
 import { Random } from '../../services/cli/demo/random';
-import { Calendar } from '../../shared/calendar/calendar';
+import { Calendar } from '../../shared/accounting/calendar/calendar';
 
 // A fund in which everything happens within a fortnight, so that random faults keep running into each other.
 const TAKE_ON = '2025-03-03';

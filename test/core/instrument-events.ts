@@ -1,4 +1,4 @@
-import { decimal, money } from '../../shared/decimal/decimal';
+import { decimal, money } from '../../shared/accounting/decimal/decimal';
 import { event, keepBook, MON, opened, termsWith } from './small-fund';
 
 // Builders for the small fund's instruments, currencies and units. Pass `fund: undefined` for an event of every fund.

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { isBalanceSheet } from '../../contracts/chart';
-import { CASH_PURPOSES } from '../../contracts/events';
-import { addTo } from '../../shared/collections/collections';
-import { decimal, money, sum } from '../../shared/decimal/decimal';
-import { carryingValue, isHoldingAccount } from '../../shared/instruments/modules';
-import { journalOf } from '../../shared/ledger/entries';
+import { isBalanceSheet } from '../../contracts/books/chart';
+import { CASH_PURPOSES } from '../../contracts/events/events';
+import { decimal, money, sum } from '../../shared/accounting/decimal/decimal';
+import { carryingValue, isHoldingAccount } from '../../shared/accounting/instruments/modules';
+import { journalOf } from '../../shared/accounting/ledger/entries';
+import { addTo } from '../../shared/base/collections';
 import {
   announced,
   bond,

@@ -1,5 +1,5 @@
-import { decimal, format, multiply } from '../../shared/decimal/decimal';
-import { trialBalanceOf } from '../../shared/ledger/views';
+import { decimal, format, multiply } from '../../shared/accounting/decimal/decimal';
+import { trialBalanceOf } from '../../shared/accounting/ledger/views';
 import { crowdedFund } from './crowded-fund';
 import { rootsOf, runBooks } from './run-books';
 

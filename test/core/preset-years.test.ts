@@ -1,4 +1,4 @@
-import { CASH_PURPOSES } from '../../contracts/events';
+import { CASH_PURPOSES } from '../../contracts/events/events';
 import { PRESETS } from '../../contracts/presets';
 import { bothSides } from '../../contracts/primitives';
 import { generateDemo } from '../../services/cli/demo/generate';
@@ -6,7 +6,7 @@ import { PRESET_FAULT_KINDS } from '../../services/cli/demo/presets/faults';
 import { PeriodOutput } from '../../services/cli/replay/period-output';
 import { ReplayedLimits } from '../../services/cli/replay/replay-limits';
 import { initTerms } from '../../services/cli/terms/init';
-import { parseTerms } from '../../shared/terms/parse-terms';
+import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { corrected, expectSpotless, plantedIn, rootsIn } from './demo-funds';
 import { rulesFor, runBooks } from './run-books';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { isBalanceSheet } from '../../contracts/chart';
+import { isBalanceSheet } from '../../contracts/books/chart';
 import { SIDES } from '../../contracts/primitives';
-import { addTo } from '../../shared/collections/collections';
-import { decimal, money, sum } from '../../shared/decimal/decimal';
-import { journalOf } from '../../shared/ledger/entries';
+import { decimal, money, sum } from '../../shared/accounting/decimal/decimal';
+import { journalOf } from '../../shared/accounting/ledger/entries';
+import { addTo } from '../../shared/base/collections';
 import { runBooks } from './run-books';
 import { scenarios } from './scenarios';
 

@@ -1,9 +1,9 @@
 import { bothSides, SIDES } from '../../contracts/primitives';
 import { FileBook } from '../../services/cli/replay/file-book';
 import { replayBooks } from '../../services/cli/replay/replay-books';
-import { listMatches } from '../../services/reconciler/matching/stored-matches';
-import { checkedHistory, parseTerms } from '../../shared/terms/parse-terms';
-import { rulesOf } from '../../shared/terms/rules';
+import { listMatches } from '../../services/reconciler/engine/matching/stored-matches';
+import { checkedHistory, parseTerms } from '../../shared/accounting/terms/parse-terms';
+import { rulesOf } from '../../shared/accounting/terms/rules';
 
 export const jsonLines = (events) =>
   events.map((event) => `${typeof event === 'string' ? event : JSON.stringify(event)}\n`).join('');

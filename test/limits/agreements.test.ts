@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LIMIT_TAGS } from '../../contracts/limit-tags';
 import { PRESETS, termsOf } from '../../contracts/presets';
+import { LIMIT_TAGS } from '../../contracts/terms/limit-tags';
 import { renderLimits } from '../../services/cli/replay/limits-text';
-import { isDeed } from '../../services/reconciler/limits/worsening';
-import { parseTerms } from '../../shared/terms/parse-terms';
+import { isDeed } from '../../services/reconciler/duties/limits/worsening';
+import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { holding, watched } from './portfolios';
 
 const page = (name) => readFileSync(join(__dirname, `../../docs/${name}.md`), 'utf8');

@@ -1,5 +1,5 @@
-import { dayDossier } from '../../services/reconciler/dossier';
-import { verifyLimits } from '../../services/reconciler/limits/upkeep';
+import { dayDossier } from '../../services/reconciler/core/record/dossier';
+import { verifyLimits } from '../../services/reconciler/duties/limits/upkeep';
 import { buy, cancelled, priced, sell } from '../core/small-fund';
 import { at, editStore } from '../service/harness';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';

@@ -1,4 +1,4 @@
-import { dayDossier } from '../../services/reconciler/dossier';
+import { dayDossier } from '../../services/reconciler/core/record/dossier';
 import { limitOf } from './portfolios';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 

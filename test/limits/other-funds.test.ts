@@ -1,4 +1,4 @@
-import { withholdFromNotice } from '../../services/reconciler/limits/withheld-alerts';
+import { withholdFromNotice } from '../../services/reconciler/duties/limits/withheld-alerts';
 import { staffOf } from '../service/desk';
 import { at, editStore } from '../service/harness';
 import { pathsOf } from '../upgrades/stores/answers';

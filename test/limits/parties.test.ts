@@ -1,5 +1,5 @@
 import { parseLists } from '../../services/cli/replay/parse-lists';
-import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
+import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { cancelled } from '../core/small-fund';
 import { defined, holding, limitOf, traded } from './portfolios';
 import { DAY, startWatch } from './watched-fund';

@@ -1,6 +1,6 @@
 import { PRESET_LIMITS } from '../../contracts/presets/limits';
 import { ReplayedLimits } from '../../services/cli/replay/replay-limits';
-import { decimal, money, multiply, sum } from '../../shared/decimal/decimal';
+import { decimal, money, multiply, sum } from '../../shared/accounting/decimal/decimal';
 import { loadBook, rulesFor } from '../core/run-books';
 import { buy, closed, MON, opened, priced, sell, TUE, termsWith } from '../core/small-fund';
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
+import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { cancelled, cash, closed, FRI, MON2, opened, priced, SAT, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { twinbook } from './command';
 import { at, loadSmallFund, startEmbedded } from './harness';

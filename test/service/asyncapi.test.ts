@@ -1,5 +1,5 @@
 import { Parser } from '@asyncapi/parser';
-import { BookEvent } from '../../contracts/events';
+import { BookEvent } from '../../contracts/events/events';
 import { startEmbedded } from './harness';
 
 let served;

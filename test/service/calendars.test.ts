@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
+import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { closed, opened, termsWith } from '../core/small-fund';
 import { twinbook } from './command';
 import { at, loadSmallFund, ndjson, scratchFolder, startEmbedded } from './harness';

@@ -1,6 +1,6 @@
 import * as XLSX from '@e965/xlsx';
 import { parse } from 'csv-parse/sync';
-import { CHART } from '../../contracts/chart';
+import { CHART } from '../../contracts/books/chart';
 import { buy, cash, DAILY_FEE, opened, priced, TUE, termsWith } from '../core/small-fund';
 import { only } from '../statements/samples';
 import { at, loadSmallFund, startEmbedded } from './harness';

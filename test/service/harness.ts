@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import pino from 'pino';
-import { readSettings } from '../../services/cli/serve/environment';
-import { start } from '../../services/cli/serve/start';
+import { readSettings } from '../../services/server/environment';
+import { start } from '../../services/server/start';
 import { closed, opened, TUE, termsWith } from '../core/small-fund';
 
 export const ADMIN = 'the-test-administrator';

@@ -1,4 +1,4 @@
-import { verifyReconciler } from '../../services/reconciler/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
 import { cash, WED } from '../core/small-fund';
 import { instruction, startDesk } from './desk';
 

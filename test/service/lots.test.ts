@@ -1,5 +1,5 @@
 import { renderReport } from '../../services/cli/report-text';
-import { reportGrids } from '../../services/reconciler/exports/report-grids';
+import { reportGrids } from '../../services/reconciler/core/exports/report-grids';
 import { runBooks } from '../core/run-books';
 import {
   closed,

@@ -1,7 +1,7 @@
 import { SIDES } from '../../contracts/primitives';
-import { verifyReconciler } from '../../services/reconciler/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
 import { verifyBook } from '../../shared/book/verify-book';
-import { unpack } from '../../shared/store/packing';
+import { unpack } from '../../shared/platform/store/packing';
 import { bond, bought, defined } from '../core/instrument-events';
 import { runBooks } from '../core/run-books';
 import { cash, closed, FRI, MON, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';

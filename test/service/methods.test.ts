@@ -1,5 +1,5 @@
-import { POSTING_RULES } from '../../shared/ledger/entries';
-import { credit, debit } from '../../shared/ledger/ledger';
+import { POSTING_RULES } from '../../shared/accounting/ledger/entries';
+import { credit, debit } from '../../shared/accounting/ledger/ledger';
 import { cash, closed, DAILY_FEE, keepBook, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { loadFolder, readRecord } from '../upgrades/stores/fixture';
 import { twinbook } from './command';

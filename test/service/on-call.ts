@@ -1,4 +1,4 @@
-import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
+import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { TUE } from '../core/small-fund';
 import { at, startEmbedded } from './harness';
 import { startPager } from './pager';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import pino from 'pino';
+import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
 import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-service';
-import { verifyReconciler } from '../../services/reconciler/verify-reconciler';
-import { copyStore } from '../../shared/store/copy';
-import { openSqlite } from '../../shared/store/sqlite';
+import { copyStore } from '../../shared/platform/store/copy';
+import { openSqlite } from '../../shared/platform/store/sqlite';
 import { cancelled, closed, confirmed, FRI, MON, MON2, opened, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { at, editStore, loadSmallFund, startEmbedded } from './harness';
 

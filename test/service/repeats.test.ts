@@ -1,4 +1,4 @@
-import { GATHER_MS } from '../../services/reconciler/alerts/conditions';
+import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { defined } from '../core/instrument-events';
 import { buy, cancelled, closed, reconcile, TUE, WED } from '../core/small-fund';
 import { twinbook } from './command';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
-import { ONE_ERROR_MS } from '../../services/reconciler/publishing/restate';
+import { ONE_ERROR_MS } from '../../services/reconciler/core/publishing/restate';
 import { cash, closed, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { only } from '../statements/samples';
 import { loadFolder, readRecord } from '../upgrades/stores/fixture';

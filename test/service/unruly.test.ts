@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { sqliteFile } from '../../services/cli/serve/stores';
-import { verifyReconciler } from '../../services/reconciler/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
+import { sqliteFile } from '../../services/server/stores';
 import { verifyBook } from '../../shared/book/verify-book';
-import { openSqlite } from '../../shared/store/sqlite';
+import { openSqlite } from '../../shared/platform/store/sqlite';
 import { runBooks } from '../core/run-books';
 import { scenarios } from '../core/scenarios';
 import { closed, FRI, MON2, THU, TUE, WED } from '../core/small-fund';

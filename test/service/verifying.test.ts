@@ -1,8 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { verify } from '../../services/cli/upkeep/verify';
-import { POSTING_RULES } from '../../shared/ledger/entries';
-import { serialiseDay, unpackDay } from '../../shared/ledger/packed-day';
+import { POSTING_RULES } from '../../shared/accounting/ledger/entries';
+import { serialiseDay, unpackDay } from '../../shared/book/stored/packed-day';
 import { cash, FRI, TUE, WED } from '../core/small-fund';
 import { twinbook } from './command';
 import { withDesks } from './desks';

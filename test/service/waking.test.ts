@@ -1,4 +1,4 @@
-import { XSHG } from '../../shared/calendar/xshg';
+import { XSHG } from '../../shared/accounting/calendar/xshg';
 import {
   buy,
   closed,

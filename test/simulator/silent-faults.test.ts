@@ -1,18 +1,18 @@
-import * as takeOns from '../../services/reconciler/alerts/cannot-publish';
-import { setCondition } from '../../services/reconciler/alerts/conditions';
-import * as restated from '../../services/reconciler/alerts/restated-condition';
-import { correction } from '../../services/reconciler/corrections/request';
-import * as definitions from '../../services/reconciler/day/definition-review';
-import * as repeats from '../../services/reconciler/day/repeat-flags';
-import * as receipts from '../../services/reconciler/instructions/receipts';
-import * as twins from '../../services/reconciler/instructions/twins';
-import * as statuses from '../../services/reconciler/publishing/day-status';
+import { setCondition } from '../../services/reconciler/core/alerts/conditions';
+import { correction } from '../../services/reconciler/core/corrections/request';
+import * as takeOns from '../../services/reconciler/core/publishing/cannot-publish';
+import * as statuses from '../../services/reconciler/core/publishing/day-status';
+import * as restated from '../../services/reconciler/core/publishing/restated-condition';
+import * as receipts from '../../services/reconciler/duties/instructions/receipts';
+import * as twins from '../../services/reconciler/duties/instructions/twins';
+import * as definitions from '../../services/reconciler/engine/day/definition-review';
+import * as repeats from '../../services/reconciler/engine/day/repeat-flags';
+import { Calendar } from '../../shared/accounting/calendar/calendar';
+import { TermsHistory } from '../../shared/accounting/terms/terms-history';
 import * as examining from '../../shared/book/corrections/examine';
 import * as overtaking from '../../shared/book/corrections/overtaken';
 import * as ahead from '../../shared/book/dated-ahead';
-import * as outbox from '../../shared/bus/outbox';
-import { Calendar } from '../../shared/calendar/calendar';
-import { TermsHistory } from '../../shared/terms/terms-history';
+import * as outbox from '../../shared/platform/bus/outbox';
 import { failureLike } from './failure-like';
 import { Stage } from './world/stage';
 
@@ -23,23 +23,27 @@ function mockOpen(path) {
 jest.mock('../../shared/book/corrections/examine', () => mockOpen('shared/book/corrections/examine'));
 jest.mock('../../shared/book/corrections/overtaken', () => mockOpen('shared/book/corrections/overtaken'));
 jest.mock('../../shared/book/dated-ahead', () => mockOpen('shared/book/dated-ahead'));
-jest.mock('../../shared/bus/outbox', () => mockOpen('shared/bus/outbox'));
-jest.mock('../../services/reconciler/alerts/cannot-publish', () =>
-  mockOpen('services/reconciler/alerts/cannot-publish'),
+jest.mock('../../shared/platform/bus/outbox', () => mockOpen('shared/platform/bus/outbox'));
+jest.mock('../../services/reconciler/core/publishing/cannot-publish', () =>
+  mockOpen('services/reconciler/core/publishing/cannot-publish'),
 );
-jest.mock('../../services/reconciler/alerts/restated-condition', () =>
-  mockOpen('services/reconciler/alerts/restated-condition'),
+jest.mock('../../services/reconciler/core/publishing/restated-condition', () =>
+  mockOpen('services/reconciler/core/publishing/restated-condition'),
 );
-jest.mock('../../services/reconciler/day/definition-review', () =>
-  mockOpen('services/reconciler/day/definition-review'),
+jest.mock('../../services/reconciler/engine/day/definition-review', () =>
+  mockOpen('services/reconciler/engine/day/definition-review'),
 );
-jest.mock('../../services/reconciler/day/repeat-flags', () => mockOpen('services/reconciler/day/repeat-flags'));
-jest.mock('../../services/reconciler/instructions/receipts', () =>
-  mockOpen('services/reconciler/instructions/receipts'),
+jest.mock('../../services/reconciler/engine/day/repeat-flags', () =>
+  mockOpen('services/reconciler/engine/day/repeat-flags'),
 );
-jest.mock('../../services/reconciler/instructions/twins', () => mockOpen('services/reconciler/instructions/twins'));
-jest.mock('../../services/reconciler/publishing/day-status', () =>
-  mockOpen('services/reconciler/publishing/day-status'),
+jest.mock('../../services/reconciler/duties/instructions/receipts', () =>
+  mockOpen('services/reconciler/duties/instructions/receipts'),
+);
+jest.mock('../../services/reconciler/duties/instructions/twins', () =>
+  mockOpen('services/reconciler/duties/instructions/twins'),
+);
+jest.mock('../../services/reconciler/core/publishing/day-status', () =>
+  mockOpen('services/reconciler/core/publishing/day-status'),
 );
 
 let stage;

@@ -1,22 +1,25 @@
-import * as following from '../../services/reconciler/following/follow-fund';
-import { Purse } from '../../services/reconciler/instructions/purse';
-import { requireInstruction } from '../../services/reconciler/instructions/stored';
-import * as acting from '../../services/reconciler/routes/act';
+import * as acting from '../../services/reconciler/core/routes/act';
+import { Purse } from '../../services/reconciler/duties/instructions/purse';
+import { requireInstruction } from '../../services/reconciler/duties/instructions/stored';
+import * as following from '../../services/reconciler/pipeline/follow-fund';
 import { StoredEvents } from '../../shared/book/stored-events';
-import * as outbox from '../../shared/bus/outbox';
+import * as outbox from '../../shared/platform/bus/outbox';
 import { failureLike } from './failure-like';
 import { simulate } from './simulate';
 import { Stage } from './world/stage';
 
 // The compiled modules' exports cannot be replaced, so these are wrapped in what can.
-jest.mock('../../shared/bus/outbox', () => ({ __esModule: true, ...jest.requireActual('../../shared/bus/outbox') }));
-jest.mock('../../services/reconciler/following/follow-fund', () => ({
+jest.mock('../../shared/platform/bus/outbox', () => ({
   __esModule: true,
-  ...jest.requireActual('../../services/reconciler/following/follow-fund'),
+  ...jest.requireActual('../../shared/platform/bus/outbox'),
 }));
-jest.mock('../../services/reconciler/routes/act', () => ({
+jest.mock('../../services/reconciler/pipeline/follow-fund', () => ({
   __esModule: true,
-  ...jest.requireActual('../../services/reconciler/routes/act'),
+  ...jest.requireActual('../../services/reconciler/pipeline/follow-fund'),
+}));
+jest.mock('../../services/reconciler/core/routes/act', () => ({
+  __esModule: true,
+  ...jest.requireActual('../../services/reconciler/core/routes/act'),
 }));
 
 const { act } = acting;

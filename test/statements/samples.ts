@@ -1,5 +1,5 @@
 import * as XLSX from '@e965/xlsx';
-import { readStatements } from '../../shared/statements/read';
+import { readStatements } from '../../shared/formats/read';
 
 export const read = (content, options = {}) => readStatements(Buffer.from(content), options);
 export const only = (content, options = {}) => {

@@ -1,6 +1,6 @@
 // Times the readers on 10,000 and 100,000 rows. Build first.
 const XLSX = require('@e965/xlsx');
-const { readStatements } = require('../../dist/shared/statements/read');
+const { readStatements } = require('../../dist/shared/formats/read');
 
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const lines = (rows) => `${rows.join('\n')}\n`;

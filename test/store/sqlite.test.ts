@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { openSqlite } from '../../shared/store/sqlite';
+import { openSqlite } from '../../shared/platform/store/sqlite';
 import { scratchFolder } from '../service/harness';
 import { storeSuite } from './store-suite';
 

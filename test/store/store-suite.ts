@@ -2,9 +2,9 @@ import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-service';
 import { BOOK_MIGRATIONS } from '../../shared/book/tables';
-import { enqueue, relay } from '../../shared/bus/outbox';
-import { COMMON_TABLES_1 } from '../../shared/service/tables';
-import { appliedVersion, migrate } from '../../shared/store/migrate';
+import { enqueue, relay } from '../../shared/platform/bus/outbox';
+import { COMMON_TABLES_1 } from '../../shared/platform/store/common-tables';
+import { appliedVersion, migrate } from '../../shared/platform/store/migrate';
 
 const FIRST = `${COMMON_TABLES_1} create table things (name TEXT primary key, size INT, body BYTES)`;
 const schemaOf = (...later) => ({ service: 'test', migrations: [FIRST, ...later] });

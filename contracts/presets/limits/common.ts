@@ -1,7 +1,7 @@
-import type { InstrumentKind } from '../../instruments';
-import { INTERBANK_MARKETS, type LimitTag } from '../../limit-tags';
-import type { Filter, Limit, LimitOf, Part, Selection } from '../../limit-terms';
-import type { Terms } from '../../terms';
+import type { InstrumentKind } from '../../events/instruments';
+import { INTERBANK_MARKETS, type LimitTag } from '../../terms/limit-tags';
+import type { Filter, Limit, LimitOf, Part, Selection } from '../../terms/limits';
+import type { Terms } from '../../terms/terms';
 import type { Pair } from '../../words';
 
 export type PresetLimits = Required<Pick<Terms, 'limits' | 'supervision'>>;

@@ -1,4 +1,4 @@
-import type { Filter } from '../../limit-terms';
+import type { Filter } from '../../terms/limits';
 import { BONDS, capped, kinds, limit, SECURITIES, SHARES } from './common';
 
 const INDEX = kinds('index-future');

@@ -1,4 +1,4 @@
-import type { LimitOf } from '../../limit-terms';
+import type { LimitOf } from '../../terms/limits';
 import { BONDS, COMPANY_SECURITIES, capped, GOVERNMENT_BONDS, kinds, limit, SHARES, tagged } from './common';
 
 // Limits on how much of an issue is held, and those on warrants and asset-backed securities.

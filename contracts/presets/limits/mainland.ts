@@ -1,4 +1,4 @@
-import type { Limit } from '../../limit-terms';
+import type { Limit } from '../../terms/limits';
 import * as common from './common';
 import * as futures from './futures';
 import * as issues from './issues';

@@ -1,4 +1,4 @@
-import type { Selection } from '../../limit-terms';
+import type { Selection } from '../../terms/limits';
 import * as common from './common';
 import { BONDS, capped, ILLIQUID, kinds, limit, manual, NO_CURE, type PresetLimits, tagged } from './common';
 import * as issues from './issues';

@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BothSides, SIDES, type Side } from '../../../contracts/primitives';
-import { InputError } from '../../../shared/input/input-error';
-import { compareFiles } from '../../reconciler/statements/compare-files';
-import type { ReadFile } from '../../reconciler/statements/filings';
+import { InputError } from '../../../shared/base/input-error';
+import { compareFiles } from '../../reconciler/engine/tables/compare-files';
+import type { ReadFile } from '../../reconciler/engine/tables/filings';
 import { EXIT } from '../exit';
 import type { ReadFlags } from '../statement-files';
 import { readOptionsOf, readStatementFile } from '../statement-files';

@@ -1,6 +1,6 @@
-import type { ComparedDay, Comparison, Unpaired } from '../../../contracts/comparison';
 import { SIDES } from '../../../contracts/primitives';
-import { quoted } from '../../../shared/input/input-error';
+import type { ComparedDay, Comparison, Unpaired } from '../../../contracts/reports/comparison';
+import { quoted } from '../../../shared/base/input-error';
 import { renderReport, section } from '../report-text';
 
 export const unpairedLine = ({ book, files, kind, subject, date, reason }: Unpaired): string =>

@@ -1,9 +1,9 @@
-import type { BookState } from '../../../contracts/closed-day';
-import type { CashMoved } from '../../../contracts/events';
-import { daysBetween } from '../../../shared/calendar/date';
-import { monthOf, periodOf } from '../../../shared/calendar/period';
-import { type Decimal, decimal, divide, integer, money, mulDiv } from '../../../shared/decimal/decimal';
-import { ACCOUNT } from '../../../shared/ledger/accounts';
+import type { BookState } from '../../../contracts/books/closed-day';
+import type { CashMoved } from '../../../contracts/events/events';
+import { daysBetween } from '../../../shared/accounting/calendar/date';
+import { monthOf, periodOf } from '../../../shared/accounting/calendar/period';
+import { ACCOUNT } from '../../../shared/accounting/chart/accounts';
+import { type Decimal, decimal, divide, integer, money, mulDiv } from '../../../shared/accounting/decimal/decimal';
 import type { BusinessDay } from './business-day';
 import { basisPoints, fen } from './fund';
 

@@ -1,7 +1,7 @@
-import type { BookState, ClosedDay } from '../../../contracts/closed-day';
-import type { BookEvent } from '../../../contracts/events';
+import type { BookState, ClosedDay } from '../../../contracts/books/closed-day';
+import type { BookEvent } from '../../../contracts/events/events';
 import type { BothSides, Side } from '../../../contracts/primitives';
-import type { Terms } from '../../../contracts/terms';
+import type { Terms } from '../../../contracts/terms/terms';
 import type { Random } from './random';
 
 /** One thing that happened, as each side records it. */

@@ -2,12 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Role } from '../../../contracts/access';
-import type { FundStatus, ServedReport } from '../../../contracts/fund-views';
+import type { Role } from '../../../contracts/api/access';
 import { SIDES } from '../../../contracts/primitives';
-import { must } from '../../../shared/collections/collections';
+import type { FundStatus, ServedReport } from '../../../contracts/reports/fund-views';
+import { must } from '../../../shared/base/collections';
+import type { Running } from '../../server/start';
 import { renderReport } from '../report-text';
-import type { Running } from '../serve/start';
 import type { DemoOptions } from './generate';
 import { LISTS } from './presets/lists';
 import { type WrittenFund, writeDemo } from './write';
@@ -42,10 +42,10 @@ const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'
 
 /** Serves the demo from a scratch folder that goes when it stops. It reads no setting that could reach real data. */
 async function serveDemo(out: string | undefined, port: number | undefined, options: DemoOptions): Promise<void> {
-  const { stopOn, stopSignal } = await import('../serve/serve.js');
-  const { createLog } = await import('../serve/log.js');
-  const { readSettings } = await import('../serve/environment.js');
-  const { start } = await import('../serve/start.js');
+  const { stopOn, stopSignal } = await import('../serve.js');
+  const { createLog } = await import('../../server/log.js');
+  const { readSettings } = await import('../../server/environment.js');
+  const { start } = await import('../../server/start.js');
   const signalled = stopSignal();
   const scratch = mkdtempSync(join(tmpdir(), 'twinbook-demo-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));

@@ -1,7 +1,7 @@
-import type { BookEvent } from '../../../contracts/events';
-import type { Area } from '../../../contracts/report';
-import { addDays } from '../../../shared/calendar/date';
-import { type Decimal, decimal, format, integer, money } from '../../../shared/decimal/decimal';
+import type { BookEvent } from '../../../contracts/events/events';
+import type { Area } from '../../../contracts/reports/report';
+import { addDays } from '../../../shared/accounting/calendar/date';
+import { type Decimal, decimal, format, integer, money } from '../../../shared/accounting/decimal/decimal';
 import type { BusinessDay } from './business-day';
 import { fen } from './fund';
 

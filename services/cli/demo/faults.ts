@@ -1,9 +1,9 @@
-import type { BookEvent } from '../../../contracts/events';
+import type { BookEvent } from '../../../contracts/events/events';
 import { type BothSides, bothSides, SIDES, type Side } from '../../../contracts/primitives';
-import type { Area } from '../../../contracts/report';
-import { append, must } from '../../../shared/collections/collections';
-import { decimal } from '../../../shared/decimal/decimal';
-import { CORRECTION_PREFIX } from '../../../shared/feed/over-count';
+import type { Area } from '../../../contracts/reports/report';
+import { decimal } from '../../../shared/accounting/decimal/decimal';
+import { CORRECTION_PREFIX } from '../../../shared/accounting/feed/over-count';
+import { append, must } from '../../../shared/base/collections';
 import type { BusinessDay, Happening } from './business-day';
 import { type FaultKind, MISPLACED_POINT } from './fault-kinds';
 import { basisPoints, lotsFor } from './fund';

@@ -1,7 +1,16 @@
-import type { FundOpened } from '../../../contracts/events';
-import type { Terms } from '../../../contracts/terms';
-import { type Decimal, decimal, divide, format, integer, money, mulDiv, sum } from '../../../shared/decimal/decimal';
-import { takeOnValue } from '../../../shared/ledger/take-on';
+import type { FundOpened } from '../../../contracts/events/events';
+import type { Terms } from '../../../contracts/terms/terms';
+import {
+  type Decimal,
+  decimal,
+  divide,
+  format,
+  integer,
+  money,
+  mulDiv,
+  sum,
+} from '../../../shared/accounting/decimal/decimal';
+import { takeOnValue } from '../../../shared/accounting/ledger/take-on';
 import type { DemoSettings } from './options';
 import type { Random } from './random';
 

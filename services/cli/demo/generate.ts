@@ -1,11 +1,11 @@
-import type { BookEvent } from '../../../contracts/events';
+import type { BookEvent } from '../../../contracts/events/events';
 import { type BothSides, bothSides } from '../../../contracts/primitives';
-import type { Terms } from '../../../contracts/terms';
-import { groupBy, must, orderBy } from '../../../shared/collections/collections';
-import { closeDay } from '../../../shared/ledger/close-day';
-import { openBook } from '../../../shared/ledger/open-book';
-import { rulesOf } from '../../../shared/terms/rules';
-import { TermsHistory } from '../../../shared/terms/terms-history';
+import type { Terms } from '../../../contracts/terms/terms';
+import { closeDay } from '../../../shared/accounting/ledger/close-day';
+import { openBook } from '../../../shared/accounting/ledger/open-book';
+import { rulesOf } from '../../../shared/accounting/terms/rules';
+import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
+import { groupBy, must, orderBy } from '../../../shared/base/collections';
 import { bankEntries, deal, settle } from './banking';
 import { BusinessDay, type TrueFund } from './business-day';
 import { FAULT_KINDS } from './fault-kinds';

@@ -1,6 +1,6 @@
 import { isDate } from '../../../contracts/primitives';
-import { InputError, quoted } from '../../../shared/input/input-error';
-import { presetNamed } from '../../../shared/terms/presets';
+import { presetNamed } from '../../../shared/accounting/terms/presets';
+import { InputError, quoted } from '../../../shared/base/input-error';
 
 export interface DemoOptions {
   seed?: number | string;

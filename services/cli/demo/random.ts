@@ -1,5 +1,5 @@
-import { must } from '../../../shared/collections/collections';
-import { sha256 } from '../../../shared/input/digest';
+import { must } from '../../../shared/base/collections';
+import { sha256 } from '../../../shared/base/digest';
 
 /** Repeatable whole numbers, from Marsaglia's 128-bit xorshift. Not for secrets. */
 export class Random {

@@ -1,6 +1,6 @@
-import { Calendar, WARNING_DAYS } from '../../../shared/calendar/calendar';
-import { addDays } from '../../../shared/calendar/date';
-import { must } from '../../../shared/collections/collections';
+import { Calendar, WARNING_DAYS } from '../../../shared/accounting/calendar/calendar';
+import { addDays } from '../../../shared/accounting/calendar/date';
+import { must } from '../../../shared/base/collections';
 
 export interface Schedule {
   calendar: Calendar;

@@ -1,6 +1,6 @@
-import type { TradeExecuted } from '../../../contracts/events';
-import { must } from '../../../shared/collections/collections';
-import { type Decimal, decimal, divide, format, integer, money, sum } from '../../../shared/decimal/decimal';
+import type { TradeExecuted } from '../../../contracts/events/events';
+import { type Decimal, decimal, divide, format, integer, money, sum } from '../../../shared/accounting/decimal/decimal';
+import { must } from '../../../shared/base/collections';
 import type { BusinessDay, Happening } from './business-day';
 import { basisPoints, fen, lotsFor } from './fund';
 import type { Random } from './random';

@@ -1,9 +1,9 @@
-import type { ClosedDay } from '../../../contracts/closed-day';
+import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { type BothSides, isDate, SIDES, type Side } from '../../../contracts/primitives';
 import { grouped } from '../../../contracts/words';
-import { InputError, quoted } from '../../../shared/input/input-error';
-import type { Rules } from '../../../shared/terms/rules';
-import { bookGrids } from '../../reconciler/exports/book-grids';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import { InputError, quoted } from '../../../shared/base/input-error';
+import { bookGrids } from '../../reconciler/core/exports/book-grids';
 import { section, table } from '../report-text';
 
 export interface BookOptions {

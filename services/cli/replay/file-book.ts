@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer';
-import type { BookState, ClosedDay, Waiting } from '../../../contracts/closed-day';
-import type { BookEvent, Refusal } from '../../../contracts/events';
+import type { BookState, ClosedDay, Waiting } from '../../../contracts/books/closed-day';
+import type { BookEvent, Refusal } from '../../../contracts/events/events';
 import { LIMITS } from '../../../contracts/primitives';
-import { addDays } from '../../../shared/calendar/date';
-import { type Feed, standingApart } from '../../../shared/feed/feed';
-import { MemoryEvents } from '../../../shared/feed/memory-events';
-import { closingsIn, nextDay, unmetAmong } from '../../../shared/feed/next-day';
-import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/feed/parse-event';
-import { contentOf, eachLine, readBlocks } from '../../../shared/input/lines';
-import type { Common } from '../../../shared/ledger/table-of-trades';
-import type { Rules } from '../../../shared/terms/rules';
+import { addDays } from '../../../shared/accounting/calendar/date';
+import { type Feed, standingApart } from '../../../shared/accounting/feed/feed';
+import { MemoryEvents } from '../../../shared/accounting/feed/memory-events';
+import { closingsIn, nextDay, unmetAmong } from '../../../shared/accounting/feed/next-day';
+import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/accounting/feed/parse-event';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import type { Common } from '../../../shared/accounting/trade-columns/table-of-trades';
+import { contentOf, eachLine, readBlocks } from '../../../shared/base/lines';
 
 const closesItsDay = ({ type }: BookEvent) => type === 'day.closed' || type === 'day.stated' || type === 'fund.opened';
 

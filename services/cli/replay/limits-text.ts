@@ -1,8 +1,8 @@
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { BreachStanding } from '../../../contracts/limit-cases';
-import type { LimitResult } from '../../../contracts/limit-results';
-import { explainFinding, explainMissing, titleOf } from '../../../contracts/limit-wording';
-import { groupBy, must } from '../../../shared/collections/collections';
+import type { BreachStanding } from '../../../contracts/duties/limit-cases';
+import type { LimitResult } from '../../../contracts/duties/limit-results';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
+import { explainFinding, explainMissing, titleOf } from '../../../contracts/wording/limits';
+import { groupBy, must } from '../../../shared/base/collections';
 import type { LimitsOutcome } from './replay-limits';
 
 const NAMED = 3;

@@ -1,9 +1,9 @@
-import { ListsFile } from '../../../contracts/limit-cases';
-import { orderBy } from '../../../shared/collections/collections';
-import { parseDocuments } from '../../../shared/input/document';
-import { InputError } from '../../../shared/input/input-error';
-import { conform, requireDistinct } from '../../../shared/input/schema';
-import { Lists } from '../../reconciler/limits/scene';
+import { ListsFile } from '../../../contracts/duties/limit-cases';
+import { orderBy } from '../../../shared/base/collections';
+import { parseDocuments } from '../../../shared/base/document';
+import { InputError } from '../../../shared/base/input-error';
+import { conform, requireDistinct } from '../../../shared/base/schema';
+import { Lists } from '../../reconciler/duties/limits/scene';
 
 const CODE = 'lists-invalid';
 

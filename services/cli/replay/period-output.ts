@@ -1,18 +1,18 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import type { ClosedDay } from '../../../contracts/closed-day';
-import { PeriodId } from '../../../contracts/periods';
+import type { ClosedDay } from '../../../contracts/books/closed-day';
+import { PeriodId } from '../../../contracts/duties/periods';
 import { type BothSides, bothSides, SIDES, type Side } from '../../../contracts/primitives';
-import type { Language } from '../../../contracts/wording';
-import { type Period, periodNamed } from '../../../shared/calendar/period';
-import { InputError, messageOf, quoted } from '../../../shared/input/input-error';
-import type { Rules } from '../../../shared/terms/rules';
-import { feeGrid } from '../../reconciler/exports/fee-grid';
-import { GRID_FILES } from '../../reconciler/exports/grid-files';
-import { periodGrids } from '../../reconciler/exports/period-grids';
-import { checkFees } from '../../reconciler/fees/check-fees';
-import { addDay, type BookMonth } from '../../reconciler/periods/book-month';
-import { compareStatements } from '../../reconciler/periods/compare-statements';
+import type { Language } from '../../../contracts/wording/breaks';
+import { type Period, periodNamed } from '../../../shared/accounting/calendar/period';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import { InputError, messageOf, quoted } from '../../../shared/base/input-error';
+import { GRID_FILES } from '../../reconciler/core/exports/grid-files';
+import { checkFees } from '../../reconciler/duties/fees/check-fees';
+import { feeGrid } from '../../reconciler/duties/fees/grid';
+import { addDay, type BookMonth } from '../../reconciler/duties/periods/book-month';
+import { compareStatements } from '../../reconciler/duties/periods/compare-statements';
+import { periodGrids } from '../../reconciler/duties/periods/grids';
 import { feesText, statementsText } from './period-text';
 
 export interface PeriodOptions {

@@ -1,10 +1,10 @@
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { FeeLine } from '../../../contracts/fees';
-import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/period-wording';
-import type { PeriodStatement, PeriodStatements } from '../../../contracts/periods';
+import type { FeeLine } from '../../../contracts/duties/fees';
+import type { PeriodStatement, PeriodStatements } from '../../../contracts/duties/periods';
 import { SIDES, type Side } from '../../../contracts/primitives';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
+import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/wording/periods';
 import { grouped } from '../../../contracts/words';
-import { describeFeeProblems } from '../../reconciler/fees/fee-condition';
+import { describeFeeProblems } from '../../reconciler/duties/fees/fee-condition';
 import { section, table } from '../report-text';
 
 const paragraphs = (lines: string[]): string => `${lines.map((line) => line.trimEnd()).join('\n')}\n`;

@@ -1,13 +1,13 @@
-import type { ClosedDay } from '../../../contracts/closed-day';
+import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
-import { MarkList } from '../../../shared/lots/marks';
-import type { Rules } from '../../../shared/terms/rules';
-import type { Carry } from '../../reconciler/day/carry';
-import { firstCarry } from '../../reconciler/day/first-carry';
-import { type Reconciled, reconcileDay } from '../../reconciler/day/reconcile-day';
-import { checkRedemptions, redemptionsOf } from '../../reconciler/lots/check-lots';
-import { marked, withLots } from '../../reconciler/lots/with-lots';
-import type { Decision } from '../../reconciler/matching/by-hand';
+import { MarkList } from '../../../shared/accounting/lots/marks';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import { checkRedemptions, redemptionsOf } from '../../reconciler/duties/lots/check-lots';
+import { marked, withLots } from '../../reconciler/duties/lots/with-lots';
+import type { Carry } from '../../reconciler/engine/day/carry';
+import { firstCarry } from '../../reconciler/engine/day/first-carry';
+import type { Decision } from '../../reconciler/engine/matching/by-hand';
+import { type Reconciled, reconcileDay } from '../../reconciler/engine/reconcile-day';
 import type { FileBook } from './file-book';
 
 /** Walks both books through their days in step. Returns the days that only one of them reaches. */

@@ -1,11 +1,11 @@
-import type { BookState, ClosedDay } from '../../../contracts/closed-day';
-import type { BreachStanding } from '../../../contracts/limit-cases';
-import type { BreachFacts, LimitsReport } from '../../../contracts/limit-results';
+import type { BookState, ClosedDay } from '../../../contracts/books/closed-day';
+import type { BreachStanding } from '../../../contracts/duties/limit-cases';
+import type { BreachFacts, LimitsReport } from '../../../contracts/duties/limit-results';
 import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
-import type { Rules } from '../../../shared/terms/rules';
-import { checkDay, NO_CARRY } from '../../reconciler/limits/check-day';
-import { Lists } from '../../reconciler/limits/scene';
-import { standingOf } from '../../reconciler/limits/standing';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import { checkDay, NO_CARRY } from '../../reconciler/duties/limits/check-day';
+import { Lists } from '../../reconciler/duties/limits/scene';
+import { standingOf } from '../../reconciler/duties/limits/standing';
 
 export interface LimitsOutcome {
   days: LimitsReport[];

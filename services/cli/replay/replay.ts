@@ -1,10 +1,10 @@
-import { explainGap } from '../../../contracts/calendar-status-wording';
-import type { CalendarSpan } from '../../../contracts/calendars';
 import { bothSides, SIDES } from '../../../contracts/primitives';
-import type { DayReport } from '../../../contracts/report';
-import { parseCalendars } from '../../../shared/terms/parse-calendars';
-import { checkedHistory, parseTerms } from '../../../shared/terms/parse-terms';
-import { rulesOf } from '../../../shared/terms/rules';
+import type { DayReport } from '../../../contracts/reports/report';
+import type { CalendarSpan } from '../../../contracts/terms/calendars';
+import { explainGap } from '../../../contracts/wording/calendar-status';
+import { parseCalendars } from '../../../shared/accounting/terms/parse-calendars';
+import { checkedHistory, parseTerms } from '../../../shared/accounting/terms/parse-terms';
+import { rulesOf } from '../../../shared/accounting/terms/rules';
 import { EXIT } from '../exit';
 import { parseFile, streamFile } from '../files';
 import { Progress } from '../progress';

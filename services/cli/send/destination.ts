@@ -1,5 +1,5 @@
-import type { Receipt } from '../../../contracts/events';
-import type { Line } from '../../../shared/input/lines';
+import type { Receipt } from '../../../contracts/events/events';
+import type { Line } from '../../../shared/base/lines';
 
 export interface Destination {
   name: string;

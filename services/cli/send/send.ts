@@ -1,7 +1,7 @@
-import type { Receipt } from '../../../contracts/events';
+import type { Receipt } from '../../../contracts/events/events';
 import { LIMITS, type Side } from '../../../contracts/primitives';
-import { InputError, messageOf } from '../../../shared/input/input-error';
-import { type Line, readLines } from '../../../shared/input/lines';
+import { InputError, messageOf } from '../../../shared/base/input-error';
+import { type Line, readLines } from '../../../shared/base/lines';
 import { EXIT } from '../exit';
 import { streamFile } from '../files';
 import { Progress } from '../progress';

@@ -1,4 +1,4 @@
-import { Receipt } from '../../../contracts/events';
+import { Receipt } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
 import { restClient } from '../rest-client';
 import type { Destination } from './destination';

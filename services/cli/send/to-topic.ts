@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import pino from 'pino';
-import type { Refusal } from '../../../contracts/events';
-import { eventsTopic } from '../../../contracts/messages';
+import type { Refusal } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
-import { KafkaBus } from '../../../shared/bus/kafka/bus';
-import { overKafka, topicName } from '../../../shared/bus/over-kafka';
-import { parseEvent } from '../../../shared/feed/parse-event';
-import { readSettings, VariableReader } from '../serve/environment';
+import { eventsTopic } from '../../../contracts/topics/messages';
+import { parseEvent } from '../../../shared/accounting/feed/parse-event';
+import { KafkaBus } from '../../../shared/platform/bus/kafka/bus';
+import { overKafka, topicName } from '../../../shared/platform/bus/over-kafka';
+import { readSettings, VariableReader } from '../../server/environment';
 import type { Destination } from './destination';
 
 export function toTopic(path: string, side: Side): Destination {

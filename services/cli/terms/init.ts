@@ -1,8 +1,8 @@
 import { Document, isScalar, type Node, Pair, visit, YAMLMap, YAMLSeq } from 'yaml';
 import { type Preset, Setting, termsOf } from '../../../contracts/presets';
-import { Terms } from '../../../contracts/terms';
-import { conform } from '../../../shared/input/schema';
-import { presetNamed } from '../../../shared/terms/presets';
+import { Terms } from '../../../contracts/terms/terms';
+import { presetNamed } from '../../../shared/accounting/terms/presets';
+import { conform } from '../../../shared/base/schema';
 
 export interface InitFlags {
   preset: string;

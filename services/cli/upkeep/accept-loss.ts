@@ -1,9 +1,9 @@
-import { isResent, lossRows, placesLost } from '../../../shared/bus/losses';
-import { InputError } from '../../../shared/input/input-error';
-import type { CommonTables } from '../../../shared/service/tables';
-import type { Store } from '../../../shared/store/store';
-import { DATABASE_SCHEMES, VariableReader } from '../serve/environment';
-import { openDatabase } from '../serve/stores';
+import { InputError } from '../../../shared/base/input-error';
+import { isResent, lossRows, placesLost } from '../../../shared/platform/bus/losses';
+import type { CommonTables } from '../../../shared/platform/store/common-tables';
+import type { Store } from '../../../shared/platform/store/store';
+import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
+import { openDatabase } from '../../server/stores';
 import { withStores } from './all-stores';
 
 /** It takes one service's database and no other, since each side runs its own book. */

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { sql } from 'kysely';
-import { InputError, messageOf } from '../../../shared/input/input-error';
-import { SERVICES, type ServiceName } from '../../../shared/service/service';
-import type { CommonTables } from '../../../shared/service/tables';
-import type { Schema } from '../../../shared/store/migrate';
-import type { Store } from '../../../shared/store/store';
+import { InputError, messageOf } from '../../../shared/base/input-error';
+import { SERVICES, type ServiceName } from '../../../shared/platform/service/service';
+import type { CommonTables } from '../../../shared/platform/store/common-tables';
+import type { Schema } from '../../../shared/platform/store/migrate';
+import type { Store } from '../../../shared/platform/store/store';
 import { custodianBook } from '../../custodian-book/custodian-book';
 import { managerBook } from '../../manager-book/manager-book';
 import { RECONCILER_SCHEMA } from '../../reconciler/reconciler-service';
-import { DATABASE_SCHEMES, VariableReader } from '../serve/environment';
-import { openDatabase, openEmbedded, sqliteFile } from '../serve/stores';
+import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
+import { openDatabase, openEmbedded, sqliteFile } from '../../server/stores';
 
 export interface StoreFlags {
   data?: string;
@@ -33,7 +33,7 @@ export async function withStores<T>(
   if ((data === undefined) === !cluster) throw new InputError('usage', 'give either --data DIR or --cluster');
   const unlock =
     data !== undefined && mode === 'write'
-      ? (await import('../../../shared/store/folder-lock.js')).lockFolder(data)
+      ? (await import('../../../shared/platform/store/folder-lock.js')).lockFolder(data)
       : undefined;
   const opened: Partial<Stores> = {};
   try {

@@ -1,12 +1,12 @@
 import { SIDES } from '../../../contracts/primitives';
 import { resendAll } from '../../../shared/book/funds';
+import { marketsIn } from '../../../shared/book/stored/market-day';
 import { type BookTables, MARKET } from '../../../shared/book/tables';
-import { marketsIn } from '../../../shared/market/market-day';
-import { ownStore, SERVICES } from '../../../shared/service/service';
-import { copyStore, requireEmpty } from '../../../shared/store/copy';
-import { bookDays } from '../../reconciler/following/book-days';
-import { resendToBooks } from '../../reconciler/resend';
-import type { ReconcilerTables } from '../../reconciler/tables';
+import { ownStore, SERVICES } from '../../../shared/platform/service/service';
+import { copyStore, requireEmpty } from '../../../shared/platform/store/copy';
+import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
+import { bookDays } from '../../reconciler/core/storage/book-days';
+import { resendToBooks } from '../../reconciler/core/upkeep/resend';
 import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
 
 /** A back-up is a data folder, so it can be verified, served or restored as it is. */

@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
-import { pageOf } from '../../../contracts/api';
-import { ClosedDay } from '../../../contracts/closed-day';
+import { pageOf } from '../../../contracts/api/api';
+import { ClosedDay } from '../../../contracts/books/closed-day';
 import { SIDES, Side } from '../../../contracts/primitives';
-import { addDays, daysAfter } from '../../../shared/calendar/date';
-import { periodNamed } from '../../../shared/calendar/period';
-import { sortedUnion } from '../../../shared/collections/collections';
-import { InputError, messageOf } from '../../../shared/input/input-error';
+import { addDays, daysAfter } from '../../../shared/accounting/calendar/date';
+import { periodNamed } from '../../../shared/accounting/calendar/period';
+import { sortedUnion } from '../../../shared/base/collections';
+import { InputError, messageOf } from '../../../shared/base/input-error';
 import { restClient } from '../rest-client';
 
 type Addresses = { url: string } & Partial<Record<`${Side}Url`, string>>;

@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
-import { InputError, quoted } from '../../../shared/input/input-error';
-import { deliver, pacing } from '../../reconciler/alerts/channels/deliver';
-import { testNotices } from '../../reconciler/alerts/notice';
+import { InputError, quoted } from '../../../shared/base/input-error';
+import { deliver, pacing } from '../../reconciler/core/alerts/channels/deliver';
+import { testNotices } from '../../reconciler/core/alerts/notice';
+import { readSettings, VariableReader } from '../../server/environment';
 import { EXIT } from '../exit';
-import { readSettings, VariableReader } from '../serve/environment';
 
 /** Sends straight to each channel, with no queue and no retry, so that a wrong secret shows at once. */
 export async function testAlerts({ channel: wanted }: { channel?: string }): Promise<number> {

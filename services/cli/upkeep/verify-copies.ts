@@ -1,9 +1,9 @@
 import type { Side } from '../../../contracts/primitives';
+import { sameContent } from '../../../shared/base/digest';
 import type { Unlike } from '../../../shared/book/verify-book';
-import { sameContent } from '../../../shared/input/digest';
-import { ownStore } from '../../../shared/service/service';
-import { Altered } from '../../../shared/store/chain';
-import type { ReconcilerTables } from '../../reconciler/tables';
+import { ownStore } from '../../../shared/platform/service/service';
+import { Altered } from '../../../shared/platform/store/chain';
+import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import type { Stores } from './all-stores';
 
 /** A book's settings are on no chain of its own, so they are held to the reconciler's, which are. */

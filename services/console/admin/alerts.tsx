@@ -1,4 +1,4 @@
-import type { AlertDelivery } from '../../../contracts/alerts';
+import type { AlertDelivery } from '../../../contracts/api/alerts';
 import { at, call } from '../api/client';
 import { useGet, usePages } from '../api/queries';
 import { labels, t } from '../text/language';

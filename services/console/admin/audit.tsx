@@ -1,4 +1,4 @@
-import type { AuditRecord } from '../../../contracts/fund-views';
+import type { AuditRecord } from '../../../contracts/reports/fund-views';
 import { usePages } from '../api/queries';
 import { auditLabel } from '../text/labels';
 import { t } from '../text/language';

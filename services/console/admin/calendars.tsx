@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import { explainCalendar } from '../../../contracts/calendar-status-wording';
-import type { CalendarSpan } from '../../../contracts/calendars';
-import type { Approval } from '../../../contracts/casework';
+import type { Approval } from '../../../contracts/casework/casework';
+import type { CalendarSpan } from '../../../contracts/terms/calendars';
+import { explainCalendar } from '../../../contracts/wording/calendar-status';
 import { at, call } from '../api/client';
 import { useUser } from '../api/session';
 import { language, t } from '../text/language';

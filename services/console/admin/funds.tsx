@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { Link, useNavigate } from 'react-router';
-import type { FundStatus } from '../../../contracts/fund-views';
 import { PRESETS, termsOf } from '../../../contracts/presets';
 import { TEMPLATES } from '../../../contracts/presets/templates';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
 import { at, call, withQuery } from '../api/client';
 import { fundPage, SIDES } from '../api/paths';
 import { readAll, usePages } from '../api/queries';

@@ -1,4 +1,4 @@
-import type { RefusedEvent } from '../../../contracts/api';
+import type { RefusedEvent } from '../../../contracts/api/api';
 import { call } from '../api/client';
 import { usePages } from '../api/queries';
 import { useUser } from '../api/session';

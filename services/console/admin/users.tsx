@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { Token, User } from '../../../contracts/access';
+import type { Token, User } from '../../../contracts/api/access';
 import { at, call, withQuery } from '../api/client';
 import { readAll, usePages } from '../api/queries';
 import { roleLabel } from '../text/labels';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../../contracts/api';
+import type { Problem } from '../../../contracts/api/api';
 
 const READ_TIMEOUT_MS = 60_000;
 

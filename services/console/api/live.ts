@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { LiveUpdate } from '../../../contracts/live';
+import type { LiveUpdate } from '../../../contracts/api/live';
 import { pause, queries, refresh, SESSION } from './queries';
 
 const GATHER_MS = 150;

@@ -1,6 +1,6 @@
 import { QueryCache, QueryClient, useMutation, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Page } from '../../../contracts/api';
+import type { Page } from '../../../contracts/api/api';
 import { ApiError, call, type Filters, withQuery } from './client';
 
 export const SESSION = '/v1/session';

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
-import type { SessionStatus, User } from '../../../contracts/access';
+import type { SessionStatus, User } from '../../../contracts/api/access';
 import { call, credentials } from './client';
 import { queries, SESSION } from './queries';
 

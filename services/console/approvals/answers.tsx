@@ -1,6 +1,6 @@
-import type { Approval } from '../../../contracts/casework';
-import { explainRemark } from '../../../contracts/correction-wording';
-import type { ShownAnswer } from '../../../contracts/corrections';
+import type { ShownAnswer } from '../../../contracts/books/corrections';
+import type { Approval } from '../../../contracts/casework/casework';
+import { explainRemark } from '../../../contracts/wording/corrections';
 import { labels, language, t, term } from '../text/language';
 import { Panel } from '../ui/layout';
 import { Sliced, Table } from '../ui/table';

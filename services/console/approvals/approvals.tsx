@@ -1,7 +1,7 @@
 import { Link, useParams } from 'react-router';
-import type { Approval, Change } from '../../../contracts/casework';
-import { breaksOf, partsOf } from '../../../contracts/correction-parts';
-import type { FundStatus } from '../../../contracts/fund-views';
+import { breaksOf, partsOf } from '../../../contracts/books/correction-parts';
+import type { Approval, Change } from '../../../contracts/casework/casework';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
 import { at, call } from '../api/client';
 import { breakPage, dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Approval, Change, Preview } from '../../../contracts/casework';
-import { partsOf } from '../../../contracts/correction-parts';
-import type { FundMethod } from '../../../contracts/methods';
-import type { Upload } from '../../../contracts/uploads';
+import { partsOf } from '../../../contracts/books/correction-parts';
+import type { Approval, Change, Preview } from '../../../contracts/casework/casework';
+import type { Upload } from '../../../contracts/reports/uploads';
+import type { FundMethod } from '../../../contracts/terms/methods';
 import { ApiError, at, call } from '../api/client';
 import { useGet } from '../api/queries';
 import { Effect } from '../breaks/corrections';

@@ -1,5 +1,5 @@
-import type { Preview } from '../../../contracts/casework';
-import type { DayStatus } from '../../../contracts/fund-views';
+import type { Preview } from '../../../contracts/casework/casework';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
 import { at, withQuery } from '../api/client';
 import { useAll } from '../api/queries';
 import { levelLabel } from '../text/labels';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { TrackedBreak } from '../../../contracts/casework';
-import type { AuditRecord } from '../../../contracts/fund-views';
+import type { TrackedBreak } from '../../../contracts/casework/casework';
+import type { AuditRecord } from '../../../contracts/reports/fund-views';
 import { at, call, withQuery } from '../api/client';
 import { breakPage } from '../api/paths';
 import { usePages } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { TrackedBreak } from '../../../contracts/casework';
+import type { TrackedBreak } from '../../../contracts/casework/casework';
 import { at } from '../api/client';
 import { accountPage, breakPage, dayPage } from '../api/paths';
 import { useGet } from '../api/queries';

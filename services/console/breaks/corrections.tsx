@@ -1,5 +1,5 @@
-import type { Preview, Proposal, TrackedBreak } from '../../../contracts/casework';
-import { partsOf } from '../../../contracts/correction-parts';
+import { partsOf } from '../../../contracts/books/correction-parts';
+import type { Preview, Proposal, TrackedBreak } from '../../../contracts/casework/casework';
 import type { Side } from '../../../contracts/primitives';
 import { at } from '../api/client';
 import { useGet } from '../api/queries';

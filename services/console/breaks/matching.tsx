@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import type { Suggestion, TrackedBreak } from '../../../contracts/casework';
+import type { AnyRecord } from '../../../contracts/books/records';
+import type { Suggestion, TrackedBreak } from '../../../contracts/casework/casework';
 import type { Side } from '../../../contracts/primitives';
-import type { AnyRecord } from '../../../contracts/records';
-import { explainRecord } from '../../../contracts/wording';
+import { explainRecord } from '../../../contracts/wording/breaks';
 import { at } from '../api/client';
 import { SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { TrackedBreak } from '../../../contracts/casework';
+import type { TrackedBreak } from '../../../contracts/casework/casework';
 import { breakPage, dayPage } from '../api/paths';
 import { usePages } from '../api/queries';
 import { useUser } from '../api/session';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
 import type { Side } from '../../../contracts/primitives';
-import type { Break } from '../../../contracts/report';
+import type { Break } from '../../../contracts/reports/report';
 import { sourceWord, word } from '../../../contracts/words';
 import { eventPage, SIDES } from '../api/paths';
 import { FIGURES } from '../text/explain';

@@ -1,4 +1,4 @@
-import type { TrackedBreak } from '../../../contracts/casework';
+import type { TrackedBreak } from '../../../contracts/casework/casework';
 import { at } from '../api/client';
 import { sourceLabel } from '../text/labels';
 import { t, term } from '../text/language';

@@ -1,6 +1,6 @@
 import { Link, useParams } from 'react-router';
-import { CHART } from '../../../contracts/chart';
-import type { JournalEntry } from '../../../contracts/closed-day';
+import { CHART } from '../../../contracts/books/chart';
+import type { JournalEntry } from '../../../contracts/books/closed-day';
 import type { Side } from '../../../contracts/primitives';
 import { bookDayApi, type DayKey, dayPage, eventPage, SIDES } from '../api/paths';
 import { usePages } from '../api/queries';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { Valuation } from '../../../contracts/book-views';
-import type { Definition, Entitlement } from '../../../contracts/closed-day';
+import type { Valuation } from '../../../contracts/books/book-views';
+import type { Definition, Entitlement } from '../../../contracts/books/closed-day';
 import type { Side } from '../../../contracts/primitives';
 import { eventPage } from '../api/paths';
 import { Events } from '../breaks/corrections';

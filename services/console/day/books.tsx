@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { TrialBalance, ValuedPosition } from '../../../contracts/book-views';
+import type { TrialBalance, ValuedPosition } from '../../../contracts/books/book-views';
 import type { BothSides } from '../../../contracts/primitives';
 import { accountPage, bookDayApi, type DayKey, SIDES } from '../api/paths';
 import { useAll, useGet } from '../api/queries';

@@ -1,6 +1,6 @@
 import { useNavigate } from 'react-router';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, ReferenceLine, XAxis, YAxis } from 'recharts';
-import type { DayReport } from '../../../contracts/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { breakPage } from '../api/paths';
 import { bySize, grouped, isZero, minus, plus, signed } from '../text/figures';
 import { areaLabel } from '../text/labels';

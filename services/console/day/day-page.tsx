@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { DayStatus, FundStatus, ServedReport } from '../../../contracts/fund-views';
+import type { DayStatus, FundStatus, ServedReport } from '../../../contracts/reports/fund-views';
 import { at, withQuery } from '../api/client';
 import { dayApi, dayPage, fundPage } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { HeldEvent } from '../../../contracts/book-views';
+import type { HeldEvent } from '../../../contracts/books/book-views';
 import { at, withQuery } from '../api/client';
 import { fundPage } from '../api/paths';
 import { useGet } from '../api/queries';

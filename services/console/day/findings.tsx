@@ -1,7 +1,7 @@
 import { Link } from 'react-router';
-import type { Break, ClassReport, DayReport } from '../../../contracts/report';
-import { repeatFlagsIn } from '../../../contracts/report-doubts';
-import { explainFlag } from '../../../contracts/wording';
+import type { Break, ClassReport, DayReport } from '../../../contracts/reports/report';
+import { explainFlag } from '../../../contracts/wording/breaks';
+import { repeatFlagsIn } from '../../../contracts/wording/report-doubts';
 import { breakPage, SIDES } from '../api/paths';
 import { explain } from '../text/explain';
 import { bySize, grouped, percent } from '../text/figures';

@@ -1,4 +1,5 @@
 import { Link } from 'react-router';
+import type { CheckedLot, LotFigure, LotReport, LotWorking } from '../../../contracts/events/lots';
 import {
   explainGaps,
   explainLot,
@@ -6,8 +7,7 @@ import {
   LOT_CASE_NAMES,
   LOT_FIGURE_NAMES,
   LOT_STATUS_NAMES,
-} from '../../../contracts/lot-wording';
-import type { CheckedLot, LotFigure, LotReport, LotWorking } from '../../../contracts/lots';
+} from '../../../contracts/wording/lots';
 import { withQuery } from '../api/client';
 import { type DayKey, dayApi, dayPage, fundPage } from '../api/paths';
 import { usePages } from '../api/queries';

@@ -1,5 +1,5 @@
-import type { ServedReport } from '../../../contracts/fund-views';
-import type { Match } from '../../../contracts/report';
+import type { ServedReport } from '../../../contracts/reports/fund-views';
+import type { Match } from '../../../contracts/reports/report';
 import { dayApi } from '../api/paths';
 import { usePages } from '../api/queries';
 import { useUser } from '../api/session';

@@ -1,5 +1,5 @@
-import { explainNotChecked } from '../../../contracts/not-checked';
-import type { DayReport, NotChecked } from '../../../contracts/report';
+import type { DayReport, NotChecked } from '../../../contracts/reports/report';
+import { explainNotChecked } from '../../../contracts/wording/not-checked';
 import { explain } from '../text/explain';
 import { areaLabel } from '../text/labels';
 import { language, t } from '../text/language';

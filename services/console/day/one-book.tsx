@@ -1,5 +1,5 @@
-import type { Valuation, ValuedPosition } from '../../../contracts/book-views';
-import type { Definition, Entitlement } from '../../../contracts/closed-day';
+import type { Valuation, ValuedPosition } from '../../../contracts/books/book-views';
+import type { Definition, Entitlement } from '../../../contracts/books/closed-day';
 import { bookDayApi, dayApi } from '../api/paths';
 import { useAll, useGet } from '../api/queries';
 import { Downloads } from '../periods/links';

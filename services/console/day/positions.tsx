@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { ValuedPosition } from '../../../contracts/book-views';
+import type { ValuedPosition } from '../../../contracts/books/book-views';
 import type { Side } from '../../../contracts/primitives';
 import { sourceWord } from '../../../contracts/words';
 import { type DayKey, eventPage } from '../api/paths';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { DayStatus } from '../../../contracts/fund-views';
-import type { Compensation, PublicationHistory } from '../../../contracts/publication';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
+import type { Compensation, PublicationHistory } from '../../../contracts/reports/publication';
 import { breakPage, dayApi } from '../api/paths';
 import { useGet } from '../api/queries';
 import { grouped, percent, plus } from '../text/figures';

@@ -1,6 +1,6 @@
-import type { DayReport, ReferenceDifference } from '../../../contracts/report';
-import { referenceSubject, someOf } from '../../../contracts/report-doubts';
-import { shownValue } from '../../../contracts/wording';
+import type { DayReport, ReferenceDifference } from '../../../contracts/reports/report';
+import { shownValue } from '../../../contracts/wording/breaks';
+import { referenceSubject, someOf } from '../../../contracts/wording/report-doubts';
 import { SIDES } from '../api/paths';
 import { language, t, term } from '../text/language';
 import { Folded, Panel } from '../ui/layout';

@@ -1,8 +1,8 @@
-import type { ServedReport } from '../../../contracts/fund-views';
-import type { RepeatsStanding } from '../../../contracts/repeats';
-import type { DayReport } from '../../../contracts/report';
-import { repeatedKind, repeatFlagsIn } from '../../../contracts/report-doubts';
-import { explainFlag } from '../../../contracts/wording';
+import type { ServedReport } from '../../../contracts/reports/fund-views';
+import type { RepeatsStanding } from '../../../contracts/reports/repeats';
+import type { DayReport } from '../../../contracts/reports/report';
+import { explainFlag } from '../../../contracts/wording/breaks';
+import { repeatedKind, repeatFlagsIn } from '../../../contracts/wording/report-doubts';
 import { call } from '../api/client';
 import { dayApi, SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { Restated } from '../../../contracts/publication';
-import { explainRestated, gradeName } from '../../../contracts/restated-wording';
+import type { Restated } from '../../../contracts/reports/publication';
+import { explainRestated, gradeName } from '../../../contracts/wording/restated';
 import { type DayKey, dayPage } from '../api/paths';
 import { causeLabel, levelLabel } from '../text/labels';
 import { language, t } from '../text/language';

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { ReportSummary, ServedReport } from '../../../contracts/fund-views';
-import type { Break } from '../../../contracts/report';
+import type { ReportSummary, ServedReport } from '../../../contracts/reports/fund-views';
+import type { Break } from '../../../contracts/reports/report';
 import { breakPage, type DayKey, dayApi, dayPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { explain } from '../text/explain';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ComparedDay, Comparison } from '../../../contracts/comparison';
+import type { ComparedDay, Comparison } from '../../../contracts/reports/comparison';
 import { call, withQuery } from '../api/client';
 import { SIDES } from '../api/paths';
 import { Findings } from '../day/findings';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { FundStatus } from '../../../contracts/fund-views';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
 import { withQuery } from '../api/client';
 import { usePages } from '../api/queries';
 import { t } from '../text/language';

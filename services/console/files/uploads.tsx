@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { FundStatus } from '../../../contracts/fund-views';
-import type { Upload } from '../../../contracts/uploads';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
+import type { Upload } from '../../../contracts/reports/uploads';
 import { at, call, withQuery } from '../api/client';
 import { SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { DayStatus } from '../../../contracts/fund-views';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
 import { at } from '../api/client';
 import { dayPage } from '../api/paths';
 import { usePages } from '../api/queries';

@@ -1,7 +1,7 @@
 import { CartesianGrid, Legend, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
-import type { DayStatus } from '../../../contracts/fund-views';
-import type { Restatement } from '../../../contracts/publication';
-import type { ClassReport } from '../../../contracts/report';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
+import type { Restatement } from '../../../contracts/reports/publication';
+import type { ClassReport } from '../../../contracts/reports/report';
 import { grouped, percent } from '../text/figures';
 import { levelLabel } from '../text/labels';
 import { t, term } from '../text/language';

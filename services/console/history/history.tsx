@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { DayStatus, FundStatus } from '../../../contracts/fund-views';
+import type { DayStatus, FundStatus } from '../../../contracts/reports/fund-views';
 import { at, withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet, usePages } from '../api/queries';

@@ -1,4 +1,4 @@
-import type { FundMethod } from '../../../contracts/methods';
+import type { FundMethod } from '../../../contracts/terms/methods';
 import { at } from '../api/client';
 import { useGet } from '../api/queries';
 import { Ask } from '../approvals/ask';

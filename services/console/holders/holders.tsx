@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import type { Holder } from '../../../contracts/register';
+import type { Holder } from '../../../contracts/duties/register';
 import { call, withQuery } from '../api/client';
 import type { DayKey } from '../api/paths';
 import { grouped, percent } from '../text/figures';

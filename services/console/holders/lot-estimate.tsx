@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link, useParams } from 'react-router';
-import type { LotEstimate } from '../../../contracts/lots';
-import type { Terms } from '../../../contracts/terms';
+import type { LotEstimate } from '../../../contracts/events/lots';
+import type { Terms } from '../../../contracts/terms/terms';
 import { at, call, withQuery } from '../api/client';
 import { fundPage } from '../api/paths';
 import { useGet } from '../api/queries';

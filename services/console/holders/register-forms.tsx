@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import type { RegisterDay } from '../../../contracts/register';
+import type { RegisterDay } from '../../../contracts/duties/register';
 import { at, call, withQuery } from '../api/client';
 import type { DayKey } from '../api/paths';
 import { Drop, fileIn, Progress } from '../files/drop';

@@ -1,5 +1,5 @@
-import type { RegisterStatus, Snapshot } from '../../../contracts/register';
-import type { RegisterOccasion } from '../../../contracts/register-terms';
+import type { RegisterStatus, Snapshot } from '../../../contracts/duties/register';
+import type { RegisterOccasion } from '../../../contracts/terms/register';
 import { percent } from '../text/figures';
 import { labels, t } from '../text/language';
 import { Badge, type Tone } from '../ui/values';

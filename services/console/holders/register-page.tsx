@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { ClassUnits, RegisterDay, Snapshot } from '../../../contracts/register';
+import type { ClassUnits, RegisterDay, Snapshot } from '../../../contracts/duties/register';
 import { withQuery } from '../api/client';
 import { fundPage, SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { RegisterDay } from '../../../contracts/register';
+import type { RegisterDay } from '../../../contracts/duties/register';
 import { at } from '../api/client';
 import { fundPage } from '../api/paths';
 import { usePages } from '../api/queries';

@@ -1,7 +1,7 @@
 import { Link, useParams } from 'react-router';
-import type { AuditRecord } from '../../../contracts/fund-views';
-import type { Breach, BreachStep } from '../../../contracts/limit-cases';
-import { titleOf } from '../../../contracts/limit-wording';
+import type { Breach, BreachStep } from '../../../contracts/duties/limit-cases';
+import type { AuditRecord } from '../../../contracts/reports/fund-views';
+import { titleOf } from '../../../contracts/wording/limits';
 import { call, withQuery } from '../api/client';
 import { useAll, useGet } from '../api/queries';
 import { useUser } from '../api/session';

@@ -1,6 +1,6 @@
 import { Link, useParams } from 'react-router';
-import type { ServedLimits } from '../../../contracts/limit-cases';
-import type { LimitResult } from '../../../contracts/limit-results';
+import type { ServedLimits } from '../../../contracts/duties/limit-cases';
+import type { LimitResult } from '../../../contracts/duties/limit-results';
 import { ApiError } from '../api/client';
 import { dayApi, fundPage } from '../api/paths';
 import { useGet } from '../api/queries';

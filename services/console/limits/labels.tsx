@@ -1,8 +1,8 @@
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { Breach, BreachStatus } from '../../../contracts/limit-cases';
-import type { BreachCause, Finding, LimitResult, LimitVerdict } from '../../../contracts/limit-results';
-import type { ListName } from '../../../contracts/limit-terms';
-import { explainFinding } from '../../../contracts/limit-wording';
+import type { Breach, BreachStatus } from '../../../contracts/duties/limit-cases';
+import type { BreachCause, Finding, LimitResult, LimitVerdict } from '../../../contracts/duties/limit-results';
+import type { ListName } from '../../../contracts/terms/limits';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
+import { explainFinding } from '../../../contracts/wording/limits';
 import { at } from '../api/client';
 import { grouped } from '../text/figures';
 import { labels, language } from '../text/language';

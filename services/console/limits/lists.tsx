@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { FundLists } from '../../../contracts/limit-cases';
+import type { FundLists } from '../../../contracts/duties/limit-cases';
 import { at } from '../api/client';
 import { useGet } from '../api/queries';
 import { Ask } from '../approvals/ask';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Finding, LimitResult } from '../../../contracts/limit-results';
-import { explainMissing, percentOf, titleOf } from '../../../contracts/limit-wording';
+import type { Finding, LimitResult } from '../../../contracts/duties/limit-results';
+import { explainMissing, percentOf, titleOf } from '../../../contracts/wording/limits';
 import { language, t } from '../text/language';
 import { Folded } from '../ui/layout';
 import { type Column, LongTable, Table } from '../ui/table';

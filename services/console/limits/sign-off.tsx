@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { LimitResult, SignOff } from '../../../contracts/limit-results';
-import { titleOf } from '../../../contracts/limit-wording';
+import type { LimitResult, SignOff } from '../../../contracts/duties/limit-results';
+import { titleOf } from '../../../contracts/wording/limits';
 import { Ask } from '../approvals/ask';
 import { labels, language, t } from '../text/language';
 import { Check, Select } from '../ui/forms';

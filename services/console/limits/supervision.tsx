@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { Breach, FundWatch } from '../../../contracts/limit-cases';
-import { titleOf } from '../../../contracts/limit-wording';
+import type { Breach, FundWatch } from '../../../contracts/duties/limit-cases';
+import { titleOf } from '../../../contracts/wording/limits';
 import { usePages } from '../api/queries';
 import { language, t } from '../text/language';
 import { Choice, useFilters } from '../ui/filters';

@@ -1,6 +1,6 @@
-import { explainConcern } from '../../../contracts/limit-concern-wording';
-import type { WhatIf } from '../../../contracts/limit-results';
-import { titleOf } from '../../../contracts/limit-wording';
+import type { WhatIf } from '../../../contracts/duties/limit-results';
+import { explainConcern } from '../../../contracts/wording/limit-concerns';
+import { titleOf } from '../../../contracts/wording/limits';
 import { grouped } from '../text/figures';
 import { labels, language, t, term } from '../text/language';
 import { Facts, Folded, Panel } from '../ui/layout';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { WhatIf } from '../../../contracts/limit-results';
+import type { WhatIf } from '../../../contracts/duties/limit-results';
 import { at, call } from '../api/client';
 import { t, term } from '../text/language';
 import { type Entered, Form, Input, Select } from '../ui/forms';

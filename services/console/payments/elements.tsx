@@ -1,5 +1,5 @@
-import { explainFinding } from '../../../contracts/instruction-wording';
-import type { TrackedInstruction } from '../../../contracts/instructions';
+import type { TrackedInstruction } from '../../../contracts/duties/instructions';
+import { explainFinding } from '../../../contracts/wording/instructions';
 import { grouped } from '../text/figures';
 import { language, t, term } from '../text/language';
 import { Notice } from '../ui/states';

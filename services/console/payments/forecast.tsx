@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { CashFlow, CashForecast, CurrencyForecast } from '../../../contracts/cash-forecast';
+import type { CashFlow, CashForecast, CurrencyForecast } from '../../../contracts/duties/cash-forecast';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { at } from '../api/client';
 import { useGet } from '../api/queries';
 import { grouped, isZero } from '../text/figures';

@@ -1,7 +1,7 @@
 import { Link, useParams, useSearchParams } from 'react-router';
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { AuditRecord } from '../../../contracts/fund-views';
-import type { TrackedInstruction } from '../../../contracts/instructions';
+import type { TrackedInstruction } from '../../../contracts/duties/instructions';
+import type { AuditRecord } from '../../../contracts/reports/fund-views';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { call, withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,7 +1,7 @@
-import type { ShownNotice } from '../../../contracts/authorisations';
-import type { InstructionPurpose } from '../../../contracts/instruction-terms';
-import type { InstructionStatus } from '../../../contracts/instructions';
+import type { ShownNotice } from '../../../contracts/duties/authorisations';
+import type { InstructionStatus } from '../../../contracts/duties/instructions';
 import type { Side } from '../../../contracts/primitives';
+import type { InstructionPurpose } from '../../../contracts/terms/instructions';
 import { at } from '../api/client';
 import { useUser } from '../api/session';
 import { labels, term } from '../text/language';

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Sender, ShownNotice } from '../../../contracts/authorisations';
+import type { Sender, ShownNotice } from '../../../contracts/duties/authorisations';
 import { at, call } from '../api/client';
 import { useGet } from '../api/queries';
 import { Ask } from '../approvals/ask';

@@ -1,7 +1,7 @@
 import { Link, useParams } from 'react-router';
-import type { FundStatus } from '../../../contracts/fund-views';
-import { explainFinding } from '../../../contracts/instruction-wording';
-import type { TrackedInstruction } from '../../../contracts/instructions';
+import type { TrackedInstruction } from '../../../contracts/duties/instructions';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
+import { explainFinding } from '../../../contracts/wording/instructions';
 import { withQuery } from '../api/client';
 import { usePages } from '../api/queries';
 import { useUser } from '../api/session';

@@ -1,4 +1,4 @@
-import type { CashForecast, CashReceipt, HeldAdvice, ReceiptFields } from '../../../contracts/cash-forecast';
+import type { CashForecast, CashReceipt, HeldAdvice, ReceiptFields } from '../../../contracts/duties/cash-forecast';
 import { at, call } from '../api/client';
 import { grouped } from '../text/figures';
 import { t, term } from '../text/language';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { TrackedInstruction } from '../../../contracts/instructions';
+import type { TrackedInstruction } from '../../../contracts/duties/instructions';
 import { useGet } from '../api/queries';
 import { t } from '../text/language';
 import { Facts, Panel } from '../ui/layout';

@@ -1,6 +1,6 @@
-import type { FeeStatus } from '../../../contracts/fees';
-import { AGREEMENT_NAMES, FEE_STATUS_NAMES, PERIOD_STATUS_NAMES } from '../../../contracts/period-wording';
-import type { PeriodAgreement, PeriodStatus, SignOff } from '../../../contracts/periods';
+import type { FeeStatus } from '../../../contracts/duties/fees';
+import type { PeriodAgreement, PeriodStatus, SignOff } from '../../../contracts/duties/periods';
+import { AGREEMENT_NAMES, FEE_STATUS_NAMES, PERIOD_STATUS_NAMES } from '../../../contracts/wording/periods';
 import { t } from '../text/language';
 import { CountedDate } from '../ui/counted-date';
 import { Badge, None, type Tone } from '../ui/values';

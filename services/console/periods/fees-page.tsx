@@ -1,6 +1,6 @@
 import { Link, useParams } from 'react-router';
-import type { BookFee, FeeCheck, FeeLine } from '../../../contracts/fees';
-import { explainFeeProblem, FEE_NAMES, FEE_PARTS } from '../../../contracts/period-wording';
+import type { BookFee, FeeCheck, FeeLine } from '../../../contracts/duties/fees';
+import { explainFeeProblem, FEE_NAMES, FEE_PARTS } from '../../../contracts/wording/periods';
 import { call } from '../api/client';
 import { fundPage, SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { ServedPeriod } from '../../../contracts/periods';
+import type { ServedPeriod } from '../../../contracts/duties/periods';
 import { withQuery } from '../api/client';
 import { dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

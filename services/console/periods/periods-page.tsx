@@ -1,6 +1,6 @@
 import { Link, useParams } from 'react-router';
-import type { PeriodKind } from '../../../contracts/period-terms';
-import type { PeriodSummary } from '../../../contracts/periods';
+import type { PeriodSummary } from '../../../contracts/duties/periods';
+import type { PeriodKind } from '../../../contracts/terms/periods';
 import { withQuery } from '../api/client';
 import { fundPage } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import { ACT_NAMES } from '../../../contracts/period-wording';
-import type { ServedPeriod } from '../../../contracts/periods';
+import type { ServedPeriod } from '../../../contracts/duties/periods';
+import { ACT_NAMES } from '../../../contracts/wording/periods';
 import { call, withQuery } from '../api/client';
 import { useUser } from '../api/session';
 import { t } from '../text/language';

@@ -1,4 +1,4 @@
-import type { PeriodStatement, StatementLine } from '../../../contracts/periods';
+import type { PeriodStatement, StatementLine } from '../../../contracts/duties/periods';
 import type { Side } from '../../../contracts/primitives';
 import { SIDES } from '../api/paths';
 import { isZero } from '../text/figures';

@@ -1,6 +1,6 @@
 import { Component, type ReactNode, useEffect } from 'react';
 import { NavLink, useLocation, useNavigationType } from 'react-router';
-import type { Overview } from '../../../contracts/fund-views';
+import type { Overview } from '../../../contracts/reports/fund-views';
 import { useLive } from '../api/live';
 import { useGet } from '../api/queries';
 import { signOut, useUser } from '../api/session';

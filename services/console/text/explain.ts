@@ -1,5 +1,5 @@
-import type { Break } from '../../../contracts/report';
-import { explainBreak } from '../../../contracts/wording';
+import type { Break } from '../../../contracts/reports/report';
+import { explainBreak } from '../../../contracts/wording/breaks';
 import { grouped } from './figures';
 import { language, t } from './language';
 

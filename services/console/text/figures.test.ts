@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { decimal, format } from '../../../shared/decimal/decimal';
+import { decimal, format } from '../../../shared/accounting/decimal/decimal';
 import { bySize, grouped, minus, percent, ratioOf, signed } from './figures';
 
 test('grouping keeps every digit, also past what a float holds', () => {

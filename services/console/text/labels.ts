@@ -1,10 +1,10 @@
-import type { Role } from '../../../contracts/access';
-import type { Approval, BreakStatus, TrackedBreak } from '../../../contracts/casework';
-import type { JournalEntry, Waiting } from '../../../contracts/closed-day';
-import type { FundState } from '../../../contracts/fund-views';
-import { ACT_NAMES } from '../../../contracts/period-wording';
-import type { ErrorCause, Publication } from '../../../contracts/publication';
-import type { Area, Level, Match, Testimony } from '../../../contracts/report';
+import type { Role } from '../../../contracts/api/access';
+import type { JournalEntry, Waiting } from '../../../contracts/books/closed-day';
+import type { Approval, BreakStatus, TrackedBreak } from '../../../contracts/casework/casework';
+import type { FundState } from '../../../contracts/reports/fund-views';
+import type { ErrorCause, Publication } from '../../../contracts/reports/publication';
+import type { Area, Level, Match, Testimony } from '../../../contracts/reports/report';
+import { ACT_NAMES } from '../../../contracts/wording/periods';
 import { labels } from './language';
 
 export const stateLabel = labels<FundState>({

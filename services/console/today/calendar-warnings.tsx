@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import { explainCalendar } from '../../../contracts/calendar-status-wording';
-import type { CalendarStatus } from '../../../contracts/calendars';
+import type { CalendarStatus } from '../../../contracts/terms/calendars';
+import { explainCalendar } from '../../../contracts/wording/calendar-status';
 import { useGet } from '../api/queries';
 import { language, t } from '../text/language';
 import { Notice } from '../ui/states';

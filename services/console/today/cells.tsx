@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { FundStatus } from '../../../contracts/fund-views';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
 import { breakPage, dayPage } from '../api/paths';
 import { RestatedBadge } from '../day/restated';
 import { summaryOf } from '../text/explain';

@@ -1,7 +1,7 @@
 import { Fragment } from 'react';
 import { Link } from 'react-router';
-import type { DatedAhead } from '../../../contracts/dated-ahead';
-import type { BookEvent } from '../../../contracts/events';
+import type { DatedAhead } from '../../../contracts/books/dated-ahead';
+import type { BookEvent } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
 import { eventPage } from '../api/paths';
 import { labels, t, term } from '../text/language';

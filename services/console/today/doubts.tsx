@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { DayStatus } from '../../../contracts/fund-views';
-import type { RepeatingDay } from '../../../contracts/repeats';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
+import type { RepeatingDay } from '../../../contracts/reports/repeats';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';
 import { t } from '../text/language';

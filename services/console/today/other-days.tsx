@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { DayStatus, FundStatus } from '../../../contracts/fund-views';
+import type { DayStatus, FundStatus } from '../../../contracts/reports/fund-views';
 import { dayPage, fundPage } from '../api/paths';
 import { RestatedBadge } from '../day/restated';
 import { t } from '../text/language';

@@ -1,4 +1,4 @@
-import type { FundStatus } from '../../../contracts/fund-views';
+import type { FundStatus } from '../../../contracts/reports/fund-views';
 import { SIDES } from '../api/paths';
 import { Ask } from '../approvals/ask';
 import { t, term } from '../text/language';

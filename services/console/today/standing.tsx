@@ -1,7 +1,7 @@
 import { Link } from 'react-router';
-import type { AlertReason } from '../../../contracts/alerts';
-import { doubtNote } from '../../../contracts/calendar-wording';
-import type { DayStatus, FundStatus } from '../../../contracts/fund-views';
+import type { AlertReason } from '../../../contracts/api/alerts';
+import type { DayStatus, FundStatus } from '../../../contracts/reports/fund-views';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { withQuery } from '../api/client';
 import { dayPage, SIDES } from '../api/paths';
 import { uncheckedNames } from '../day/not-checked';

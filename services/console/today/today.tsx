@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { FundState, FundStatus, Overview } from '../../../contracts/fund-views';
+import type { FundState, FundStatus, Overview } from '../../../contracts/reports/fund-views';
 import { dayPage, fundPage, SIDES } from '../api/paths';
 import { useGet, usePages } from '../api/queries';
 import { stateLabel } from '../text/labels';

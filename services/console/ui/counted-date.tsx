@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { CalendarDoubt } from '../../../contracts/calendar-doubt';
-import { doubtNote } from '../../../contracts/calendar-wording';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { language } from '../text/language';
 
 /** A deadline, with a word if it was counted over days that may yet change. */

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
-import type { FundState } from '../../../contracts/fund-views';
-import type { Level } from '../../../contracts/report';
+import type { FundState } from '../../../contracts/reports/fund-views';
+import type { Level } from '../../../contracts/reports/report';
 import { serviceNow } from '../api/session';
 import { grouped, isZero, minus, signed } from '../text/figures';
 import { levelLabel, stateLabel } from '../text/labels';

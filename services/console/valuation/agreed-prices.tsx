@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { AgreedPrice } from '../../../contracts/agreed-prices';
+import type { AgreedPrice } from '../../../contracts/reports/agreed-prices';
 import { SIDES } from '../api/paths';
 import { useGet } from '../api/queries';
 import { useUser } from '../api/session';

@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import { Link, useParams } from 'react-router';
-import { doubtNote } from '../../../contracts/calendar-wording';
 import type {
   ClassProfit,
   DistributionStatus,
   Distributions,
   ReviewedDistribution,
-} from '../../../contracts/distributions';
-import { explainFlag } from '../../../contracts/wording';
+} from '../../../contracts/duties/distributions';
+import { explainFlag } from '../../../contracts/wording/breaks';
+import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { call, withQuery } from '../api/client';
 import { type DayKey, fundPage, SIDES } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { TailDay, TailDifferences } from '../../../contracts/tails';
+import type { TailDay, TailDifferences } from '../../../contracts/reports/tails';
 import { withQuery } from '../api/client';
 import { dayPage } from '../api/paths';
 import { useGet } from '../api/queries';

@@ -1,10 +1,10 @@
-import { explainRemark } from '../../../contracts/correction-wording';
-import type { EventRemark, Seen } from '../../../contracts/corrections';
-import type { BookEvent } from '../../../contracts/events';
-import type { Terms } from '../../../contracts/terms';
-import { groupBy } from '../../collections/collections';
-import { type Link, linksOf, resolveCorrections } from '../../feed/corrections';
-import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../../feed/parse-event';
+import type { EventRemark, Seen } from '../../../contracts/books/corrections';
+import type { BookEvent } from '../../../contracts/events/events';
+import type { Terms } from '../../../contracts/terms/terms';
+import { explainRemark } from '../../../contracts/wording/corrections';
+import { type Link, linksOf, resolveCorrections } from '../../accounting/feed/corrections';
+import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../../accounting/feed/parse-event';
+import { groupBy } from '../../base/collections';
 import { idsIn, type StoredEvents } from '../stored-events';
 
 export function remark(code: EventRemark['code'], event: string, detail?: string): EventRemark {

@@ -1,8 +1,8 @@
-import type { EventRemark, Seen } from '../../../contracts/corrections';
-import type { BookEvent } from '../../../contracts/events';
-import { addDays } from '../../calendar/date';
-import { groupBy, indexBy, must, sortedUnion } from '../../collections/collections';
-import { standing } from '../../feed/feed';
+import type { EventRemark, Seen } from '../../../contracts/books/corrections';
+import type { BookEvent } from '../../../contracts/events/events';
+import { addDays } from '../../accounting/calendar/date';
+import { standing } from '../../accounting/feed/feed';
+import { groupBy, indexBy, must, sortedUnion } from '../../base/collections';
 import type { BookTx } from '../book';
 import { StoredEvents } from '../stored-events';
 import { remark } from './examine';

@@ -1,5 +1,5 @@
-import type { BookEvent } from '../../../contracts/events';
-import { unpack } from '../../store/packing';
+import type { BookEvent } from '../../../contracts/events/events';
+import { unpack } from '../../platform/store/packing';
 import type { BookTx } from '../book';
 
 export type Reserved = Map<string, BookEvent>;

@@ -1,10 +1,10 @@
-import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/corrections';
-import type { BookEvent } from '../../../contracts/events';
-import { fits } from '../../input/schema';
-import { orNone } from '../../ledger/market';
-import { common } from '../../service/service';
-import { loadRules } from '../../service/settings';
-import { pack } from '../../store/packing';
+import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/books/corrections';
+import type { BookEvent } from '../../../contracts/events/events';
+import { orNone } from '../../accounting/ledger/market';
+import { fits } from '../../base/schema';
+import { common } from '../../platform/service/service';
+import { loadRules } from '../../platform/service/settings';
+import { pack } from '../../platform/store/packing';
 import type { Book, BookTx } from '../book';
 import { EventBatch } from '../event-batch';
 import { fundRow, tellReconciler } from '../funds';

@@ -1,5 +1,5 @@
-import type { BookEvent } from '../../../contracts/events';
-import { decimal } from '../../decimal/decimal';
+import type { BookEvent } from '../../../contracts/events/events';
+import { decimal } from '../../accounting/decimal/decimal';
 
 /** What an event is about, as keys that another event shares if it bears on the same thing. */
 export interface Subjects {

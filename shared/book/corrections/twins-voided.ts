@@ -1,7 +1,7 @@
-import type { EventRemark, Seen } from '../../../contracts/corrections';
-import type { BookEvent } from '../../../contracts/events';
-import { linksOf } from '../../feed/corrections';
-import { storedEvent } from '../../feed/parse-event';
+import type { EventRemark, Seen } from '../../../contracts/books/corrections';
+import type { BookEvent } from '../../../contracts/events/events';
+import { linksOf } from '../../accounting/feed/corrections';
+import { storedEvent } from '../../accounting/feed/parse-event';
 import type { BookTx } from '../book';
 import { StoredEvents } from '../stored-events';
 import { remark } from './examine';

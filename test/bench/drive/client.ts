@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { text } from 'node:stream/consumers';
-import type { Receipt } from '../../../contracts/events';
+import type { Receipt } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
 import type { Batch, Fund } from '../data';
 

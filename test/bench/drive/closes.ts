@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { DayReport } from '../../../contracts/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { checkSame } from '../checks';
 import { byDay, type Fund, inBatches, last, renamed, SIDES } from '../data';
 import { bytesIn } from './disk';

@@ -1,4 +1,4 @@
-import type { DayReport } from '../../../contracts/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { checkPlanted, checkSame } from '../checks';
 import type { Fund } from '../data';
 import type { Client } from './client';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import type { DayReport } from '../../../contracts/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { twinbook } from '../../stack/twinbook';
 import { checkPlanted } from '../checks';
 import type { Fund } from '../data';

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
-import type { DayStatus } from '../../../contracts/fund-views';
-import type { LiveUpdate } from '../../../contracts/live';
+import type { LiveUpdate } from '../../../contracts/api/live';
+import type { DayStatus } from '../../../contracts/reports/fund-views';
 import type { Client } from './client';
 
 type Condition = (status: DayStatus) => boolean;

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Client } from 'pg';
-import type { DayReport } from '../../../contracts/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { SERVICES, type ServiceName, startCluster } from '../../stack/cluster';
 import { type Stack, startStack } from '../../stack/stack';
 import { checkSame } from '../checks';

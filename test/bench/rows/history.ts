@@ -1,6 +1,6 @@
 import { appendFileSync, copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TradeExecuted } from '../../../contracts/events';
+import type { TradeExecuted } from '../../../contracts/events/events';
 import { checkSame } from '../checks';
 import { byDay, type Fund, inBatches, last, oneFund, SIDES } from '../data';
 import { reportsOf } from '../drive/served-reports';

@@ -1,9 +1,9 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { verifySettingsOf } from '../../../services/cli/upkeep/verify-copies';
-import { verifyReconciler } from '../../../services/reconciler/verify-reconciler';
+import { verifyReconciler } from '../../../services/reconciler/core/record/verify-reconciler';
+import { parseEvent } from '../../../shared/accounting/feed/parse-event';
 import { verifyBook } from '../../../shared/book/verify-book';
-import { parseEvent } from '../../../shared/feed/parse-event';
 import { bodiesIn } from '../../service/event-blocks';
 import { figuresOf } from '../../service/harness';
 import { idsOf, same } from './same';

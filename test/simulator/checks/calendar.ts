@@ -1,5 +1,5 @@
 import { ok } from 'node:assert/strict';
-import { addDays } from '../../../shared/calendar/date';
+import { addDays } from '../../../shared/accounting/calendar/date';
 import { deadlinesOn, todayAt, tradingDays } from './routine';
 import { same } from './same';
 

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { addDays } from '../../../shared/calendar/date';
+import { addDays } from '../../../shared/accounting/calendar/date';
 import { originals, unvoided } from './record';
 import { deadlinesOn, todayAt, tradingDays } from './routine';
 

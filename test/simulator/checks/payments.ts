@@ -1,6 +1,6 @@
 import { ok } from 'node:assert/strict';
-import { groupBy } from '../../../shared/collections/collections';
-import { decimal, integer, money, sum } from '../../../shared/decimal/decimal';
+import { decimal, integer, money, sum } from '../../../shared/accounting/decimal/decimal';
+import { groupBy } from '../../../shared/base/collections';
 import { OPENING_CASH } from '../script/small-funds';
 import { same } from './same';
 

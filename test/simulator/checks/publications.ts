@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { groupBy } from '../../../shared/collections/collections';
-import { unpack } from '../../../shared/store/packing';
+import { groupBy } from '../../../shared/base/collections';
+import { unpack } from '../../../shared/platform/store/packing';
 import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, todayAt } from './routine';
 import { same } from './same';
 

@@ -1,5 +1,5 @@
 import { ok } from 'node:assert/strict';
-import { groupBy } from '../../../shared/collections/collections';
+import { groupBy } from '../../../shared/base/collections';
 import { same } from './same';
 
 const SEVERITIES = ['info', 'warning', 'critical'];

@@ -1,5 +1,5 @@
-import { NEWEST_METHOD } from '../../../contracts/methods';
-import { Calendar } from '../../../shared/calendar/calendar';
+import { NEWEST_METHOD } from '../../../contracts/terms/methods';
+import { Calendar } from '../../../shared/accounting/calendar/calendar';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
 

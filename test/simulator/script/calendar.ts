@@ -1,5 +1,5 @@
 import { ok } from 'node:assert/strict';
-import { XSHG } from '../../../shared/calendar/xshg';
+import { XSHG } from '../../../shared/accounting/calendar/xshg';
 import { at } from '../../service/harness';
 import { FIRST_PROVISIONAL } from '../checks/calendar';
 import { tradingDays } from '../checks/routine';

@@ -1,6 +1,6 @@
 import { equal } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { groupBy } from '../../../shared/collections/collections';
+import { groupBy } from '../../../shared/base/collections';
 import { bodiesIn } from '../../service/event-blocks';
 import { at } from '../../service/harness';
 import { same } from '../checks/same';

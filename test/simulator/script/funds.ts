@@ -1,7 +1,7 @@
 import { PRESETS } from '../../../contracts/presets';
 import { bothSides, SIDES } from '../../../contracts/primitives';
 import { generateDemo } from '../../../services/cli/demo/generate';
-import { Calendar } from '../../../shared/calendar/calendar';
+import { Calendar } from '../../../shared/accounting/calendar/calendar';
 import { crowdedFund } from '../../core/crowded-fund';
 import { payingFund, siblingFund, tradingFund } from './small-funds';
 

@@ -1,5 +1,5 @@
 import { SIDES } from '../../../contracts/primitives';
-import { addDays } from '../../../shared/calendar/date';
+import { addDays } from '../../../shared/accounting/calendar/date';
 import { cancelled, confirmed, priced } from '../../core/small-fund';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';

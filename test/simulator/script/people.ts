@@ -1,4 +1,4 @@
-import { addDays } from '../../../shared/calendar/date';
+import { addDays } from '../../../shared/accounting/calendar/date';
 import { at } from '../../service/harness';
 import { todayAt } from '../checks/routine';
 import { MINUTE } from '../world/world';

@@ -1,5 +1,5 @@
 import { equal } from 'node:assert/strict';
-import { FIRST_METHOD, NEWEST_METHOD } from '../../../contracts/methods';
+import { FIRST_METHOD, NEWEST_METHOD } from '../../../contracts/terms/methods';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
 import { ask, decideLater, ORDERED } from './requests';

@@ -1,4 +1,4 @@
-import { reconcilerRecovery } from '../../../services/reconciler/recovery';
+import { reconcilerRecovery } from '../../../services/reconciler/core/upkeep/recovery';
 import { bookRecovery } from '../../../shared/book/recovery';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';

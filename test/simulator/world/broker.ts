@@ -1,4 +1,4 @@
-import { sha256 } from '../../../shared/input/digest';
+import { sha256 } from '../../../shared/base/digest';
 
 /**
  * Stands for Kafka at its worst. It gives each consumer its messages in any order and any number

@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { sqliteStore } from '../../../shared/store/sqlite';
+import { sqliteStore } from '../../../shared/platform/store/sqlite';
 
 /** A failure that the simulator caused. Any other error in a service fails the run. */
 export class Injected extends Error {}

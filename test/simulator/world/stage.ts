@@ -3,10 +3,10 @@ import { Registry } from 'prom-client';
 import { custodianBook } from '../../../services/custodian-book/custodian-book';
 import { managerBook } from '../../../services/manager-book/manager-book';
 import { defineReconciler } from '../../../services/reconciler/reconciler-service';
-import { createApp } from '../../../shared/http/app';
-import { LocalLive } from '../../../shared/live/live';
-import { SERVICES } from '../../../shared/service/service';
-import { migrate } from '../../../shared/store/migrate';
+import { createApp } from '../../../shared/platform/http/app';
+import { LocalLive } from '../../../shared/platform/live/live';
+import { SERVICES } from '../../../shared/platform/service/service';
+import { migrate } from '../../../shared/platform/store/migrate';
 import { Disk } from './disk';
 import { overlapping } from './overlapping-store';
 

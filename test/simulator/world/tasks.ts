@@ -1,6 +1,6 @@
-import { inProcess, peerOf } from '../../../shared/bus/in-process';
-import { relay } from '../../../shared/bus/outbox';
-import { SERVICES } from '../../../shared/service/service';
+import { inProcess, peerOf } from '../../../shared/platform/bus/in-process';
+import { relay } from '../../../shared/platform/bus/outbox';
+import { SERVICES } from '../../../shared/platform/service/service';
 import { describe } from './broker';
 
 const IDLE_MS = 10_000;

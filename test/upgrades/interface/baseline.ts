@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { sha256 } from '../../../shared/input/digest';
+import { sha256 } from '../../../shared/base/digest';
 import { breaksBetween } from './breaks';
 import { mapInner } from './shape';
 

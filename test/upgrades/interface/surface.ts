@@ -1,12 +1,12 @@
 import { Command } from 'commander';
-import { AlertNotice } from '../../../contracts/alerts';
-import { CalendarSpan } from '../../../contracts/calendars';
-import { ChannelsFile } from '../../../contracts/channels';
-import { LimitsReport } from '../../../contracts/limit-results';
-import { ColumnMapping } from '../../../contracts/read-options';
-import { DayReport } from '../../../contracts/report';
-import { Reading } from '../../../contracts/statements';
-import { Terms } from '../../../contracts/terms';
+import { AlertNotice } from '../../../contracts/api/alerts';
+import { ChannelsFile } from '../../../contracts/api/channels';
+import { LimitsReport } from '../../../contracts/duties/limit-results';
+import { ColumnMapping } from '../../../contracts/files/read-options';
+import { Reading } from '../../../contracts/files/statements';
+import { DayReport } from '../../../contracts/reports/report';
+import { CalendarSpan } from '../../../contracts/terms/calendars';
+import { Terms } from '../../../contracts/terms/terms';
 import { startEmbedded } from '../../service/harness';
 import { shapeOf } from './shape';
 

@@ -1,4 +1,4 @@
-import { sha256 } from '../../../shared/input/digest';
+import { sha256 } from '../../../shared/base/digest';
 import { TUE, WED } from '../../core/small-fund';
 import { at } from '../../service/harness';
 

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
-import { sqliteFile } from '../../../services/cli/serve/stores';
-import { SERVICES } from '../../../shared/service/service';
+import { sqliteFile } from '../../../services/server/stores';
+import { SERVICES } from '../../../shared/platform/service/service';
 import { postgresProgram } from '../../stack/postgres';
 
 /** From the project's root. It has a folder for each version, in which every file is compressed with Brotli. */

@@ -1,8 +1,8 @@
-import { DayCount, type Instrument } from '../../../../contracts/instruments';
-import { addDays, addMonths } from '../../../../shared/calendar/date';
-import { must } from '../../../../shared/collections/collections';
-import { decimal, format, integer, mulDiv } from '../../../../shared/decimal/decimal';
-import { Interest } from '../../../../shared/instruments/interest';
+import { DayCount, type Instrument } from '../../../../contracts/events/instruments';
+import { addDays, addMonths } from '../../../../shared/accounting/calendar/date';
+import { decimal, format, integer, mulDiv } from '../../../../shared/accounting/decimal/decimal';
+import { Interest } from '../../../../shared/accounting/instruments/conventions/interest';
+import { must } from '../../../../shared/base/collections';
 import type { Desk } from './desk';
 import type { Quote } from './market';
 import { keepSleeve, lotsOf, type Opening } from './sleeve';

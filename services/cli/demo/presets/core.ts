@@ -1,7 +1,7 @@
-import type { Instrument } from '../../../../contracts/instruments';
-import { addDays } from '../../../../shared/calendar/date';
-import { addTo, must } from '../../../../shared/collections/collections';
-import { type Decimal, decimal, integer, multiply, sum } from '../../../../shared/decimal/decimal';
+import type { Instrument } from '../../../../contracts/events/instruments';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { type Decimal, decimal, integer, multiply, sum } from '../../../../shared/accounting/decimal/decimal';
+import { addTo, must } from '../../../../shared/base/collections';
 import { basisPoints, lotsFor } from '../fund';
 import { fillsOf, recordOrder } from '../trading';
 import { bondLag, DEALER, inventBond } from './bonds';

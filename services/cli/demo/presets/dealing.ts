@@ -1,8 +1,8 @@
-import type { ClassValue } from '../../../../contracts/closed-day';
-import type { UnitsConfirmed } from '../../../../contracts/events';
-import type { LotFigures } from '../../../../contracts/lots';
-import { must } from '../../../../shared/collections/collections';
-import { decimal, divide, money, multiply } from '../../../../shared/decimal/decimal';
+import type { ClassValue } from '../../../../contracts/books/closed-day';
+import type { UnitsConfirmed } from '../../../../contracts/events/events';
+import type { LotFigures } from '../../../../contracts/events/lots';
+import { decimal, divide, money, multiply } from '../../../../shared/accounting/decimal/decimal';
+import { must } from '../../../../shared/base/collections';
 import { basisPoints } from '../fund';
 import type { Desk } from './desk';
 import type { Lots } from './lots';

@@ -1,5 +1,5 @@
-import type { Instrument } from '../../../../contracts/instruments';
-import { decimal, format, integer, mulDiv } from '../../../../shared/decimal/decimal';
+import type { Instrument } from '../../../../contracts/events/instruments';
+import { decimal, format, integer, mulDiv } from '../../../../shared/accounting/decimal/decimal';
 import { DEALER } from './bonds';
 import type { Desk } from './desk';
 import { ISSUE } from './equities';

@@ -1,6 +1,14 @@
-import { must } from '../../../../shared/collections/collections';
-import { type Decimal, decimal, divide, format, money, multiply, sum } from '../../../../shared/decimal/decimal';
-import { distributable } from '../../../../shared/ledger/distributions';
+import {
+  type Decimal,
+  decimal,
+  divide,
+  format,
+  money,
+  multiply,
+  sum,
+} from '../../../../shared/accounting/decimal/decimal';
+import { distributable } from '../../../../shared/accounting/ledger/distributions';
+import { must } from '../../../../shared/base/collections';
 import { basisPoints } from '../fund';
 import type { Desk } from './desk';
 

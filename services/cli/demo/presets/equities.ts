@@ -1,5 +1,5 @@
-import type { Instrument } from '../../../../contracts/instruments';
-import { decimal, format, mulDiv } from '../../../../shared/decimal/decimal';
+import type { Instrument } from '../../../../contracts/events/instruments';
+import { decimal, format, mulDiv } from '../../../../shared/accounting/decimal/decimal';
 import { fen } from '../fund';
 import type { Desk } from './desk';
 import type { Quote } from './market';

@@ -1,7 +1,7 @@
-import type { ExpenseAccrued } from '../../../../contracts/events';
-import { addDays } from '../../../../shared/calendar/date';
-import { decimal, money } from '../../../../shared/decimal/decimal';
-import { ACCOUNT } from '../../../../shared/ledger/accounts';
+import type { ExpenseAccrued } from '../../../../contracts/events/events';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
+import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
 import { basisPoints, fen } from '../fund';
 import type { Desk } from './desk';
 

@@ -1,7 +1,7 @@
-import type { CashMoved } from '../../../../contracts/events';
-import { addTo } from '../../../../shared/collections/collections';
-import { type Decimal, decimal } from '../../../../shared/decimal/decimal';
-import { ACCOUNT, CONTINGENT } from '../../../../shared/ledger/accounts';
+import type { CashMoved } from '../../../../contracts/events/events';
+import { ACCOUNT, CONTINGENT } from '../../../../shared/accounting/chart/accounts';
+import { type Decimal, decimal } from '../../../../shared/accounting/decimal/decimal';
+import { addTo } from '../../../../shared/base/collections';
 import { FEE_PURPOSES } from '../banking';
 import { basisPoints } from '../fund';
 import type { Desk } from './desk';

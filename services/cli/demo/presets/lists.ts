@@ -1,4 +1,4 @@
-import type { ListName } from '../../../../contracts/limit-terms';
+import type { ListName } from '../../../../contracts/terms/limits';
 import { DEALER } from './bonds';
 
 const NAMES: Record<ListName, string[]> = {

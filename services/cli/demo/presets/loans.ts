@@ -1,7 +1,7 @@
-import type { InstrumentKind } from '../../../../contracts/instruments';
-import { addDays } from '../../../../shared/calendar/date';
-import { format, integer, ONE } from '../../../../shared/decimal/decimal';
-import { moduleOf } from '../../../../shared/instruments/modules';
+import type { InstrumentKind } from '../../../../contracts/events/instruments';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { format, integer, ONE } from '../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { basisPoints } from '../fund';
 import { DEALER, rateBetween } from './bonds';
 import type { Desk } from './desk';

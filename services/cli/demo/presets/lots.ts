@@ -1,10 +1,18 @@
-import type { ClassValue } from '../../../../contracts/closed-day';
-import { LOT_FIGURES, type Lot, type LotFigures, type OpenLot } from '../../../../contracts/lots';
-import { addDays } from '../../../../shared/calendar/date';
-import { append, must } from '../../../../shared/collections/collections';
-import { type Decimal, decimal, format, money, mulDiv, multiply, sum } from '../../../../shared/decimal/decimal';
-import { type Mark, MarkList, nextMark } from '../../../../shared/lots/marks';
-import { settleLot } from '../../../../shared/lots/settle-lot';
+import type { ClassValue } from '../../../../contracts/books/closed-day';
+import { LOT_FIGURES, type Lot, type LotFigures, type OpenLot } from '../../../../contracts/events/lots';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import {
+  type Decimal,
+  decimal,
+  format,
+  money,
+  mulDiv,
+  multiply,
+  sum,
+} from '../../../../shared/accounting/decimal/decimal';
+import { type Mark, MarkList, nextMark } from '../../../../shared/accounting/lots/marks';
+import { settleLot } from '../../../../shared/accounting/lots/settle-lot';
+import { append, must } from '../../../../shared/base/collections';
 import type { Desk } from './desk';
 
 const ACCRUED = ['accruedContingent', 'accruedExcess', 'accruedServiceFee'] as const;

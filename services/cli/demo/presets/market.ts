@@ -1,7 +1,15 @@
-import type { Instrument, PriceSource } from '../../../../contracts/instruments';
-import type { Terms } from '../../../../contracts/terms';
-import { groupBy, must } from '../../../../shared/collections/collections';
-import { type Decimal, decimal, divide, format, integer, mulDiv, ONE } from '../../../../shared/decimal/decimal';
+import type { Instrument, PriceSource } from '../../../../contracts/events/instruments';
+import type { Terms } from '../../../../contracts/terms/terms';
+import {
+  type Decimal,
+  decimal,
+  divide,
+  format,
+  integer,
+  mulDiv,
+  ONE,
+} from '../../../../shared/accounting/decimal/decimal';
+import { groupBy, must } from '../../../../shared/base/collections';
 import type { Fields } from '../business-day';
 import type { Random } from '../random';
 

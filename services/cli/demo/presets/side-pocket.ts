@@ -1,5 +1,5 @@
-import { addDays, addMonths } from '../../../../shared/calendar/date';
-import { decimal, divide, integer, money } from '../../../../shared/decimal/decimal';
+import { addDays, addMonths } from '../../../../shared/accounting/calendar/date';
+import { decimal, divide, integer, money } from '../../../../shared/accounting/decimal/decimal';
 import { DEALER, inventBond } from './bonds';
 import type { Desk } from './desk';
 import { lotsOf } from './sleeve';

@@ -1,7 +1,7 @@
-import type { Instrument, InstrumentKind } from '../../../../contracts/instruments';
-import { type Decimal, divide, integer, multiply } from '../../../../shared/decimal/decimal';
-import { sizeOf } from '../../../../shared/instruments/module';
-import { moduleOf } from '../../../../shared/instruments/modules';
+import type { Instrument, InstrumentKind } from '../../../../contracts/events/instruments';
+import { type Decimal, divide, integer, multiply } from '../../../../shared/accounting/decimal/decimal';
+import { sizeOf } from '../../../../shared/accounting/instruments/kinds/module';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import type { Deal, Desk } from './desk';
 
 /** A small holding of one kind, which is opened, dealt in, ended and opened anew. */

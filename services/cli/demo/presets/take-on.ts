@@ -1,4 +1,5 @@
-import type { FundOpened } from '../../../../contracts/events';
+import type { FundOpened } from '../../../../contracts/events/events';
+import { ACCOUNT, CONTINGENT } from '../../../../shared/accounting/chart/accounts';
 import {
   type Decimal,
   decimal,
@@ -8,11 +9,10 @@ import {
   money,
   multiply,
   sum,
-} from '../../../../shared/decimal/decimal';
-import { carryingValue } from '../../../../shared/instruments/modules';
-import { ACCOUNT, CONTINGENT } from '../../../../shared/ledger/accounts';
-import { marketOn } from '../../../../shared/ledger/market';
-import { positionOf } from '../../../../shared/ledger/position';
+} from '../../../../shared/accounting/decimal/decimal';
+import { carryingValue } from '../../../../shared/accounting/instruments/modules';
+import { marketOn } from '../../../../shared/accounting/ledger/market';
+import { positionOf } from '../../../../shared/accounting/ledger/position';
 import { basisPoints, fen, lotsFor } from '../fund';
 import { CORE_POINTS, inventCore } from './core';
 import type { Desk } from './desk';

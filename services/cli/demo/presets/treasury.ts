@@ -1,7 +1,7 @@
-import type { BookState, ClosedDay } from '../../../../contracts/closed-day';
-import { addTo, indexBy } from '../../../../shared/collections/collections';
-import { type Decimal, decimal, divide, multiply, sum } from '../../../../shared/decimal/decimal';
-import { overdueAt } from '../../../../shared/ledger/dues';
+import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
+import { type Decimal, decimal, divide, multiply, sum } from '../../../../shared/accounting/decimal/decimal';
+import { overdueAt } from '../../../../shared/accounting/ledger/dues';
+import { addTo, indexBy } from '../../../../shared/base/collections';
 import { basisPoints } from '../fund';
 import type { Desk } from './desk';
 

@@ -1,5 +1,5 @@
-import type { PricesPublished } from '../../../../../contracts/events';
-import type { InstrumentKind } from '../../../../../contracts/instruments';
+import type { PricesPublished } from '../../../../../contracts/events/events';
+import type { InstrumentKind } from '../../../../../contracts/events/instruments';
 import type { BusinessDay } from '../../business-day';
 import { fault } from '../../fault-kinds';
 import { closedOf, DEBT, FUTURES, OPTIONS, raised } from './subjects';

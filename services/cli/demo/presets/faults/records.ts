@@ -1,7 +1,7 @@
-import type { BookEvent, TradeExecuted } from '../../../../../contracts/events';
-import type { InstrumentKind } from '../../../../../contracts/instruments';
-import { addDays } from '../../../../../shared/calendar/date';
-import { must } from '../../../../../shared/collections/collections';
+import type { BookEvent, TradeExecuted } from '../../../../../contracts/events/events';
+import type { InstrumentKind } from '../../../../../contracts/events/instruments';
+import { addDays } from '../../../../../shared/accounting/calendar/date';
+import { must } from '../../../../../shared/base/collections';
 import type { BusinessDay } from '../../business-day';
 import { FAULT_KINDS, type FaultKind, fault, plus, slip } from '../../fault-kinds';
 import { closedOf, DEBT, FUTURES, LOANS, OPTIONS, raised } from './subjects';

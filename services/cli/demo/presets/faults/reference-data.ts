@@ -1,6 +1,6 @@
-import type { InstrumentDefined } from '../../../../../contracts/events';
-import type { ActionKind, InstrumentKind } from '../../../../../contracts/instruments';
-import { addDays } from '../../../../../shared/calendar/date';
+import type { InstrumentDefined } from '../../../../../contracts/events/events';
+import type { ActionKind, InstrumentKind } from '../../../../../contracts/events/instruments';
+import { addDays } from '../../../../../shared/accounting/calendar/date';
 import type { BusinessDay } from '../../business-day';
 import { fault } from '../../fault-kinds';
 import { DAY_COUNTS } from '../bonds';

@@ -1,6 +1,6 @@
-import type { InstrumentKind } from '../../../../../contracts/instruments';
-import { must } from '../../../../../shared/collections/collections';
-import { decimal, format, mulDiv } from '../../../../../shared/decimal/decimal';
+import type { InstrumentKind } from '../../../../../contracts/events/instruments';
+import { decimal, format, mulDiv } from '../../../../../shared/accounting/decimal/decimal';
+import { must } from '../../../../../shared/base/collections';
 import type { BusinessDay } from '../../business-day';
 
 export const DEBT: InstrumentKind[] = ['bond', 'convertible', 'abs'];

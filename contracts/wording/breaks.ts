@@ -1,0 +1,129 @@
+import { CHART } from '../books/chart';
+import { isMovement, isTrade, isUnits } from '../books/record-guards';
+import type { AnyRecord } from '../books/records';
+import type { Area, Break, Difference, Testimony } from '../reports/report';
+import { type Language, type Pair, pick, word } from '../words';
+import { explainPayment } from './instructions';
+
+export { type Language, word } from '../words';
+export { explainFlag } from './flags';
+
+export const SUBJECTS: Record<Area, Pair> = {
+  trade: ['Trade in', '交易'],
+  'cash-movement': ['Cash movement on account', '资金流水，账户'],
+  units: ['Registrar confirmation for class', '登记确认，类别'],
+  'corporate-action': ['Corporate action on', '公司行动'],
+  expense: ['Expense', '费用'],
+  distribution: ['Distribution of class', '收益分配，类别'],
+  'side-pocket': ['Side pocket', '侧袋账户'],
+  instrument: ['Reference data of', '证券基础信息'],
+  'fx-rate': ['Exchange rate of', '汇率'],
+  position: ['Position in', '持仓'],
+  'cash-balance': ['Balance of cash account', '资金余额，账户'],
+  account: ['Ledger account', '会计科目'],
+  instruction: ['Payment from account', '划款，账户'],
+  nav: ['NAV of class', '净值，类别'],
+};
+
+const PLURAL_FIELDS = ['fees', 'units', 'netAssets', 'tags'];
+const WORDED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type', 'definition', 'optionType'];
+const NOTICE_FIELDS = ['security', 'perShare', 'perUnit', 'amount'];
+
+export const shownValue = (field: string, value: string | null, language: Language): string =>
+  value === null ? pick(['none', '无'], language) : WORDED_FIELDS.includes(field) ? word(value, language) : value;
+
+export function explainDifference({ field, manager, custodian }: Difference, language: Language): string {
+  const shown = (value: string | null) => shownValue(field, value, language);
+  const [name, left, right] = [word(field, language), shown(manager), shown(custodian)];
+  return pick(
+    [
+      `${name} ${PLURAL_FIELDS.includes(field) ? 'are' : 'is'} ${left} at the manager and ${right} at the custodian`,
+      `${name}管理人为 ${left}，托管人为 ${right}`,
+    ],
+    language,
+  );
+}
+
+export function explainRecord(record: AnyRecord, language: Language): string {
+  const { ref, date } = record;
+  if (isTrade(record)) {
+    const { quantity, gross, fees } = record;
+    const side = word(record.side, language);
+    const pair = [
+      `${ref}, a ${side} of ${quantity} for ${gross} with fees of ${fees} on ${date}`,
+      `${ref}，${date} ${side} ${quantity}，成交金额 ${gross}，费用 ${fees}`,
+    ] as const;
+    return pick(pair, language);
+  }
+  if (isMovement(record)) {
+    const purpose = word(record.purpose, language);
+    return pick(
+      [`${ref}, ${purpose} of ${record.amount} on ${date}`, `${ref}，${date} ${purpose} ${record.amount}`],
+      language,
+    );
+  }
+  if (!isUnits(record)) {
+    const what = word('kind' in record ? record.kind : record.type, language);
+    const figures = NOTICE_FIELDS.flatMap((field) => {
+      const value = Reflect.get(record, field);
+      return value === undefined ? [] : `${word(field, language)} ${value}`;
+    });
+    return pick(
+      [`${ref}, ${what} on ${date} (${figures.join(', ')})`, `${ref}，${date} ${what}（${figures.join('，')}）`],
+      language,
+    );
+  }
+  const { units, amount } = record;
+  const kind = word(record.kind, language);
+  return pick(
+    [
+      `${ref}, a ${kind} of ${units} units for ${amount} on ${date}`,
+      `${ref}，${date} ${kind} ${units} 份，金额 ${amount}`,
+    ],
+    language,
+  );
+}
+
+const SOURCES: Record<Testimony['source'], Pair> = {
+  bank: ["The bank's statement", '银行对账单'],
+  depository: ["The depository's statement", '登记结算机构对账单'],
+  broker: ["The broker's statement", '券商交割单'],
+  count: ['The physical count', '实物盘点'],
+};
+
+function explainTestimony({ source, supports, stated }: Testimony, language: Language): string {
+  const values = stated.map(
+    ({ field, value }) => `${word(field, language)} ${value ?? pick(['none', '无'], language)}`,
+  );
+  const [name, side] = [pick(SOURCES[source], language), word(supports, language)];
+  const shows: Pair = values.length > 0 ? [` shows ${values.join(', ')}, and`, `显示${values.join('、')}，`] : ['', ''];
+  const verdict: Pair = supports === 'neither' ? ['neither book', '与双方账簿均不符'] : [`the ${side}`, `支持${side}`];
+  return pick([` ${name}${shows[0]} supports ${verdict[0]}.`, `${name}${shows[1]}${verdict[1]}。`], language);
+}
+
+/** What differs, with both sides' values, and what any evidence says of it. */
+export const explainBreak = (item: Omit<Break, 'summary'>, language: Language): string =>
+  explainBooks(item, language) + (item.evidence ?? []).map((each) => explainTestimony(each, language)).join('');
+
+function explainBooks(item: Omit<Break, 'summary'>, language: Language): string {
+  const { area, key, records, differences } = item;
+  if (item.payment) return explainPayment(key, item.payment, language);
+  const join = (parts: string[]) => parts.join(pick(['; ', '；'], language));
+  const account = area === 'account' ? ` ${CHART.get(key)?.[language] ?? ''}`.trimEnd() : '';
+  const subject = `${pick(SUBJECTS[area], language)} ${key}${account}`;
+  const lone = (['manager', 'custodian'] as const).find(
+    (side) => records?.[side].length && !records[side === 'manager' ? 'custodian' : 'manager'].length,
+  );
+  if (records && lone) {
+    const [side, what] = [word(lone, language), join(records[lone].map((record) => explainRecord(record, language)))];
+    return pick([`${subject}: only the ${side} has ${what}.`, `${subject}：仅${side}有记录 ${what}。`], language);
+  }
+  const detail = join(differences.map((difference) => explainDifference(difference, language)));
+  if (!detail && item.evidence)
+    return pick(
+      [`${subject}: a statement does not open where the last one closed.`, `${subject}：对账单期初与上期期末不衔接。`],
+      language,
+    );
+  const hint = item.suggested ? pick([' The pairing is a suggestion.', '此配对仅为建议。'], language) : '';
+  return pick([`${subject}: ${detail}.${hint}`, `${subject}：${detail}。${hint}`], language);
+}

@@ -1,0 +1,15 @@
+import type { NotChecked } from '../reports/report';
+import { type Language, pick } from '../words';
+
+const WHEN = { weekly: '每周', monthly: '每月' };
+
+/** The name of what was not checked. */
+export const uncheckedName = ({ area, certificates }: Pick<NotChecked, 'area' | 'certificates'>): string =>
+  certificates ? 'certificates' : area;
+
+/** A reason that a file or a table gave is in English only. */
+export function explainNotChecked({ reason, cadence, certificates }: NotChecked, language: Language): string {
+  if (certificates) return pick([reason, '当日应盘点实物证券，但尚无盘点记录'], language);
+  if (!cadence) return reason;
+  return pick([reason, `按条款于${WHEN[cadence]}最后一个交易日核对；此前仅提示影响净值的差异`], language);
+}

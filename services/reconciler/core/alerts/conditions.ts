@@ -1,0 +1,78 @@
+import type { AlertReason, Severity } from '../../../../contracts/api/alerts';
+import { sameContent } from '../../../../shared/base/digest';
+import type { FundTransaction } from '../context/reconciler';
+
+/** How long a bundle that many funds can join is left to gather them before anyone is told. */
+export const GATHER_MS = 30_000;
+
+/** How long something that may never be mended is kept in sight. */
+export const NOTICE_MS = 24 * 3_600_000;
+
+/** Something that is wrong with one fund now. */
+export interface Condition {
+  fund: string;
+  date?: string;
+  /** The console page to link to, if it is not the fund's or the day's. */
+  page?: string;
+  /** Conditions of one bundle make one alert. */
+  bundle: string;
+  /** The alert's title when several funds are in it. Only a bundle that funds can share has one. */
+  sharedTitle?: string;
+  severity: Severity;
+  reasons: AlertReason[];
+  title: string;
+  details: string[];
+  /** Set if it ends by itself. */
+  untilMs?: number;
+}
+
+export async function heldCondition({ db, fund }: FundTransaction, subject: string): Promise<Condition | undefined> {
+  const held = db.selectFrom('conditions').select('body').where('fund', '=', fund).where('subject', '=', subject);
+  const row = await held.executeTakeFirst();
+  return row && JSON.parse(row.body);
+}
+
+/** States what is wrong with one subject of a fund, or that nothing is. Alerts follow from this, and resolve by it. */
+export async function setCondition(tx: FundTransaction, subject: string, condition: Condition | undefined) {
+  const { db, fund, nowMs } = tx;
+  const before = await heldCondition(tx, subject);
+  if (sameContent(before, condition)) return;
+  await db.deleteFrom('conditions').where('fund', '=', fund).where('subject', '=', subject).execute();
+  if (condition) {
+    const body = JSON.stringify(condition);
+    await db.insertInto('conditions').values({ fund, subject, bundle: condition.bundle, body }).execute();
+  }
+  const changes = [before, condition].flatMap((each) =>
+    each ? { bundle: each.bundle, due_at: nowMs + (each.sharedTitle ? GATHER_MS : 0) } : [],
+  );
+  await db.insertInto('condition_changes').values(changes).execute();
+}
+
+/** The subjects with this prefix about which something is wrong now. */
+export async function subjectsWrong({ db, fund }: FundTransaction, prefix: string): Promise<string[]> {
+  const held = db.selectFrom('conditions').select('subject').where('fund', '=', fund);
+  return (await held.where('subject', 'like', `${prefix}%`).execute()).map(({ subject }) => subject);
+}
+
+/** States all that is wrong with the subjects of one prefix. Those that are left out are mended. */
+export async function setConditions(
+  tx: FundTransaction,
+  prefix: string,
+  wanted: ReadonlyMap<string, Condition | undefined>,
+) {
+  const wrong = [...wanted].flatMap(([subject, condition]) => (condition ? subject : []));
+  for (const subject of new Set([...(await subjectsWrong(tx, prefix)), ...wrong]))
+    await setCondition(tx, subject, wanted.get(subject));
+}
+
+/** Ends the conditions whose time is up. Returns when the next one's is. */
+export async function endNotices(tx: FundTransaction): Promise<number> {
+  const held = tx.db.selectFrom('conditions').select(['subject', 'body']).where('fund', '=', tx.fund);
+  let nextMs = Number.POSITIVE_INFINITY;
+  for (const { subject, body } of await held.execute()) {
+    const { untilMs = Number.POSITIVE_INFINITY }: Condition = JSON.parse(body);
+    if (untilMs > tx.nowMs) nextMs = Math.min(nextMs, untilMs);
+    else await setCondition(tx, subject, undefined);
+  }
+  return nextMs;
+}

@@ -1,0 +1,156 @@
+import { mayUseFund, OPERATORS, operatorOf, type User } from '../../../../contracts/api/access';
+import type { Approval, Change } from '../../../../contracts/casework/casework';
+import { canonicalJson } from '../../../../shared/base/digest';
+import { conflict, forbidden, found } from '../../../../shared/base/domain-error';
+import { InputError } from '../../../../shared/base/input-error';
+import { instant } from '../../../../shared/base/zone';
+import { instructionChange } from '../../duties/instructions/actions';
+import { authorisationChange } from '../../duties/instructions/notices';
+import { rulingChange } from '../../duties/limits/breaches';
+import { consentChange, listChange } from '../../duties/limits/lists';
+import { signOffChange } from '../../duties/limits/sign-offs';
+import { registerWaiver } from '../../duties/register/waiver';
+import { acceptRebuiltBook } from '../books/rebuilt-books';
+import { matchByHand, unmatchByHand } from '../breaks/pairings';
+import type { ChangeKind, ChangeOf } from '../context/change-kind';
+import type { Db, FundTransaction } from '../context/reconciler';
+import { agreePrice, endAgreedPrice } from '../corrections/agreed-prices';
+import { answersOf } from '../corrections/booking';
+import { correction } from '../corrections/request';
+import { attributeError, declareUnresolvable, release, resume, suspend } from '../publishing/changes';
+import type { RowOf } from '../schema/tables';
+import { calendarChange } from '../settings/calendar-change';
+import { methodChange } from '../settings/method-change';
+import { termsChange } from '../settings/terms-change';
+import { record } from '../storage/audit';
+import { markDue } from '../storage/funds';
+import { uploadChange } from '../uploads/upload-change';
+import { approverFor } from './sides';
+
+type Row = RowOf<'approvals'>;
+
+const KINDS: { [K in Change['kind']]: ChangeKind<ChangeOf<K>> } = {
+  correction,
+  'agree-price': agreePrice,
+  'end-agreed-price': endAgreedPrice,
+  match: matchByHand,
+  unmatch: unmatchByHand,
+  'declare-unresolvable': declareUnresolvable,
+  release,
+  'waive-register': registerWaiver,
+  suspend,
+  resume,
+  'attribute-error': attributeError,
+  'move-method': methodChange,
+  'accept-rebuilt-book': acceptRebuiltBook,
+  list: listChange,
+  consent: consentChange,
+  ruling: rulingChange,
+  'sign-off': signOffChange,
+  authorisation: authorisationChange,
+  instruction: instructionChange,
+  terms: termsChange,
+  calendar: calendarChange,
+  upload: uploadChange,
+};
+
+const kindOf = (change: Change) => KINDS[change.kind] as ChangeKind<Change>;
+
+export const approvalRow = async ({ db }: Db, id: number): Promise<Row> =>
+  found(
+    await db.selectFrom('approvals').selectAll().where('id', '=', id).executeTakeFirst(),
+    `there is no approval ${id}`,
+  );
+
+/** Why a user may not be the second person, if so. */
+function objectionTo(user: User, row: Row): string | undefined {
+  const change: Change = JSON.parse(row.change);
+  const roles = row.approver ? [operatorOf(row.approver)] : (kindOf(change).approvers?.(change) ?? OPERATORS);
+  if (user.name === row.requested_by) return 'you asked for this change, so a second person must approve it';
+  return roles.includes(user.role) && mayUseFund(user, row.fund)
+    ? undefined
+    : `this change is for a ${roles.join(' or ')} to decide`;
+}
+
+export const shownTo = (user: User, row: Row): Approval => ({
+  id: row.id,
+  fund: row.fund,
+  change: JSON.parse(row.change),
+  status: row.status,
+  requestedBy: row.requested_by,
+  requestedAt: instant(row.requested_at),
+  decidedBy: row.decided_by ?? undefined,
+  decidedAt: row.decided_at === null ? undefined : instant(row.decided_at),
+  approver: row.approver ?? undefined,
+  answers: answersOf(row),
+  mayApprove: row.status === 'waiting' && objectionTo(user, row) === undefined,
+});
+
+export function requireMayAsk(user: User, change: Change): void {
+  const roles = kindOf(change).askers?.(change) ?? OPERATORS;
+  if (!roles.includes(user.role)) throw forbidden(`this change is for a ${roles.join(' or ')} to ask for`);
+}
+
+/** Asks for a change. Asking again for one that is still waiting gives the same request. */
+export async function requestChange(tx: FundTransaction, change: Change): Promise<Row> {
+  const { db, fund, actor, nowMs } = tx;
+  const { subject, basis, acrossSides, seen } = await kindOf(change).check(tx, change);
+  const approver = acrossSides && (await approverFor(tx, acrossSides));
+  const asked = {
+    fund,
+    kind: change.kind,
+    subject,
+    basis,
+    change: canonicalJson(change),
+    status: 'waiting',
+    requested_by: actor,
+  } as const;
+  const same = await db
+    .selectFrom('approvals')
+    .selectAll()
+    .where((eb) => eb.and({ ...asked, approver }))
+    .executeTakeFirst();
+  if (same) return same;
+  const row = await db
+    .insertInto('approvals')
+    .values({ ...asked, approver, seen: seen && canonicalJson(seen), requested_at: nowMs })
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  await record(tx, 'approval.requested', subject, { approval: row.id, change, approver, seen });
+  tx.announce('approvals');
+  return row;
+}
+
+/** Approves or rejects. A request whose grounds have changed comes back `stale`, and nothing is applied. */
+export async function decide(
+  tx: FundTransaction,
+  user: User,
+  id: number,
+  verdict: 'approved' | 'rejected',
+  text?: string,
+): Promise<Row> {
+  const row = await approvalRow(tx, id);
+  if (row.decided_by === user.name && [verdict, 'stale', 'refused'].includes(row.status)) return row;
+  const withdrawing = verdict === 'rejected' && user.name === row.requested_by;
+  const objection = withdrawing ? undefined : objectionTo(user, row);
+  if (objection) throw forbidden(objection);
+  if (row.status !== 'waiting') throw conflict('decided', `approval ${id} is ${row.status} already`);
+
+  const change: Change = JSON.parse(row.change);
+  const kind = kindOf(change);
+  const grounds = await kind.check(tx, change).catch((error) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  const stale =
+    grounds?.basis !== row.basis || grounds.subject !== row.subject || (grounds.acrossSides && !row.approver);
+  const status = verdict === 'approved' && stale ? 'stale' : verdict;
+  const decision = { status, decided_by: user.name, decided_at: tx.nowMs } as const;
+  await tx.db.updateTable('approvals').set(decision).where('id', '=', id).execute();
+  await record(tx, `approval.${status}`, row.subject, { approval: id, kind: change.kind, text });
+  if (status === 'approved') {
+    await kind.apply(tx, change, { id, subject: row.subject, basis: row.basis, by: [row.requested_by, user.name] });
+    await markDue(tx);
+  }
+  tx.announce('approvals');
+  return approvalRow(tx, id);
+}

@@ -1,0 +1,20 @@
+import { operatorOf } from '../../../../contracts/api/access';
+import { otherSide, SIDES, type Side } from '../../../../contracts/primitives';
+import { common } from '../../../../shared/platform/service/service';
+import { getSetting, loadRules } from '../../../../shared/platform/service/settings';
+import type { FundTransaction } from '../context/reconciler';
+
+/** The side that is not the asker's. An administrator is of neither. */
+export async function approverFor(tx: FundTransaction, ofAnAdministrator: Side): Promise<Side> {
+  const { role } = (await getSetting(common(tx), 'user', tx.actor)) ?? {};
+  const own = SIDES.find((side) => role === operatorOf(side));
+  return own ? otherSide(own) : ofAnAdministrator;
+}
+
+/**
+ * For a change that frees a side: the side that must agree, if the terms ask for that. The newest terms decide, also
+ * about an earlier day, since turning the setting off needs both sides itself.
+ */
+export async function toFree(tx: FundTransaction, freed: Side): Promise<Side | undefined> {
+  return (await loadRules(common(tx), tx.fund))?.terms.latest.crossApproval ? otherSide(freed) : undefined;
+}

@@ -1,0 +1,35 @@
+import type { Role } from '../../../../contracts/api/access';
+import type { Seen } from '../../../../contracts/books/corrections';
+import type { Change } from '../../../../contracts/casework/casework';
+import type { BothSides, Side } from '../../../../contracts/primitives';
+import type { FundTransaction } from './reconciler';
+
+export type ChangeOf<K extends Change['kind']> = Extract<Change, { kind: K }>;
+
+export interface Grounds {
+  /** The day or the break that the change is about. */
+  subject: string;
+  /** Stands for all that the asker saw. If it is no longer the same, approving would act on something else. */
+  basis: string;
+  /** Set if the two people must be of different sides. It names the side that approves what an administrator asks. */
+  acrossSides?: Side;
+  /** Kept from when it was asked, for a book to examine it against. */
+  seen?: BothSides<Seen>;
+}
+
+export interface Approved extends Pick<Grounds, 'subject' | 'basis'> {
+  id: number;
+  /** Who asked, and who approved. */
+  by: [string, string];
+}
+
+/** One kind of change that needs a second person. */
+export interface ChangeKind<C> {
+  /** Throws if the change cannot be made now. It runs when the change is asked for, and again on approval. */
+  check(tx: FundTransaction, change: C): Promise<Grounds>;
+  apply(tx: FundTransaction, change: C, approved: Approved): Promise<void>;
+  /** Any operator, if left out. */
+  askers?(change: C): readonly Role[] | undefined;
+  /** Likewise. */
+  approvers?(change: C): readonly Role[];
+}

@@ -1,0 +1,122 @@
+import type { ClosedDay } from '../../../../contracts/books/closed-day';
+import type { BookEvent } from '../../../../contracts/events/events';
+import { otherSide, type Side } from '../../../../contracts/primitives';
+import type { Break } from '../../../../contracts/reports/report';
+import { CORRECTION_PREFIX } from '../../../../shared/accounting/feed/over-count';
+import type { Rules } from '../../../../shared/accounting/terms/rules';
+import { must } from '../../../../shared/base/collections';
+import { canonicalJson, sha256 } from '../../../../shared/base/digest';
+import { quoted } from '../../../../shared/base/input-error';
+import { takeOnAsEvent } from '../../engine/corrections/as-balances';
+import { dayAsEvents } from '../../engine/corrections/as-events';
+import {
+  type Corrector,
+  definitionCorrector,
+  priceCorrector,
+  rateCorrector,
+} from '../../engine/corrections/market-corrections';
+import { mergeDrafts } from '../../engine/corrections/merge-drafts';
+import { cashCorrections, immovable, replacing } from '../../engine/corrections/record-corrections';
+import { type BreakRow, bodyOf } from '../breaks/tracked-break';
+import type { Db } from '../context/reconciler';
+import { closedDay, standingDays, takeOnDate } from '../storage/book-days';
+import { dayWithMarket } from '../storage/markets';
+
+export interface Proposed {
+  events: BookEvent[];
+  /** Why there are none, where something else can be done. */
+  instead?: string;
+}
+
+async function draftsFor(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<Proposed> {
+  const { fund } = row;
+  const item = bodyOf(row);
+  // The books agree on such a payment. It is an instruction that is wanted, or one too many.
+  if (item.payment) return { events: [] };
+  // Neither book is a model for the other when a third party contradicts both.
+  if (item.evidence?.some(({ supports }) => supports === 'neither')) return { events: [] };
+  if ((await closedDay(db, fund, book, row.last_seen))?.stated)
+    return { events: [], instead: `a valuation table stands for the ${book}'s book, so only a corrected one moves it` };
+  const stuck = item.records && immovable(item.records[book], item.records[otherSide(book)]);
+  if (stuck) {
+    const remedy = `so if the ${book}'s book is wrong, its feed must replace or cancel it`;
+    return { events: [], instead: `event ${quoted(stuck.event)} holds for every fund, ${remedy}` };
+  }
+
+  const drafts = item.records
+    ? replacing(fund, item.records[book], item.records[otherSide(book)])
+    : await balanceCorrections(db, rules, row, book);
+  return { events: drafts };
+}
+
+/** The events that would bring one book to the other, as far as some root causes go. None if there is no telling. */
+export async function proposeCorrection(
+  db: Db,
+  rules: Rules,
+  rows: readonly BreakRow[],
+  book: Side,
+): Promise<Proposed> {
+  const { id, fund, last_seen } = must(rows[0], 'a break');
+  const drafts: BookEvent[][] = [];
+  for (const row of rows) {
+    const { events, instead } = await draftsFor(db, rules, row, book);
+    if (events.length === 0) {
+      return { events, instead: rows.length > 1 ? `break ${row.id}: ${instead ?? 'there is no telling'}` : instead };
+    }
+    drafts.push(events);
+  }
+  drafts.push(cashCorrections(fund, rows.map(bodyOf), await following(db, fund), book, rules.calendar));
+  const originalOf = async (target: string, date: string) => {
+    const day = await closedDay(db, fund, book, rules.valuationDays.onOrAfter(date) ?? date);
+    return day && dayAsEvents(day, rules.terms.on(day.date)).find((event) => event.id === target && event.fund);
+  };
+  // An id follows from the content, so the same correction sent twice is a repeat and another one is never a conflict.
+  // With the day's version in it, a correction that was undone can be made again.
+  const day = standingDays(db, fund, book).select('version').where('date', '=', last_seen);
+  const { version = 0 } = (await day.executeTakeFirst()) ?? {};
+  const idOf = (draft: BookEvent) =>
+    `${CORRECTION_PREFIX}${id}-${sha256(`${version} ${canonicalJson(draft)}`).slice(0, 8)}`;
+  return { events: (await mergeDrafts(drafts.flat(), originalOf)).map((draft) => ({ ...draft, id: idOf(draft) })) };
+}
+
+async function following({ db }: Db, fund: string): Promise<Break[]> {
+  const open = db.selectFrom('breaks').where('fund', '=', fund).where('status', 'in', ['open', 'accepted']);
+  const rows = await open
+    .select('body')
+    .where('area', 'in', ['trade', 'cash-movement'])
+    .where('root', '=', 0)
+    .execute();
+  return rows.map(({ body }) => JSON.parse(body));
+}
+
+async function balanceCorrections(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<BookEvent[]> {
+  const { fund, area, key, first_seen, last_seen } = row;
+  const compared = async (date: string) => {
+    const [ours, theirs] = [await closedDay(db, fund, book, date), await closedDay(db, fund, otherSide(book), date)];
+    const withKey = (day: ClosedDay) => dayWithMarket(db, day, rules, [key]);
+    return ours && theirs && { ours: await withKey(ours), theirs: await withKey(theirs), terms: rules.terms.on(date) };
+  };
+  const overTheBreak = async (correct: Corrector) => {
+    const dates = standingDays(db, fund, book).select('date').where('date', '>=', first_seen);
+    const events: BookEvent[] = [];
+    for (const { date } of await dates.where('date', '<=', last_seen).orderBy('date').execute()) {
+      const day = await compared(date);
+      if (day) events.push(...correct(day));
+    }
+    return events;
+  };
+  if (bodyOf(row).differences.some(({ field }) => field === 'close')) return overTheBreak(priceCorrector(key));
+
+  const start = await compared((await takeOnDate(db, fund, book)) ?? '');
+  const takeOn = start && !start.theirs.previousDate ? start : undefined;
+  const [own, wanted] = takeOn ? [takeOnAsEvent(takeOn.ours), takeOnAsEvent(takeOn.theirs)] : [];
+  const same = !own || !wanted || canonicalJson({ ...wanted, id: own.id }) === canonicalJson(own);
+  const opening = same ? [] : [{ ...wanted, replaces: own.id }];
+  // A balance that no record accounts for was wrong from the start.
+  if (area !== 'instrument' && area !== 'fx-rate') return opening;
+
+  // A take-on is proved against its reference data and rates, so where it rested on the wrong ones they go together.
+  const correct = (area === 'instrument' ? definitionCorrector : rateCorrector)(key);
+  const fromTheStart = takeOn && rules.valuationDays.after(takeOn.ours.date) === first_seen ? correct(takeOn) : [];
+  return [...fromTheStart, ...(fromTheStart.length > 0 ? opening : []), ...(await overTheBreak(correct))];
+}

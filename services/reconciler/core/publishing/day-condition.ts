@@ -1,0 +1,116 @@
+import type { AlertReason } from '../../../../contracts/api/alerts';
+import type { Side } from '../../../../contracts/primitives';
+import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
+import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
+import type { Deadlines } from '../../../../shared/accounting/terms/deadlines';
+import { instant } from '../../../../shared/base/zone';
+import { unitNavDiffers } from '../../engine/day/nav';
+import type { Condition } from '../alerts/conditions';
+import { type Books, waitingOf } from '../storage/funds';
+import { rootCauses } from '../storage/reports';
+
+const CAUSES_NAMED = 10;
+
+export interface DayFacts {
+  fund: string;
+  date: string;
+  nowMs: number;
+  deadlines: Deadlines;
+  published: boolean;
+  suspended: boolean;
+  /** Only a tail difference parts the unit NAVs, which is recorded and is no one's fault. */
+  tail: boolean;
+  lacks: Side[];
+  books: Books;
+  report: DayReport | undefined;
+}
+
+const unpriced = (report?: DayReport) => report?.flags.filter(({ code }) => code === 'suspension-threshold') ?? [];
+
+/** Whether so much has no price that two people are to decide on suspending valuation. */
+export const maySuspend = (report: DayReport): boolean => unpriced(report).length > 0;
+
+export const restsOnReport = (condition: Condition | undefined): boolean =>
+  condition?.reasons.some((reason) => reason === 'nav-difference' || reason === 'suspension-threshold') ?? false;
+
+/** All that is wrong with a fund's day, as one condition, so that a day is never more than one alert. */
+export function dayCondition(facts: DayFacts, held: Condition | undefined): Condition | undefined {
+  const { fund, date, nowMs, deadlines, published, suspended, lacks, books, report } = facts;
+  const level = worstLevel(report?.classes ?? []);
+  const differs = unitNavDiffers({ level }) && !facts.tail;
+  const thresholds = suspended ? [] : unpriced(report);
+  const running = !published && !suspended;
+  const late = nowMs >= deadlines.publicationMs;
+  // The first that holds gives the title.
+  const tests: [AlertReason, boolean, string][] = [
+    ['manager-prevailed', published && differs, "the manager's NAV was published, and the custodian dissents"],
+    ['deadline-missed', running && late, 'the deadline has passed, and the NAV is held'],
+    ['valuation-suspended', !published && suspended, 'valuation is suspended, and the NAV is held'],
+    ['suspension-threshold', thresholds.length > 0, 'so much has no price that valuation may have to be suspended'],
+    ['nav-difference', differs, `the unit NAVs differ, at level ${level}`],
+    [
+      'feed-missing',
+      !suspended && lacks.length > 0 && nowMs >= deadlines.feedMs,
+      `no closed day from the ${lacks.join(' or the ')}`,
+    ],
+    [
+      'deadline-near',
+      running && !late && nowMs >= deadlines.warningMs,
+      'the deadline is near, and no NAV is published',
+    ],
+  ];
+  const holding = tests.filter(([, holds]) => holds);
+  if (!holding[0]) return undefined;
+  const reasons = holding.map(([reason]) => reason);
+  const urgent = ['manager-prevailed', 'deadline-missed', 'deadline-near'].some((reason) =>
+    reasons.includes(reason as AlertReason),
+  );
+
+  const roots = report ? rootCauses(report) : [];
+  const waits = lacks.map((side) => {
+    const waiting = waitingOf(books[side]);
+    return `The ${side}'s book has not closed the day${waiting ? `: ${waiting.reason}` : ''}.`;
+  });
+  const navs = (report?.classes ?? [])
+    .filter(unitNavDiffers)
+    .map(
+      (item) =>
+        `Class ${item.class}: ${item.manager.unitNav} at the manager, ${item.custodian.unitNav} at the custodian (${item.level}).`,
+    );
+  const more = roots.length > CAUSES_NAMED ? [`And ${roots.length - CAUSES_NAMED} more root causes.`] : [];
+  return {
+    fund,
+    date,
+    ...bundleOf(facts, held, differs && roots[0]?.differences.some(({ field }) => field === 'close') === true),
+    severity:
+      urgent || (running && thresholds.length > 0) || level === 'report' || level === 'announce'
+        ? 'critical'
+        : 'warning',
+    reasons,
+    title: `${fund} ${date}: ${holding[0][2]}`,
+    details: [
+      ...waits,
+      ...thresholds.map(({ message }) => message),
+      ...navs,
+      ...roots.slice(0, CAUSES_NAMED).map(({ summary, effect }) => `${summary} Effect on net assets: ${effect}.`),
+      ...more,
+      ...(published ? [] : [`The deadline is ${instant(deadlines.publicationMs)}${doubtNote(deadlines.doubt)}.`]),
+      ...(deadlines.doubt && reasons.includes('feed-missing')
+        ? [`The feeds were due at ${instant(deadlines.feedMs)}${doubtNote(deadlines.doubt)}.`]
+        : []),
+    ],
+  };
+}
+
+/** A bad price or a feed that is down strikes many funds at once, and is one thing to mend. */
+function bundleOf(
+  { fund, date, lacks, suspended }: DayFacts,
+  held: Condition | undefined,
+  byPrice: boolean,
+): Pick<Condition, 'bundle' | 'sharedTitle'> {
+  // An alert of the day's own goes on. To join another, it would have to tell on-call that it had ended.
+  if (held && !held.sharedTitle) return { bundle: held.bundle };
+  if (byPrice) return { bundle: `prices/${date}`, sharedTitle: `${date}: differing closing prices move the unit NAV` };
+  if (lacks.length > 0 && !suspended) return { bundle: `feeds/${date}`, sharedTitle: `${date}: books have not closed` };
+  return { bundle: `day/${fund}/${date}` };
+}

@@ -1,0 +1,91 @@
+import { SIDES } from '../../../../contracts/primitives';
+import type { DayStatus, ReportSummary } from '../../../../contracts/reports/fund-views';
+import type { Publication, Restated } from '../../../../contracts/reports/publication';
+import type { ClassReport, Outcome } from '../../../../contracts/reports/report';
+import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
+import type { Rules } from '../../../../shared/accounting/terms/rules';
+import { instant } from '../../../../shared/base/zone';
+import type { Db } from '../context/reconciler';
+import type { RowOf } from '../schema/tables';
+import { type Books, isSuspended } from '../storage/funds';
+import { restatedAmong } from './restated';
+
+/** What `days.published` holds. */
+export interface Published extends NonNullable<DayStatus['publication']> {
+  classes: Pick<Publication['classes'][number], 'class' | 'unitNav'>[];
+}
+
+export const publishedOf = (day: RowOf<'days'>): Published | undefined =>
+  day.published ? JSON.parse(day.published) : undefined;
+
+/** A report on books that have since changed never reads as agreed. */
+function outcomeOf(day: RowOf<'days'>): Outcome {
+  if (day.state !== 'published') return day.state;
+  if (day.stale) return 'pending';
+  return day.report_outcome ?? 'manager-prevailed';
+}
+
+/** Where a day stands, as both its report and its line in a list show it. */
+export function standingOf(
+  day: RowOf<'days'>,
+  classes: readonly ClassReport[],
+  rules: Rules | undefined,
+  restated: Restated | undefined,
+) {
+  // Worked out when it is read, so that confirming a calendar takes the doubt from published days too.
+  const deadlines = rules && deadlinesOf(rules, day.date);
+  const published = publishedOf(day);
+  return {
+    outcome: outcomeOf(day),
+    classes: classes.map((item) => ({
+      ...item,
+      published: published?.classes.find((value) => value.class === item.class)?.unitNav ?? null,
+    })),
+    stale: day.stale === 1,
+    deadline: day.deadline === null ? undefined : instant(day.deadline),
+    feedDeadline: deadlines && instant(deadlines.feedMs),
+    deadlineDoubt: deadlines?.doubt,
+    restated,
+    publication: published && { at: published.at, basis: published.basis, restatements: published.restatements },
+  };
+}
+
+export const daysWithSummaries = ({ db }: Db) =>
+  db
+    .selectFrom('days')
+    .leftJoin('reports', (join) =>
+      join
+        .onRef('reports.fund', '=', 'days.fund')
+        .onRef('reports.date', '=', 'days.date')
+        .onRef('reports.version', '=', 'days.version'),
+    )
+    .selectAll('days')
+    .select('reports.summary');
+
+/** What a day's status needs to know of its fund. */
+export interface FundFacts {
+  row: RowOf<'funds'>;
+  books: Books;
+  rules?: Rules | undefined;
+}
+
+export async function dayStatuses(
+  db: Db,
+  days: readonly (RowOf<'days'> & { summary: string | null })[],
+  factsOf: (fund: string) => FundFacts,
+): Promise<DayStatus[]> {
+  const restatedOf = await restatedAmong(db, days);
+  return days.map((day) => {
+    const { row, books, rules } = factsOf(day.fund);
+    const summary: ReportSummary | undefined = day.summary ? JSON.parse(day.summary) : undefined;
+    const { classes, ...standing } = standingOf(day, summary?.classes ?? [], rules, restatedOf(day));
+    return {
+      fund: day.fund,
+      date: day.date,
+      ...standing,
+      lacks: SIDES.filter((side) => books[side].closed_through < day.date),
+      suspended: isSuspended(row, day.date),
+      report: summary && { ...summary, classes },
+    };
+  });
+}

@@ -1,0 +1,63 @@
+import { sql } from 'kysely';
+import type { ReportSummary } from '../../../../contracts/reports/fund-views';
+import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
+import { unitNavDiffers } from '../../engine/day/nav';
+import { type Condition, NOTICE_MS, setConditions } from '../alerts/conditions';
+import type { FundTransaction } from '../context/reconciler';
+import { reportsOf } from '../storage/reports';
+import { daysWithSummaries, publishedOf } from './day-status';
+import { type FundView, isLive } from './review-day';
+
+export const DISPUTED_PREFIX = 'disputed/';
+/** A day's own alert that stood for this long has been seen. */
+const SEEN_MS = NOTICE_MS / 2;
+
+/**
+ * A day's alert ends once a later day is reported, since a difference that lasts shows there. One that does not last
+ * would be in no alert if the later day came first, or soon after. Returns when time will next end one of these.
+ */
+export async function watchDisputedDays(tx: FundTransaction, { row, rules }: FundView): Promise<number> {
+  const { fund, nowMs } = tx;
+  const ofNext = <T>(column: string) =>
+    sql<T>`(select ${sql.ref(`later.${column}`)} from days as later where later.fund = days.fund
+      and later.date > days.date and later.version is not null order by later.date limit 1)`;
+  const lastOfTheirRuns = await daysWithSummaries(tx)
+    .select(ofNext<string>('date').as('next'))
+    .where('days.fund', '=', fund)
+    .where(sql<boolean>`days.report_outcome = 'manager-prevailed'`)
+    .where(ofNext<string>('report_outcome'), '<>', 'manager-prevailed')
+    .execute();
+
+  const conditions = new Map<string, Condition>();
+  let nextMs = Number.POSITIVE_INFINITY;
+  for (const day of lastOfTheirRuns) {
+    const { date } = day;
+    const published = publishedOf(day);
+    if (!published || published.basis === 'tail' || !day.summary) continue;
+    const { reconciledAt, classes }: ReportSummary = JSON.parse(day.summary);
+    const sinceMs = Math.max(Date.parse(published.at), Date.parse(reconciledAt));
+    // Two people have looked at this very difference.
+    if (published.basis === 'declared' && sinceMs === Date.parse(published.at)) continue;
+    if (nowMs >= sinceMs + NOTICE_MS || !isLive(row, deadlinesOf(rules, date))) continue;
+    const first = reportsOf(tx, fund, day.next).select('summary').where('version', '=', 1);
+    const next: ReportSummary = JSON.parse((await first.executeTakeFirstOrThrow()).summary);
+    if (Date.parse(next.reconciledAt) >= sinceMs + SEEN_MS) continue;
+    conditions.set(DISPUTED_PREFIX + date, {
+      fund,
+      date,
+      bundle: DISPUTED_PREFIX + date,
+      sharedTitle: `${date}: the custodian does not confirm NAVs that are published`,
+      severity: 'critical',
+      reasons: ['earlier-nav-disputed'],
+      title: `${fund} ${date}: the custodian does not confirm the published NAV, though ${day.next} agrees`,
+      details: classes
+        .filter(unitNavDiffers)
+        .map(
+          (it) => `Class ${it.class}: ${it.manager.unitNav} at the manager, ${it.custodian.unitNav} at the custodian.`,
+        ),
+    });
+    nextMs = Math.min(nextMs, sinceMs + NOTICE_MS);
+  }
+  await setConditions(tx, DISPUTED_PREFIX, conditions);
+  return nextMs;
+}

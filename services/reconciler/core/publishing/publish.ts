@@ -1,0 +1,128 @@
+import type { ClassValue } from '../../../../contracts/books/closed-day';
+import type { NavMessage, Publication, Restatement } from '../../../../contracts/reports/publication';
+import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
+import { decimal } from '../../../../shared/accounting/decimal/decimal';
+import { routineOn, todayFor } from '../../../../shared/accounting/terms/deadlines';
+import type { Rules } from '../../../../shared/accounting/terms/rules';
+import { must } from '../../../../shared/base/collections';
+import { canonicalJson } from '../../../../shared/base/digest';
+import { conflict } from '../../../../shared/base/domain-error';
+import { instant } from '../../../../shared/base/zone';
+import { enqueue } from '../../../../shared/platform/bus/outbox';
+import { common } from '../../../../shared/platform/service/service';
+import { gradeError, unitNavDiffers } from '../../engine/day/nav';
+import type { Db, FundTransaction } from '../context/reconciler';
+import { record, recordsAbout } from '../storage/audit';
+import { closedState } from '../storage/book-days';
+import type { Published } from './day-status';
+
+export interface CurrentReport {
+  version: number;
+  report: DayReport;
+}
+
+/** A day's publication and restatements. They are read from the audit chain, which is their only copy. */
+export async function officialRecords(db: Db, fund: string, date: string) {
+  const rows = await recordsAbout(db, fund, date).where('kind', 'in', ['nav.published', 'nav.restated']).execute();
+  const [publication, ...restatements] = rows.map(({ detail }) => JSON.parse(detail));
+  return publication
+    ? { publication: publication as Publication, restatements: restatements as Restatement[] }
+    : undefined;
+}
+
+function dissentOf(current: CurrentReport | undefined): string | undefined {
+  if (!current) return "The custodian's book had not been reconciled with this day, so it did not confirm the NAV.";
+  const differing = current.report.classes.filter(unitNavDiffers);
+  const figures = differing.map(
+    (item) => `${item.custodian.unitNav} for class ${item.class}, not ${item.manager.unitNav}`,
+  );
+  return differing.length > 0
+    ? `The custodian does not confirm the NAV: its book gives ${figures.join('; ')}.`
+    : undefined;
+}
+
+/** A book waits for a day's date too, but its clock may be ahead, and it may have closed the day before it had to wait. */
+export function requireDateHasCome({ fund, nowMs }: FundTransaction, rules: Rules, date: string): void {
+  if (date > todayFor(rules, nowMs))
+    throw conflict('wrong-state', `${date} has not come yet, so no NAV of ${fund} can be published for it`);
+}
+
+/** Publishes the manager's figures. The breaks stay open, and neither book is touched. */
+export async function publish(
+  tx: FundTransaction,
+  rules: Rules,
+  date: string,
+  { basis, by = [], current }: { basis: Publication['basis']; by?: string[]; current: CurrentReport | undefined },
+): Promise<void> {
+  const { fund } = tx;
+  requireDateHasCome(tx, rules, date);
+  const manager = must(await closedState(tx, fund, 'manager', date), "the manager's day");
+  const dissent = basis === 'tail' ? undefined : dissentOf(current);
+  const { tailClause, precedenceClause } = routineOn(rules, date);
+  const publication: Publication = {
+    fund,
+    date,
+    at: instant(tx.nowMs),
+    classes: manager.state.classes,
+    managerDigest: manager.digest,
+    basis,
+    by,
+    clause: basis === 'tail' ? tailClause : dissent && precedenceClause,
+    reportVersion: current?.version,
+    custodian: current?.report.classes.map((item) => ({
+      class: item.class,
+      currency: item.currency,
+      ...item.custodian,
+    })),
+    dissent,
+    openBreaks: current?.report.breaks.map(({ id, area, key, summary }) => ({ id, area, key, summary })) ?? [],
+    notChecked: current?.report.notChecked,
+  };
+  await record(tx, 'nav.published', date, publication);
+  await makeOfficial(tx, publication);
+}
+
+/** How much of a class's profit is unrealised is no published figure, and a corrected cost changes only that. */
+export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]): boolean =>
+  new Set([a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
+
+/** Grades each published unit NAV against the corrected one. */
+export const gradesAgainst = (
+  published: readonly ClassValue[],
+  corrected: readonly ClassValue[],
+): Restatement['grades'] =>
+  published.map((was) => {
+    const now = corrected.find((value) => value.class === was.class) ?? was;
+    const grade = gradeError(decimal(now.unitNav), decimal(was.unitNav));
+    const level = samePublished([now], [was]) ? 'agreed' : grade.level;
+    return { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
+  });
+
+export function publishedColumn({ at, basis, classes }: Publication, restatements: number): string {
+  const unitNavs = classes.map((value) => ({ class: value.class, unitNav: value.unitNav }));
+  return JSON.stringify({ at, basis, restatements, classes: unitNavs } satisfies Published);
+}
+
+/** Marks the day, and sends its figures to the `navs` topic. */
+export async function makeOfficial(tx: FundTransaction, publication: Publication, latest?: Restatement): Promise<void> {
+  const { fund, date, at, classes, managerDigest } = latest ?? publication;
+  const restatement = latest?.number ?? 0;
+  const { basis } = publication;
+  const day = tx.db.updateTable('days').where('fund', '=', fund).where('date', '=', date);
+  await day.set({ state: 'published', published: publishedColumn(publication, restatement), watch: 1 }).execute();
+  const type = restatement === 0 ? 'nav.published' : 'nav.restated';
+  const value: NavMessage = {
+    id: `${fund}/${date}/${restatement}`,
+    type,
+    fund,
+    date,
+    at,
+    classes,
+    managerDigest,
+    basis,
+    restatement,
+    ...(latest && { level: worstLevel(latest.grades), grades: latest.grades }),
+  };
+  await enqueue(common(tx), [{ topic: 'navs', key: fund, value }], tx.nowMs);
+  tx.announce('day', date);
+}

@@ -1,0 +1,89 @@
+import { OPERATORS } from '../../../../contracts/api/access';
+import { SIDES } from '../../../../contracts/primitives';
+import { methodOf, routineOf, type Terms } from '../../../../contracts/terms/terms';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { checkedHistory } from '../../../../shared/accounting/terms/parse-terms';
+import { effectiveFrom, TermsHistory } from '../../../../shared/accounting/terms/terms-history';
+import { must } from '../../../../shared/base/collections';
+import { canonicalJson, sha256 } from '../../../../shared/base/digest';
+import { InputError } from '../../../../shared/base/input-error';
+import { common } from '../../../../shared/platform/service/service';
+import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/service/settings';
+import { enrol } from '../../duties/limits/family';
+import { CUSTODIANS } from '../../duties/limits/lists';
+import { toFree } from '../approvals/sides';
+import { rewind } from '../books/adopt';
+import type { ChangeKind, ChangeOf } from '../context/change-kind';
+import type { FundTransaction } from '../context/reconciler';
+import { record } from '../storage/audit';
+import { booksOf, markDue } from '../storage/funds';
+
+/** A move that is still to come can be taken back, but not one under which a day has been closed. */
+async function requireMethodsKept(
+  tx: FundTransaction,
+  before: readonly Terms[],
+  after: readonly Terms[],
+): Promise<void> {
+  const books = await booksOf(tx, tx.fund);
+  const [held, wanted] = [new TermsHistory(before), new TermsHistory(after)];
+  for (const date of after.map(effectiveFrom).filter((each) => held.covers(each))) {
+    const [was, is] = [methodOf(held.on(date)), methodOf(wanted.on(date))];
+    if (is >= was || SIDES.every((side) => !books[side].closed_through || books[side].closed_through < date)) continue;
+    throw new InputError('terms-invalid', `method cannot go back to ${is}, as days are closed by ${was}`, 'method');
+  }
+}
+
+/** The fund's terms now, and as they would be with some versions added. Throws if those cannot be kept together. */
+export async function termsWith(tx: FundTransaction, versions: readonly Terms[]) {
+  const before = (await getSetting(common(tx), 'terms', tx.fund)) ?? [];
+  const calendars = (await listSettings(common(tx), 'calendar')).flatMap(({ value }) => value);
+  const after = [...checkedHistory(versions, calendars, before).versions];
+  await requireMethodsKept(tx, before, after);
+  const held = new Set(before.map(canonicalJson));
+  return { before, after, changed: after.filter((terms) => !held.has(canonicalJson(terms))) };
+}
+
+export async function setTerms(tx: FundTransaction, versions: readonly Terms[]): Promise<void> {
+  const { db, fund, nowMs } = tx;
+  const { after, changed } = await termsWith(tx, versions);
+  if (changed.length === 0) return;
+  await publishSetting(common(tx), 'terms', fund, after, nowMs);
+  await record(tx, 'terms.set', 'terms', after);
+  await markDue(tx);
+  await db.updateTable('funds').set({ since: nowMs }).where('fund', '=', fund).where('since', 'is', null).execute();
+  const from = effectiveFrom(must(changed[0], 'a version'));
+  await enrol(tx, after, from && addDays(from, -1));
+  await rewind(tx, from && addDays(from, -1));
+}
+
+/** Whether some new versions differ, in what the custodian's watch reads, from those that they take over from. */
+export function altersLimits(before: readonly Terms[], changed: readonly Terms[]): boolean {
+  const watched = (terms?: Terms) =>
+    canonicalJson([terms?.limits ?? [], terms?.supervision ?? {}, terms?.manager ?? '']);
+  const replaced = (terms: Terms) => before.findLast((each) => effectiveFrom(each) <= effectiveFrom(terms));
+  return changed.some((terms) => watched(terms) !== watched(replaced(terms)));
+}
+
+export const termsBasis = async (tx: FundTransaction, versions: readonly Terms[]): Promise<string> =>
+  sha256(canonicalJson((await termsWith(tx, versions)).before));
+
+/** Whether new terms switch off the rule that one side needs the other, or change who dealt at a wrong NAV. */
+async function mayFree(tx: FundTransaction, versions: readonly Terms[]): Promise<boolean> {
+  const { before, after } = await termsWith(tx, versions);
+  const [held, wanted] = [new TermsHistory(before), new TermsHistory(after)];
+  const lagOn = (history: TermsHistory, date: string) => routineOf(history.on(date)).confirmationLagDays;
+  const movesLag = after
+    .map(effectiveFrom)
+    .some((date) => held.covers(date) && lagOn(held, date) !== lagOn(wanted, date));
+  return movesLag || !wanted.latest.crossApproval;
+}
+
+export const termsChange: ChangeKind<ChangeOf<'terms'>> = {
+  async check(tx, { versions }) {
+    const acrossSides = (await mayFree(tx, versions)) ? await toFree(tx, 'manager') : undefined;
+    return { subject: 'terms', basis: await termsBasis(tx, versions), acrossSides };
+  },
+  apply: (tx, { versions }) => setTerms(tx, versions),
+  // Two of the manager's people must not be able to lift the limits that the manager is held to.
+  approvers: (change) => (change.altersLimits ? CUSTODIANS : OPERATORS),
+};

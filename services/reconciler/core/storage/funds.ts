@@ -1,0 +1,71 @@
+import type { Waiting } from '../../../../contracts/books/closed-day';
+import { type BothSides, bothSides } from '../../../../contracts/primitives';
+import type { Rules } from '../../../../shared/accounting/terms/rules';
+import { found } from '../../../../shared/base/domain-error';
+import { quoted } from '../../../../shared/base/input-error';
+import { common } from '../../../../shared/platform/service/service';
+import { loadRules } from '../../../../shared/platform/service/settings';
+import type { Db, FundTransaction } from '../context/reconciler';
+import type { RowOf } from '../schema/tables';
+
+/** The urgency of a fund about which there is nothing to say yet. */
+export const UNRANKED = 80;
+
+/** Puts a fund in the queue, adding it if it is new. */
+export async function markDue({ db, fund, nowMs }: FundTransaction): Promise<void> {
+  await db
+    .insertInto('funds')
+    .values({ fund, due_at: nowMs, faults: 0, watched_through: '', suspensions: '[]', urgency: UNRANKED })
+    .onConflict((conflict) =>
+      conflict
+        .column('fund')
+        .doUpdateSet({ due_at: nowMs })
+        .where((eb) => eb.or([eb('funds.due_at', 'is', null), eb('funds.due_at', '>', nowMs)])),
+    )
+    .execute();
+}
+
+export const fundRow = ({ db }: Db, fund: string) =>
+  db.selectFrom('funds').selectAll().where('fund', '=', fund).executeTakeFirstOrThrow();
+
+export type Books = BothSides<RowOf<'books'>>;
+
+/** A book that has said nothing yet reads as an empty one. */
+export function booksFrom(rows: readonly RowOf<'books'>[], fund: string): Books {
+  const silent = {
+    fund,
+    stamp: 0,
+    digest: '',
+    adopted: '',
+    closed_through: '',
+    waiting: null,
+    refusals: 0,
+    refusals_stamp: 0,
+    ahead: null,
+    ahead_stamp: 0,
+  };
+  return bothSides((side) => rows.find((row) => row.side === side) ?? { ...silent, side });
+}
+
+export const booksOf = async ({ db }: Db, fund: string): Promise<Books> =>
+  booksFrom(await db.selectFrom('books').selectAll().where('fund', '=', fund).execute(), fund);
+
+export const waitingOf = ({ waiting }: RowOf<'books'>): Waiting | undefined =>
+  waiting ? JSON.parse(waiting) : undefined;
+
+/** A book says what it waits for once it has closed all that it can. */
+export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stamp > 0 && waiting === null;
+
+export const requireRules = async (db: Db, fund: string): Promise<Rules> =>
+  found(await loadRules(common(db), fund), `fund ${quoted(fund)} has no terms`);
+
+/** Valuation is suspended from `from`, and resumes on `until`. */
+export interface Suspension {
+  from: string;
+  until?: string;
+}
+
+export const suspensionsOf = (fund: Pick<RowOf<'funds'>, 'suspensions'>): Suspension[] => JSON.parse(fund.suspensions);
+
+export const isSuspended = (fund: Pick<RowOf<'funds'>, 'suspensions'>, date: string): boolean =>
+  suspensionsOf(fund).some(({ from, until = '9999' }) => from <= date && date < until);

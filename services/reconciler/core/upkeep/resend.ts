@@ -1,0 +1,33 @@
+import type { SettingMessage } from '../../../../contracts/topics/messages';
+import { LocalLive } from '../../../../shared/platform/live/live';
+import { common } from '../../../../shared/platform/service/service';
+import { publishSetting } from '../../../../shared/platform/service/settings';
+import type { Tx } from '../../../../shared/platform/store/store';
+import { fundTransaction } from '../context/reconciler';
+import { sendAgreedPrice } from '../corrections/agreed-prices';
+import { approvedAs, sendStep } from '../corrections/booking';
+import type { ReconcilerTables } from '../schema/tables';
+import { resendUploads } from '../uploads/sending';
+
+/** After a restore: sends the books every setting, approved correction, agreed price and upload again. What they have is a repeat to them. */
+export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number): Promise<void> {
+  // New stamps, so that these also win over any setting that a book heard of and the reconciler has lost.
+  for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
+    await publishSetting(common(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
+  }
+  // A restored book may never again hold as many events as it had.
+  await tx.db.updateTable('book_counts').set({ awaited: 0 }).execute();
+  const approved = tx.db
+    .selectFrom('approvals')
+    .selectAll()
+    .where('kind', 'in', ['correction', 'agree-price'])
+    .where('status', '=', 'approved');
+  for (const row of await approved.orderBy('id').execute()) {
+    const { id, fund, kind, send_at } = row;
+    const fundTx = fundTransaction(tx, { now, live: new LocalLive() }, fund);
+    if (kind === 'agree-price') await sendAgreedPrice(fundTx, id, approvedAs(row));
+    // One whose turn has not come is sent when it has.
+    else if (send_at !== 0) await sendStep(fundTx, row);
+  }
+  await resendUploads(tx, now());
+}

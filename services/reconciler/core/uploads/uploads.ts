@@ -1,0 +1,109 @@
+import type { Side } from '../../../../contracts/primitives';
+import type { Upload, UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
+import { canonicalJson, sha256 } from '../../../../shared/base/digest';
+import { found } from '../../../../shared/base/domain-error';
+import { instant } from '../../../../shared/base/zone';
+import { pack, unpack } from '../../../../shared/platform/store/packing';
+import type { Db, FundTransaction } from '../context/reconciler';
+import type { RowOf } from '../schema/tables';
+import { record } from '../storage/audit';
+import { type Content, type Plan, planUpload } from './plan';
+
+export type UploadRow = RowOf<'uploads'>;
+
+export const subjectOfUpload = (id: number): string => `upload ${id}`;
+export const bookOf = ({ book }: UploadRow): Side | undefined => (book || undefined) as Side | undefined;
+export const uploadsOf = ({ db }: Db, fund: string) => db.selectFrom('uploads').selectAll().where('fund', '=', fund);
+
+export const uploadRow = async (db: Db, fund: string, id: number): Promise<UploadRow> =>
+  found(await uploadsOf(db, fund).where('id', '=', id).executeTakeFirst(), `fund ${fund} has no upload ${id}`);
+
+export async function contentOf({ db }: Db, id: number): Promise<Content> {
+  return unpack(
+    (await db.selectFrom('readings').select('body').where('upload', '=', id).executeTakeFirstOrThrow()).body,
+  );
+}
+
+export const planOf = async (db: Db, row: UploadRow): Promise<Plan> =>
+  planUpload(db, row.fund, row.digest, JSON.parse(row.options), await contentOf(db, row.id));
+
+export async function shownUploads({ db, among }: Db, rows: readonly UploadRow[]): Promise<Upload[]> {
+  const waiting = await db
+    .selectFrom('approvals')
+    .select(['id', 'subject'])
+    .where('status', '=', 'waiting')
+    .where(
+      among(
+        'subject',
+        rows.map(({ id }) => subjectOfUpload(id)),
+      ),
+    )
+    .orderBy('id')
+    .execute();
+  const approvals = new Map(waiting.map(({ id, subject }) => [subject, id]));
+  return rows.map((row) => {
+    const options: UploadOptions = JSON.parse(row.options);
+    return {
+      id: row.id,
+      fund: row.fund,
+      name: options.name ?? `upload-${row.id}`,
+      bytes: row.bytes,
+      sha256: row.digest,
+      use: row.purpose,
+      book: bookOf(row),
+      options,
+      status: row.status,
+      approval: approvals.get(subjectOfUpload(row.id)),
+      uploadedBy: row.uploaded_by,
+      uploadedAt: instant(row.uploaded_at),
+      preview: JSON.parse(row.preview),
+    };
+  });
+}
+
+export type Understood = { options: UploadOptions; content: Content; preview: UploadPreview };
+
+/** Keeps a file and its preview. The same file for the same use is the same upload, whatever its name. */
+export async function keepUpload(
+  tx: FundTransaction,
+  original: Buffer,
+  { options, content, preview }: Understood,
+): Promise<UploadRow> {
+  const { db, fund, actor, nowMs } = tx;
+  const identity = { fund, digest: sha256(original), purpose: options.use, book: options.book ?? '' };
+  const known = await uploadsOf(tx, fund)
+    .where((eb) => eb.and(identity))
+    .executeTakeFirst();
+  if (known?.status === 'applied') return known;
+
+  const reading = { options: canonicalJson(options), preview: JSON.stringify(preview) };
+  const row = await db
+    .insertInto('uploads')
+    .values({
+      ...identity,
+      ...reading,
+      bytes: original.length,
+      status: 'previewed',
+      rounds: 0,
+      uploaded_by: actor,
+      uploaded_at: nowMs,
+    })
+    .onConflict((conflict) => conflict.columns(['fund', 'digest', 'purpose', 'book']).doUpdateSet(reading))
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  const body = await pack(content);
+  await db
+    .insertInto('readings')
+    .values({ upload: row.id, body })
+    .onConflict((conflict) => conflict.column('upload').doUpdateSet({ body }))
+    .execute();
+  await db
+    .insertInto('attachments')
+    .values({ digest: identity.digest, body: original })
+    .onConflict((conflict) => conflict.column('digest').doNothing())
+    .execute();
+  if (known?.options !== row.options)
+    await record(tx, 'upload.received', subjectOfUpload(row.id), { digest: row.digest, options });
+  tx.announce('fund');
+  return row;
+}

@@ -1,0 +1,34 @@
+import type { FeeLine } from '../../../../contracts/duties/fees';
+import { conflict } from '../../../../shared/base/domain-error';
+import { instant } from '../../../../shared/base/zone';
+import type { Db, FundTransaction } from '../../core/context/reconciler';
+import { record, recordsAbout } from '../../core/storage/audit';
+import type { Acceptances } from './check-fees';
+
+export const FEES_SUBJECT = 'fees';
+const ACCEPTED = 'fee.accepted';
+
+export async function acceptancesOf(db: Db, fund: string): Promise<Acceptances> {
+  const rows = await recordsAbout(db, fund, FEES_SUBJECT).where('kind', '=', ACCEPTED).execute();
+  return new Map(
+    rows.map(({ actor, at, detail }) => {
+      const { digest, reason }: { digest: string; reason: string } = JSON.parse(detail);
+      return [digest, { by: actor, at: instant(at), reason }];
+    }),
+  );
+}
+
+/** Ends the alert about a line for as long as its problems and payments stay exactly as they are. */
+export async function acceptFeeProblems(
+  tx: FundTransaction,
+  lines: readonly FeeLine[],
+  digest: string,
+  reason: string,
+) {
+  const line = lines.find((each) => each.digest === digest);
+  if (!line) throw conflict('stale', 'no fee has these figures now; read the fees again');
+  if (line.accepted) throw conflict('wrong-state', `${line.accepted.by} has accepted this already`);
+  if (line.problems.length === 0) throw conflict('wrong-state', 'nothing is wrong with this fee');
+  const { period, fee, problems } = line;
+  await record(tx, ACCEPTED, FEES_SUBJECT, { period, fee, class: line.class, problems, digest, reason });
+}

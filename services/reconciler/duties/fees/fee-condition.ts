@@ -1,0 +1,45 @@
+import type { AlertReason } from '../../../../contracts/api/alerts';
+import type { FeeLine, FeeProblem } from '../../../../contracts/duties/fees';
+import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
+import { explainFeeProblem, FEE_NAMES } from '../../../../contracts/wording/periods';
+import type { Condition } from '../../core/alerts/conditions';
+
+const REASONS: Record<FeeProblem['code'], AlertReason> = {
+  overdue: 'fee-overdue',
+  overpaid: 'fee-wrong-payment',
+  'paid-early': 'fee-wrong-payment',
+  underpaid: 'fee-wrong-payment',
+  'payments-differ': 'fee-wrong-payment',
+  'amounts-differ': 'fee-differs',
+};
+
+export const describeFeeProblems = (line: FeeLine): string[] =>
+  line.problems.map(
+    (problem) =>
+      `${FEE_NAMES[line.fee][0]}${line.class ? ` of class ${line.class}` : ''} for ${line.period}, due by ${line.payBy}${doubtNote(line.payByDoubt)}: ${explainFeeProblem(problem, problem.amount)[0]}`,
+  );
+
+/** All that is wrong with the fees of one period, and that no one has accepted. */
+export function feeCondition(fund: string, lines: readonly FeeLine[], today: string): Condition | undefined {
+  const wrong = lines.filter(({ problems, accepted }) => problems.length > 0 && !accepted);
+  if (!wrong[0]) return undefined;
+  const reasons = [...new Set(wrong.flatMap(({ problems }) => problems.map(({ code }) => REASONS[code])))];
+  // Too little paid, or a difference, can still be mended in time. Money that has left wrongly cannot wait.
+  const urgent = wrong.some(({ problems, exchangeBy }) =>
+    problems.some(({ code }) => (code === 'amounts-differ' ? today > exchangeBy : code !== 'underpaid')),
+  );
+  const titles: [AlertReason, string][] = [
+    ['fee-overdue', 'a fee is overdue'],
+    ['fee-wrong-payment', 'a fee was paid wrongly'],
+  ];
+  const title = titles.find(([reason]) => reasons.includes(reason))?.[1] ?? "the two books' fees differ";
+  return {
+    fund,
+    page: `funds/${encodeURIComponent(fund)}/fees`,
+    bundle: `fees/${fund}/${wrong[0].period}`,
+    severity: urgent ? 'critical' : 'warning',
+    reasons,
+    title: `${fund} ${wrong[0].period}: ${title}`,
+    details: wrong.flatMap(describeFeeProblems),
+  };
+}

@@ -1,0 +1,84 @@
+import type { BookState } from '../../../../contracts/books/closed-day';
+import type { Side } from '../../../../contracts/primitives';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { listedIn } from '../../../../shared/accounting/market/narrow';
+import { effectiveFrom } from '../../../../shared/accounting/terms/terms-history';
+import { must } from '../../../../shared/base/collections';
+import type { FundTransaction } from '../../core/context/reconciler';
+import type { FundView } from '../../core/publishing/review-day';
+import { closedDay, closedState, standingDays, takeOnDate } from '../../core/storage/book-days';
+import { isRestating } from '../../core/storage/funds';
+import { withMarket } from '../../core/storage/markets';
+import { settleBreaches } from './breaches';
+import { checkDay, NO_CARRY } from './check-day';
+import { alertOnLimits } from './conditions';
+import { withKin } from './kin';
+import type { Surroundings } from './scene';
+import type { BookDay } from './scene-of';
+import { signOffsIn } from './sign-offs';
+import { carryOn, keepCheck, lastChecked, servedCheck, tallyOf } from './stored';
+import { surroundingsOn } from './surroundings';
+
+/** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
+const PATIENCE_MS = 30_000;
+
+/** A book's close that stands, if it was valued under today's terms. Adopting another has it checked again. */
+async function bookDay(
+  tx: FundTransaction,
+  { rules }: FundView,
+  side: Side,
+  date: string,
+  around: Surroundings,
+): Promise<BookDay | undefined> {
+  const day = await closedDay(tx, tx.fund, side, date);
+  if (!day?.previousDate || day.termsDigest !== rules.terms.digestOn(date)) return undefined;
+  const before = must(await closedState(tx, tx.fund, side, day.previousDate), 'the day before').state;
+  // A breach's cause is found by judging each close with the other's holdings.
+  const widened = async (state: BookState, other: BookState, beside = other) =>
+    withKin(tx, await withMarket(tx, state, rules, listedIn(other)), around, beside.instruments);
+  const previous = await widened(before, day.state);
+  return { day: { ...day, state: await widened(day.state, before, previous) }, previous };
+}
+
+async function nextDate(tx: FundTransaction, { rules }: FundView): Promise<string | undefined> {
+  const { fund } = tx;
+  const first = rules.terms.versions.find(({ limits }) => limits?.length);
+  const checked = first && ((await lastChecked(tx, fund)) ?? (await takeOnDate(tx, fund, 'custodian')));
+  if (!first || !checked) return undefined;
+  const days = standingDays(tx, fund, 'custodian').select('date').where('date', '>=', effectiveFrom(first));
+  return (await days.where('date', '>=', addDays(checked, 1)).orderBy('date').limit(1).executeTakeFirst())?.date;
+}
+
+/**
+ * One step of the custodian's watch: its next close, or else all that follows from having caught up. It needs nothing
+ * of the manager's book, and nothing of the reconciliation. Returns when it is next due.
+ */
+export async function watchLimits(tx: FundTransaction, view: FundView): Promise<number> {
+  const { db, fund, nowMs } = tx;
+  const { books, rules } = view;
+  const watch = await db.selectFrom('limit_watch').select('settled').where('fund', '=', fund).executeTakeFirst();
+  if (!watch || books.custodian.digest !== books.custodian.adopted) return Infinity;
+
+  const date = await nextDate(tx, view);
+  if (date) {
+    const patienceMs = books.manager.stamp + PATIENCE_MS;
+    if (isRestating(books.manager) && books.manager.closed_through < date && nowMs < patienceMs) return patienceMs;
+    const around = await surroundingsOn(tx, rules, date);
+    const custodian = await bookDay(tx, view, 'custodian', date, around);
+    if (!custodian) return Infinity;
+    const manager = await bookDay(tx, view, 'manager', date, around);
+    const before = (await carryOn(tx, fund, custodian.previous.date)) ?? NO_CARRY;
+    const signed = await signOffsIn(tx, fund, custodian.previous.date, date);
+    const { report, carry } = checkDay(before, { custodian, manager }, around, rules, signed);
+    await keepCheck(tx, report, carry);
+    return nowMs;
+  }
+  if (isRestating(books.custodian)) return Infinity;
+
+  const last = await lastChecked(tx, fund);
+  const latest = last ? await servedCheck(tx, fund, last) : undefined;
+  await settleBreaches(tx, rules, watch.settled);
+  const state = { settled: last ?? '', date: last ?? null, tally: latest ? JSON.stringify(tallyOf(latest)) : null };
+  await db.updateTable('limit_watch').set(state).where('fund', '=', fund).execute();
+  return alertOnLimits(tx, view, latest);
+}

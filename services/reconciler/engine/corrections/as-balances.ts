@@ -1,0 +1,80 @@
+import { isBalanceSheet } from '../../../../contracts/books/chart';
+import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
+import type { FundOpened } from '../../../../contracts/events/events';
+import { ACCOUNT, FUTURES_OFFSET } from '../../../../shared/accounting/chart/accounts';
+import { decimal, money, multiply } from '../../../../shared/accounting/decimal/decimal';
+import { carryingValue, isHoldingAccount, moduleOf } from '../../../../shared/accounting/instruments/modules';
+import { isCashAccount } from '../../../../shared/accounting/ledger/cash';
+import { OWED_IN } from '../../../../shared/accounting/ledger/entries';
+import { worthOf } from '../../../../shared/accounting/ledger/position';
+import { Rates } from '../../../../shared/accounting/ledger/rates';
+import { priceGiving } from '../../../../shared/accounting/ledger/table-holdings';
+import { type Owed, receivablesAndPayables } from '../../../../shared/accounting/ledger/table-owed';
+import { indexBy, must } from '../../../../shared/base/collections';
+import { allPrices } from './as-events';
+
+/** Each due with its date, and then what is left of each sub-account. */
+function owedIn({ accounts, positions, dues, rates: quotes }: BookState): Owed[] {
+  const rates = new Rates(quotes);
+  const left: Owed[] = accounts
+    .filter(
+      ({ code, detail }) => isBalanceSheet(code) && !isHoldingAccount(code, detail) && !isCashAccount(code, detail),
+    )
+    .map(({ code, detail, currency, balance, local = balance }) => ({
+      account: code,
+      detail,
+      currency,
+      amount: decimal(local),
+      value: decimal(balance),
+    }));
+  const takeOut = (part: Owed) => {
+    const fields = ['account', 'detail', 'currency'] as const;
+    const rest = left.find((item) => fields.every((field) => item[field] === part[field]));
+    if (rest) Object.assign(rest, { amount: rest.amount - part.amount, value: rest.value - part.value });
+    else left.push({ ...part, amount: -part.amount, value: -part.value, settleDate: undefined });
+  };
+  // A future brings its own offset.
+  for (const position of positions.filter(({ kind }) => moduleOf(kind).offset)) {
+    const [amount, currency] = [-worthOf(position).marketValue, position.local?.currency];
+    const value = rates.convert(amount, currency);
+    takeOut({ account: ACCOUNT.derivatives, detail: FUTURES_OFFSET, currency, amount, value });
+  }
+  const dated = dues.map(({ kind, currency, settleDate, ...due }): Owed => {
+    const [[account], amount] = [OWED_IN[kind], decimal(due.amount)];
+    const candidates = left.filter((item) => item.account === account && item.currency === currency);
+    const whole = candidates.find((item) => item.amount === amount);
+    const value = whole?.value ?? rates.convert(amount, currency);
+    const part = { account, detail: (whole ?? candidates[0])?.detail ?? '', currency, amount, value, settleDate };
+    takeOut(part);
+    return part;
+  });
+  return [...dated, ...left.filter(({ amount, value }) => amount !== 0n || value !== 0n)];
+}
+
+/** The balances that would open, or state, a day as it stands. */
+export function takeOnAsEvent({ fund, date, state, closingEntries }: ClosedDay): FundOpened {
+  const id = must(closingEntries[0], 'the entry of the balances').event;
+  const stated = allPrices(state).filter(({ event, market }) => event === id && !market);
+  const prices = indexBy(stated, ({ security }) => security);
+  return {
+    id,
+    type: 'fund.opened',
+    fund,
+    date,
+    cash: state.cash.map(({ account, balance, value }) => ({ account, balance, ...(value && { value }) })),
+    positions: state.positions.map((position) => {
+      const { security, quantity } = position;
+      const { cost } = position.local ?? position;
+      // What stands at cost has no price of its own.
+      const price = prices.get(security)?.price ?? priceGiving(decimal(quantity), decimal(cost)) ?? '0';
+      const value = carryingValue(position);
+      const isPlain = value === multiply(decimal(quantity), decimal(price));
+      return { security, quantity, cost, price, ...(!isPlain && { value: money(value) }) };
+    }),
+    classes: state.classes.map(({ unitNav: _, currency: __, unrealised = '0.00', ...value }) => ({
+      ...value,
+      unrealised,
+    })),
+    ...receivablesAndPayables(owedIn(state)),
+  };
+}

@@ -1,0 +1,126 @@
+import type { BookState, Close, ClosedDay, Definition, FxQuote } from '../../../../contracts/books/closed-day';
+import { isMovement, isTrade, isUnits } from '../../../../contracts/books/record-guards';
+import type { AnyRecord, TradeRecord } from '../../../../contracts/books/records';
+import type {
+  BookEvent,
+  InstrumentDefined,
+  PricesPublished,
+  RatesPublished,
+} from '../../../../contracts/events/events';
+import type { Terms } from '../../../../contracts/terms/terms';
+import { decimal, multiply } from '../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
+import { groupBy, must } from '../../../../shared/base/collections';
+
+// The reconciler cannot read a book's events. These give, from its closed days, events that would book the same.
+
+export type Origin = Definition['origin'];
+
+const envelopeOf = (fund: string, { event: id, date, market }: Origin) => ({ id, date, ...(market ? {} : { fund }) });
+
+/** A figure that the book worked out is left out, so that it is worked out again from corrected reference data. */
+function tradeAsEvent(fund: string, trade: TradeRecord): BookEvent {
+  const { event: id, gross, accruedInterest, instrument, derived = [], exCoupon: _, couponDate: __, ...rest } = trade;
+  const statesInterest = moduleOf(instrument).interestIn && !derived.includes('accruedInterest');
+  return {
+    id,
+    type: 'trade.executed',
+    fund,
+    ...rest,
+    ...(!derived.includes('gross') && { amount: gross }),
+    ...(statesInterest && { accruedInterest: accruedInterest ?? '0.00' }),
+  };
+}
+
+/** A record as an event of the fund's own. */
+export function recordAsEvent(fund: string, record: AnyRecord): BookEvent {
+  if (isTrade(record)) return tradeAsEvent(fund, record);
+  if (isUnits(record)) {
+    const { event: id, currency: _, par: __, ...rest } = record;
+    return { id, type: 'units.confirmed', fund, ...rest };
+  }
+  if (isMovement(record)) {
+    const { event: id, code: _, accrued: __, netted: ___, purpose, ...rest } = record;
+    return purpose === 'settlement'
+      ? { id, type: 'settlement.completed', fund, ...rest }
+      : { id, type: 'cash.moved', fund, ...rest, purpose };
+  }
+  if (record.type === 'action.announced') {
+    const { event: id, market: _, ...rest } = record;
+    return { id, fund, ...rest };
+  }
+  // A distribution's currency is its class's, and no field of its event.
+  const { event: id, ...rest } = 'perUnit' in record ? { ...record, currency: undefined } : record;
+  return { id, fund, ...rest } as BookEvent;
+}
+
+export const isMarketWide = (record: AnyRecord): boolean => 'market' in record && record.market === true;
+
+/** The event as its book most likely had it: a trade's currency, and a share's quantity × price, need not be stated. */
+function asBooked(fund: string, record: AnyRecord): BookEvent {
+  const event = recordAsEvent(fund, record);
+  if (event.type === 'action.announced' && isMarketWide(record)) return { ...event, fund: undefined };
+  if (event.type !== 'trade.executed' || !isTrade(record)) return event;
+  const isProduct =
+    !record.instrument && decimal(record.gross) === multiply(decimal(event.quantity), decimal(event.price));
+  return { ...event, currency: undefined, amount: isProduct ? undefined : event.amount };
+}
+
+const byEvent = <T extends Origin>(items: readonly T[]) =>
+  [...groupBy(items, ({ event, market }) => `${market} ${event}`).values()].map((all) => ({
+    all,
+    first: must(all[0], 'a figure'),
+  }));
+
+export const allPrices = ({ closes, otherPrices = [] }: BookState): Close[] => [...closes, ...otherPrices];
+
+export const pricesAsEvents = (fund: string, closes: readonly Close[]): PricesPublished[] =>
+  byEvent(closes).map(({ all, first }) => ({
+    ...envelopeOf(fund, first),
+    type: 'prices.published',
+    prices: Object.fromEntries(all.map(({ security, price }) => [security, price])),
+    ...(first.source && { source: first.source }),
+    ...(first.until && { until: first.until }),
+  }));
+
+export const ratesAsEvents = ({ fund, currency: quote }: Terms, quotes: readonly FxQuote[]): RatesPublished[] =>
+  byEvent(quotes).map(({ all, first }) => ({
+    ...envelopeOf(fund, first),
+    type: 'rates.published',
+    quote,
+    ...Object.fromEntries(
+      [...groupBy(all, ({ perUsd }) => (perUsd ? 'perUsd' : 'rates'))].map(([field, own]) => [
+        field,
+        Object.fromEntries(own.map((each) => [each.currency, each.quote])),
+      ]),
+    ),
+  }));
+
+export const definitionAsEvent = (fund: string, { origin, ...instrument }: Definition): InstrumentDefined => ({
+  ...envelopeOf(fund, origin),
+  type: 'instrument.defined',
+  ...instrument,
+});
+
+/** An agreed price that is gone before its last day was ended by a later one, which has itself left no trace. */
+function endedEarly(fund: string, previous: BookState, state: BookState): PricesPublished[] {
+  const agreed = (book: BookState) => allPrices(book).filter(({ source }) => source === 'agreed');
+  const standing = new Set(agreed(state).map(({ security }) => security));
+  const ended = agreed(previous).filter(({ security, until = '' }) => until >= state.date && !standing.has(security));
+  const lapsed = ended.map((close) => ({ ...close, event: `end of ${close.event}`, until: previous.date }));
+  return pricesAsEvents(fund, lapsed);
+}
+
+/** The day's records, and the reference data, rates and prices that came in since `previous`. */
+export function dayAsEvents(day: ClosedDay, terms: Terms, previous?: BookState): BookEvent[] {
+  const { fund, previousDate = '', state } = day;
+  const isFresh = ({ date }: Origin) => date > previousDate;
+  const records: AnyRecord[] = Object.values(day.records).flat();
+  return [
+    ...records.map((record) => asBooked(fund, record)),
+    ...(state.instruments ?? []).filter(({ origin }) => isFresh(origin)).map((each) => definitionAsEvent(fund, each)),
+    ...ratesAsEvents(terms, state.rates?.filter(isFresh) ?? []),
+    ...pricesAsEvents(fund, allPrices(state).filter(isFresh)),
+    ...(previous ? endedEarly(fund, previous, state) : []),
+  ];
+}

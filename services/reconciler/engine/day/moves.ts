@@ -1,0 +1,71 @@
+import { isBalanceSheet } from '../../../../contracts/books/chart';
+import type { MovementRecord, TradeRecord, UnitsRecord } from '../../../../contracts/books/records';
+import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
+import { decimal } from '../../../../shared/accounting/decimal/decimal';
+import type { Flow, InstrumentModule, Subject } from '../../../../shared/accounting/instruments/kinds/module';
+import { isHoldingAccount, moduleOf } from '../../../../shared/accounting/instruments/modules';
+import {
+  couponPassed,
+  flowPostings,
+  movementEntry,
+  owedFor,
+  settlesIn,
+  tradeEntry,
+} from '../../../../shared/accounting/ledger/entries';
+import { type Posting, subAccountKey } from '../../../../shared/accounting/ledger/ledger';
+import { dealt, nettingPostings, unitsEntry } from '../../../../shared/accounting/ledger/unit-entries';
+import type { Move } from './influence';
+
+export const dueKey = (kind: string, currency: string | undefined, date: string): string =>
+  `${kind} ${currency ?? ''} ${date}`;
+
+/** Holdings are left out: their balances follow from quantities and prices, and not from what was posted. */
+export const posted = (postings: readonly Posting[]): Move[] =>
+  postings.flatMap((posting): Move[] => {
+    const { code, detail, amount, currency } = posting;
+    if (isHoldingAccount(code, detail)) return [];
+    if (!currency) return [['account', code, amount]];
+    const own: Move = isBalanceSheet(code) ? ['foreign', subAccountKey(posting), amount] : ['touched', code, amount];
+    return [own, ['touched', ACCOUNT.exchangeGains, 0n]];
+  });
+
+/** The accounts that any difference in a holding can reach. */
+export const holdingTouches = ({ code, interestCode }: InstrumentModule, currency: string | undefined): Move[] =>
+  [code, ACCOUNT.fairValueGains, ACCOUNT.investmentIncome, interestCode, currency && ACCOUNT.exchangeGains].flatMap(
+    (touched): Move[] => (touched ? [['touched', touched, 0n]] : []),
+  );
+
+export function tradeMoves(trade: TradeRecord): Move[] {
+  const sign = trade.side === 'buy' ? 1n : -1n;
+  const moves: Move[] = [
+    ...posted(tradeEntry(trade).postings),
+    ['quantity', trade.security, sign * decimal(trade.quantity)],
+    ['paid', trade.security, sign * decimal(trade.gross)],
+    ['due', dueKey('settlement', settlesIn(trade), trade.settleDate), owedFor(trade)],
+  ];
+  const module = moduleOf(trade.instrument);
+  if (module.interestCode) moves.push(...holdingTouches(module, trade.currency));
+  if (trade.couponDate) moves.push(['due', dueKey('coupon', trade.currency, trade.couponDate), -couponPassed(trade)]);
+  return moves;
+}
+
+export const movementMoves = (movement: MovementRecord): Move[] => [
+  ...posted(movementEntry(movement).postings),
+  ['cash', movement.account, decimal(movement.amount)],
+];
+
+/** `nettedThrough` is the day reconciled, for a fund that nets registrar cash. */
+export function unitsMoves(record: UnitsRecord, nettedThrough = ''): Move[] {
+  const isNetted = record.kind === 'redemption' && record.settleDate <= nettedThrough;
+  return [
+    ...posted(unitsEntry(record).postings),
+    ...(isNetted ? posted(nettingPostings(dealt(record, 'amount'), record.currency)) : []),
+    ['units', record.class, dealt(record, 'units')],
+  ];
+}
+
+export const flowMoves = (subject: Subject, flow: Flow): Move[] => [
+  ...posted(flowPostings(subject, flow)),
+  ...flow.quantities.map(([security, quantity]): Move => ['quantity', security, quantity]),
+  ...flow.cash.map(({ due, currency, payDate, amount }): Move => ['due', dueKey(due, currency, payDate), amount]),
+];

@@ -1,0 +1,26 @@
+import type { AnyRecord, DayRecords } from '../../../../contracts/books/records';
+import type { RecordArea } from '../../../../contracts/reports/report';
+import { otherRecords } from '../../../../shared/accounting/ledger/day-records';
+import { canonicalJson } from '../../../../shared/base/digest';
+
+/** What a record says, without its event, the dates that a feed stamps on it, and fees, which may be worked out anew. */
+export function contentOf(record: AnyRecord): string {
+  const said = Object.entries(record).filter(
+    ([field, value]) =>
+      !['event', 'date', 'settleDate', 'fees'].includes(field) &&
+      !(['from', 'until'].includes(field) && value === record.date),
+  );
+  return canonicalJson(Object.fromEntries(said));
+}
+
+/** The records besides trades that count twice if they come twice. A plan books nothing, and an action is taken once. */
+export function summedBesidesTrades(records: DayRecords): [RecordArea, AnyRecord[]][] {
+  const { movements, confirmations, expenses, distributions, pockets } = otherRecords(records);
+  return [
+    ['cash-movement', movements],
+    ['units', confirmations],
+    ['expense', expenses],
+    ['distribution', distributions.filter(({ amount }) => amount)],
+    ['side-pocket', pockets.filter(({ amount }) => amount)],
+  ];
+}

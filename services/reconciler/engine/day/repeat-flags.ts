@@ -1,0 +1,51 @@
+import type { BookFlag, ClosedDay } from '../../../../contracts/books/closed-day';
+import { otherSide, type Side } from '../../../../contracts/primitives';
+import type { Repeat } from '../../../../contracts/reports/report';
+import { someOf } from '../../../../contracts/wording/report-doubts';
+import type { Days, Finding } from './finding';
+import { contentOf, summedBesidesTrades } from './record-content';
+
+/** One book's signs that records were sent twice. */
+export function repeatFlags(side: Side, days: Days, repeats: readonly Repeat[], findings: readonly Finding[]) {
+  const own = repeats.filter(({ book }) => book === side);
+  const flagOf = (code: BookFlag['code'], items: readonly Repeat[]): BookFlag[] => {
+    const subject = someOf([...new Set(items.map(({ ref }) => ref))]);
+    const copies = items.reduce((count, { events }) => count + events.length, 0);
+    return copies > 0 ? [{ code, subject, value: String(copies) }] : [];
+  };
+  const notes = days[side].notes ?? [];
+  const mended = notes.length > 0 && own.length === 0 && hasCaughtUp(side, days, findings);
+  return [
+    ...flagOf(
+      'repeated-ref',
+      own.filter(({ firstOn }) => !firstOn),
+    ),
+    ...flagOf(
+      'repeated-later',
+      own.filter(({ firstOn }) => firstOn),
+    ),
+    ...notes.filter((note) => !(mended && isOverCount(note))),
+  ];
+}
+
+const isOverCount = ({ code }: BookFlag): boolean => code === 'event-count';
+
+/**
+ * A feed mends a missing record by sending it late, which takes the day over its count. That is no repeat if the other
+ * book is within its own count and has all that this one has.
+ */
+function hasCaughtUp(side: Side, days: Days, findings: readonly Finding[]): boolean {
+  const other = otherSide(side);
+  const { previousDate = '' } = days[side];
+  const hasAlone = findings.some(
+    ({ records }) => records?.[other].length === 0 && records[side].some(({ date }) => date > previousDate),
+  );
+  return !days[other].notes?.some(isOverCount) && !hasAlone && !looksDoubled(days[side]);
+}
+
+/** The other feed may give no count. In a day sent twice under new refs half the records are copies, so a third is ample. */
+function looksDoubled({ records }: ClosedDay): boolean {
+  const all = [records.trades, ...summedBesidesTrades(records).map(([, list]) => list)].flat();
+  const copies = all.length - new Set(all.map((record) => contentOf({ ...record, ref: '' }))).size;
+  return copies > 0 && 3 * copies >= all.length;
+}

@@ -1,0 +1,35 @@
+import type { TradeRecord } from '../../../../contracts/books/records';
+import { bothSides } from '../../../../contracts/primitives';
+import { PASSES } from '../../../../contracts/reports/report';
+import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
+import { RowMatches } from '../matching/row-matches';
+import { type Sifted, siftTrades } from '../matching/sieve';
+import { asColumns, type StoredMatches } from '../matching/stored-matches';
+import { matchTrades, TRADES } from '../matching/trades';
+import type { DayContext } from './finding';
+import { tradeMoves } from './moves';
+import { type AreaResult, reconcileRecords } from './record-area';
+import { siftedUnlike } from './record-review';
+
+export type TradeResult = AreaResult<TradeRecord> & { sifted: () => StoredMatches['sifted'] };
+
+/** Matches the day's trades: first those that leave no doubt, then the rest with those carried over. */
+export function reconcileTrades(context: DayContext): TradeResult {
+  const { carry, days, terms, decisions } = context;
+  const tables = bothSides((side) => tradeTableOf(days[side].records));
+  const carriedRefs = carry.trades.flatMap(({ manager, custodian }) =>
+    [...manager, ...custodian].map(({ ref }) => ref),
+  );
+  // People's decisions come before every pass, and can be about any trade.
+  const { matches, left }: Sifted = decisions.some(({ area }) => area === TRADES.area)
+    ? { matches: new RowMatches(), left: bothSides((side) => tables[side].records()) }
+    : siftTrades(tables, carriedRefs);
+  const result = reconcileRecords(context, carry.trades, (side) => left[side], {
+    kind: TRADES,
+    movesOf: tradeMoves,
+    matchedUnlike: siftedUnlike(matches, tables),
+    match: (items) => matchTrades(items, carry.date, terms.tolerances?.trade),
+  });
+  for (const pass of PASSES) result.counts.set(pass, (result.counts.get(pass) ?? 0) + matches.countOf(pass));
+  return { ...result, sifted: () => asColumns(matches, tables) };
+}

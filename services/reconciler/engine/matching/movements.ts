@@ -1,0 +1,111 @@
+import type { MovementRecord } from '../../../../contracts/books/records';
+import { bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
+import type { Match } from '../../../../contracts/reports/report';
+import type { Tolerance } from '../../../../contracts/terms/terms';
+import { abs, decimal } from '../../../../shared/accounting/decimal/decimal';
+import { type Item, type Items, type Kind, keyOf, type Outcome } from './kind';
+import { buckets, Matcher, oneAgainst, worthSearching } from './passes';
+import { sweep } from './runs';
+import { subsetSteps, subsetSummingTo } from './subsets';
+
+type Movement = Item<MovementRecord>;
+type Movements = Items<MovementRecord>;
+
+export const MOVEMENTS: Kind<MovementRecord> = {
+  area: 'cash-movement',
+  key: 'account',
+  labels: ['account', 'purpose', 'class'],
+  figures: ['amount'],
+  tolerable: ['amount'],
+};
+
+/** How many trading days apart two movements with unequal refs may be. */
+export const MAX_DAYS_APART = 3;
+
+/** Past this many pairs of movements, searching for each one's group in turn would run out of steps. */
+const SWEEP_FROM = 100_000;
+
+const moneyOf = keyOf<MovementRecord>(['account', 'amount']);
+const isUnclassified = ({ record }: Movement): boolean => record.purpose === 'unclassified';
+
+/**
+ * The four passes of the contract. `dayNumber` counts trading days, from any origin. Movements dated up to
+ * `previousDate` were carried over from it.
+ */
+export function matchMovements(
+  all: Movements,
+  dayNumber: (date: string) => number,
+  tolerance?: Tolerance,
+  previousDate = '',
+): Outcome<MovementRecord> {
+  const matcher = new Matcher(MOVEMENTS, tolerance);
+
+  /** Pairs on every field, then lets a movement with no purpose agree with any. `place` says which may meet. */
+  const pairAlike = (pass: Match['pass'], items: Movements, place: (item: Movement, side: Side) => number) => {
+    const exact = bothSides((side) => (item: Movement) => `${place(item, side)}\n${matcher.allFields(item)}`);
+    let left = matcher.pair(pass, items, exact);
+    for (const blank of SIDES) {
+      if (!left[blank].some(isUnclassified)) continue;
+      const loose = bothSides((side) => (item: Movement) => {
+        return side === blank && !isUnclassified(item) ? undefined : `${place(item, side)}\n${moneyOf(item)}`;
+      });
+      left = matcher.pair(pass, left, loose);
+    }
+    return left;
+  };
+  const nearestFirst = (pass: Match['pass'], items: Movements) => {
+    let left = items;
+    for (let apart = 0; apart <= MAX_DAYS_APART; apart++) {
+      for (const shift of apart === 0 ? [0] : [apart, -apart]) {
+        left = pairAlike(pass, left, ({ record }, side) => dayNumber(record.date) + (side === 'manager' ? shift : 0));
+      }
+    }
+    return left;
+  };
+
+  const unpaired = matcher.byRef(all, (same) => pairAlike('ref', nearestFirst('ref', same), () => 0));
+  const place = ({ record }: Movement) => `${record.account}\n${dayNumber(record.date)}`;
+  const left = nearestFirst('one-to-one', unpaired);
+  for (const bucket of buckets(worthSearching(all, left, previousDate, place), place)) {
+    if (bucket.manager.length * bucket.custodian.length > SWEEP_FROM) sweepRuns(matcher, bucket);
+    for (const side of SIDES) matchGroups(matcher, matcher.left(bucket), side);
+  }
+  for (const bucket of buckets(matcher.left(left), place)) matcher.eachAlone(matcher.withinTolerance(bucket));
+  return matcher;
+}
+
+/** Takes out, in one pass, the payments that were split into parts with consecutive refs. */
+function sweepRuns(matcher: Matcher<MovementRecord>, items: Movements): void {
+  const weighed = (item: Movement) => ({ item, weight: abs(decimal(item.record.amount)) });
+  for (const alike of buckets(items, ({ record }) => `${record.purpose}\n${record.amount.startsWith('-')}`)) {
+    for (const side of SIDES) {
+      const left = matcher.left(alike);
+      sweep(left[side].map(weighed), left[otherSide(side)].map(weighed), (single, run) => {
+        const parts = run.map(({ item }) => item);
+        matcher.match('group', oneAgainst(side, single.item, parts));
+        return true;
+      });
+    }
+  }
+}
+
+/** One movement on `side` against a group of the other side's, all of one account and day. */
+function matchGroups(matcher: Matcher<MovementRecord>, items: Movements, side: Side): void {
+  let parts = items[otherSide(side)].map((item) => ({ item, amount: decimal(item.record.amount) }));
+  // The search is bounded so that time stays in step with the records. What it does not reach stays a break.
+  let steps = 500_000 + 100 * (items.manager.length + items.custodian.length);
+  for (const single of items[side]) {
+    const candidates = parts.filter(
+      ({ item }) => item.record.purpose === single.record.purpose || isUnclassified(item) || isUnclassified(single),
+    );
+    const amounts = candidates.map(({ amount }) => amount);
+    const found = subsetSummingTo(decimal(single.record.amount), amounts);
+    if (found) {
+      const group = new Set(found.flatMap((index) => candidates[index]?.item ?? []));
+      matcher.match('group', oneAgainst(side, single, [...group]));
+      parts = parts.filter(({ item }) => !group.has(item));
+    }
+    steps -= parts.length + subsetSteps(candidates.length);
+    if (steps < 0) return;
+  }
+}

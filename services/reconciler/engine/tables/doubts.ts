@@ -1,0 +1,39 @@
+import type { CashStatement, Note, Statement } from '../../../../contracts/files/statements';
+import { decimal } from '../../../../shared/accounting/decimal/decimal';
+import { quoted } from '../../../../shared/base/input-error';
+
+export type Misgiving = Pick<Note, 'code' | 'message'>;
+
+/** Warnings that each statement carries for itself, and those that leave every compared figure whole. */
+const NOT_OF_THE_FILE = /^(unbalanced|page-missing|holding-unnamed|unit-nav-computed|ref-lost|balance-missing)$/;
+
+export const doubtsAboutFile = (notes: readonly Note[]): Misgiving[] =>
+  notes.filter(({ level, code }) => level === 'warning' && !NOT_OF_THE_FILE.test(code));
+
+export function doubtsAbout(statement: Statement): Misgiving[] {
+  if (statement.kind === 'trades') return [];
+  if (statement.kind === 'valuation') {
+    return statement.gaps.map(({ row, subject, stated, computed }) => ({
+      code: 'unbalanced',
+      message: `the table fails its own proof at row ${row}: ${subject}: stated ${stated}, computed ${computed}`,
+    }));
+  }
+  const name = `the statement of account ${quoted(statement.account)}`;
+  const doubts: Misgiving[] = [];
+  if (statement.missingPages) doubts.push({ code: 'page-missing', message: `${name} lacks ${statement.missingPages}` });
+  if (statement.kind === 'cash' && statement.balanced === false) {
+    doubts.push({ code: 'unbalanced', message: `${name} does not balance, by ${statement.gap}` });
+  }
+  return doubts;
+}
+
+type Ends = Pick<CashStatement, 'account' | 'opening' | 'closing' | 'closingDate'>;
+
+/** Says so if a statement does not open where the one before it closed. */
+export function discontinuity(last: Ends, next: Ends): Misgiving[] {
+  if (last.closing === null || next.opening === null || decimal(last.closing) === decimal(next.opening)) return [];
+  const message =
+    `the statement of account ${quoted(next.account)} to ${next.closingDate} opens at ${next.opening}, but the one ` +
+    `to ${last.closingDate} closed at ${last.closing}; one in between may be missing`;
+  return [{ code: 'statement-discontinuous', message }];
+}

@@ -1,0 +1,90 @@
+import type { Statement } from '../../../../contracts/files/statements';
+import { type BothSides, otherSide, SIDES } from '../../../../contracts/primitives';
+import type { Unpaired } from '../../../../contracts/reports/comparison';
+import { quoted } from '../../../../shared/base/input-error';
+import type { Filing } from './filings';
+import { currencyOf, periodOf, periodText, sameAccount, sameFund, subjectOf } from './subjects';
+
+export interface Pair extends BothSides<Filing> {
+  assumptions: string[];
+}
+
+/** How two statements stand to each other: why they cannot be compared, and what comparing them takes for granted. */
+function relate(manager: Statement, custodian: Statement, trustNames: boolean) {
+  const both = (ours: unknown, theirs: unknown) => `the manager's is ${ours} and the custodian's is ${theirs}`;
+  const obstacles: string[] = [];
+  const assumptions: string[] = [];
+  if (manager.kind !== custodian.kind) {
+    return { obstacles: [`the statements are of different kinds: ${both(manager.kind, custodian.kind)}`], assumptions };
+  }
+  const what = manager.kind === 'valuation' ? 'fund' : 'account';
+  const [ours, theirs] = [subjectOf(manager), subjectOf(custodian)];
+  const accounts = ours && theirs ? sameAccount(ours, theirs) : undefined;
+  const same = manager.kind === 'valuation' && custodian.kind === 'valuation' ? sameFund(manager, custodian) : accounts;
+  const names = both(ours ? quoted(ours) : 'unnamed', theirs ? quoted(theirs) : 'unnamed');
+  if (same === false && trustNames) obstacles.push(`the ${what}s differ: ${names}; if they are one, give --same`);
+  else if (!same || ours !== theirs) assumptions.push(`They are taken to be of one ${what}: ${names}.`);
+
+  const [ourMoney, theirMoney] = [currencyOf(manager), currencyOf(custodian)];
+  if (ourMoney && theirMoney && ourMoney !== theirMoney)
+    obstacles.push(`the currencies differ: ${both(ourMoney, theirMoney)}`);
+
+  const [a, b] = [periodOf(manager), periodOf(custodian)];
+  if (!a && !b) obstacles.push('neither statement has a date; give --date');
+  else if (!a || !b)
+    assumptions.push(`The ${a ? 'custodian' : 'manager'}'s has no date, and is taken to be of the other's.`);
+  else if (a.stated && b.stated ? a.through !== b.through : a.through < b.from || b.through < a.from) {
+    obstacles.push(`the dates differ: ${both(`of ${periodText(a)}`, `of ${periodText(b)}`)}`);
+  } else if (a.through !== b.through || (a.from !== b.from && !(a.stated && b.stated))) {
+    assumptions.push(`They are taken to cover one period: ${both(`of ${periodText(a)}`, `of ${periodText(b)}`)}.`);
+  }
+  return { obstacles, assumptions };
+}
+
+/** Pairs statements that are each other's only candidate, the sure pairs first. Nothing is paired by guess. */
+export function pairFilings(
+  filings: BothSides<Filing[]>,
+  trustNames: boolean,
+): { pairs: Pair[]; unpaired: Unpaired[] } {
+  const relations = filings.manager.flatMap((manager) =>
+    filings.custodian.map((custodian) => ({
+      manager,
+      custodian,
+      ...relate(manager.statement, custodian.statement, trustNames),
+    })),
+  );
+  const possible = relations.filter(({ obstacles }) => obstacles.length === 0);
+  const pairs: Pair[] = [];
+  const taken = new Set<Filing>();
+  const free = (pair: Pair) => SIDES.every((side) => !taken.has(pair[side]));
+  for (const most of [0, 1, 2]) {
+    const open = possible.filter((pair) => free(pair) && pair.assumptions.length <= most);
+    for (const pair of open) {
+      if (open.some((rival) => rival !== pair && SIDES.some((side) => rival[side] === pair[side]))) continue;
+      pairs.push(pair);
+      for (const side of SIDES) taken.add(pair[side]);
+    }
+  }
+  const unpaired = SIDES.flatMap((book) =>
+    filings[book]
+      .filter((filing) => !taken.has(filing))
+      .map((filing): Unpaired => {
+        const { statement, files } = filing;
+        const own = relations.filter((relation) => relation[book] === filing);
+        const reason = own.some(({ obstacles }) => obstacles.length === 0)
+          ? 'several statements are of its fund or account and its date, and it is not clear which belong together'
+          : (relations.length === 1 && own[0]?.obstacles.join('; and ')) ||
+            `the ${otherSide(book)} has no statement of its kind, fund or account, currency and date`;
+        const period = periodOf(statement);
+        return {
+          book,
+          files,
+          kind: statement.kind,
+          subject: subjectOf(statement) ?? null,
+          date: period?.through ?? null,
+          reason,
+        };
+      }),
+  );
+  return { pairs, unpaired };
+}

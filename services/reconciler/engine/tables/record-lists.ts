@@ -1,0 +1,125 @@
+import type { MovementRecord } from '../../../../contracts/books/records';
+import type { CashStatement, StatedMovement, TradesStatement } from '../../../../contracts/files/statements';
+import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
+import { type NotChecked, PASSES, type RecordArea } from '../../../../contracts/reports/report';
+import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
+import { type Decimal, decimal, format, money, sum } from '../../../../shared/accounting/decimal/decimal';
+import { addTo, sortedUnion } from '../../../../shared/base/collections';
+import { compareCash } from '../day/cash-balances';
+import type { Cause, DayContext, Finding } from '../day/finding';
+import { Sources } from '../day/influence';
+import { movementMoves, tradeMoves } from '../day/moves';
+import { type AreaResult, reconcileRecords } from '../day/record-area';
+import { MOVEMENTS, matchMovements } from '../matching/movements';
+import { matchTrades, TRADES } from '../matching/trades';
+import { blankContext, type Compared } from './blank-day';
+import { dayNumbers, movementRecords, tradeRecords } from './stated-records';
+
+export function matchMovementLists(context: DayContext, records: BothSides<MovementRecord[]>) {
+  const dayNumber = dayNumbers(SIDES.flatMap((side) => records[side].map(({ date }) => date)));
+  return reconcileRecords(context, [], (side) => records[side], {
+    kind: MOVEMENTS,
+    movesOf: movementMoves,
+    match: (items) => matchMovements(items, dayNumber),
+  });
+}
+
+/** A statement may span many days, so a break is as old as its first record. Its effect is the cash that it moves. */
+function withEffect(finding: Cause): Cause {
+  const { influence, records, area } = finding;
+  const [firstSeen = finding.firstSeen] = sortedUnion(
+    SIDES.flatMap((side) => records?.[side].map(({ date }) => date) ?? []),
+  );
+  return {
+    ...finding,
+    firstSeen,
+    effect: sum(influence.on(area === 'trade' ? 'due' : 'cash').values(), (part) => part),
+  };
+}
+
+const tally = (results: [RecordArea, Pick<AreaResult<unknown>, 'counts' | 'review'>][]) => ({
+  matched: results.flatMap(([area, { counts }]) =>
+    PASSES.map((pass) => ({ area, pass, count: counts.get(pass) ?? 0 })).filter(({ count }) => count > 0),
+  ),
+  review: results.flatMap(([, { review }]) => review),
+});
+
+export function compareCashStatements(account: string, date: string, cash: BothSides<CashStatement>): Compared {
+  const states = (field: 'opening' | 'closing') => SIDES.every((side) => cash[side][field] !== null);
+  const closes = states('closing');
+  const context = blankContext(account, date, (side) => ({
+    cash: closes ? [{ account, code: ACCOUNT.bank, balance: money(decimal(cash[side].closing ?? '0')) }] : [],
+  }));
+  const records = bothSides((side) => movementRecords(cash[side].movements, account, side));
+  const movements = matchMovementLists(context, records);
+  const breaks = movements.findings.map(withEffect);
+  const balances: Finding[] = compareCash(context, new Sources(breaks), new Map());
+  const gap = (field: 'opening' | 'closing') =>
+    decimal(cash.manager[field] ?? '0') - decimal(cash.custodian[field] ?? '0');
+  const moved = sum(breaks, ({ effect = 0n }) => effect);
+  if (states('opening') && gap('opening') !== 0n) {
+    const opening = { field: 'opening balance', ...bothSides((side) => cash[side].opening) };
+    const [closing] = balances;
+    const finding = closing ?? context.balanceFinding('cash-balance', account, [], []);
+    const effect = closes ? gap('closing') - moved : 0n;
+    balances[0] = { ...finding, differences: [opening, ...finding.differences], causedBy: [], effect };
+  }
+  return {
+    context,
+    findings: [...breaks, ...balances],
+    measure: closes ? 'closing balance' : 'net movement',
+    difference: closes ? gap('closing') : moved,
+    notChecked: closes ? [] : [{ area: 'cash-balance', reason: 'the files do not both state a balance' }],
+    ...tally([['cash-movement', movements]]),
+  };
+}
+
+export function compareTradeStatements(account: string, date: string, lists: BothSides<TradesStatement>): Compared {
+  const context = blankContext(account, date);
+  const stating = SIDES.filter((side) => lists[side].trades.every(({ settleDate }) => settleDate));
+  const dated = stating.length === 2;
+  const records = bothSides((side) =>
+    tradeRecords(dated ? lists[side].trades : lists[side].trades.map(({ settleDate, ...trade }) => trade), side),
+  );
+  const trades = reconcileRecords(context, [], (side) => records[side], {
+    kind: TRADES,
+    movesOf: tradeMoves,
+    match: (items) => matchTrades(items, ''),
+  });
+  const movements = matchMovementLists(
+    context,
+    bothSides((side) => movementRecords(lists[side].movements, account, side)),
+  );
+  const breaks = [...trades.findings, ...movements.findings].map(withEffect);
+  const notChecked: NotChecked[] = dated
+    ? []
+    : [{ area: 'trade', reason: 'settle dates, which the files do not both state' }];
+  return {
+    context,
+    findings: [...breaks, ...compareOthers(context, lists)],
+    measure: 'net cash',
+    difference: sum(breaks, ({ effect = 0n }) => effect),
+    notChecked,
+    ...tally([
+      ['trade', trades],
+      ['cash-movement', movements],
+    ]),
+  };
+}
+
+/** Bonus shares and the like are no trade and move no cash, yet they change a holding. */
+function compareOthers(context: DayContext, lists: BothSides<TradesStatement>): Finding[] {
+  const received = bothSides((side) => quantitiesIn(lists[side].others));
+  return sortedUnion(received.manager.keys(), received.custodian.keys()).flatMap((security) => {
+    const values = bothSides((side) => format(received[side].get(security) ?? 0n));
+    if (values.manager === values.custodian) return [];
+    const field = 'quantity moved without cash';
+    return { ...context.balanceFinding('position', security, [{ field, ...values }], []), effect: 0n };
+  });
+}
+
+function quantitiesIn(rows: readonly StatedMovement[]): Map<string, Decimal> {
+  const totals = new Map<string, Decimal>();
+  for (const { security, quantity } of rows) if (security && quantity) addTo(totals, security, decimal(quantity));
+  return totals;
+}

@@ -1,0 +1,64 @@
+import { bothSides, SIDES } from '../../../../contracts/primitives';
+import { type DayReport, DEALING_AREAS, NOTICE_AREAS } from '../../../../contracts/reports/report';
+import { methodNamed } from '../../../../contracts/terms/methods';
+import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
+import { decimal } from '../../../../shared/accounting/decimal/decimal';
+import { overdueAt } from '../../../../shared/accounting/ledger/dues';
+import { orNone } from '../../../../shared/accounting/ledger/market';
+import type { Carry } from '../day/carry';
+import { definitionsToReview } from '../day/definition-review';
+import type { DayContext } from '../day/finding';
+import { firstCarry } from '../day/first-carry';
+import { dayFlags } from '../day/flags';
+import { Holdings } from '../day/holdings';
+import { Sources } from '../day/influence';
+import { classReports, compareNavs } from '../day/nav';
+import { breakOf, bridgeOf, outcomeOf, toleratedIds } from '../day/verdict';
+import { sheetOfBook } from './balance-sheet';
+import { reportOf } from './blank-day';
+import { compareSheets } from './compare-sheets';
+
+/**
+ * A day on which a valuation table stands for a book. Only balances can be compared, and the next day starts from
+ * them as from a take-on. What an open record break still changes shows as a break in a balance.
+ */
+export function reconcileStatedDay(context: DayContext, calendar: Calendar): { report: DayReport; carry: Carry } {
+  const { days, carry } = context;
+  const compared = compareSheets(
+    context,
+    bothSides((side) => sheetOfBook(days[side].state)),
+    false,
+  );
+  const classes = classReports(context);
+  const findings = [...compared.findings, ...compareNavs(context, classes, new Sources([]), compared.navCauses)];
+  const tolerated = toleratedIds(findings, []);
+  const breaks = findings.filter(({ id }) => !tolerated.has(id)).map(breakOf);
+  const difference = decimal(days.manager.state.netAssets) - decimal(days.custodian.state.netAssets);
+
+  const tables = SIDES.filter((side) => days[side].stated).map((side) => `the ${side}'s book`);
+  const open = { ...carry.notices, trade: carry.trades, 'cash-movement': carry.movements, units: carry.confirmations };
+  const notChecked = [...DEALING_AREAS, ...NOTICE_AREAS.filter((area) => open[area]?.length)].map((area) => {
+    const count = open[area]?.length ?? 0;
+    const ended = count > 0 ? `; earlier breaks now followed only in the balances: ${count}` : '';
+    return { area, reason: `a valuation table stands for ${tables.join(' and ')}, and shows no records${ended}` };
+  });
+  return {
+    report: {
+      ...reportOf({ context, findings: [], classes, difference, notChecked, measure: 'net assets' }),
+      method: methodNamed(days.manager.method),
+      outcome: outcomeOf(classes, breaks),
+      breaks,
+      bridge: bridgeOf(findings, tolerated, difference, 0n),
+      tolerated: findings.filter(({ id }) => tolerated.has(id)).map(breakOf),
+      overdue: SIDES.flatMap((book) => overdueAt(days[book].state.dues, context.date).map((due) => ({ book, ...due }))),
+      flags: dayFlags(context, calendar),
+      referenceReview: orNone(definitionsToReview(new Holdings(days, context.terms), [])),
+    },
+    carry: {
+      ...firstCarry(days),
+      balances: findings.map(({ id, firstSeen, area, key, causedBy }) => ({ id, firstSeen, area, key, causedBy })),
+      navCauses: compared.navCauses,
+      tolerated: [...tolerated],
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { bothSides, SIDES, type Side } from '../../../contracts/primitives';
+import type { Rules } from '../../../shared/accounting/terms/rules';
+import { unpackDay } from '../../../shared/book/stored/packed-day';
+import { unpack } from '../../../shared/platform/store/packing';
+import { indexBreaks } from '../core/breaks/break-index';
+import { decisionsOn, noteLapses } from '../core/breaks/pairings';
+import type { FundTransaction } from '../core/context/reconciler';
+import { isHalfCorrected } from '../core/corrections/seen';
+import { withEvidence } from '../core/days/load-evidence';
+import { standingDays } from '../core/storage/book-days';
+import { keepCarry, lastCarry } from '../core/storage/carries';
+import { booksOf } from '../core/storage/funds';
+import { comparable } from '../core/storage/markets';
+import { keepReport } from '../core/storage/reports';
+import { noteDistributions } from '../duties/distributions/stored';
+import { reconcilesPayments } from '../duties/instructions/instruction';
+import { followPayments } from '../duties/instructions/payments';
+import { withInstructions } from '../duties/instructions/report';
+import { withStoredLots } from '../duties/lots/stored-lots';
+import { marked } from '../duties/lots/with-lots';
+import { noteOccasions } from '../duties/register/register-days';
+import type { Carry } from '../engine/day/carry';
+import { firstCarry } from '../engine/day/first-carry';
+import { reconcileDay } from '../engine/reconcile-day';
+
+/** Both books' first day on or after a date, if they have the same one and have valued it under today's terms. */
+async function bothDays(tx: FundTransaction, rules: Rules, operator: '>' | '>=', date: string) {
+  const next = (side: Side) => standingDays(tx, tx.fund, side).where('date', operator, date).orderBy('date').limit(1);
+  const [ours, theirs] = [
+    await next('manager').select('date').executeTakeFirst(),
+    await next('custodian').select('date').executeTakeFirst(),
+  ];
+  if (!ours || ours.date !== theirs?.date) return undefined;
+  const load = async (side: Side) => {
+    const row = await next(side).selectAll().executeTakeFirstOrThrow();
+    return { version: row.version, day: await unpackDay(row) };
+  };
+  const loaded = { manager: await load('manager'), custodian: await load('custodian') };
+  // New terms reach the books at different moments. Comparing in between would show breaks that are not there.
+  if (SIDES.some((side) => loaded[side].day.termsDigest !== rules.terms.digestOn(ours.date))) return undefined;
+  return { days: bothSides((side) => loaded[side].day), versions: bothSides((side) => loaded[side].version) };
+}
+
+async function begin(tx: FundTransaction, rules: Rules): Promise<Carry | undefined> {
+  // One book may be taken on at a weekend, so the later take-on need not be a day of the other.
+  const daysOf = (side: Side) => standingDays(tx, tx.fund, side).select('date');
+  const first = await daysOf('manager')
+    .where('date', 'in', daysOf('custodian'))
+    .orderBy('date')
+    .limit(1)
+    .executeTakeFirst();
+  const both = first && (await bothDays(tx, rules, '>=', first.date));
+  if (!both) return undefined;
+  const carry = marked(firstCarry(both.days), undefined, both.days, rules);
+  await keepCarry(tx, carry);
+  return carry;
+}
+
+/** Reconciles the fund's next day, if both books have closed it. */
+export async function reconcileNext(tx: FundTransaction, rules: Rules) {
+  if (await isHalfCorrected(tx)) return undefined;
+  const last = await lastCarry(tx, tx.fund).selectAll().executeTakeFirst();
+  const first = last ? undefined : await begin(tx, rules);
+  const after = last?.date ?? first?.date;
+  const both = after && (await bothDays(tx, rules, '>', after));
+  const carry = both && (last ? await unpack<Carry>(last.body) : first);
+  if (!both || !carry) return undefined;
+
+  const days = await comparable(tx, both.days, carry, rules);
+  const { date } = days.manager;
+  const decisions = await decisionsOn(tx, tx.fund, date);
+  const weighed = await withEvidence(tx, rules, carry, days, reconcileDay(carry, days, rules, decisions));
+  const withLots = await withStoredLots(tx, rules, carry, days, weighed);
+  if (reconcilesPayments(rules)) await followPayments(tx, (await booksOf(tx, tx.fund)).custodian);
+  const reconciled = await withInstructions(tx, rules, carry, days, withLots);
+  await keepCarry(tx, reconciled.carry);
+  await noteLapses(tx, decisions, reconciled.applied);
+  await noteOccasions(tx, rules, days);
+  await indexBreaks(tx, reconciled.report);
+  const kept = await keepReport(tx, reconciled, both.versions);
+  await noteDistributions(tx, rules, days, kept.version);
+  return kept;
+}

@@ -1,0 +1,77 @@
+import { setTimeout } from 'node:timers/promises';
+import { type RawBuilder, sql } from 'kysely';
+import { lossesIn } from '../../shared/platform/bus/losses';
+import type { Dependency, Health } from '../../shared/platform/http/operations-routes';
+import type { RedisLive } from '../../shared/platform/live/redis-live';
+import { scrapedGauge } from '../../shared/platform/service/metrics';
+import type { Core, Environment } from '../../shared/platform/service/service';
+import { roomCheck } from '../../shared/platform/store/room';
+import type { Background } from './background';
+
+const ofStore = ({ store, name }: Core): Dependency[] => [
+  {
+    name: store.dialect === 'postgres' ? 'postgresql' : `sqlite (${name})`,
+    check: () => sql`select 1`.execute(store.db),
+  },
+  { name: `disk space (${name})`, check: roomCheck(store) },
+];
+
+const LOSSES_TIMEOUT_MS = 1500;
+
+/** They are in the database, so every instance names them, also after a restart. A database that is down is no fault. */
+async function lossesOf({ store }: Core): Promise<string[]> {
+  const late = setTimeout(LOSSES_TIMEOUT_MS, [], { ref: false });
+  return (await Promise.race([lossesIn(store).catch(() => []), late])).map(({ text }) => text);
+}
+
+export const healthOf = (
+  cores: readonly Core[],
+  backgrounds: readonly Background[],
+  { kafka, redis }: { kafka: boolean; redis?: RedisLive },
+): Health => ({
+  dependencies: [
+    ...cores.flatMap(ofStore),
+    ...(kafka ? [{ name: 'kafka', check: () => Promise.all(backgrounds.map((each) => each.pingKafka())) }] : []),
+    ...(redis ? [{ name: 'redis', check: () => redis.redis.ping(), optional: true }] : []),
+  ],
+  faults: async () => (await Promise.all([...backgrounds.map((each) => each.faults()), ...cores.map(lossesOf)])).flat(),
+});
+
+export function addOutboxMetric(cores: readonly Core[], { metrics, now }: Environment): void {
+  scrapedGauge(metrics, 'twinbook_outbox_age_seconds', 'Age of the oldest message not yet sent.', ['service'], () =>
+    Promise.all(
+      cores.map(async ({ name, store }): Promise<[string[], number]> => {
+        const oldest = await store.db
+          .selectFrom('outbox')
+          .select('created_at')
+          .orderBy('id')
+          .limit(1)
+          .executeTakeFirst();
+        return [[name], oldest ? (now() - oldest.created_at) / 1000 : 0];
+      }),
+    ),
+  );
+}
+
+export function addTopicMetrics(cores: readonly Core[], { metrics }: Environment): void {
+  const byTopic = (name: string, help: string, figure: RawBuilder<number>) =>
+    scrapedGauge(metrics, name, help, ['service', 'topic'], async () => {
+      const samples: [string[], number][] = [];
+      for (const core of cores) {
+        const query = core.store.db.selectFrom('offsets').select(['topic', figure.as('value')]);
+        for (const { topic, value } of await query.groupBy('topic').execute())
+          samples.push([[core.name, topic], value]);
+      }
+      return samples;
+    });
+  byTopic(
+    'twinbook_topic_losses',
+    'Partitions that lost messages unread, until that is made good.',
+    sql`count(lost_from)`,
+  );
+  byTopic(
+    'twinbook_topic_reread_timestamp_seconds',
+    'When the topic was last found to be made anew or cut back, or 0.',
+    sql`max(case when reread_cause in ('recreated', 'truncated') then reread_at / 1000 else 0 end)`,
+  );
+}

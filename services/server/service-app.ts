@@ -1,0 +1,42 @@
+import { AggregatorRegistry } from 'prom-client';
+import { must } from '../../shared/base/collections';
+import { authenticator } from '../../shared/platform/access/authenticate';
+import { type App, createApp } from '../../shared/platform/http/app';
+import { addAsyncApi } from '../../shared/platform/http/asyncapi';
+import { addOperationsRoutes } from '../../shared/platform/http/operations-routes';
+import type { RedisLive } from '../../shared/platform/live/redis-live';
+import type { Environment, Service } from '../../shared/platform/service/service';
+import type { Background } from './background';
+import type { Settings } from './environment';
+import { addOutboxMetric, addTopicMetrics, healthOf } from './health';
+import type { ServiceThread } from './threads';
+
+interface Parts {
+  /** Callers are known from the store of the first. */
+  services: Service[];
+  /** One for each service, in the same order. */
+  backgrounds: Background[];
+  /** Those of them that are on other threads, and count for themselves. */
+  workers: ServiceThread[];
+  env: Environment;
+  settings: Settings;
+  redis?: RedisLive;
+}
+
+/** All the routes of one process. */
+export async function appOf({ services, backgrounds, workers, env, settings, redis }: Parts): Promise<App> {
+  const { log, now, metrics } = env;
+  const { adminToken, oidc, rateLimit, kafka, prefix } = settings;
+  const authenticate = authenticator(must(services[0], 'a service').store, { adminToken, oidc, now });
+  const app = await createApp(log, { authenticate, rateLimit, shared: redis });
+  const scrape = async () => {
+    const parts = await Promise.all([metrics.getMetricsAsJSON(), ...workers.map((each) => each.metrics())]);
+    return AggregatorRegistry.aggregate(parts).metrics();
+  };
+  addOutboxMetric(services, env);
+  addTopicMetrics(services, env);
+  addOperationsRoutes(app, healthOf(services, backgrounds, { kafka: kafka !== undefined, redis }), metrics, scrape);
+  addAsyncApi(app, prefix);
+  for (const [index, service] of services.entries()) service.addRoutes(app, backgrounds[index]?.tasks);
+  return app;
+}

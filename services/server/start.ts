@@ -1,0 +1,125 @@
+import type { Logger } from 'pino';
+import { Registry } from 'prom-client';
+import { must } from '../../shared/base/collections';
+import { InputError, messageOf } from '../../shared/base/input-error';
+import { peerOf } from '../../shared/platform/bus/in-process';
+import type { App } from '../../shared/platform/http/app';
+import { LocalLive } from '../../shared/platform/live/live';
+import { Loop } from '../../shared/platform/service/loop';
+import type { Environment, Service, ServiceDefinition, ServiceName } from '../../shared/platform/service/service';
+import { migrate } from '../../shared/platform/store/migrate';
+import { Turns } from '../../shared/platform/threads/turns';
+import { type Background, Runner } from './background';
+import type { Settings } from './environment';
+import { warnOfLostConnection } from './log';
+import { appOf } from './service-app';
+import { openDatabase, openEmbedded } from './stores';
+import { connectPeers, ServiceThread, type ThreadOptions } from './threads';
+
+export interface StartOptions {
+  /** All three services on a data folder, or one on `settings.databaseUrl`. */
+  run: { data: string } | { service: ServiceName };
+  host: string;
+  port: number;
+  settings: Settings;
+  log: Logger;
+  onFirstToken(secret: string): void;
+  /** Gives each service a thread for its background. Those keep real time, so leave this out to use `now` or `drain`. */
+  threads?: ThreadOptions;
+  now?: () => number;
+}
+
+export interface Running {
+  app: App;
+  url: string;
+  services: Service[];
+  metrics: Registry;
+  /** Runs every job on this thread until none has anything to do. */
+  drain(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+type OnStop = (close: () => unknown) => void;
+
+/** The reconciler comes first, as it has the newest word on users and tokens. */
+const ALL: ServiceName[] = ['reconciler', 'manager-book', 'custodian-book'];
+
+/** Starts the services of one process. If any part fails, those that had started are stopped. */
+export async function start(options: StartOptions): Promise<Running> {
+  const closers: (() => unknown)[] = [];
+  const stop = async () => {
+    for (const close of closers.splice(0).reverse()) await close();
+  };
+  try {
+    return { ...(await assemble(options, (close) => closers.push(close))), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Running, 'stop'>> {
+  const { run, settings, log, now = Date.now, host, port, threads } = options;
+  const redis = settings.redisUrl
+    ? new (await import('../../shared/platform/live/redis-live.js')).RedisLive(settings.redisUrl, settings.prefix, log)
+    : undefined;
+  onStop(() => redis?.close());
+  const env: Environment = { now, log, metrics: new Registry(), live: redis ?? new LocalLive() };
+  let url = '';
+
+  if ('data' in run) onStop((await import('../../shared/platform/store/folder-lock.js')).lockFolder(run.data));
+  const opened: { service: Service; turns: Turns }[] = [];
+  for (const name of 'data' in run ? ALL : [run.service]) {
+    const definition = await definitionOf(name, options, () => settings.publicUrl ?? url);
+    const turns = new Turns();
+    opened.push({ turns, service: await openService(definition, turns, env, options, onStop) });
+  }
+  const services = opened.map(({ service }) => service);
+
+  const runners = threads ? [] : services.map((service) => new Runner(service, services.map(peerOf), env, settings));
+  const peersOf = connectPeers(threads ? services : []);
+  const workers = opened.flatMap(({ service, turns }) => {
+    const embedded = 'data' in run ? { folder: run.data, turns: turns.memory } : undefined;
+    const data = { service: service.name, settings, embedded, peers: peersOf(service) };
+    return threads ? new ServiceThread(service, env, data, threads) : [];
+  });
+  const backgrounds: Background[] = [...runners, ...workers];
+  onStop(() => Promise.all(workers.map((each) => each.close())));
+  onStop(() => Promise.all(backgrounds.map((each) => each.stop())));
+
+  const app = await appOf({ services, backgrounds, workers, env, settings, redis });
+  url = await app.listen({ host, port }).catch((error) => {
+    throw new InputError('port-unusable', `cannot listen on ${host} port ${port}: ${messageOf(error)}`);
+  });
+  onStop(() => app.close());
+  await Promise.all(backgrounds.map((each) => each.begin(url)));
+  return { app, url, services, metrics: env.metrics, drain: () => Loop.drain(runners.flatMap(({ loops }) => loops)) };
+}
+
+/** A service's code is loaded only where it runs. */
+async function definitionOf(name: ServiceName, { settings, onFirstToken }: StartOptions, publicUrl: () => string) {
+  if (name === 'manager-book') return (await import('../manager-book/manager-book.js')).managerBook;
+  if (name === 'custodian-book') return (await import('../custodian-book/custodian-book.js')).custodianBook;
+  const { defineReconciler } = await import('../reconciler/reconciler-service.js');
+  return defineReconciler({ adminToken: settings.adminToken, channels: settings.channels, onFirstToken, publicUrl });
+}
+
+async function openService(
+  definition: ServiceDefinition,
+  turns: Turns,
+  env: Environment,
+  { run, settings, threads }: StartOptions,
+  onStop: OnStop,
+): Promise<Service> {
+  try {
+    const store = await ('data' in run
+      ? openEmbedded(run.data, definition.service, { turns, checkpoints: !threads })
+      : openDatabase(must(settings.databaseUrl, 'a database'), warnOfLostConnection(env.log)));
+    onStop(() => store.close());
+    await migrate(store, definition);
+    return await definition.create(store, env);
+  } catch (error) {
+    const source = 'data' in run ? `the data folder ${run.data}` : 'the database of TWINBOOK_DATABASE_URL';
+    throw new InputError('store-unusable', `cannot use ${source}: ${messageOf(error)}`);
+  }
+}

@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import { MessageChannel, Worker } from 'node:worker_threads';
+import type { DestinationStream } from 'pino';
+import { peerOf } from '../../shared/platform/bus/in-process';
+import type { Core, Environment, ServiceName, Tasks } from '../../shared/platform/service/service';
+import { Line } from '../../shared/platform/threads/line';
+import type { Background } from './background';
+import type { HostCalls, ThreadCalls, ThreadData } from './thread-calls';
+
+// A thread runs only compiled code, so from the sources it starts the build's copy.
+const WORKER = join(__dirname, __filename.endsWith('.ts') ? '../../dist/services/server' : '', 'worker.js');
+/** A thread that is deep in one long step is not unwell, so after this long its last answer stands. */
+const PATIENCE_MS = 1500;
+
+export interface ThreadOptions {
+  /** Where the process's logger writes. */
+  logs: DestinationStream;
+  /** The process cannot go on without the thread, which may also hold its store's lock. */
+  onDeath(service: ServiceName, error: Error): void;
+}
+
+function orLastAnswer<T>(ask: () => Promise<T>, first: T): () => Promise<T> {
+  let last: Promise<T> = Promise.resolve(first);
+  let asking: Promise<T> | undefined;
+  return () => {
+    const asked = asking ?? ask();
+    asking = asked;
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => resolve(last), PATIENCE_MS);
+      const answered = () => {
+        clearTimeout(timer);
+        [last, asking] = [asked, undefined];
+        resolve(asked);
+      };
+      asked.then(answered, answered);
+    });
+  };
+}
+
+/** A service's background on a thread of its own. It can be called at once, and answers when it has loaded. */
+export class ServiceThread implements Background {
+  readonly tasks: Tasks;
+  readonly faults = orLastAnswer(() => this.line.call('faults'), []);
+  readonly metrics = orLastAnswer(() => this.line.call('metrics'), []);
+  private readonly isKafkaUp = orLastAnswer(() => this.line.call('pingKafka').then(() => true), false);
+  private readonly worker: Worker;
+  private readonly line: Line<ThreadCalls>;
+
+  constructor({ store, tasks }: Core, { live }: Environment, workerData: ThreadData, { logs, onDeath }: ThreadOptions) {
+    const { service, peers } = workerData;
+    this.worker = new Worker(WORKER, { name: service, workerData, transferList: peers.map(({ port }) => port) })
+      .on('error', (error) => onDeath(service, error))
+      .on('exit', (code) => onDeath(service, new Error(`it ended with code ${code}`)));
+    this.line = new Line(this.worker, {
+      log: (line) => logs.write(line),
+      publish: (update) => live.publish(update),
+      full: () => store.commits.emit('full'),
+    } satisfies HostCalls);
+    store.commits.on('commit', (tables) => this.line.tell('committed', tables));
+    this.tasks = Object.fromEntries(
+      Object.keys(tasks).map((name) => [name, (...args: never[]) => this.line.call('task', name, ...args)]),
+    );
+  }
+
+  /** It does not wait, so that the routes are served while the thread loads. */
+  async begin(url: string): Promise<void> {
+    this.line.tell('begin', url);
+  }
+
+  async pingKafka(): Promise<void> {
+    if (!(await this.isKafkaUp())) throw new Error('Kafka has not answered yet');
+  }
+
+  stop(): Promise<void> {
+    return this.line.call('stop');
+  }
+
+  /** Only once every service has stopped. */
+  async close(): Promise<void> {
+    await this.line.call('close');
+    await this.worker.removeAllListeners('exit').terminate();
+  }
+}
+
+/** For each service, its ends of a channel to each of the others. */
+export function connectPeers(cores: readonly Core[]): (core: Core) => ThreadData['peers'] {
+  const topicsOf = (core: Core) => ({ consumes: peerOf(core).consumes, produces: core.produces });
+  const ends = cores.flatMap((one, index) =>
+    cores.slice(index + 1).flatMap((other) => {
+      const { port1, port2 } = new MessageChannel();
+      return [
+        { owner: one, peer: { ...topicsOf(other), port: port1 } },
+        { owner: other, peer: { ...topicsOf(one), port: port2 } },
+      ];
+    }),
+  );
+  return (core) => ends.flatMap(({ owner, peer }) => (owner === core ? peer : []));
+}

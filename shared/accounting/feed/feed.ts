@@ -1,0 +1,75 @@
+import type { BookFlag } from '../../../contracts/books/closed-day';
+import type { BookEvent } from '../../../contracts/events/events';
+import { CELL, CELLS_IN_ROW, type TradeRows } from '../trade-columns/table-of-trades';
+import { TextSet } from '../trade-columns/text-set';
+import type { Corrections } from './corrections';
+
+export interface EventFilter {
+  /** Exclusive. */
+  after?: string;
+  /** Inclusive. */
+  through?: string;
+  type?: BookEvent['type'];
+}
+
+export interface Selection {
+  events: BookEvent[];
+  /** Further trades. None of them corrects an event. */
+  trades: TradeRows;
+  /** Enough to tell which of all these stand. */
+  corrections: Corrections;
+}
+
+/** One set of ids in one book: a fund's events, or the events without a fund. */
+export interface EventSet {
+  select(filter: EventFilter): Promise<Selection>;
+  /** How many distinct events have this date, voided ones included. */
+  countOn(date: string): Promise<number>;
+  /** Those of `ids` that have not arrived. */
+  lacks(ids: readonly string[]): Promise<string[]>;
+}
+
+/** What one book knows for one fund. A file and a database both fit behind it. */
+export interface Feed {
+  own: EventSet;
+  market: EventSet;
+  /** Gives, in place of all of `market` in a window, only what bears on the fund and its `own` events there. */
+  marketFor?(window: EventFilter, own: OwnEvents): Promise<Standing>;
+}
+
+interface Standing {
+  events: BookEvent[];
+  flags: BookFlag[];
+}
+
+export interface OwnEvents {
+  events: readonly BookEvent[];
+  trades?: TradeRows;
+}
+
+export const marketFor = (feed: Feed, window: EventFilter, own: OwnEvents): Promise<Standing> =>
+  feed.marketFor?.(window, own) ?? standing(feed.market, window);
+
+/** The events that stand, with the trades that came as rows kept apart, and a flag for each contradiction. */
+export async function standingApart(set: EventSet, filter: EventFilter): Promise<Standing & { trades: TradeRows }> {
+  const { events, trades, corrections } = await set.select(filter);
+  if (corrections.voided.size === 0) return { events, trades, flags: [] };
+  const flags = new Map<string, BookFlag>();
+  for (const { id } of events) {
+    const rivalry = corrections.rivalries.get(id);
+    if (rivalry) flags.set(rivalry.target, { code: 'contradiction', subject: rivalry.target, value: rivalry.winner });
+  }
+  const { source, rows } = trades;
+  const voided = TextSet.of(rows.length > 0 ? corrections.voided : []);
+  return {
+    events: events.filter(({ id }) => !corrections.voided.has(id)),
+    trades: { source, rows: rows.filter((row) => voided.find(source.cells, row * CELLS_IN_ROW + CELL.id) < 0) },
+    flags: [...flags.values()],
+  };
+}
+
+/** The same, with every trade among the events. */
+export async function standing(set: EventSet, filter: EventFilter): Promise<Standing> {
+  const { events, trades, flags } = await standingApart(set, filter);
+  return { events: events.concat(Array.from(trades.rows, (row) => trades.source.event(row))), flags };
+}

@@ -1,0 +1,51 @@
+import type { BookFlag } from '../../../contracts/books/closed-day';
+import type { BookEvent, DayClosed } from '../../../contracts/events/events';
+import { groupBy } from '../../base/collections';
+import { CELL, CELLS_IN_ROW } from '../trade-columns/table-of-trades';
+import type { Feed, OwnEvents } from './feed';
+
+/** How the ids of the corrections that Twinbook proposes begin. One that adds a missing record replaces nothing. */
+export const CORRECTION_PREFIX = 'fix-';
+
+/** What an event counts as, if the feed could have counted it. Prices and the like count once, however often they come. */
+function countedAs(event: BookEvent): string | undefined {
+  if (event.replaces !== undefined || event.id.startsWith(CORRECTION_PREFIX)) return undefined;
+  switch (event.type) {
+    case 'day.closed':
+    case 'event.cancelled':
+      return undefined;
+    case 'prices.published':
+      return event.source === 'agreed' ? undefined : `prices ${event.source ?? 'close'}`;
+    case 'rates.published':
+      return 'rates';
+    case 'instrument.defined':
+    case 'action.announced':
+      return `${event.type} ${event.security}`;
+    default:
+      return `event ${event.id}`;
+  }
+}
+
+/**
+ * Notes each date on which more events stand than the feed counted, as happens when it sends some again under new ids.
+ * Of several counts for a date the greatest holds, so a feed that adds an event can say so with a new `day.closed`.
+ */
+export async function overCounts(feed: Feed, closings: readonly DayClosed[], own: OwnEvents): Promise<BookFlag[]> {
+  const notes: BookFlag[] = [];
+  const counting = closings.filter(({ eventCount }) => eventCount !== undefined);
+  for (const [date, ofDate] of groupBy(counting, (closing) => closing.date)) {
+    const stated = ofDate.reduce((most, { eventCount = 0 }) => Math.max(most, eventCount), 0);
+    if ((await feed.own.countOn(date)) - ofDate.length <= stated) continue;
+    const events = own.events.flatMap((event) => (event.date === date && countedAs(event)) || []);
+    const standing = new Set(events).size + tradesOn(date, own);
+    if (standing > stated) notes.push({ code: 'event-count', subject: String(stated), value: String(standing) });
+  }
+  return notes;
+}
+
+function tradesOn(date: string, { trades }: OwnEvents): number {
+  if (!trades) return 0;
+  const { source, rows } = trades;
+  const isCorrection = (row: number) => source.cells.at(row * CELLS_IN_ROW + CELL.id).startsWith(CORRECTION_PREFIX);
+  return rows.filter((row) => source.common(row).date === date && !isCorrection(row)).length;
+}

@@ -1,0 +1,65 @@
+import type { BookState } from '../../../contracts/books/closed-day';
+import { groupBy } from '../../base/collections';
+import { ACCOUNT, GROSS } from '../chart/accounts';
+import { type Decimal, decimal, sum } from '../decimal/decimal';
+import { carryingValue, moduleOf } from '../instruments/modules';
+import { subAccountKey } from './ledger';
+import { Rates } from './rates';
+
+/** An amount that is wholly an asset or wholly a liability. Positive is a debit. */
+export interface SidedBalance {
+  code: string;
+  /** Empty where sub-accounts are set against each other. */
+  detail: string;
+  /** Set for a derivative's own value. */
+  security?: string;
+  balance: Decimal;
+}
+
+/** A credit balance in one of these is cash that is owed on: to redeemers, or to whoever is found to have sent it. */
+const MAY_BE_OWED: readonly string[] = [ACCOUNT.subscriptionsReceivable, ACCOUNT.otherReceivables];
+const isEitherSide = (code: string): boolean => code.startsWith('3') || MAY_BE_OWED.includes(code);
+
+const staysApart = (detail: string): boolean => detail === GROSS.assets || detail === GROSS.liabilities;
+
+type Held = Pick<BookState, 'accounts' | 'positions' | 'dues' | 'rates'>;
+
+const isAsset = ({ code, balance }: SidedBalance): boolean => (isEitherSide(code) ? balance > 0n : code < '2');
+
+export const totalAssetsOf = (state: Held): Decimal =>
+  sum(sidedBalances(state).filter(isAsset), ({ balance }) => balance);
+
+/**
+ * The ledger's balances, parted where one account holds both assets and liabilities that may not be set off: each
+ * derivative, each currency's settlements and variation, and net registrar cash that the fund owes.
+ */
+export function sidedBalances(state: Held): SidedBalance[] {
+  const parts = new Map<string, SidedBalance>();
+  const add = (code: string, detail: string, currency: string | undefined, amount: Decimal) => {
+    const key = subAccountKey({ code, detail, currency });
+    parts.set(key, { code, detail, balance: (parts.get(key)?.balance ?? 0n) + amount });
+  };
+  for (const { code, detail, currency, balance } of state.accounts)
+    add(code, isEitherSide(code) && !staysApart(detail) ? '' : detail, currency, decimal(balance));
+  const derivatives = state.positions
+    .filter(({ kind }) => moduleOf(kind).code === ACCOUNT.derivatives)
+    .map((position) => {
+      const balance = carryingValue(position);
+      add(ACCOUNT.derivatives, '', position.local?.currency, -balance);
+      return { code: ACCOUNT.derivatives, detail: '', security: position.security, balance };
+    });
+  for (const [currency, owed] of netRedemptions(state)) {
+    add(ACCOUNT.subscriptionsReceivable, '', currency, -owed);
+    add(ACCOUNT.redemptionsPayable, '', currency, owed);
+  }
+  return [...parts.values(), ...derivatives];
+}
+
+/** Netting puts what is owed to redeemers into subscriptions receivable, until it is paid. */
+function* netRedemptions({ dues, rates }: Held): Generator<[string | undefined, Decimal]> {
+  const netted = dues.filter(({ kind }) => kind === 'registrar-net');
+  for (const [currency, own] of groupBy(netted, (due) => due.currency)) {
+    const net = sum(own, ({ amount }) => decimal(amount));
+    if (net < 0n) yield [currency, new Rates(rates).convert(net, currency)];
+  }
+}

@@ -1,0 +1,63 @@
+import type { ShownClass, ShownRate, TrialBalance, ValuedPosition } from '../../../contracts/books/book-views';
+import { CHART } from '../../../contracts/books/chart';
+import type { BookState, ClassValue } from '../../../contracts/books/closed-day';
+import type { Terms } from '../../../contracts/terms/terms';
+import { groupBy, must } from '../../base/collections';
+import { type Decimal, decimal, format, money, sum } from '../decimal/decimal';
+import { Catalogue } from '../instruments/catalogue';
+import { carryingValue } from '../instruments/modules';
+import { Rates } from './rates';
+import { totalAssetsOf } from './sides';
+
+const columns = (balance: Decimal) => ({
+  debit: money(balance > 0n ? balance : 0n),
+  credit: money(balance < 0n ? -balance : 0n),
+});
+
+export function trialBalanceOf(state: BookState): TrialBalance {
+  const accounts = [...groupBy(state.accounts, ({ code }) => code)].map(([code, parts]) => {
+    const { en, zh } = must(CHART.get(code), `account ${code} of the chart`);
+    const details = (parts.some(({ detail, currency }) => detail || currency) ? parts : []).map(
+      ({ code: _, balance, ...part }) => ({ ...part, ...columns(decimal(balance)) }),
+    );
+    return { code, name: en, nameZh: zh, ...columns(sum(parts, ({ balance }) => decimal(balance))), details };
+  });
+  const total = (column: 'debit' | 'credit') => money(sum(accounts, (account) => decimal(account[column])));
+  return { accounts, debit: total('debit'), credit: total('credit') };
+}
+
+export function totalsOf(state: BookState) {
+  const assets = totalAssetsOf(state);
+  return {
+    totalAssets: money(assets),
+    totalLiabilities: money(assets - decimal(state.netAssets)),
+    marketValue: money(sum(state.positions, carryingValue)),
+  };
+}
+
+/** Each position with its reference data, and the price that values it, which may be another security's. */
+export function valuedPositions(state: BookState, terms: Terms): ValuedPosition[] {
+  const catalogue = new Catalogue(state, terms);
+  return state.positions.map((position) => ({
+    ...position,
+    gain: money(decimal(position.marketValue) - decimal(position.cost)),
+    carryingValue: money(carryingValue(position)),
+    close: catalogue.subject(position.security).close,
+    instrument: catalogue.definitions.get(position.security),
+  }));
+}
+
+export function withCumulativeNav(value: ClassValue): ShownClass {
+  const { unitNav, distributed = '0' } = value;
+  return { ...value, cumulativeNav: format(decimal(unitNav) + decimal(distributed), unitNav.split('.')[1]?.length) };
+}
+
+/** A cross has no rate while the dollar has none. */
+export function ratesOf({ rates = [] }: BookState): ShownRate[] {
+  const known = new Rates(rates);
+  const isWhole = (currency: string) => known.legsOf(currency).every((leg) => known.quotes.has(leg));
+  return rates.map((quote) => ({
+    ...quote,
+    rate: isWhole(quote.currency) ? format(known.of(quote.currency), 2) : undefined,
+  }));
+}

@@ -1,0 +1,42 @@
+import type { BookEvent, RatesPublished } from '../../../contracts/events/events';
+import { groupBy, indexBy } from '../../base/collections';
+import { latestPrices } from '../ledger/closes';
+import { keptDefinitions, latestDefinitions, outlives } from '../ledger/definitions';
+import { eventsOfType } from '../ledger/market';
+import { withPricesOf } from './market-events';
+
+/**
+ * What still holds on `date` of the events without a fund up to it: the latest prices, reference data and rates, as the
+ * events that gave them. The answer for an earlier date can stand in for the events up to that one.
+ */
+export function outstandingOn(date: string, events: readonly BookEvent[]): BookEvent[] {
+  const defined = eventsOfType(events, 'instrument.defined');
+  const { definitions, renewed } = latestDefinitions([], defined);
+  const { kept, ended } = keptDefinitions(definitions.values(), new Set(), date);
+  const inForce = new Set(kept.map(({ origin }) => origin.event));
+
+  const published = eventsOfType(events, 'prices.published');
+  const prices = latestPrices([], published).prices.filter(
+    (close) => outlives(close, renewed) && outlives(close, ended),
+  );
+  const byEvent = groupBy(prices, ({ event }) => event);
+  return [
+    ...defined.filter(({ id }) => inForce.has(id)),
+    ...published.flatMap((event) => {
+      const securities = byEvent.get(event.id)?.map(({ security }) => security);
+      return securities ? withPricesOf(event, securities.sort()) : [];
+    }),
+    ...lastRates(eventsOfType(events, 'rates.published')),
+  ];
+}
+
+/** Which quote a fund takes turns on its terms, so all the events of each quote's last day are kept. */
+function lastRates(published: readonly RatesPublished[]): RatesPublished[] {
+  const quotesIn = ({ quote = '', rates = {}, perUsd = {}, date }: RatesPublished) =>
+    [...Object.keys(rates).map((currency) => `${currency}/${quote}`), ...Object.keys(perUsd)].map((key) => ({
+      key,
+      date,
+    }));
+  const latest = indexBy(published.flatMap(quotesIn), ({ key }) => key);
+  return published.filter((event) => quotesIn(event).some(({ key, date }) => latest.get(key)?.date === date));
+}

@@ -1,0 +1,21 @@
+import { InputError } from './input-error';
+
+/** The input is well formed, but names nothing, is not this person's to ask for, or does not fit how things stand. */
+export class DomainError extends InputError {
+  constructor(
+    readonly kind: 'not-found' | 'forbidden' | 'conflict' | 'too-large',
+    code: string,
+    message: string,
+  ) {
+    super(code, message);
+  }
+}
+
+export const notFound = (message: string) => new DomainError('not-found', 'not-found', message);
+export const forbidden = (message: string) => new DomainError('forbidden', 'forbidden', message);
+export const conflict = (code: string, message: string) => new DomainError('conflict', code, message);
+
+export function found<T>(value: T | undefined, otherwise: string): T {
+  if (value === undefined) throw notFound(otherwise);
+  return value;
+}

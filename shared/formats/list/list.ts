@@ -1,0 +1,158 @@
+import type { ReadOptions } from '../../../contracts/files/read-options';
+import type { Decimal } from '../../accounting/decimal/decimal';
+import { quoted } from '../../base/input-error';
+import type { Notes } from '../reading/notes';
+import { invalidAt } from '../reading/refusals';
+import { marketIn, securityOf } from '../reading/security';
+import { Dates, looksLikeDate } from '../table/dates';
+import { Figures } from '../table/figures';
+import { type Cell, cellAt, codeAt, labelled, placeOf, type Sheet, textAt } from '../table/sheet';
+import { titleDate } from '../table/title';
+import type { Columns } from './columns';
+import type { Field } from './headers';
+
+export interface Section {
+  columns: Columns;
+  /** Where the rows above the header begin. */
+  start: number;
+  header: number;
+  end: number;
+}
+
+const FIGURES = [
+  'quantity',
+  'held',
+  'price',
+  'amount',
+  'net',
+  'moneyIn',
+  'moneyOut',
+  'balance',
+  'cost',
+  'marketValue',
+] as const;
+export const ACCOUNT_LABEL = /(?:资金|银行|证券|查询)?[账帐][号户]|account(?: number| no\.?)?/;
+const CURRENCIES: [RegExp, string][] = [
+  [/^(人民币元?|RMB)$/i, 'CNY'],
+  [/^港[币元]$/, 'HKD'],
+  [/^美[元金]$/, 'USD'],
+  [/^欧元$/, 'EUR'],
+  [/^日元$/, 'JPY'],
+  [/^英镑$/, 'GBP'],
+];
+
+/** The rows under one header, read by field. */
+export class List {
+  readonly columns: Columns;
+  readonly figures: Figures;
+  private readonly dates: Dates;
+  readonly title: Cell[][];
+  readonly figureColumns: number[];
+  private readonly securities = new Map<string, string>();
+  private readonly defaults: { account?: string; currency?: string; date?: string };
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly section: Section,
+    readonly options: ReadOptions,
+    readonly notes: Notes,
+  ) {
+    const { columns, start, header, end } = section;
+    this.columns = columns;
+    this.title = sheet.rows.slice(start, header);
+    this.figureColumns = [...FIGURES.flatMap((field) => columns[field] ?? []), ...columns.fees];
+    this.figures = new Figures(sheet, section, this.figureColumns, options.decimalMark);
+    const dated = sheet.rows
+      .slice(header + 1, end)
+      .flatMap((cells) => [cells[columns.date ?? -1] ?? '', cells[columns.settleDate ?? -1] ?? '']);
+    this.dates = new Dates(sheet, dated, options.dateOrder);
+    this.defaults = {
+      account: options.account ?? labelled(this.title, ACCOUNT_LABEL),
+      currency: options.currency ?? labelled(this.title, /币[种别]|currency/),
+    };
+  }
+
+  has(field: Field): boolean {
+    return this.columns[field] !== undefined;
+  }
+
+  text(row: number, field: Field): string | undefined {
+    return textAt(this.sheet, row, this.columns[field]).replace(/^-+$/, '') || undefined;
+  }
+
+  amount(row: number, field: Field): Decimal | undefined {
+    return this.figures.amount(row, this.columns[field]);
+  }
+
+  place(row: number, field?: Field): string {
+    return placeOf(this.sheet, row, field && this.columns[field]);
+  }
+
+  account(row: number): string | undefined {
+    return this.text(row, 'account') ?? this.defaults.account;
+  }
+
+  currency(row: number): string | undefined {
+    const text = this.text(row, 'currency') ?? this.defaults.currency;
+    return text && (CURRENCIES.find(([pattern]) => pattern.test(text))?.[1] ?? text.toUpperCase().replace(/\.$/, ''));
+  }
+
+  /** A reference that is all zeros, or that a spreadsheet has rounded, would pair records that are not the same. */
+  ref(row: number, field: 'ref' | 'orderRef'): string | undefined {
+    const ref = this.text(row, field);
+    if (!ref || !/^\d(\.\d+)?E\+\d\d$/i.test(ref)) return ref?.replace(/^0+$/, '') || undefined;
+    this.notes.warn(
+      'ref-lost',
+      `${this.place(row, field)}: a spreadsheet has cut the reference to ${ref}, so it is not used`,
+    );
+    return undefined;
+  }
+
+  settleDate(row: number): string | undefined {
+    return this.dates.at(row, this.columns.settleDate);
+  }
+
+  /** The row's own date, else the one in the title or the option, where the list has no dates. */
+  dateIfAny(row: number): string | undefined {
+    if (this.hasOwnDate(row)) return this.dates.at(row, this.columns.date);
+    if (this.has('settleDate')) return this.settleDate(row);
+    this.defaults.date ??=
+      this.options.date ?? titleDate(this.sheet, this.section.start, this.section.header, this.options) ?? '';
+    return this.defaults.date || undefined;
+  }
+
+  date(row: number): string {
+    const date = this.dateIfAny(row);
+    if (!date) throw invalidAt(this.place(row, 'date'), 'the row has no date; if the whole list has none, give --date');
+    return date;
+  }
+
+  security(row: number): string | undefined {
+    const code = codeAt(this.sheet, row, this.columns.security);
+    if (/^(-*|0+)$/.test(code)) return undefined;
+    if (/^#|\ufffd|^n\/?a$|^nan$/i.test(code))
+      throw invalidAt(this.place(row, 'security'), `${quoted(code)} is not a security`);
+    const connect =
+      /港股/.test(`${this.text(row, 'business')}${this.text(row, 'side')}`) || this.currency(row) === 'HKD';
+    const market = connect && code.length < 6 ? 'HK' : marketIn(this.text(row, 'market') ?? '');
+    const key = `${market} ${code}`;
+    const known = this.securities.get(key);
+    if (known) return known;
+    const security = securityOf(code, market);
+    if (/^[1-9]\d{0,4}$/.test(code) && !market) {
+      this.notes.info(
+        'code-padded',
+        `${this.place(row, 'security')}: ${code} is read as ${security}; a market column would settle it`,
+      );
+    }
+    this.securities.set(key, security);
+    return security;
+  }
+
+  /** A column of times may hold whole dates too. 93005 there is half past nine, not a serial date. */
+  hasOwnDate(row: number): boolean {
+    if (!/时间|time/.test(this.columns.labels[this.columns.date ?? -1] ?? '')) return this.has('date');
+    const cell = cellAt(this.sheet, row, this.columns.date);
+    return !/^\d{1,6}$/.test(String(cell)) && looksLikeDate(cell);
+  }
+}

@@ -1,0 +1,83 @@
+import type { LeafBalance, ValuedPosition } from '../../../contracts/files/statements';
+import { abs, type Decimal, decimal, format, money } from '../../accounting/decimal/decimal';
+import { marketIn, securityOf } from '../reading/security';
+import { chartCodeOf, isInvestmentCode } from './chart-code';
+import { type Account, isGain, lineage } from './tree';
+
+const ADJUSTMENT = /冲抵|冲销|抵销|溢折价|折溢价|利息调整|减值准备/;
+
+export interface Valuing {
+  worth: (account: Account) => Decimal;
+  atMarket: boolean;
+  securityOf: (account: Account) => string;
+  quoteOf: (account: Account) => Pick<ValuedPosition, 'price' | 'currency'>;
+  foreignOf: (account: Account) => { currency?: string; cost?: Decimal; worth?: Decimal };
+}
+
+/** Parts the leaves into holdings and other balances, with liabilities negative. */
+export function sortLeaves(
+  leaves: Account[],
+  valuing: Valuing,
+): { positions: ValuedPosition[]; balances: LeafBalance[] } {
+  const positions: ValuedPosition[] = [];
+  const balances: LeafBalance[] = [];
+  const byGroup = new Map<string, ValuedPosition>();
+  for (const leaf of leaves) {
+    const code = chartCodeOf(leaf);
+    const sign = leaf.code.startsWith('2') ? -1n : 1n;
+    const [worth, cost] = [sign * valuing.worth(leaf), sign * (leaf.cost ?? 0n)];
+    const place = { name: leaf.name, account: leaf.code, code, row: leaf.row + 1 };
+    // Our own tables name each holding, loans included, and give its quantity its sign.
+    const named = valuing.securityOf(leaf);
+    const written = named || (isInvestmentCode(code) ? writtenSecurity(leaf) : undefined);
+    const { currency, ...own } = valuing.foreignOf(leaf);
+    const local = own.worth ? money(sign * own.worth) : undefined;
+    const group = `${leaf.code.replaceAll('.', '').slice(0, 6)} ${written}`;
+    const gain = lineage(leaf).some(isGain);
+    const adjusts = gain || lineage(leaf).some(({ name }) => ADJUSTMENT.test(name));
+    const held = adjusts && !code.startsWith('3') ? byGroup.get(group) : undefined;
+    if (written && leaf.quantity && (named || !adjusts)) {
+      // A short position is often written with a plain quantity and a negative value.
+      const inferred = worth < 0n && !code.startsWith('1') ? -abs(leaf.quantity) : leaf.quantity;
+      const position = {
+        security: named || securityIn(leaf, written, code),
+        quantity: format(named ? sign * leaf.quantity : inferred),
+        cost: money(cost),
+        marketValue: money(worth),
+        ...(valuing.atMarket ? valuing.quoteOf(leaf) : { shadowValue: money(sign * (leaf.marketValue ?? cost)) }),
+        ...(local && own.cost !== undefined && { local: { cost: money(sign * own.cost), marketValue: local } }),
+        ...place,
+      };
+      positions.push(position);
+      byGroup.set(group, position);
+    } else if (held) {
+      held.local = undefined;
+      held.marketValue = money(decimal(held.marketValue) + worth);
+      if (!gain) held.cost = money(decimal(held.cost) + cost);
+    } else if (worth !== 0n) balances.push({ ...place, balance: money(worth), ...(currency && { currency, local }) });
+  }
+  return { positions, balances };
+}
+
+/** The end of an account code that is a security's own code. */
+function writtenSecurity({ code, parent }: Account): string | undefined {
+  if (/^\d{4}[.-]/.test(code)) return /^\d{4}(?:[.-]\w{1,3})+?[.-]([^.-]{4}.*|[A-Z.]+ \w+)$/.exec(code)?.[1];
+  const bare = code.replace(/[. ][A-Z]{2,4}$/, '');
+  const above = parent?.code.length ?? 0;
+  const start = above >= 8 ? above : bare.length >= 13 ? 8 : 6;
+  return bare.length - start >= 4 ? code.slice(start) : undefined;
+}
+
+function securityIn(leaf: Account, written: string, code: string): string {
+  if (code.startsWith('3')) return written.replace(/[. ][A-Z]{2,4}$/, '');
+  // The security's own name says nothing of its market: 上海机场 could be anywhere.
+  const market = lineage(leaf)
+    .slice(1)
+    .map(({ name }) => marketIn(name))
+    .find(Boolean);
+  // A share's code tells its exchange more surely than an account's name does.
+  if (code === '1102' && /^[036]\d{5}$/.test(written) && market !== 'HK') return securityOf(written);
+  const unlisted = code === '1105' && !/^(5[0-268]|1[568])/.test(written);
+  if (!market && code === '1108' && !/[. ]/.test(written)) return written;
+  return securityOf(written, market ?? (unlisted ? 'OF' : undefined));
+}

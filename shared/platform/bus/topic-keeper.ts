@@ -1,0 +1,109 @@
+import type { Topic } from '../../../contracts/topics/messages';
+import { ALL_FUNDS } from '../service/fund-queue';
+import type { Environment } from '../service/service';
+import type { CommonTables } from '../store/common-tables';
+import type { Store, Tx } from '../store/store';
+import type { Doubt, TopicLog } from './kafka/subscription';
+import { clearLoss, hasLoss, isResent, lossesIn, placesLost } from './losses';
+import { lockOffsets, type OffsetRow, offsetRows, saveOffset } from './offsets';
+import { type Move, type RereadCause, realign } from './realign';
+import type { Recovery, Resending } from './resending';
+
+const UNREAD = 'What it held unread before that is gone, and systems upstream must send theirs again';
+const REREAD_NEWS: Record<RereadCause, ['info' | 'warn', string]> = {
+  'first-start': ['info', 'has not been read before, and is read from its start'],
+  unverified: ['info', 'cannot be checked against the stored offset, and is read again from its start'],
+  recreated: ['warn', `was made anew, and is read from its start. ${UNREAD}`],
+  truncated: ['warn', `was cut back, and is read again from its start. ${UNREAD}`],
+};
+
+const idsOf = (rows: readonly OffsetRow[]) => [...new Set(rows.map(({ topic_id }) => topic_id))].sort().join();
+const isAccepted = (rows: readonly OffsetRow[]) =>
+  rows.some(hasLoss) && rows.filter(hasLoss).every((row) => row.loss_accepted_at !== null);
+
+interface Parts {
+  store: Store<CommonTables>;
+  env: Environment;
+  recovery: Recovery;
+  resending: Resending;
+}
+
+/** Keeps a service's offsets true to one topic, and sees each loss through to its end. */
+export class TopicKeeper {
+  /** The topic as it was when its loss was first seen to be accepted. */
+  private atAcceptance?: { log: TopicLog; acceptance: string };
+
+  constructor(
+    readonly topic: Topic,
+    private readonly name: string,
+    private readonly parts: Parts,
+  ) {}
+
+  async align(describe: () => Promise<TopicLog>, doubt?: Doubt): Promise<void> {
+    const { name } = this;
+    const { store, env } = this.parts;
+    const seen = await offsetRows(store, name).execute();
+    const log = await describe();
+    const acceptance = seen.map((row) => row.loss_accepted_at).join();
+    if (!isAccepted(seen)) this.atAcceptance = undefined;
+    else if (this.atAcceptance?.acceptance !== acceptance || this.atAcceptance.log.id !== log.id)
+      this.atAcceptance = { log, acceptance };
+    if (realign(name, seen, log, env.now(), doubt).length === 0 && !this.canEndLoss(seen)) return;
+
+    await store.transaction(async (tx) => {
+      await tx.lock([`offsets:${name}`]);
+      const rows = await lockOffsets(tx, name);
+      // Another instance has seen a new topic meanwhile, so `log` may describe the old one.
+      if (idsOf(rows) !== idsOf(seen)) return;
+      const moves = realign(name, rows, log, env.now(), doubt);
+      if (moves.length > 0) await this.move(tx, moves);
+      else if (this.canEndLoss(rows)) await this.endLoss(tx, rows);
+    });
+  }
+
+  /** Call it once a row has been saved with a loss. */
+  async reportLoss(tx: Tx<CommonTables>): Promise<void> {
+    if (isResent(this.name)) return;
+    await this.tellService(tx);
+    const loss = (await lossesIn(tx)).find(({ topic }) => topic === this.name);
+    tx.afterCommit(() => this.parts.env.log.error({ topic: this.name }, loss?.text));
+  }
+
+  private async move(tx: Tx<CommonTables>, moves: Move[]): Promise<void> {
+    const { name, topic } = this;
+    const { env, resending } = this.parts;
+    for (const { row } of moves) await saveOffset(tx, row);
+    const lost = moves.some((move) => move.lost);
+    if (lost) await this.reportLoss(tx);
+    const reread = moves.filter((move) => move.cause);
+    const cause = reread[0]?.cause;
+    const wasCut = cause === 'recreated' || cause === 'truncated';
+    // A topic that looks whole at a first start may have been made anew before it. `endLoss` asks for what is resent.
+    if (lost ? !isResent(name) : wasCut || cause === 'first-start') await resending.ask(tx, topic, wasCut);
+    if (!cause) return;
+    const [level, news] = REREAD_NEWS[cause];
+    const partitions = reread.map(({ row }) => row.part);
+    tx.afterCommit(() => env.log[level]({ topic: name, partitions, cause }, `${name} ${news}`));
+  }
+
+  /** What was sent again before the loss was accepted is read first, or a day could close without it. */
+  private canEndLoss(rows: readonly OffsetRow[]): boolean {
+    if (isResent(this.name)) return rows.some(hasLoss);
+    const ends = this.atAcceptance?.log.partitions;
+    return ends !== undefined && isAccepted(rows) && rows.every((row) => row.next_offset >= (ends[row.part]?.end ?? 0));
+  }
+
+  private async endLoss(tx: Tx<CommonTables>, rows: readonly OffsetRow[]): Promise<void> {
+    const { name } = this;
+    await clearLoss(tx, name);
+    await (isResent(name) ? this.parts.resending.ask(tx, this.topic, true) : this.tellService(tx));
+    const end = isResent(name) ? 'The service that wrote them is asked to send them again' : 'The loss is accepted';
+    const news = `${name} lost messages unread: ${placesLost(rows.filter(hasLoss))}. ${end}`;
+    tx.afterCommit(() => this.parts.env.log.warn({ topic: name }, news));
+  }
+
+  private async tellService(tx: Tx<CommonTables>): Promise<void> {
+    await tx.lock([ALL_FUNDS]);
+    await this.parts.recovery.onLoss(tx);
+  }
+}

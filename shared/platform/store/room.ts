@@ -1,0 +1,36 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import type { CommonTables } from './common-tables';
+import type { Store } from './store';
+
+/** SQLite's and PostgreSQL's codes. SQLite does not tell a quota from any other write that the system refuses. */
+const NO_ROOM = new Map([
+  ['SQLITE_FULL', 'the disk is full'],
+  ['53100', 'the disk is full'],
+  ['SQLITE_IOERR_WRITE', 'the disk refused a write, as it does at a quota or a limit on file size'],
+]);
+const TRIAL_BYTES = 1024 * 1024;
+
+/** The cause in words, if this is the error of a write that found no room. */
+export const noRoom = (error: unknown): string | undefined => NO_ROOM.get((error as { code?: string })?.code ?? '');
+
+/** Gives a check that fails from when a write finds no room until a trial write, which leaves nothing, finds some. */
+export function roomCheck(store: Store<CommonTables>): () => Promise<void> {
+  let full = false;
+  let trial: Promise<void> | undefined;
+  store.commits.on('full', () => {
+    full = true;
+  });
+  const tryWriting = async () => {
+    // Random, as PostgreSQL would compress anything else.
+    const row = { topic: '', message: randomUUID(), position: 0, body: randomBytes(TRIAL_BYTES), received_at: 0 };
+    await store.transaction(async ({ db }) => {
+      await db.insertInto('fragments').values(row).execute();
+      await db.deleteFrom('fragments').where('topic', '=', '').where('message', '=', row.message).execute();
+    });
+    full = false;
+  };
+  return async () => {
+    if (full) trial ??= tryWriting().finally(() => (trial = undefined));
+    await trial;
+  };
+}
