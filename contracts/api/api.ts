@@ -16,6 +16,8 @@ export type Problem = Static<typeof Problem>;
 
 export const Instant = Type.String({ description: 'A moment in ISO 8601, in UTC.' });
 export const Serial = Type.Integer({ minimum: 1, maximum: 2 ** 48, description: 'a whole number from 1' });
+export const Digest = Type.String({ pattern: '^[0-9a-f]{64}$', description: 'a digest of 64 hexadecimal digits' });
+export const Note = Type.String({ pattern: '\\S', maxLength: 4000, description: 'text of 1 to 4,000 characters' });
 
 export const FundParams = Type.Object({ fund: Name });
 export const DayParams = Type.Object({ fund: Name, date: BusinessDate });

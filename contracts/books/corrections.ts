@@ -1,6 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { BusinessDate, Name, oneOf, Side } from '../primitives';
-import { REMARK_CODES } from '../wording/corrections';
 
 const { Optional } = Type;
 
@@ -51,7 +50,7 @@ export const CorrectionStep = Type.Union([
 export type CorrectionStep = Static<typeof CorrectionStep>;
 
 export const EventRemark = Type.Object({
-  code: oneOf(REMARK_CODES),
+  code: oneOf(['invalid', 'id-taken', 'void', 'target-changed', 'booked-already', 'overtaken', 'target-missing']),
   event: Type.String(),
   detail: Optional(Type.String({ description: 'The other event concerned, or what is wrong with this one.' })),
   message: Type.String(),

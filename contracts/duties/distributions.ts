@@ -1,9 +1,8 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Instant } from '../api/api';
+import { Digest, Instant, Note } from '../api/api';
 import { CalendarDoubt } from '../calendar-doubt';
 import { BusinessDate, closed, Figure, oneOf, Side } from '../primitives';
 import { Flag } from '../reports/report';
-import { Digest, Note } from './periods';
 
 const { Optional } = Type;
 const Text = Type.String();

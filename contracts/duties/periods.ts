@@ -118,6 +118,3 @@ export type ServedPeriod = Static<typeof ServedPeriod>;
 
 export const PeriodSummary = Type.Omit(ServedPeriod, ['statements', 'notes']);
 export type PeriodSummary = Static<typeof PeriodSummary>;
-
-export const Digest = Type.String({ pattern: '^[0-9a-f]{64}$', description: 'a digest of 64 hexadecimal digits' });
-export const Note = Type.String({ pattern: '\\S', maxLength: 4000, description: 'text of 1 to 4,000 characters' });

@@ -1,6 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Instant, Serial } from '../api/api';
-import { Note } from '../duties/periods';
+import { Instant, Note, Serial } from '../api/api';
 import { BusinessDate, Name, Side, Unsigned } from '../primitives';
 
 const agreed = { security: Name, price: Unsigned, from: BusinessDate, until: BusinessDate, evidence: Note };

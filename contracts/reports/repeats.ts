@@ -1,6 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { Instant, Serial } from '../api/api';
-import { Note } from '../duties/periods';
+import { Instant, Note, Serial } from '../api/api';
 import { BusinessDate, closed } from '../primitives';
 
 export const RepeatingDay = Type.Object({ fund: Type.String(), date: BusinessDate });

@@ -1,6 +1,7 @@
+import type { EventRemark } from '../books/corrections';
 import { type Language, type Pair, pick } from '../words';
 
-const REMARKS = {
+const REMARKS: Record<EventRemark['code'], (id: string, detail: string) => Pair> = {
   invalid: (id, detail) => [`Event ${id} cannot be booked: ${detail}.`, `事件 ${id} 无法入账：${detail}。`],
   'id-taken': (id) => [
     `The id ${id} is that of another event. Give the new one an id of its own, with "replaces".`,
@@ -26,12 +27,7 @@ const REMARKS = {
     `Event ${id} corrects ${other}, which the book does not have. That is voided if it ever comes.`,
     `事件 ${id} 所更正的 ${other} 不在账簿中；该事件日后到达时即作废。`,
   ],
-} satisfies Record<string, (id: string, detail: string) => Pair>;
+};
 
-type Code = keyof typeof REMARKS;
-export const REMARK_CODES = Object.keys(REMARKS) as Code[];
-
-export const explainRemark = (
-  { code, event, detail = '' }: { code: Code; event: string; detail?: string },
-  language: Language,
-) => pick(REMARKS[code](event, detail), language);
+export const explainRemark = ({ code, event, detail = '' }: Omit<EventRemark, 'message'>, language: Language) =>
+  pick(REMARKS[code](event, detail), language);

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { OPERATORS, READERS } from '../../../../contracts/api/access';
-import { FundParams } from '../../../../contracts/api/api';
+import { Digest, FundParams, Note } from '../../../../contracts/api/api';
 import { FeeCheck } from '../../../../contracts/duties/fees';
-import { Digest, Note, PeriodId } from '../../../../contracts/duties/periods';
+import { PeriodId } from '../../../../contracts/duties/periods';
 import { closed, oneOf } from '../../../../contracts/primitives';
 import { periodNamed } from '../../../../shared/accounting/calendar/period';
 import type { App } from '../../../../shared/platform/http/app';

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
 import { operatorOf, READERS } from '../../../../contracts/api/access';
-import { FundParams, listOf } from '../../../../contracts/api/api';
-import { Digest, Note, PeriodParams, PeriodSummary, ServedPeriod } from '../../../../contracts/duties/periods';
+import { Digest, FundParams, listOf, Note } from '../../../../contracts/api/api';
+import { PeriodParams, PeriodSummary, ServedPeriod } from '../../../../contracts/duties/periods';
 import { closed, oneOf, SIDES, Side } from '../../../../contracts/primitives';
 import { PeriodKind } from '../../../../contracts/terms/periods';
 import { periodNamed } from '../../../../shared/accounting/calendar/period';
