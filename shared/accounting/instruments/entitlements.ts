@@ -1,15 +1,14 @@
 import type { ActionRecord } from '../../../contracts/books/records';
 import type { ActionKind } from '../../../contracts/events/instruments';
 import { foreign } from '../chart/accounts';
-import { type Decimal, decimal, multiply, ONE, sum } from '../decimal/decimal';
+import { type Decimal, decimal, multiply, sum } from '../decimal/decimal';
 import { netOfTax, taxRateOf } from './conventions/withholding';
 import type { Flow, Span, Subject } from './kinds/module';
 
 type Effect = (action: ActionRecord, subject: Subject, held: Decimal, span: Span) => Partial<Flow>;
 
-/** Shares come whole, and the fraction is lost. A fund's units come in hundredths. */
-function allotted({ perShare }: ActionRecord, { instrument }: Subject, held: Decimal): Decimal {
-  const step = instrument.kind === 'fund' ? ONE / 100n : ONE;
+function allotted({ perShare }: ActionRecord, { module }: Subject, held: Decimal): Decimal {
+  const step = module.allotmentStep;
   return (multiply(held, decimal(perShare), 18) / step) * step;
 }
 

@@ -34,7 +34,7 @@ export const interestBought = (trade: TradeRecord): Decimal =>
   signed(trade, trade.accruedInterest) + couponPassed(trade);
 
 /** A sale's proceeds go to investment income whole. Its cost follows once a day, when the average is known. */
-export function tradeEntry(trade: TradeRecord): Entry {
+function tradeEntry(trade: TradeRecord): Entry {
   const { currency, side } = trade;
   const module = moduleOf(trade.instrument);
   const [gross, paid] = [signed(trade, trade.gross), paidFor(trade)];
@@ -105,7 +105,7 @@ function contraOf(movement: MovementRecord): Account {
   return movement.purpose === 'sales-service-fee' ? [account[0], movement.class] : account;
 }
 
-export function movementEntry(movement: MovementRecord): Entry {
+function movementEntry(movement: MovementRecord): Entry {
   const { account, currency } = movement;
   const amount = decimal(movement.amount);
   const [code, detail] = contraOf(movement);
@@ -129,9 +129,10 @@ const FIRST_RULES = {
   distribution: distributionEntry,
   pocket: pocketEntry,
 };
+export type PostingRules = typeof FIRST_RULES;
 
 /** How each method posts a record. These entries are derived whenever a day is read, so a released rule cannot change. */
-export const POSTING_RULES: Record<Method, typeof FIRST_RULES> = { 1: FIRST_RULES, 2: { ...FIRST_RULES } };
+export const POSTING_RULES: Record<Method, PostingRules> = { 1: FIRST_RULES, 2: { ...FIRST_RULES } };
 
 /** The entries that follow from one record each, not yet translated. */
 export function* recordEntries(records: DayRecords, method: Method): Generator<Entry> {

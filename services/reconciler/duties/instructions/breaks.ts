@@ -5,6 +5,7 @@ import type { InstructionRules } from '../../../../contracts/terms/instructions'
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { owedFor } from '../../../../shared/accounting/ledger/entries';
 import { indexBy } from '../../../../shared/base/collections';
 import type { DayContext } from '../../engine/day/finding';
@@ -51,7 +52,7 @@ export function reconcilePayments(
   const deals = new Set(before.deals.filter(({ settleDate }) => daysBetween(settleDate, date) <= LATE_DAYS));
   for (const trade of trades) {
     const { ref, settleDate, side, counterparty, instrument } = trade;
-    if (side === 'buy' && (counterparty || instrument === 'deposit'))
+    if (side === 'buy' && (counterparty || moduleOf(instrument).paidForDirectly))
       deals.add({ ref, settleDate, amount: money(owedFor(trade)) });
   }
   const paysForDeal = ({ purpose, amount, tradeRefs = [] }: MovementRecord): boolean => {

@@ -12,6 +12,7 @@ import {
   ONE,
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { addTo, must, sortedUnion } from '../../../../shared/base/collections';
 import { instant, momentIn } from '../../../../shared/base/zone';
@@ -19,7 +20,6 @@ import { paymentOf } from './instruction';
 import { accountsOf, type Clearing, clearingBy, debtOf, isRegistrars, leftOf, type Standing } from './standing';
 import type { Clock } from './timing';
 
-const PLEDGEABLE = ['share', 'depositary-receipt', 'fund', 'bond', 'convertible'];
 const total = (flows: readonly CashFlow[]): Decimal => sum(flows, ({ amount }) => decimal(amount));
 
 /** Whole units of the largest free holdings, worth at least `wanted` if the fund has that much. */
@@ -27,8 +27,7 @@ function pledgeFor(wanted: Decimal, { positions, instruments = [], date }: BookS
   const locked = new Set(instruments.filter(({ lockedUntil = '' }) => lockedUntil > date).map((each) => each.security));
   const free = positions
     .filter(
-      ({ security, kind = 'share', pocket, local }) =>
-        PLEDGEABLE.includes(kind) && !pocket && !local && !locked.has(security),
+      ({ security, kind, pocket, local }) => moduleOf(kind).pledgeable && !pocket && !local && !locked.has(security),
     )
     .map(({ security, quantity, marketValue }) => ({ security, held: decimal(quantity), worth: decimal(marketValue) }))
     .filter(({ worth }) => worth > 0n)

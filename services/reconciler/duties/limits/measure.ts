@@ -1,13 +1,10 @@
 import type { Missing } from '../../../../contracts/duties/limit-results';
-import type { InstrumentKind } from '../../../../contracts/events/instruments';
 import type { Measure } from '../../../../contracts/terms/limits';
 import { abs, type Decimal, decimal, multiply } from '../../../../shared/accounting/decimal/decimal';
 import { sizeOf } from '../../../../shared/accounting/instruments/kinds/module';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import type { Deal, Holding, Portfolio } from './portfolio';
 import { lacking, withField } from './select';
-
-const STRUCK: InstrumentKind[] = ['option', 'warrant', 'fx-forward'];
 
 const net = ({ position }: Holding): Decimal => decimal(position.marketValue) + decimal(position.interest ?? '0');
 const priced = (holding: Holding, amount: Decimal): Decimal | Missing =>
@@ -27,7 +24,7 @@ export const MEASURES: Record<Measure, (holding: Holding, portfolio: Portfolio) 
   },
   notional(holding, { convert }) {
     const { instrument, quantity, currency } = holding;
-    if (!instrument || !STRUCK.includes(holding.kind)) return priced(holding, abs(net(holding)));
+    if (!instrument || !moduleOf(holding.kind).notionalAtStrike) return priced(holding, abs(net(holding)));
     const size = sizeOf(instrument, abs(quantity));
     return withField(holding, 'strike', (strike) => convert(multiply(size, decimal(strike)), currency));
   },

@@ -3,6 +3,7 @@ import type { TradeRecord } from '../../../../contracts/books/records';
 import type { Instrument, InstrumentKind } from '../../../../contracts/events/instruments';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, sum } from '../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { Rates } from '../../../../shared/accounting/ledger/rates';
 import { totalsOf } from '../../../../shared/accounting/ledger/views';
 import { indexBy } from '../../../../shared/base/collections';
@@ -65,7 +66,7 @@ export function instrumentsOf(...states: { instruments?: readonly Instrument[] }
     ({ security }) => security,
   );
   for (const [security, own] of all) {
-    const listed = all.get((own.kind === 'right' ? own.underlying : own.pricedAs) ?? '');
+    const listed = all.get(moduleOf(own.kind).describedBy(own) ?? '');
     if (!listed) continue;
     const inherited = Object.fromEntries(LISTED_LINE.map((key) => [key, own[key] ?? listed[key]]));
     all.set(security, { ...own, ...inherited, tags: listed.tags?.concat(own.tags ?? []) ?? own.tags });

@@ -24,7 +24,7 @@ export function eventsOf({ state, date, trades, instruments }: Trial, fund: stri
   // What has no price yet is valued as it was dealt, which for a forward is at its strike.
   const dealtAt = ({ security, price }: ProposedTrade) => {
     const instrument = known.get(security);
-    return [security, (instrument?.kind === 'fx-forward' && instrument.strike) || price];
+    return [security, (moduleOf(instrument?.kind).dealtAtStrike && instrument?.strike) || price];
   };
   // A contract that runs out on the way has no final price yet, so its last one stands in.
   const expiring = state.closes.filter(({ security }) => {

@@ -59,8 +59,8 @@ export function pricesIn(trial: Trial, withTrades: ClosedDay, without: ClosedDay
   const lastDealt = indexBy(trades, ({ security }) => security);
   return {
     trades: trades.map(({ security, side, quantity, price }): WhatIf['trades'][number] => {
-      const { close, instrument } = catalogue.subject(security);
-      const own = instrument.kind === 'fx-forward' ? instrument.strike : lastDealt.get(security)?.price;
+      const { close, instrument, module } = catalogue.subject(security);
+      const own = module.dealtAtStrike ? instrument.strike : lastDealt.get(security)?.price;
       const [held, heldAfter] = [before.get(security)?.quantity ?? '0', after.get(security)?.quantity ?? '0'];
       return {
         security,

@@ -5,6 +5,7 @@ import { explainFlag } from '../../../../contracts/wording/breaks';
 import type { DoubtedFlag } from '../../../../contracts/wording/flags';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { addDays } from '../../../../shared/accounting/calendar/date';
+import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { otherRecords, tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
 import type { DayContext } from './finding';
 
@@ -28,7 +29,7 @@ const FAR_DAYS = 366;
 /** What is owed for a mistyped year is never overdue. A forward may well settle later, and has no part in this. */
 function farSettlements({ date, records }: ClosedDay): BookFlag[] {
   const limit = addDays(date, FAR_DAYS);
-  const trades = tradeTableOf(records).heads.filter(({ instrument }) => instrument !== 'fx-forward');
+  const trades = tradeTableOf(records).heads.filter(({ instrument }) => !moduleOf(instrument).maySettleYearsLater);
   const dated = [
     ...trades.map(({ security, settleDate }) => ({ ref: security, settleDate })),
     ...otherRecords(records).confirmations,

@@ -4,7 +4,6 @@ import type { Terms } from '../../../../contracts/terms/terms';
 import { type Decimal, decimal } from '../../../../shared/accounting/decimal/decimal';
 import { Catalogue } from '../../../../shared/accounting/instruments/catalogue';
 import type { Subject } from '../../../../shared/accounting/instruments/kinds/module';
-import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
 import { summedTrades } from '../../../../shared/accounting/trade-columns/summed-trades';
 import { addTo, indexBy, sortedUnion } from '../../../../shared/base/collections';
@@ -85,7 +84,7 @@ export class Holdings {
     return SIDES.every((side) => {
       if (!this.catalogues[side].definitions.has(security)) return true;
       const { module, instrument, currency } = this.catalogues[side].subject(security);
-      return module === moduleOf('share') && !currency && !module.pricedOff?.(instrument, this.terms);
+      return module.ordinaryShare && !currency && !module.pricedOff?.(instrument, this.terms);
     });
   }
 

@@ -3,7 +3,6 @@ import { SIDES, type Side } from '../../../../contracts/primitives';
 import type { NoticeArea } from '../../../../contracts/reports/report';
 import { expenseEntry } from '../../../../shared/accounting/ledger/expenses';
 import { spanOf } from '../../../../shared/accounting/ledger/market';
-import { distributionEntry, pocketEntry } from '../../../../shared/accounting/ledger/unit-entries';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { CONFIRMATIONS, matchConfirmations } from '../matching/confirmations';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
@@ -14,7 +13,7 @@ import type { DayContext } from './finding';
 import type { Holdings } from './holdings';
 import { type Move, Sources } from './influence';
 import { compareInstruments } from './instruments';
-import { movementMoves, posted, unitsMoves } from './moves';
+import { movementMoves, posted, postingRulesOf, unitsMoves } from './moves';
 import { reconcileRecords } from './record-area';
 import { settlementCauses } from './settlements';
 import { reconcileTrades } from './trade-area';
@@ -23,6 +22,7 @@ import { reconcileTrades } from './trade-area';
 export function matchRecords(context: DayContext, holdings: Holdings, recentDays: string[], rules: Rules) {
   const { carry, days, date, terms } = context;
   const tolerances = terms.tolerances ?? {};
+  const postingRules = postingRulesOf(context);
   const notices = <R extends AnyRecord>(
     kind: NoticeKind<R>,
     today: (side: Side) => R[],
@@ -50,13 +50,13 @@ export function matchRecords(context: DayContext, holdings: Holdings, recentDays
     day > (recentDays[0] ?? '') ? recentDays.findIndex((recent) => recent >= day) : -Date.parse(day);
   const cash = reconcileRecords(context, carry.movements, (side) => days[side].records.movements, {
     kind: MOVEMENTS,
-    movesOf: movementMoves,
+    movesOf: (movement) => movementMoves(movement, postingRules),
     match: (items) => matchMovements(items, dayNumber, tolerances['cash-movement'], carry.date),
     causesOf: settlementCauses(new Sources([...causes, ...entitlements.own.values()]), rules.calendar),
   });
   const units = reconcileRecords(context, carry.confirmations, (side) => days[side].records.confirmations, {
     kind: CONFIRMATIONS,
-    movesOf: (record) => unitsMoves(record, terms.registrar?.netted ? date : ''),
+    movesOf: (record) => unitsMoves(record, postingRules, terms.registrar?.netted ? date : ''),
     match: (items) => matchConfirmations(items, tolerances.units),
   });
   const areas = {
@@ -72,12 +72,12 @@ export function matchRecords(context: DayContext, holdings: Holdings, recentDays
     distribution: notices(
       DISTRIBUTIONS,
       (side) => days[side].records.distributions,
-      (record) => posted(distributionEntry(record).postings),
+      (record) => posted(postingRules.distribution(record).postings),
     ),
     'side-pocket': notices(
       POCKETS,
       (side) => days[side].records.pockets,
-      (record) => posted(pocketEntry(record).postings),
+      (record) => posted(postingRules.pocket(record).postings),
     ),
   };
   return { areas, instruments, entitlements };

@@ -7,14 +7,18 @@ import { isHoldingAccount, moduleOf } from '../../../../shared/accounting/instru
 import {
   couponPassed,
   flowPostings,
-  movementEntry,
   owedFor,
+  POSTING_RULES,
+  type PostingRules,
   settlesIn,
-  tradeEntry,
 } from '../../../../shared/accounting/ledger/entries';
 import { type Posting, subAccountKey } from '../../../../shared/accounting/ledger/ledger';
-import { dealt, nettingPostings, unitsEntry } from '../../../../shared/accounting/ledger/unit-entries';
+import { dealt, nettingPostings } from '../../../../shared/accounting/ledger/unit-entries';
+import type { DayContext } from './finding';
 import type { Move } from './influence';
+
+/** Records are posted by the method that the day's report names. */
+export const postingRulesOf = ({ days }: DayContext): PostingRules => POSTING_RULES[days.manager.method];
 
 export const dueKey = (kind: string, currency: string | undefined, date: string): string =>
   `${kind} ${currency ?? ''} ${date}`;
@@ -35,10 +39,10 @@ export const holdingTouches = ({ code, interestCode }: InstrumentModule, currenc
     (touched): Move[] => (touched ? [['touched', touched, 0n]] : []),
   );
 
-export function tradeMoves(trade: TradeRecord): Move[] {
+export function tradeMoves(trade: TradeRecord, rules: PostingRules): Move[] {
   const sign = trade.side === 'buy' ? 1n : -1n;
   const moves: Move[] = [
-    ...posted(tradeEntry(trade).postings),
+    ...posted(rules.trade(trade).postings),
     ['quantity', trade.security, sign * decimal(trade.quantity)],
     ['paid', trade.security, sign * decimal(trade.gross)],
     ['due', dueKey('settlement', settlesIn(trade), trade.settleDate), owedFor(trade)],
@@ -49,16 +53,16 @@ export function tradeMoves(trade: TradeRecord): Move[] {
   return moves;
 }
 
-export const movementMoves = (movement: MovementRecord): Move[] => [
-  ...posted(movementEntry(movement).postings),
+export const movementMoves = (movement: MovementRecord, rules: PostingRules): Move[] => [
+  ...posted(rules.movement(movement).postings),
   ['cash', movement.account, decimal(movement.amount)],
 ];
 
 /** `nettedThrough` is the day reconciled, for a fund that nets registrar cash. */
-export function unitsMoves(record: UnitsRecord, nettedThrough = ''): Move[] {
+export function unitsMoves(record: UnitsRecord, rules: PostingRules, nettedThrough = ''): Move[] {
   const isNetted = record.kind === 'redemption' && record.settleDate <= nettedThrough;
   return [
-    ...posted(unitsEntry(record).postings),
+    ...posted(rules.units(record).postings),
     ...(isNetted ? posted(nettingPostings(dealt(record, 'amount'), record.currency)) : []),
     ['units', record.class, dealt(record, 'units')],
   ];

@@ -7,7 +7,7 @@ import { type Sifted, siftTrades } from '../matching/sieve';
 import { asColumns, type StoredMatches } from '../matching/stored-matches';
 import { matchTrades, TRADES } from '../matching/trades';
 import type { DayContext } from './finding';
-import { tradeMoves } from './moves';
+import { postingRulesOf, tradeMoves } from './moves';
 import { type AreaResult, reconcileRecords } from './record-area';
 import { siftedUnlike } from './record-review';
 
@@ -26,7 +26,7 @@ export function reconcileTrades(context: DayContext): TradeResult {
     : siftTrades(tables, carriedRefs);
   const result = reconcileRecords(context, carry.trades, (side) => left[side], {
     kind: TRADES,
-    movesOf: tradeMoves,
+    movesOf: (trade) => tradeMoves(trade, postingRulesOf(context)),
     matchedUnlike: siftedUnlike(matches, tables),
     match: (items) => matchTrades(items, carry.date, terms.tolerances?.trade),
   });

@@ -8,7 +8,7 @@ import { addTo, sortedUnion } from '../../../../shared/base/collections';
 import { compareCash } from '../day/cash-balances';
 import type { Cause, DayContext, Finding } from '../day/finding';
 import { Sources } from '../day/influence';
-import { movementMoves, tradeMoves } from '../day/moves';
+import { movementMoves, postingRulesOf, tradeMoves } from '../day/moves';
 import { type AreaResult, reconcileRecords } from '../day/record-area';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
 import { matchTrades, TRADES } from '../matching/trades';
@@ -19,7 +19,7 @@ export function matchMovementLists(context: DayContext, records: BothSides<Movem
   const dayNumber = dayNumbers(SIDES.flatMap((side) => records[side].map(({ date }) => date)));
   return reconcileRecords(context, [], (side) => records[side], {
     kind: MOVEMENTS,
-    movesOf: movementMoves,
+    movesOf: (movement) => movementMoves(movement, postingRulesOf(context)),
     match: (items) => matchMovements(items, dayNumber),
   });
 }
@@ -83,7 +83,7 @@ export function compareTradeStatements(account: string, date: string, lists: Bot
   );
   const trades = reconcileRecords(context, [], (side) => records[side], {
     kind: TRADES,
-    movesOf: tradeMoves,
+    movesOf: (trade) => tradeMoves(trade, postingRulesOf(context)),
     match: (items) => matchTrades(items, ''),
   });
   const movements = matchMovementLists(

@@ -1,10 +1,10 @@
 import type { Instrument } from '../../../../contracts/events/instruments';
 import { addDays } from '../../calendar/date';
 import { ACCOUNT } from '../../chart/accounts';
-import { type Decimal, decimal, mulDiv, multiply, sum } from '../../decimal/decimal';
+import { type Decimal, decimal, mulDiv, multiply, ONE, sum } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
 import { netOfTax, taxRateOf } from '../conventions/withholding';
-import { atPrice, type Cash, type Flow, type Holding, type InstrumentModule, type Subject } from './module';
+import { atPrice, type Cash, type Flow, type Holding, type InstrumentModule, listedLine, type Subject } from './module';
 
 const interestOf = (instrument: Instrument) => new Interest(instrument, '100');
 const net = (subject: Subject, gross: Decimal): Decimal => netOfTax(gross, taxRateOf(subject, 'interest'));
@@ -96,6 +96,15 @@ export const bond: InstrumentModule = {
     return { onTop, exCoupon: { amount: net(subject, interest.coupon(quantity, period)), date: period.end } };
   },
   ...paying('100', 'income'),
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: listedLine,
+  bilateral: false,
+  notionalAtStrike: false,
+  dealtAtStrike: false,
+  pledgeable: true,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 };
 
 export const assetBacked: InstrumentModule = {
@@ -103,6 +112,7 @@ export const assetBacked: InstrumentModule = {
   code: ACCOUNT.assetBacked,
   sources: () => ['technique', 'third-party'],
   expects: () => 'no-price',
+  pledgeable: false,
 };
 
 const isClean = ({ terms }: Subject): boolean => terms.valuation?.convertibles !== 'full';

@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
-import { decimal, multiply } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule, sizeOf } from './module';
+import { decimal, multiply, ONE } from '../../decimal/decimal';
+import { atPrice, type InstrumentModule, listedLine, sizeOf } from './module';
 
 export const share: InstrumentModule = {
   code: ACCOUNT.shares,
@@ -11,6 +11,15 @@ export const share: InstrumentModule = {
     pricedAs ?? (valuation?.dualListed === 'main-market' ? mainListing : undefined),
   expects: ({ unlisted, pricedAs }) => (unlisted || pricedAs ? 'no-price' : undefined),
   value: atPrice,
+  allotmentStep: ONE,
+  ordinaryShare: true,
+  describedBy: listedLine,
+  bilateral: false,
+  notionalAtStrike: false,
+  dealtAtStrike: false,
+  pledgeable: true,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 };
 
 export const fund: InstrumentModule = {
@@ -18,6 +27,8 @@ export const fund: InstrumentModule = {
   code: ACCOUNT.funds,
   sources: ({ unlisted }) => [unlisted ? 'nav' : 'close', 'technique'],
   expects: ({ unlisted }) => (unlisted ? 'old-price' : undefined),
+  allotmentStep: ONE / 100n,
+  ordinaryShare: false,
 };
 
 /** The right to take up a rights issue is worth what the listed share's price is over the subscription price. */
@@ -35,4 +46,13 @@ export const right: InstrumentModule = {
     return { marketValue: gain > 0n ? multiply(sizeOf(instrument, holding.quantity), gain) : 0n, interest: 0n };
   },
   settle: () => [],
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: ({ underlying }) => underlying,
+  bilateral: false,
+  notionalAtStrike: false,
+  dealtAtStrike: false,
+  pledgeable: false,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 };

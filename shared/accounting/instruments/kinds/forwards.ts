@@ -1,6 +1,6 @@
 import { ACCOUNT, foreign } from '../../chart/accounts';
-import { type Decimal, decimal, multiply, round } from '../../decimal/decimal';
-import type { InstrumentModule, Subject } from './module';
+import { type Decimal, decimal, multiply, ONE, round } from '../../decimal/decimal';
+import { type InstrumentModule, listedLine, type Subject } from './module';
 
 const gainOn = ({ instrument: { strike = '0' }, close }: Subject, quantity: Decimal): Decimal | undefined =>
   close && multiply(quantity, decimal(close.price) - decimal(strike));
@@ -30,4 +30,13 @@ export const forward: InstrumentModule = {
       { ...owed, currency, amount: -multiply(quantity, decimal(instrument.strike ?? '0')) },
     ];
   },
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: listedLine,
+  bilateral: true,
+  notionalAtStrike: true,
+  dealtAtStrike: true,
+  pledgeable: false,
+  paidForDirectly: false,
+  maySettleYearsLater: true,
 };

@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
-import { abs, decimal, multiply } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule } from './module';
+import { abs, decimal, multiply, ONE } from '../../decimal/decimal';
+import { atPrice, type InstrumentModule, listedLine } from './module';
 
 export const future: InstrumentModule = {
   code: ACCOUNT.derivatives,
@@ -21,4 +21,13 @@ export const future: InstrumentModule = {
     if (marginRate === undefined) return undefined;
     return multiply(abs(atPrice(subject, { quantity, cost: 0n }).marketValue), decimal(marginRate));
   },
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: listedLine,
+  bilateral: false,
+  notionalAtStrike: false,
+  dealtAtStrike: false,
+  pledgeable: false,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 };

@@ -1,9 +1,9 @@
 import { ACCOUNT } from '../../chart/accounts';
-import { decimal, multiply } from '../../decimal/decimal';
+import { decimal, multiply, ONE } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
 import { netOfTax, taxRateOf } from '../conventions/withholding';
 import { faultInSchedule, paying } from './bonds';
-import type { InstrumentModule } from './module';
+import { type InstrumentModule, listedLine } from './module';
 
 /** Money lent or borrowed for a term. Its quantity is its principal, and it stands at par unless it is written down. */
 const loan = {
@@ -25,12 +25,26 @@ const loan = {
     };
   },
   ...paying('1', 'cost'),
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: listedLine,
+  bilateral: true,
+  notionalAtStrike: false,
+  dealtAtStrike: false,
+  pledgeable: false,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 } satisfies Partial<InstrumentModule>;
 
 const lent = { ...loan, direction: 'long', interestCode: ACCOUNT.interestIncome } as const;
 const borrowed = { ...loan, direction: 'short', interestCode: ACCOUNT.interestExpense } as const;
 
-export const deposit: InstrumentModule = { ...lent, code: ACCOUNT.bank, prefix: 'term deposits' };
+export const deposit: InstrumentModule = {
+  ...lent,
+  code: ACCOUNT.bank,
+  prefix: 'term deposits',
+  paidForDirectly: true,
+};
 export const reverseRepo: InstrumentModule = { ...lent, code: ACCOUNT.reverseRepos };
 export const repo: InstrumentModule = { ...borrowed, code: ACCOUNT.repos };
 export const borrowing: InstrumentModule = { ...borrowed, code: ACCOUNT.borrowings };

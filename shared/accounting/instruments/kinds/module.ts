@@ -91,6 +91,27 @@ export interface InstrumentModule {
   /** Whether that takes a price of the last day. */
   needsFinalPrice?(instrument: Instrument): boolean;
   margin?(subject: Subject, quantity: Decimal): Decimal | undefined;
+  /** A bonus, split or rights issue allots a multiple of this quantity, and the fraction is lost. */
+  allotmentStep: Decimal;
+
+  // The reconciler and its duties ask the rest. They have no defaults, so that a new kind must answer each.
+
+  /** It is worth its quantity × its close and nothing more, which lets the reconciler take a short cut. */
+  ordinaryShare: boolean;
+  /** The listed security that gives it an issuer, a market and tags for the investment limits, if that is another. */
+  describedBy(instrument: Instrument): string | undefined;
+  /** Its `issuer` is the other party to the deal. */
+  bilateral: boolean;
+  /** Its notional amount is its size × its strike, and not its market value. */
+  notionalAtStrike: boolean;
+  /** Until it has a close, a proposed trade is valued at its strike, and not at the trade's price. */
+  dealtAtStrike: boolean;
+  /** It can be pledged to the clearing house against a shortfall of cash. */
+  pledgeable: boolean;
+  /** No clearing house settles a purchase of it, even where the trade names no counterparty. */
+  paidForDirectly: boolean;
+  /** A trade may settle more than a year later, so such a date is not taken for a mistyped year. */
+  maySettleYearsLater: boolean;
 }
 
 export interface TradedInterest {
@@ -103,6 +124,9 @@ export interface TradedInterest {
 /** Quantity × the contract multiplier, unrounded. */
 export const sizeOf = ({ multiplier }: Instrument, quantity: Decimal): Decimal =>
   multiplier === undefined ? quantity : multiply(quantity, decimal(multiplier), 18);
+
+/** A locked line is described by the listed share that it is priced as. */
+export const listedLine = ({ pricedAs }: Instrument): string | undefined => pricedAs;
 
 /** The usual value: size × price, and cost while there has never been a price. */
 export const atPrice = ({ instrument, close }: Subject, { quantity, cost }: Holding): Worth => ({

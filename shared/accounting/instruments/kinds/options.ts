@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
-import { decimal, multiply } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule, sizeOf } from './module';
+import { decimal, multiply, ONE } from '../../decimal/decimal';
+import { atPrice, type InstrumentModule, listedLine, sizeOf } from './module';
 
 /** At maturity one that settles in cash pays its final price. Any other lapses, unless trades have exercised it. */
 export const option: InstrumentModule = {
@@ -21,6 +21,15 @@ export const option: InstrumentModule = {
     if (marginRate === undefined || quantity >= 0n) return undefined;
     return multiply(multiply(sizeOf(instrument, -quantity), decimal(strike)), decimal(marginRate));
   },
+  allotmentStep: ONE,
+  ordinaryShare: false,
+  describedBy: listedLine,
+  bilateral: false,
+  notionalAtStrike: true,
+  dealtAtStrike: false,
+  pledgeable: false,
+  paidForDirectly: false,
+  maySettleYearsLater: false,
 };
 
 export const warrant: InstrumentModule = {

@@ -10,7 +10,7 @@ type Limit = LimitOf<'party'>;
 type Check = NonNullable<Finding['fault']> | Missing | undefined;
 
 /** In these the `issuer` is the other party to the deal. */
-const isBilateral = (kind: InstrumentKind): boolean => !!moduleOf(kind).atPar || kind === 'fx-forward';
+const isBilateral = (kind: InstrumentKind): boolean => moduleOf(kind).bilateral;
 
 function listed({ list }: Limit, deal: Deal, lists: Lists): Check {
   const { trade, kind, instrument } = deal;
