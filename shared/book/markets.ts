@@ -1,5 +1,6 @@
 import { daysTopic, type MarketMessage } from '../../contracts/topics/messages';
 import { standing } from '../accounting/feed/feed';
+import { MarketDay, NO_MARKET } from '../accounting/market/market-day';
 import type { MarketHistory } from '../accounting/market/narrow';
 import { type MarketNews, newsIn } from '../accounting/market/news';
 import { outstandingOn } from '../accounting/market/outstanding';
@@ -10,7 +11,7 @@ import { packText } from '../platform/store/packing';
 import type { Reader } from '../platform/store/store';
 import type { BookTx } from './book';
 import type { Speaker } from './funds';
-import { loadMarket, MarketDay, NO_MARKET } from './stored/market-day';
+import { loadMarket } from './stored/market-day';
 import { StoredEvents } from './stored-events';
 import { type BookTables, MARKET } from './tables';
 

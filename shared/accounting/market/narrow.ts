@@ -1,12 +1,12 @@
 import type { BookState, ClosedDay } from '../../../contracts/books/closed-day';
 import { append, sortedUnion } from '../../base/collections';
-import type { MarketDay } from '../../book/stored/market-day';
 import type { EventFilter, Feed, OwnEvents } from '../feed/feed';
 import { nextDay, type Step } from '../feed/next-day';
 import { tradeTableOf } from '../ledger/day-records';
 import { orNone } from '../ledger/market';
 import type { Rules } from '../terms/rules';
 import { securitiesIn } from '../trade-columns/table-of-trades';
+import type { MarketDay } from './market-day';
 import { addLinked, linksOf, securitiesNamedIn } from './market-events';
 import type { MarketNews } from './news';
 

@@ -1,8 +1,8 @@
 import type { BookState } from '../../../contracts/books/closed-day';
 import { orderBy } from '../../base/collections';
-import type { MarketDay } from '../../book/stored/market-day';
 import { marketOn, orNone } from '../ledger/market';
 import type { Rules } from '../terms/rules';
+import type { MarketDay } from './market-day';
 import { addLinked } from './market-events';
 import { listedIn } from './narrow';
 

@@ -1,8 +1,5 @@
-import type { Definition } from '../../../contracts/books/closed-day';
 import type { BookEvent } from '../../../contracts/events/events';
-import { latestDefinitions } from '../../accounting/ledger/definitions';
-import { eventsOfType } from '../../accounting/ledger/market';
-import { MarketEvents } from '../../accounting/market/market-events';
+import { MarketDay, NO_MARKET } from '../../accounting/market/market-day';
 import { sha256 } from '../../base/digest';
 import { Altered } from '../../platform/store/chain';
 import { unpack, unpackText } from '../../platform/store/packing';
@@ -14,25 +11,6 @@ export interface MarketTables {
 }
 
 export const MARKET_TABLES_1 = 'create table markets (digest TEXT primary key, body BYTES not null);';
-
-/** The whole market at the end of a day, as `outstandingOn` gives it. It is stored once, for all funds. */
-export class MarketDay extends MarketEvents {
-  private defined?: Map<string, Definition>;
-
-  constructor(
-    readonly digest: string,
-    events: readonly BookEvent[],
-  ) {
-    super(events);
-  }
-
-  get definitions(): ReadonlyMap<string, Definition> {
-    this.defined ??= latestDefinitions([], eventsOfType(this.events, 'instrument.defined')).definitions;
-    return this.defined;
-  }
-}
-
-export const NO_MARKET = new MarketDay('', []);
 
 export async function loadMarket<DB extends MarketTables>(reader: Reader<DB>, digest: string): Promise<MarketDay> {
   if (!digest) return NO_MARKET;

@@ -1,10 +1,10 @@
 import type { BookState } from '../../../../contracts/books/closed-day';
 import type { Instrument } from '../../../../contracts/events/instruments';
+import type { MarketDay } from '../../../../shared/accounting/market/market-day';
 import { addLinked, linksOf } from '../../../../shared/accounting/market/market-events';
 import { listedIn } from '../../../../shared/accounting/market/narrow';
 import { widenDefinitions } from '../../../../shared/accounting/market/widen';
 import { append } from '../../../../shared/base/collections';
-import type { MarketDay } from '../../../../shared/book/stored/market-day';
 import type { Db } from '../../core/context/reconciler';
 import { marketOf } from '../../core/storage/markets';
 import { nameKey, type Surroundings } from './scene';
