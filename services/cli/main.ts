@@ -6,8 +6,8 @@ import { version } from '../../package.json';
 import { InputError } from '../../shared/base/input-error';
 import { SERVICES } from '../../shared/platform/service/service';
 import { addCompareCommand } from './compare/command';
-import { EXIT } from './exit';
-import { addReadCommand } from './read';
+import { EXIT } from './io/exit';
+import { addReadCommand } from './read/command';
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -55,7 +55,7 @@ program
   .addOption(new Option('--service <name>', 'run one service, set up by TWINBOOK_ variables').choices(SERVICES))
   .option('--port <n>', 'the port to listen on; 0 takes a free one', wholeNumber, 8080)
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
-  .action(async (options) => (await import('./serve.js')).serve(options));
+  .action(async (options) => (await import('./serve/serve.js')).serve(options));
 
 program
   .command('send')

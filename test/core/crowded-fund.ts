@@ -1,4 +1,4 @@
-import { Random } from '../../services/cli/demo/random';
+import { Random } from '../../services/cli/demo/model/random';
 import { Calendar } from '../../shared/accounting/calendar/calendar';
 
 // A fund in which everything happens within a fortnight, so that random faults keep running into each other.

@@ -1,4 +1,4 @@
-import { Random } from '../../services/cli/demo/random';
+import { Random } from '../../services/cli/demo/model/random';
 import { buy, cash, confirmed, reconcile, settled, WED } from './small-fund';
 
 // Each case takes a second or two, and would take minutes if time grew with the square of the records.

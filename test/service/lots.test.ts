@@ -1,4 +1,4 @@
-import { renderReport } from '../../services/cli/report-text';
+import { renderReport } from '../../services/cli/io/report-text';
 import { reportGrids } from '../../services/reconciler/core/exports/report-grids';
 import { runBooks } from '../core/run-books';
 import {

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { renderReports } from '../../services/cli/report-text';
+import { renderReports } from '../../services/cli/io/report-text';
 import { bought, DOLLAR_ACCOUNT, pocketed, rated } from '../core/instrument-events';
 import { buy, cash, closed, confirmed, FRI, MON, opened, priced, THU, TUE, WED } from '../core/small-fund';
 import { withDesks } from './desks';

@@ -1,4 +1,4 @@
-import { Random } from '../../services/cli/demo/random';
+import { Random } from '../../services/cli/demo/model/random';
 import { at } from '../service/harness';
 import { checkAtRest } from './checks/at-rest';
 import { verifyStores } from './checks/books';

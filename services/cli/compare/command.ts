@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addReadOptions } from '../read';
+import { addReadOptions } from '../io/read-options';
 
 export function addCompareCommand(program: Command): void {
   const command = program

@@ -4,9 +4,9 @@ import { type BothSides, SIDES, type Side } from '../../../contracts/primitives'
 import { InputError } from '../../../shared/base/input-error';
 import { compareFiles } from '../../reconciler/engine/tables/compare-files';
 import type { ReadFile } from '../../reconciler/engine/tables/filings';
-import { EXIT } from '../exit';
-import type { ReadFlags } from '../statement-files';
-import { readOptionsOf, readStatementFile } from '../statement-files';
+import { EXIT } from '../io/exit';
+import type { ReadFlags } from '../io/statement-files';
+import { readOptionsOf, readStatementFile } from '../io/statement-files';
 import { renderComparison, unpairedLine } from './comparison-text';
 
 type Flags = ReadFlags & Partial<Record<'same' | 'all' | 'json', boolean> & Record<`${Side}Mapping`, string>>;

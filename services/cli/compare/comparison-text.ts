@@ -1,7 +1,8 @@
 import { SIDES } from '../../../contracts/primitives';
 import type { ComparedDay, Comparison, Unpaired } from '../../../contracts/reports/comparison';
 import { quoted } from '../../../shared/base/input-error';
-import { renderReport, section } from '../report-text';
+import { renderReport } from '../io/report-text';
+import { section } from '../io/text-layout';
 
 export const unpairedLine = ({ book, files, kind, subject, date, reason }: Unpaired): string =>
   `No partner: ${files.join(', ')} (${book}, ${kind}${subject ? ` of ${quoted(subject)}` : ''}, ${date ?? 'no date'}): ${reason}`;

@@ -7,7 +7,7 @@ import { SIDES } from '../../../contracts/primitives';
 import type { FundStatus, ServedReport } from '../../../contracts/reports/fund-views';
 import { must } from '../../../shared/base/collections';
 import type { Running } from '../../server/start';
-import { renderReport } from '../report-text';
+import { renderReport } from '../io/report-text';
 import type { DemoOptions } from './generate';
 import { LISTS } from './presets/lists';
 import { type WrittenFund, writeDemo } from './write';
@@ -42,7 +42,7 @@ const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'
 
 /** Serves the demo from a scratch folder that goes when it stops. It reads no setting that could reach real data. */
 async function serveDemo(out: string | undefined, port: number | undefined, options: DemoOptions): Promise<void> {
-  const { stopOn, stopSignal } = await import('../serve.js');
+  const { stopOn, stopSignal } = await import('../io/stop-signal.js');
   const { createLog } = await import('../../server/log.js');
   const { readSettings } = await import('../../server/environment.js');
   const { start } = await import('../../server/start.js');

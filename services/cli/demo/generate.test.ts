@@ -1,6 +1,6 @@
 import { corrected, expectSpotless, plantedIn, rootsIn } from '../../../test/core/demo-funds';
 import { runBooks } from '../../../test/core/run-books';
-import { FAULT_KINDS } from './fault-kinds';
+import { FAULT_KINDS } from './faults/fault-kinds';
 import { generateDemo } from './generate';
 
 async function expectClean(fund, days) {

@@ -6,17 +6,17 @@ import { openBook } from '../../../shared/accounting/ledger/open-book';
 import { rulesOf } from '../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
 import { groupBy, must, orderBy } from '../../../shared/base/collections';
-import { bankEntries, deal, settle } from './banking';
-import { BusinessDay, type TrueFund } from './business-day';
-import { FAULT_KINDS } from './fault-kinds';
-import { Faults, type Planted } from './faults';
-import { inventTakeOn, inventTerms } from './fund';
-import { type DemoOptions, type DemoSettings, presetOf, settingsOf } from './options';
+import { FAULT_KINDS } from './faults/fault-kinds';
+import { Faults, type Planted } from './faults/planting';
+import { BusinessDay, type TrueFund } from './model/business-day';
+import { type DemoOptions, type DemoSettings, presetOf, settingsOf } from './model/options';
+import { Random } from './model/random';
+import { type Schedule, scheduleOf } from './model/schedule';
+import { bankEntries, deal, settle } from './plain/banking';
+import { inventTakeOn, inventTerms } from './plain/fund';
+import { trade } from './plain/trading';
 import { PRESET_FAULT_KINDS } from './presets/faults';
 import { inventOnPreset } from './presets/invent';
-import { Random } from './random';
-import { type Schedule, scheduleOf } from './schedule';
-import { trade } from './trading';
 
 export type { DemoOptions, Planted };
 

@@ -8,9 +8,9 @@ import { rulesOf } from '../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
 import { chunks, must } from '../../../shared/base/collections';
 import { InputError, messageOf } from '../../../shared/base/input-error';
-import { fundId } from './fund';
 import { type DemoFund, type DemoOptions, generateDemo, type Planted } from './generate';
-import { settingsOf } from './options';
+import { settingsOf } from './model/options';
+import { fundId } from './plain/fund';
 
 /** Lists each file that the demo wrote, with its SHA-256, so that a later run knows which it may replace. */
 const MANIFEST = '.twinbook-demo';

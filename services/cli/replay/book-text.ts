@@ -4,7 +4,7 @@ import { grouped } from '../../../contracts/words';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { InputError, quoted } from '../../../shared/base/input-error';
 import { bookGrids } from '../../reconciler/core/exports/book-grids';
-import { section, table } from '../report-text';
+import { section, table } from '../io/text-layout';
 
 export interface BookOptions {
   showBook?: string;

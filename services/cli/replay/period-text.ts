@@ -5,7 +5,7 @@ import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/wording/periods';
 import { grouped } from '../../../contracts/words';
 import { describeFeeProblems } from '../../reconciler/duties/fees/fee-condition';
-import { section, table } from '../report-text';
+import { section, table } from '../io/text-layout';
 
 const paragraphs = (lines: string[]): string => `${lines.map((line) => line.trimEnd()).join('\n')}\n`;
 

@@ -2,9 +2,9 @@ import type { Receipt } from '../../../contracts/events/events';
 import { LIMITS, type Side } from '../../../contracts/primitives';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { type Line, readLines } from '../../../shared/base/lines';
-import { EXIT } from '../exit';
-import { streamFile } from '../files';
-import { Progress } from '../progress';
+import { EXIT } from '../io/exit';
+import { streamFile } from '../io/files';
+import { Progress } from '../io/progress';
 import type { Destination } from './destination';
 
 const BATCH_LINES = 10_000;

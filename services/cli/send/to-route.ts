@@ -1,6 +1,6 @@
 import { Receipt } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
-import { restClient } from '../rest-client';
+import { restClient } from '../io/rest-client';
 import type { Destination } from './destination';
 
 const LF = Buffer.from('\n');

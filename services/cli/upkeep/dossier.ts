@@ -6,7 +6,7 @@ import { addDays, daysAfter } from '../../../shared/accounting/calendar/date';
 import { periodNamed } from '../../../shared/accounting/calendar/period';
 import { sortedUnion } from '../../../shared/base/collections';
 import { InputError, messageOf } from '../../../shared/base/input-error';
-import { restClient } from '../rest-client';
+import { restClient } from '../io/rest-client';
 
 type Addresses = { url: string } & Partial<Record<`${Side}Url`, string>>;
 

@@ -3,7 +3,7 @@ import { InputError, quoted } from '../../../shared/base/input-error';
 import { deliver, pacing } from '../../reconciler/core/alerts/channels/deliver';
 import { testNotices } from '../../reconciler/core/alerts/notice';
 import { readSettings, VariableReader } from '../../server/environment';
-import { EXIT } from '../exit';
+import { EXIT } from '../io/exit';
 
 /** Sends straight to each channel, with no queue and no retry, so that a wrong secret shows at once. */
 export async function testAlerts({ channel: wanted }: { channel?: string }): Promise<number> {

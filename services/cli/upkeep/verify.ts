@@ -11,9 +11,9 @@ import { Altered, type ChainHead } from '../../../shared/platform/store/chain';
 import { appliedVersion } from '../../../shared/platform/store/migrate';
 import { auditChainName, verifyReconciler } from '../../reconciler/core/record/verify-reconciler';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
-import { EXIT } from '../exit';
-import { parseFile } from '../files';
-import { Progress } from '../progress';
+import { EXIT } from '../io/exit';
+import { parseFile } from '../io/files';
+import { Progress } from '../io/progress';
 import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
 import { verifyAsSent, verifySettingsOf } from './verify-copies';
 

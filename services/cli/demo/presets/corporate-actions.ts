@@ -2,7 +2,7 @@ import type { ActionAnnounced } from '../../../../contracts/events/events';
 import type { Instrument } from '../../../../contracts/events/instruments';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { decimal, format, integer, mulDiv, multiply, ONE } from '../../../../shared/accounting/decimal/decimal';
-import { basisPoints } from '../fund';
+import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';
 import { ISSUE, inventShare, shareQuote } from './equities';
 import { lotsOf } from './sleeve';

@@ -3,7 +3,7 @@ import type { UnitsConfirmed } from '../../../../contracts/events/events';
 import type { LotFigures } from '../../../../contracts/events/lots';
 import { decimal, divide, money, multiply } from '../../../../shared/accounting/decimal/decimal';
 import { must } from '../../../../shared/base/collections';
-import { basisPoints } from '../fund';
+import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';
 import type { Lots } from './lots';
 

@@ -7,10 +7,10 @@ import { type Decimal, decimal, divide, format, money, multiply } from '../../..
 import { sizeOf } from '../../../../shared/accounting/instruments/kinds/module';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { append, must } from '../../../../shared/base/collections';
-import type { BusinessDay } from '../business-day';
-import { basisPoints } from '../fund';
-import type { DemoSettings } from '../options';
-import type { Random } from '../random';
+import type { BusinessDay } from '../model/business-day';
+import type { DemoSettings } from '../model/options';
+import type { Random } from '../model/random';
+import { basisPoints } from '../plain/fund';
 import { Market, type Quote } from './market';
 import type { Profile } from './profiles';
 

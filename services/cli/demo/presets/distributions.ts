@@ -9,7 +9,7 @@ import {
 } from '../../../../shared/accounting/decimal/decimal';
 import { distributable } from '../../../../shared/accounting/ledger/distributions';
 import { must } from '../../../../shared/base/collections';
-import { basisPoints } from '../fund';
+import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';
 
 /** In the fund's currency. */

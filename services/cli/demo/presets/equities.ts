@@ -1,6 +1,6 @@
 import type { Instrument } from '../../../../contracts/events/instruments';
 import { decimal, format, mulDiv } from '../../../../shared/accounting/decimal/decimal';
-import { fen } from '../fund';
+import { fen } from '../plain/fund';
 import type { Desk } from './desk';
 import type { Quote } from './market';
 import { keepSleeve, lotsOf } from './sleeve';

@@ -2,7 +2,7 @@ import type { ExpenseAccrued } from '../../../../contracts/events/events';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
-import { basisPoints, fen } from '../fund';
+import { basisPoints, fen } from '../plain/fund';
 import type { Desk } from './desk';
 
 interface Expense extends Record<'first' | 'period' | 'days' | 'paidAfter', number> {

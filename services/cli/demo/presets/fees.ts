@@ -2,8 +2,8 @@ import type { CashMoved } from '../../../../contracts/events/events';
 import { ACCOUNT, CONTINGENT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal } from '../../../../shared/accounting/decimal/decimal';
 import { addTo } from '../../../../shared/base/collections';
-import { FEE_PURPOSES } from '../banking';
-import { basisPoints } from '../fund';
+import { FEE_PURPOSES } from '../plain/banking';
+import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';
 
 /** Pays each month's fees on the second working day of the next, which is within every agreement's time. */

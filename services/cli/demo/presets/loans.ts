@@ -2,7 +2,7 @@ import type { InstrumentKind } from '../../../../contracts/events/instruments';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { format, integer, ONE } from '../../../../shared/accounting/decimal/decimal';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
-import { basisPoints } from '../fund';
+import { basisPoints } from '../plain/fund';
 import { DEALER, rateBetween } from './bonds';
 import type { Desk } from './desk';
 import { keepSleeve } from './sleeve';

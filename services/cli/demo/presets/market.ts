@@ -10,8 +10,8 @@ import {
   ONE,
 } from '../../../../shared/accounting/decimal/decimal';
 import { groupBy, must } from '../../../../shared/base/collections';
-import type { Fields } from '../business-day';
-import type { Random } from '../random';
+import type { Fields } from '../model/business-day';
+import type { Random } from '../model/random';
 
 export interface Quote {
   price: Decimal;

@@ -13,7 +13,7 @@ import {
 import { carryingValue } from '../../../../shared/accounting/instruments/modules';
 import { marketOn } from '../../../../shared/accounting/ledger/market';
 import { positionOf } from '../../../../shared/accounting/ledger/position';
-import { basisPoints, fen, lotsFor } from '../fund';
+import { basisPoints, fen, lotsFor } from '../plain/fund';
 import { CORE_POINTS, inventCore } from './core';
 import type { Desk } from './desk';
 import type { Lots } from './lots';

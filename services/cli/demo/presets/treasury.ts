@@ -2,7 +2,7 @@ import type { BookState, ClosedDay } from '../../../../contracts/books/closed-da
 import { type Decimal, decimal, divide, multiply, sum } from '../../../../shared/accounting/decimal/decimal';
 import { overdueAt } from '../../../../shared/accounting/ledger/dues';
 import { addTo, indexBy } from '../../../../shared/base/collections';
-import { basisPoints } from '../fund';
+import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';
 
 /** The float kept in each foreign bank account, in basis points of net assets. */

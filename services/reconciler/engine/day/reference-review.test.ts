@@ -1,7 +1,7 @@
 import { explainReference } from '../../../../contracts/wording/report-doubts';
 import { defined, future, loan, option } from '../../../../test/core/instrument-events';
 import { buy, confirmed, event, MON, reconcile, THU } from '../../../../test/core/small-fund';
-import { renderReports } from '../../../cli/report-text';
+import { renderReports } from '../../../cli/io/report-text';
 
 const dealt = (security, quantity, price) => buy(security, quantity, price, { security });
 const listed = ({ referenceReview = [] }) =>

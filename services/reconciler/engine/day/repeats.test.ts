@@ -14,7 +14,7 @@ import {
   TUE,
   WED,
 } from '../../../../test/core/small-fund';
-import { renderReports } from '../../../cli/report-text';
+import { renderReports } from '../../../cli/io/report-text';
 
 const again = (events, more = {}) => events.map((each) => ({ ...each, id: `${each.id}-again`, ...more }));
 const trades = (count) =>

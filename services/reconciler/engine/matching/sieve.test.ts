@@ -1,6 +1,6 @@
 import { SIDES } from '../../../../contracts/primitives';
 import { buy, reconcile, sell, TUE, termsWith, WED } from '../../../../test/core/small-fund';
-import { Random } from '../../../cli/demo/random';
+import { Random } from '../../../cli/demo/model/random';
 import { RowMatches } from './row-matches';
 import * as sieve from './sieve';
 

@@ -1,4 +1,4 @@
-import { FAULT_KINDS, type FaultKind } from '../../fault-kinds';
+import { FAULT_KINDS, type FaultKind } from '../../faults/fault-kinds';
 import { priceFaults, rateFaults } from './quotes';
 import { cashFaults, fundFaults, tradeFaults } from './records';
 import { actionFaults, definitionFaults } from './reference-data';

@@ -1,7 +1,7 @@
 import type { PricesPublished } from '../../../../../contracts/events/events';
 import type { InstrumentKind } from '../../../../../contracts/events/instruments';
-import type { BusinessDay } from '../../business-day';
-import { fault } from '../../fault-kinds';
+import { fault } from '../../faults/fault-kinds';
+import type { BusinessDay } from '../../model/business-day';
 import { closedOf, DEBT, FUTURES, OPTIONS, raised } from './subjects';
 
 const PRICED: Record<string, InstrumentKind[]> = {

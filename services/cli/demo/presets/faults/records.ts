@@ -2,8 +2,8 @@ import type { BookEvent, TradeExecuted } from '../../../../../contracts/events/e
 import type { InstrumentKind } from '../../../../../contracts/events/instruments';
 import { addDays } from '../../../../../shared/accounting/calendar/date';
 import { must } from '../../../../../shared/base/collections';
-import type { BusinessDay } from '../../business-day';
-import { FAULT_KINDS, type FaultKind, fault, plus, slip } from '../../fault-kinds';
+import { FAULT_KINDS, type FaultKind, fault, plus, slip } from '../../faults/fault-kinds';
+import type { BusinessDay } from '../../model/business-day';
 import { closedOf, DEBT, FUTURES, LOANS, OPTIONS, raised } from './subjects';
 
 const bookedAs = ({ ref }: TradeExecuted, day: BusinessDay) =>

@@ -1,8 +1,8 @@
 import type { InstrumentDefined } from '../../../../../contracts/events/events';
 import type { ActionKind, InstrumentKind } from '../../../../../contracts/events/instruments';
 import { addDays } from '../../../../../shared/accounting/calendar/date';
-import type { BusinessDay } from '../../business-day';
-import { fault } from '../../fault-kinds';
+import { fault } from '../../faults/fault-kinds';
+import type { BusinessDay } from '../../model/business-day';
 import { DAY_COUNTS } from '../bonds';
 import { closedOf, DEBT, FUTURES, LOANS, OPTIONS, raised } from './subjects';
 

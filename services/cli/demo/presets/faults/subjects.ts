@@ -1,7 +1,7 @@
 import type { InstrumentKind } from '../../../../../contracts/events/instruments';
 import { decimal, format, mulDiv } from '../../../../../shared/accounting/decimal/decimal';
 import { must } from '../../../../../shared/base/collections';
-import type { BusinessDay } from '../../business-day';
+import type { BusinessDay } from '../../model/business-day';
 
 export const DEBT: InstrumentKind[] = ['bond', 'convertible', 'abs'];
 export const LOANS: InstrumentKind[] = ['deposit', 'reverse-repo', 'repo', 'borrowing'];

@@ -1,0 +1,53 @@
+import { Link } from 'react-router';
+import type { FundStatus } from '../../../../contracts/reports/fund-views';
+import { breakPage, dayPage } from '../../api/paths';
+import { RestatedBadge } from '../../parts/restated';
+import { summaryOf } from '../../text/explain';
+import { stateLabel } from '../../text/labels';
+import { t } from '../../text/language';
+import { None, Signed, StateBadge } from '../../ui/values';
+
+export function Causes({ worstDay: day }: FundStatus) {
+  if (!day?.report) return null;
+  const { largestCauses, rootCauses } = day.report;
+  const more = rootCauses - largestCauses.length;
+  return (
+    <ul className="lines">
+      {largestCauses.map(({ id, effect, ...cause }) => (
+        <li key={id} className="cause">
+          <Link to={breakPage(id)} title={summaryOf(cause)}>
+            {summaryOf(cause)}
+          </Link>
+          <Signed value={effect} />
+        </li>
+      ))}
+      {more > 0 && (
+        <li>
+          <Link to={dayPage(day)}>{t(`and ${more} more`, `另有 ${more} 项`)}</Link>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+/** The row is about the worst day. The latest is named too, if it is another. */
+export function Days({ day, worstDay }: FundStatus) {
+  if (!day || !worstDay) return <None />;
+  return (
+    <>
+      {worstDay.date}
+      {day.date !== worstDay.date && (
+        <small>
+          <Link to={dayPage(day)}>{t(`Latest: ${day.date}`, `最新：${day.date}`)}</Link> {stateLabel(day.outcome)}
+        </small>
+      )}
+    </>
+  );
+}
+
+export const State = ({ state, worstDay }: FundStatus) => (
+  <div className="stack">
+    {state !== 'restated' && <StateBadge state={state} />}
+    <RestatedBadge restated={worstDay?.restated} />
+  </div>
+);

@@ -1,0 +1,117 @@
+import { Link } from 'react-router';
+import type { FundState, FundStatus, Overview } from '../../../../contracts/reports/fund-views';
+import { dayPage, fundPage, SIDES } from '../../api/paths';
+import { useGet, usePages } from '../../api/queries';
+import { CalendarWarnings } from '../../parts/status/calendar-warnings';
+import { DatedAheadEvents } from '../../parts/status/dated-ahead';
+import { RepeatWarnings } from '../../parts/status/doubts';
+import { Deadline, Obstacles } from '../../parts/status/standing';
+import { stateLabel } from '../../text/labels';
+import { t } from '../../text/language';
+import { Typed, useFilters } from '../../ui/filters';
+import { Heading, Panel } from '../../ui/layout';
+import { Notice } from '../../ui/states';
+import { PagedTable } from '../../ui/table';
+import { Figure, LevelBadge, None, Signed, StateBadge } from '../../ui/values';
+import { Causes, Days, State } from './cells';
+
+export function Today() {
+  const { values, set, bind } = useFilters('state', 'search');
+  const overview = useGet<Overview>('/v1/overview').data;
+  const pages = usePages<FundStatus>('/v1/funds', { order: 'urgency', ...values });
+  const tiles = [...(overview?.funds ?? [])];
+  // The overview drops a rare state once no fund is in it, and its tile is the way to clear the filter.
+  if (overview && stateLabel.has(values.state) && !tiles.some(({ state }) => state === values.state))
+    tiles.push({ state: values.state as FundState, count: 0 });
+  const noFunds = (
+    <>
+      {t('There are no funds yet. An administrator adds them under ', '尚无基金。系统管理员可在此添加：')}
+      <Link to="/admin">{t('Administration', '管理')}</Link>
+    </>
+  );
+  return (
+    <>
+      <Heading title={t('Today', '今日')}>
+        <Typed label={t('Find a fund', '查找基金')} {...bind('search')} />
+      </Heading>
+      <CalendarWarnings />
+      <RepeatWarnings />
+      {SIDES.map((side) => {
+        const events = overview?.marketDatedAhead[side];
+        return (
+          events && (
+            <Notice key={side}>
+              <DatedAheadEvents fund={pages.query.data?.items[0]?.fund} side={side} events={events} market />
+            </Notice>
+          )
+        );
+      })}
+      <div className="tiles">
+        {tiles.map(({ state, count }) => (
+          <button
+            key={state}
+            type="button"
+            aria-pressed={values.state === state}
+            onClick={() => set('state', values.state === state ? '' : state)}
+          >
+            <strong className={count ? undefined : 'quiet'}>
+              <Figure value={String(count)} />
+            </strong>
+            <StateBadge state={state} />
+          </button>
+        ))}
+        {overview && (
+          <Link to="/approvals">
+            <strong className={overview.waitingApprovals ? undefined : 'quiet'}>{overview.waitingApprovals}</strong>
+            {t('Approvals waiting', '等待复核')}
+          </Link>
+        )}
+      </div>
+      <Panel>
+        <PagedTable
+          pages={pages}
+          keyOf={({ fund }) => fund}
+          empty={values.state || values.search ? t('No fund matches.', '没有符合条件的基金。') : noFunds}
+          columns={[
+            [
+              t('Fund', '基金'),
+              ({ fund, name, worstDay: day }) => (
+                <div className="fund">
+                  <Link to={day ? dayPage(day) : fundPage(fund)}>{fund}</Link>
+                  <small>{name}</small>
+                </div>
+              ),
+            ],
+            [t('Day', '估值日'), (status) => <Days {...status} />, 'tight'],
+            [t('State', '状态'), (status) => <State {...status} />, 'tight'],
+            [t('Deadline', '发布时限'), ({ worstDay: day }) => <Deadline day={day} />, 'tight'],
+            [
+              t('Grade', '差异等级'),
+              ({ worstDay: day }) => (day?.report ? <LevelBadge level={day.report.level} /> : <None />),
+            ],
+            [
+              t('NAV difference', '净值差额'),
+              ({ worstDay: day }) => <Signed value={day?.report?.difference} />,
+              'figure',
+            ],
+            [
+              t('Open breaks', '未结差异'),
+              ({ worstDay: day }) => <Figure value={day?.report?.openBreaks.toString()} />,
+              'figure',
+            ],
+            [
+              t('Root causes and what is lacking', '根本原因与待到数据'),
+              (status) => (
+                <>
+                  <Obstacles status={status} day={status.worstDay} listed />
+                  <Causes {...status} />
+                </>
+              ),
+              'wide',
+            ],
+          ]}
+        />
+      </Panel>
+    </>
+  );
+}
