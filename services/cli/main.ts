@@ -4,7 +4,7 @@ import { PRESETS } from '../../contracts/presets';
 import { SIDES } from '../../contracts/primitives';
 import { version } from '../../package.json';
 import { InputError } from '../../shared/base/input-error';
-import { SERVICES } from '../../shared/platform/service/service';
+import { SERVICES } from '../../shared/platform/runtime/environment';
 import { addCompareCommand } from './compare/command';
 import { EXIT } from './io/exit';
 import { addReadCommand } from './read/command';

@@ -1,17 +1,13 @@
 import { SIDES } from '../../contracts/primitives';
 import { daysTopic, eventsTopic, type Topic } from '../../contracts/topics/messages';
+import type { Handler } from '../../shared/platform/bus/endpoint';
+import { RefusedLog } from '../../shared/platform/bus/refused';
+import type { Environment } from '../../shared/platform/runtime/environment';
+import { watching } from '../../shared/platform/runtime/job';
 import { fundJob } from '../../shared/platform/service/fund-queue';
-import { RefusedLog } from '../../shared/platform/service/refused';
-import {
-  type Core,
-  common,
-  type Environment,
-  type Handler,
-  own,
-  ownStore,
-  watching,
-} from '../../shared/platform/service/service';
+import type { Background } from '../../shared/platform/service/service';
 import type { CommonTables } from '../../shared/platform/store/common-tables';
+import { commonTables, serviceStore, serviceTables } from '../../shared/platform/store/retype';
 import type { Store } from '../../shared/platform/store/store';
 import { raiseAlerts } from './core/alerts/raise';
 import { sendNext } from './core/alerts/send';
@@ -25,24 +21,24 @@ import { followFund } from './pipeline/follow-fund';
 export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>, env: Environment): Reconciler => ({
   ...env,
   ...alerting,
-  store: ownStore(store),
+  store: serviceStore(store),
   refused: new RefusedLog('reconciler', env),
 });
 
-export function reconcilerCore(reconciler: Reconciler): Core {
+export function reconcilerCore(reconciler: Reconciler): Background {
   const follow = fundJob('reconciler', reconciler.store, reconciler, {
     step: (tx, fund) => followFund(fundTransaction(tx, reconciler, fund)),
     onFault: (tx, fund, reason) => stopFund(fundTransaction(tx, reconciler, fund), reason),
   });
   return {
     name: 'reconciler',
-    store: common(reconciler.store),
+    store: commonTables(reconciler.store),
     consumes: new Map([
       ...SIDES.map((side): [Topic, Handler] => [
         daysTopic(side),
-        (tx, messages) => receiveFromBook(own(tx), reconciler, side, messages),
+        (tx, messages) => receiveFromBook(serviceTables(tx), reconciler, side, messages),
       ]),
-      [INSTRUCTIONS_TOPIC, (tx, messages) => receiveInstructions(own(tx), reconciler, messages)],
+      [INSTRUCTIONS_TOPIC, (tx, messages) => receiveInstructions(serviceTables(tx), reconciler, messages)],
     ]),
     produces: ['settings', ...SIDES.map(eventsTopic), 'breaks', 'navs', 'dead-letters', 'instruction-status'],
     jobs: {

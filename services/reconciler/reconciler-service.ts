@@ -1,8 +1,9 @@
 import { ADMINISTRATORS } from '../../contracts/api/access';
 import type { App } from '../../shared/platform/http/app';
 import { addRefusedRoutes } from '../../shared/platform/http/refused-routes';
-import { ALL_FUNDS, lockFunds } from '../../shared/platform/service/fund-queue';
-import { common, own, type ServiceDefinition } from '../../shared/platform/service/service';
+import type { ServiceDefinition } from '../../shared/platform/service/service';
+import { ALL_FUNDS, lockFunds } from '../../shared/platform/store/fund-locks';
+import { commonTables, serviceTables } from '../../shared/platform/store/retype';
 import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
 import { addAlertRoutes } from './core/routes/alert-routes';
 import { addApprovalRoutes } from './core/routes/approval-routes';
@@ -83,15 +84,15 @@ const ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
       path: '/v1/refused',
       tag: 'operations',
       senders: ADMINISTRATORS,
-      store: common(reconciler.store),
+      store: commonTables(reconciler.store),
       retry: async (tx, { topic, fund, body, origin }, user) =>
         topic === INSTRUCTIONS_TOPIC
-          ? retryInstruction(fundTransaction(own(tx), reconciler, fund, user.name), body, origin)
+          ? retryInstruction(fundTransaction(serviceTables(tx), reconciler, fund, user.name), body, origin)
           : "it is not a book's message, and only the books should write to that topic",
       async settle(tx, { fund }, change) {
         await lockFunds(tx, [fund]);
         await change();
-        await noteUnreadable(fundTransaction(own(tx), reconciler, fund));
+        await noteUnreadable(fundTransaction(serviceTables(tx), reconciler, fund));
       },
     }),
 ];

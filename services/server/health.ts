@@ -3,12 +3,13 @@ import { type RawBuilder, sql } from 'kysely';
 import { lossesIn } from '../../shared/platform/bus/losses';
 import type { Dependency, Health } from '../../shared/platform/http/operations-routes';
 import type { RedisLive } from '../../shared/platform/live/redis-live';
-import { scrapedGauge } from '../../shared/platform/service/metrics';
-import type { Core, Environment } from '../../shared/platform/service/service';
+import type { Environment } from '../../shared/platform/runtime/environment';
+import { scrapedGauge } from '../../shared/platform/runtime/metrics';
+import type { Background } from '../../shared/platform/service/service';
 import { roomCheck } from '../../shared/platform/store/room';
-import type { Background } from './background';
+import type { Runner } from './runner';
 
-const ofStore = ({ store, name }: Core): Dependency[] => [
+const ofStore = ({ store, name }: Background): Dependency[] => [
   {
     name: store.dialect === 'postgres' ? 'postgresql' : `sqlite (${name})`,
     check: () => sql`select 1`.execute(store.db),
@@ -19,28 +20,29 @@ const ofStore = ({ store, name }: Core): Dependency[] => [
 const LOSSES_TIMEOUT_MS = 1500;
 
 /** They are in the database, so every instance names them, also after a restart. A database that is down is no fault. */
-async function lossesOf({ store }: Core): Promise<string[]> {
+async function lossesOf({ store }: Background): Promise<string[]> {
   const late = setTimeout(LOSSES_TIMEOUT_MS, [], { ref: false });
   return (await Promise.race([lossesIn(store).catch(() => []), late])).map(({ text }) => text);
 }
 
 export const healthOf = (
-  cores: readonly Core[],
   backgrounds: readonly Background[],
+  runners: readonly Runner[],
   { kafka, redis }: { kafka: boolean; redis?: RedisLive },
 ): Health => ({
   dependencies: [
-    ...cores.flatMap(ofStore),
-    ...(kafka ? [{ name: 'kafka', check: () => Promise.all(backgrounds.map((each) => each.pingKafka())) }] : []),
+    ...backgrounds.flatMap(ofStore),
+    ...(kafka ? [{ name: 'kafka', check: () => Promise.all(runners.map((each) => each.pingKafka())) }] : []),
     ...(redis ? [{ name: 'redis', check: () => redis.redis.ping(), optional: true }] : []),
   ],
-  faults: async () => (await Promise.all([...backgrounds.map((each) => each.faults()), ...cores.map(lossesOf)])).flat(),
+  faults: async () =>
+    (await Promise.all([...runners.map((each) => each.faults()), ...backgrounds.map(lossesOf)])).flat(),
 });
 
-export function addOutboxMetric(cores: readonly Core[], { metrics, now }: Environment): void {
+export function addOutboxMetric(backgrounds: readonly Background[], { metrics, now }: Environment): void {
   scrapedGauge(metrics, 'twinbook_outbox_age_seconds', 'Age of the oldest message not yet sent.', ['service'], () =>
     Promise.all(
-      cores.map(async ({ name, store }): Promise<[string[], number]> => {
+      backgrounds.map(async ({ name, store }): Promise<[string[], number]> => {
         const oldest = await store.db
           .selectFrom('outbox')
           .select('created_at')
@@ -53,14 +55,14 @@ export function addOutboxMetric(cores: readonly Core[], { metrics, now }: Enviro
   );
 }
 
-export function addTopicMetrics(cores: readonly Core[], { metrics }: Environment): void {
+export function addTopicMetrics(backgrounds: readonly Background[], { metrics }: Environment): void {
   const byTopic = (name: string, help: string, figure: RawBuilder<number>) =>
     scrapedGauge(metrics, name, help, ['service', 'topic'], async () => {
       const samples: [string[], number][] = [];
-      for (const core of cores) {
-        const query = core.store.db.selectFrom('offsets').select(['topic', figure.as('value')]);
+      for (const background of backgrounds) {
+        const query = background.store.db.selectFrom('offsets').select(['topic', figure.as('value')]);
         for (const { topic, value } of await query.groupBy('topic').execute())
-          samples.push([[core.name, topic], value]);
+          samples.push([[background.name, topic], value]);
       }
       return samples;
     });

@@ -5,17 +5,18 @@ import { type App, createApp } from '../../shared/platform/http/app';
 import { addAsyncApi } from '../../shared/platform/http/asyncapi';
 import { addOperationsRoutes } from '../../shared/platform/http/operations-routes';
 import type { RedisLive } from '../../shared/platform/live/redis-live';
-import type { Environment, Service } from '../../shared/platform/service/service';
-import type { Background } from './background';
+import type { Environment } from '../../shared/platform/runtime/environment';
+import type { Service } from '../../shared/platform/service/service';
 import type { Settings } from './environment';
 import { addOutboxMetric, addTopicMetrics, healthOf } from './health';
+import type { Runner } from './runner';
 import type { ServiceThread } from './threads';
 
 interface Parts {
   /** Callers are known from the store of the first. */
   services: Service[];
   /** One for each service, in the same order. */
-  backgrounds: Background[];
+  runners: Runner[];
   /** Those of them that are on other threads, and count for themselves. */
   workers: ServiceThread[];
   env: Environment;
@@ -24,7 +25,7 @@ interface Parts {
 }
 
 /** All the routes of one process. */
-export async function appOf({ services, backgrounds, workers, env, settings, redis }: Parts): Promise<App> {
+export async function appOf({ services, runners, workers, env, settings, redis }: Parts): Promise<App> {
   const { log, now, metrics } = env;
   const { adminToken, oidc, rateLimit, kafka, prefix } = settings;
   const authenticate = authenticator(must(services[0], 'a service').store, { adminToken, oidc, now });
@@ -35,8 +36,8 @@ export async function appOf({ services, backgrounds, workers, env, settings, red
   };
   addOutboxMetric(services, env);
   addTopicMetrics(services, env);
-  addOperationsRoutes(app, healthOf(services, backgrounds, { kafka: kafka !== undefined, redis }), metrics, scrape);
+  addOperationsRoutes(app, healthOf(services, runners, { kafka: kafka !== undefined, redis }), metrics, scrape);
   addAsyncApi(app, prefix);
-  for (const [index, service] of services.entries()) service.addRoutes(app, backgrounds[index]?.tasks);
+  for (const [index, service] of services.entries()) service.addRoutes(app, runners[index]?.tasks);
   return app;
 }

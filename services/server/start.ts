@@ -5,13 +5,14 @@ import { InputError, messageOf } from '../../shared/base/input-error';
 import { peerOf } from '../../shared/platform/bus/in-process';
 import type { App } from '../../shared/platform/http/app';
 import { LocalLive } from '../../shared/platform/live/live';
-import { Loop } from '../../shared/platform/service/loop';
-import type { Environment, Service, ServiceDefinition, ServiceName } from '../../shared/platform/service/service';
+import type { Environment, ServiceName } from '../../shared/platform/runtime/environment';
+import { Loop } from '../../shared/platform/runtime/loop';
+import type { Service, ServiceDefinition } from '../../shared/platform/service/service';
 import { migrate } from '../../shared/platform/store/migrate';
 import { Turns } from '../../shared/platform/threads/turns';
-import { type Background, Runner } from './background';
 import type { Settings } from './environment';
 import { warnOfLostConnection } from './log';
+import { LocalRunner, type Runner } from './runner';
 import { appOf } from './service-app';
 import { openDatabase, openEmbedded } from './stores';
 import { connectPeers, ServiceThread, type ThreadOptions } from './threads';
@@ -76,24 +77,32 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
   }
   const services = opened.map(({ service }) => service);
 
-  const runners = threads ? [] : services.map((service) => new Runner(service, services.map(peerOf), env, settings));
+  const localRunners = threads
+    ? []
+    : services.map((service) => new LocalRunner(service, services.map(peerOf), env, settings));
   const peersOf = connectPeers(threads ? services : []);
   const workers = opened.flatMap(({ service, turns }) => {
     const embedded = 'data' in run ? { folder: run.data, turns: turns.memory } : undefined;
     const data = { service: service.name, settings, embedded, peers: peersOf(service) };
     return threads ? new ServiceThread(service, env, data, threads) : [];
   });
-  const backgrounds: Background[] = [...runners, ...workers];
+  const runners: Runner[] = [...localRunners, ...workers];
   onStop(() => Promise.all(workers.map((each) => each.close())));
-  onStop(() => Promise.all(backgrounds.map((each) => each.stop())));
+  onStop(() => Promise.all(runners.map((each) => each.stop())));
 
-  const app = await appOf({ services, backgrounds, workers, env, settings, redis });
+  const app = await appOf({ services, runners, workers, env, settings, redis });
   url = await app.listen({ host, port }).catch((error) => {
     throw new InputError('port-unusable', `cannot listen on ${host} port ${port}: ${messageOf(error)}`);
   });
   onStop(() => app.close());
-  await Promise.all(backgrounds.map((each) => each.begin(url)));
-  return { app, url, services, metrics: env.metrics, drain: () => Loop.drain(runners.flatMap(({ loops }) => loops)) };
+  await Promise.all(runners.map((each) => each.begin(url)));
+  return {
+    app,
+    url,
+    services,
+    metrics: env.metrics,
+    drain: () => Loop.drain(localRunners.flatMap(({ loops }) => loops)),
+  };
 }
 
 /** A service's code is loaded only where it runs. */

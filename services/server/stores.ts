@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { ServiceName } from '../../shared/platform/service/service';
+import type { ServiceName } from '../../shared/platform/runtime/environment';
 import type { CommonTables } from '../../shared/platform/store/common-tables';
 import type { SqliteOptions } from '../../shared/platform/store/sqlite';
 import type { Store } from '../../shared/platform/store/store';

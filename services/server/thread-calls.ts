@@ -1,9 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { LiveUpdate } from '../../contracts/api/live';
 import type { Peer } from '../../shared/platform/bus/in-process';
-import type { ServiceName } from '../../shared/platform/service/service';
-import type { Background } from './background';
+import type { ServiceName } from '../../shared/platform/runtime/environment';
 import type { Settings } from './environment';
+import type { Runner } from './runner';
 
 /** What a service's thread is started with. */
 export interface ThreadData {
@@ -16,7 +16,7 @@ export interface ThreadData {
 }
 
 /** What the request thread asks of a service's thread. */
-export interface ThreadCalls extends Omit<Background, 'tasks'> {
+export interface ThreadCalls extends Omit<Runner, 'tasks'> {
   task(name: string, ...args: never[]): Promise<unknown>;
   /** The request thread has written to these tables. */
   committed(tables: string[]): void;

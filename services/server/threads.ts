@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { DestinationStream } from 'pino';
 import { peerOf } from '../../shared/platform/bus/in-process';
-import type { Core, Environment, ServiceName, Tasks } from '../../shared/platform/service/service';
+import type { Environment, ServiceName } from '../../shared/platform/runtime/environment';
+import type { Background, Tasks } from '../../shared/platform/service/service';
 import { Line } from '../../shared/platform/threads/line';
-import type { Background } from './background';
+import type { Runner } from './runner';
 import type { HostCalls, ThreadCalls, ThreadData } from './thread-calls';
 
 // A thread runs only compiled code, so from the sources it starts the build's copy.
@@ -38,7 +39,7 @@ function orLastAnswer<T>(ask: () => Promise<T>, first: T): () => Promise<T> {
 }
 
 /** A service's background on a thread of its own. It can be called at once, and answers when it has loaded. */
-export class ServiceThread implements Background {
+export class ServiceThread implements Runner {
   readonly tasks: Tasks;
   readonly faults = orLastAnswer(() => this.line.call('faults'), []);
   readonly metrics = orLastAnswer(() => this.line.call('metrics'), []);
@@ -46,7 +47,12 @@ export class ServiceThread implements Background {
   private readonly worker: Worker;
   private readonly line: Line<ThreadCalls>;
 
-  constructor({ store, tasks }: Core, { live }: Environment, workerData: ThreadData, { logs, onDeath }: ThreadOptions) {
+  constructor(
+    { store, tasks }: Background,
+    { live }: Environment,
+    workerData: ThreadData,
+    { logs, onDeath }: ThreadOptions,
+  ) {
     const { service, peers } = workerData;
     this.worker = new Worker(WORKER, { name: service, workerData, transferList: peers.map(({ port }) => port) })
       .on('error', (error) => onDeath(service, error))
@@ -83,10 +89,13 @@ export class ServiceThread implements Background {
 }
 
 /** For each service, its ends of a channel to each of the others. */
-export function connectPeers(cores: readonly Core[]): (core: Core) => ThreadData['peers'] {
-  const topicsOf = (core: Core) => ({ consumes: peerOf(core).consumes, produces: core.produces });
-  const ends = cores.flatMap((one, index) =>
-    cores.slice(index + 1).flatMap((other) => {
+export function connectPeers(backgrounds: readonly Background[]): (background: Background) => ThreadData['peers'] {
+  const topicsOf = (background: Background) => ({
+    consumes: peerOf(background).consumes,
+    produces: background.produces,
+  });
+  const ends = backgrounds.flatMap((one, index) =>
+    backgrounds.slice(index + 1).flatMap((other) => {
       const { port1, port2 } = new MessageChannel();
       return [
         { owner: one, peer: { ...topicsOf(other), port: port1 } },
@@ -94,5 +103,5 @@ export function connectPeers(cores: readonly Core[]): (core: Core) => ThreadData
       ];
     }),
   );
-  return (core) => ends.flatMap(({ owner, peer }) => (owner === core ? peer : []));
+  return (background) => ends.flatMap(({ owner, peer }) => (owner === background ? peer : []));
 }

@@ -4,8 +4,10 @@ import { inProcess, type Peer } from '../../shared/platform/bus/in-process';
 import { clearLoss, lossRows } from '../../shared/platform/bus/losses';
 import { relay } from '../../shared/platform/bus/outbox';
 import type { Recovery } from '../../shared/platform/bus/resending';
-import { ALL_FUNDS } from '../../shared/platform/service/fund-queue';
-import { type Core, type Environment, type Job, watching } from '../../shared/platform/service/service';
+import type { Environment } from '../../shared/platform/runtime/environment';
+import { type Job, watching } from '../../shared/platform/runtime/job';
+import type { Background } from '../../shared/platform/service/service';
+import { ALL_FUNDS } from '../../shared/platform/store/fund-locks';
 import type { Settings } from './environment';
 
 export interface Wiring {
@@ -21,15 +23,15 @@ export interface Wiring {
  * process. Any other goes to Kafka, or nowhere if there is none.
  */
 export async function wire(
-  core: Core,
+  background: Background,
   peers: readonly Peer[],
   env: Environment,
   { kafka, prefix }: Settings,
 ): Promise<Wiring> {
-  const { store, produces } = core;
+  const { store, produces } = background;
   const local = produces.filter((topic) => !kafka || peers.some(({ consumes }) => consumes.includes(topic)));
   const jobs = { relay: watching('outbox', () => relay(store, local, inProcess(peers))) };
-  await endAbandonedLosses(core, env, kafka && prefix);
+  await endAbandonedLosses(background, env, kafka && prefix);
   if (!kafka) return { jobs, ping: async () => {}, faults: () => [], stop: async () => {} };
 
   const { KafkaBus } = await import('../../shared/platform/bus/kafka/bus.js');
@@ -37,10 +39,10 @@ export async function wire(
   const { overKafka, topicName } = await import('../../shared/platform/bus/over-kafka.js');
   const bus = new KafkaBus(kafka, env.log);
   const sent = produces.filter((topic) => !local.includes(topic));
-  const topics = [...core.consumes.keys()].filter(
+  const topics = [...background.consumes.keys()].filter(
     (topic) => topic.endsWith('.events') || !peers.some((peer) => peer.produces.includes(topic)),
   );
-  const { asksOn, ...remedies } = await recoveryOf(core, env);
+  const { asksOn, ...remedies } = await recoveryOf(background, env);
   // What comes from a service in this process has not been through Kafka.
   const recovery = { ...remedies, asksOn: new Map([...asksOn].filter(([, on]) => sent.includes(on))) };
   let consumer: { fault(): string | undefined } | undefined;
@@ -55,7 +57,7 @@ export async function wire(
         // An account may lack the right to read a topic's settings.
         for (const weakness of await bus.weakSettings(names).catch(() => [])) env.log.warn(weakness);
         const { sessionTimeoutMs } = kafka;
-        if (!stopping) consumer = consumeInto(bus, core, env, { prefix, topics, recovery, sessionTimeoutMs });
+        if (!stopping) consumer = consumeInto(bus, background, env, { prefix, topics, recovery, sessionTimeoutMs });
       } catch (error) {
         env.log.warn({ reason: messageOf(error) }, 'Kafka (TWINBOOK_KAFKA_BROKERS) cannot be used yet');
         await setTimeout(500);
@@ -77,19 +79,19 @@ export async function wire(
   };
 }
 
-async function recoveryOf({ name }: Core, env: Environment): Promise<Recovery> {
+async function recoveryOf({ name }: Background, env: Environment): Promise<Recovery> {
   if (name === 'reconciler') return (await import('../reconciler/core/upkeep/recovery.js')).reconcilerRecovery(env);
-  const { bookRecovery } = await import('../../shared/book/recovery.js');
+  const { bookRecovery } = await import('../../shared/book/outgoing/recovery.js');
   return bookRecovery({ side: name === 'manager-book' ? 'manager' : 'custodian', now: env.now });
 }
 
 /** A consumer ends an accepted loss once it has caught up. A topic that is no longer read has none to do that. */
-async function endAbandonedLosses(core: Core, env: Environment, prefix: string | undefined): Promise<void> {
-  const read = prefix === undefined ? [] : [...core.consumes.keys()].map((topic) => `${prefix}.${topic}`);
-  const accepted = await lossRows(core.store).where('loss_accepted_at', 'is not', null).execute();
+async function endAbandonedLosses(background: Background, env: Environment, prefix: string | undefined): Promise<void> {
+  const read = prefix === undefined ? [] : [...background.consumes.keys()].map((topic) => `${prefix}.${topic}`);
+  const accepted = await lossRows(background.store).where('loss_accepted_at', 'is not', null).execute();
   for (const topic of new Set(accepted.map((row) => row.topic).filter((name) => !read.includes(name)))) {
-    const recovery = await recoveryOf(core, env);
-    await core.store.transaction(async (tx) => {
+    const recovery = await recoveryOf(background, env);
+    await background.store.transaction(async (tx) => {
       await clearLoss(tx, topic);
       await tx.lock([ALL_FUNDS]);
       await recovery.onLoss(tx);

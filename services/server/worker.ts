@@ -3,13 +3,14 @@ import { Registry } from 'prom-client';
 import { must } from '../../shared/base/collections';
 import { type Peer, peerOf } from '../../shared/platform/bus/in-process';
 import { LocalLive } from '../../shared/platform/live/live';
-import type { Core, Environment } from '../../shared/platform/service/service';
+import type { Environment } from '../../shared/platform/runtime/environment';
+import type { Background } from '../../shared/platform/service/service';
 import type { CommonTables } from '../../shared/platform/store/common-tables';
 import type { Store } from '../../shared/platform/store/store';
 import { asBuffer, Line } from '../../shared/platform/threads/line';
 import { Turns } from '../../shared/platform/threads/turns';
-import { Runner } from './background';
 import { createLog, warnOfLostConnection } from './log';
+import { LocalRunner } from './runner';
 import { openDatabase, openEmbedded } from './stores';
 import type { HostCalls, ThreadCalls, ThreadData } from './thread-calls';
 
@@ -18,14 +19,14 @@ import type { HostCalls, ThreadCalls, ThreadData } from './thread-calls';
 const { service, settings, embedded, peers } = workerData as ThreadData;
 let url = '';
 
-async function coreOf(store: Store<CommonTables>, env: Environment): Promise<Core> {
+async function backgroundOf(store: Store<CommonTables>, env: Environment): Promise<Background> {
   if (service === 'reconciler') {
     const { reconcilerCore, reconcilerOf } = await import('../reconciler/reconciler-core.js');
     const alerting = { channels: settings.channels, publicUrl: () => settings.publicUrl ?? url };
     return reconcilerCore(reconcilerOf(alerting, store, env));
   }
-  const { bookCore, bookOf } = await import('../../shared/book/book-core.js');
-  return bookCore(bookOf(service === 'manager-book' ? 'manager' : 'custodian', store, env));
+  const { bookBackground, bookOf } = await import('../../shared/book/book-background.js');
+  return bookBackground(bookOf(service === 'manager-book' ? 'manager' : 'custodian', store, env));
 }
 
 function joinPeers(own: Peer): Peer[] {
@@ -46,9 +47,9 @@ async function main(): Promise<void> {
   const store = await (embedded
     ? openEmbedded(embedded.folder, service, { turns: new Turns(embedded.turns) })
     : openDatabase(must(settings.databaseUrl, 'a database'), warnOfLostConnection(log)));
-  const core = await coreOf(store, env);
-  const own = peerOf(core);
-  const runner = new Runner(core, [own, ...joinPeers(own)], env, settings);
+  const background = await backgroundOf(store, env);
+  const own = peerOf(background);
+  const runner = new LocalRunner(background, [own, ...joinPeers(own)], env, settings);
   const port = must(parentPort ?? undefined, 'the request thread');
 
   // Whatever was asked while this thread was loading has waited in the port.
@@ -57,7 +58,7 @@ async function main(): Promise<void> {
       url = address;
       return runner.begin();
     },
-    task: (name, ...args) => must(core.tasks[name], name)(...args),
+    task: (name, ...args) => must(background.tasks[name], name)(...args),
     committed(tables) {
       runner.wake(tables);
       try {

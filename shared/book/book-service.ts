@@ -1,10 +1,11 @@
 import type { Side } from '../../contracts/primitives';
 import type { ServiceDefinition } from '../platform/service/service';
-import { type BookTasks, bookCore, bookOf } from './book-core';
-import { followBuiltInCalendar } from './built-in-calendars';
-import { addDayRoutes } from './day-routes';
-import { addEventRoutes } from './event-routes';
-import { BOOK_MIGRATIONS } from './tables';
+import { bookBackground, bookOf } from './book-background';
+import type { BookTasks } from './intake/tasks';
+import { addDayRoutes } from './routes/day-routes';
+import { addEventRoutes } from './routes/event-routes';
+import { followBuiltInCalendar } from './settings/built-in-calendars';
+import { BOOK_MIGRATIONS } from './storage/tables';
 
 /** The engine of both books. They share this code, as the agreements demand one method, and no data. */
 export const defineBook = (side: Side): ServiceDefinition => ({
@@ -13,10 +14,10 @@ export const defineBook = (side: Side): ServiceDefinition => ({
   async create(store, env) {
     const book = bookOf(side, store, env);
     await book.store.transaction((tx) => followBuiltInCalendar(tx, env.now()));
-    const core = bookCore(book);
+    const background = bookBackground(book);
     return {
-      ...core,
-      addRoutes(app, tasks = core.tasks) {
+      ...background,
+      addRoutes(app, tasks = background.tasks) {
         addEventRoutes(app, book, tasks as BookTasks);
         addDayRoutes(app, book);
       },

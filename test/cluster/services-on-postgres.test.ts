@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { SERVICES } from '../../shared/platform/service/service';
+import { SERVICES } from '../../shared/platform/runtime/environment';
 import { openPostgres } from '../../shared/platform/store/postgres';
 import { startPostgres } from '../stack/postgres';
 import { loadDump } from '../upgrades/stores/fixture';

@@ -1,5 +1,5 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { eventsInText } from '../../shared/book/event-blocks';
+import { eventsInText } from '../../shared/book/storage/event-blocks';
 
 /** The texts of the events in some rows of `event_blocks`. */
 export const bodiesIn = (rows) =>

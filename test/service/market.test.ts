@@ -1,6 +1,6 @@
 import { SIDES } from '../../contracts/primitives';
 import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
-import { verifyBook } from '../../shared/book/verify-book';
+import { verifyBook } from '../../shared/book/verify/verify-book';
 import { unpack } from '../../shared/platform/store/packing';
 import { bond, bought, defined } from '../core/instrument-events';
 import { runBooks } from '../core/run-books';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
 import { sqliteFile } from '../../services/server/stores';
-import { verifyBook } from '../../shared/book/verify-book';
+import { verifyBook } from '../../shared/book/verify/verify-book';
 import { openSqlite } from '../../shared/platform/store/sqlite';
 import { runBooks } from '../core/run-books';
 import { scenarios } from '../core/scenarios';

@@ -9,9 +9,9 @@ import * as definitions from '../../services/reconciler/engine/day/definition-re
 import * as repeats from '../../services/reconciler/engine/day/repeat-flags';
 import { Calendar } from '../../shared/accounting/calendar/calendar';
 import { TermsHistory } from '../../shared/accounting/terms/terms-history';
+import * as ahead from '../../shared/book/closing/dated-ahead';
 import * as examining from '../../shared/book/corrections/examine';
 import * as overtaking from '../../shared/book/corrections/overtaken';
-import * as ahead from '../../shared/book/dated-ahead';
 import * as outbox from '../../shared/platform/bus/outbox';
 import { failureLike } from './failure-like';
 import { Stage } from './world/stage';
@@ -22,7 +22,7 @@ function mockOpen(path) {
 }
 jest.mock('../../shared/book/corrections/examine', () => mockOpen('shared/book/corrections/examine'));
 jest.mock('../../shared/book/corrections/overtaken', () => mockOpen('shared/book/corrections/overtaken'));
-jest.mock('../../shared/book/dated-ahead', () => mockOpen('shared/book/dated-ahead'));
+jest.mock('../../shared/book/closing/dated-ahead', () => mockOpen('shared/book/closing/dated-ahead'));
 jest.mock('../../shared/platform/bus/outbox', () => mockOpen('shared/platform/bus/outbox'));
 jest.mock('../../services/reconciler/core/publishing/cannot-publish', () =>
   mockOpen('services/reconciler/core/publishing/cannot-publish'),

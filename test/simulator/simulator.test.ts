@@ -2,7 +2,7 @@ import * as acting from '../../services/reconciler/core/routes/act';
 import { Purse } from '../../services/reconciler/duties/instructions/purse';
 import { requireInstruction } from '../../services/reconciler/duties/instructions/stored';
 import * as following from '../../services/reconciler/pipeline/follow-fund';
-import { StoredEvents } from '../../shared/book/stored-events';
+import { StoredEvents } from '../../shared/book/storage/stored-events';
 import * as outbox from '../../shared/platform/bus/outbox';
 import { failureLike } from './failure-like';
 import { simulate } from './simulate';

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-service';
-import { BOOK_MIGRATIONS } from '../../shared/book/tables';
+import { BOOK_MIGRATIONS } from '../../shared/book/storage/tables';
 import { enqueue, relay } from '../../shared/platform/bus/outbox';
 import { COMMON_TABLES_1 } from '../../shared/platform/store/common-tables';
 import { appliedVersion, migrate } from '../../shared/platform/store/migrate';

@@ -1,6 +1,6 @@
 import { collectDefaultMetrics } from 'prom-client';
 import { InputError } from '../../../shared/base/input-error';
-import type { ServiceName } from '../../../shared/platform/service/service';
+import type { ServiceName } from '../../../shared/platform/runtime/environment';
 import { readSettings, VariableReader } from '../../server/environment';
 import { createLog, standardOutput } from '../../server/log';
 import { type StartOptions, start } from '../../server/start';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { sql } from 'kysely';
 import { InputError, messageOf } from '../../../shared/base/input-error';
-import { SERVICES, type ServiceName } from '../../../shared/platform/service/service';
+import { SERVICES, type ServiceName } from '../../../shared/platform/runtime/environment';
 import type { CommonTables } from '../../../shared/platform/store/common-tables';
 import type { Schema } from '../../../shared/platform/store/migrate';
 import type { Store } from '../../../shared/platform/store/store';

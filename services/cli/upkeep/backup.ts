@@ -1,9 +1,10 @@
 import { SIDES } from '../../../contracts/primitives';
-import { resendAll } from '../../../shared/book/funds';
+import { resendAll } from '../../../shared/book/outgoing/resend';
+import { type BookTables, MARKET } from '../../../shared/book/storage/tables';
 import { marketsIn } from '../../../shared/book/stored/market-day';
-import { type BookTables, MARKET } from '../../../shared/book/tables';
-import { ownStore, SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { copyStore, requireEmpty } from '../../../shared/platform/store/copy';
+import { serviceStore } from '../../../shared/platform/store/retype';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import { bookDays } from '../../reconciler/core/storage/book-days';
 import { resendToBooks } from '../../reconciler/core/upkeep/resend';
@@ -40,7 +41,7 @@ async function copyAll(from: Stores, to: Stores): Promise<number> {
 
 /** The three were copied at slightly different moments, so each says again whatever another may have missed. */
 async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
-  const reconciler = ownStore<ReconcilerTables>(stores.reconciler);
+  const reconciler = serviceStore<ReconcilerTables>(stores.reconciler);
   await reconciler.transaction((tx) => resendToBooks(tx, Date.now));
   for (const side of SIDES) {
     const heldBy = async (fund: string) => {
@@ -48,7 +49,7 @@ async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
         fund === MARKET ? marketsIn(reconciler).select('digest') : bookDays(reconciler, fund, side).select('digest');
       return new Set((await held.execute()).map(({ digest }) => digest));
     };
-    await ownStore<BookTables>(stores[`${side}-book`]).transaction((tx) =>
+    await serviceStore<BookTables>(stores[`${side}-book`]).transaction((tx) =>
       resendAll(tx, { side, now: Date.now }, heldBy),
     );
   }

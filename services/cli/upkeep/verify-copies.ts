@@ -1,8 +1,8 @@
 import type { Side } from '../../../contracts/primitives';
 import { sameContent } from '../../../shared/base/digest';
-import type { Unlike } from '../../../shared/book/verify-book';
-import { ownStore } from '../../../shared/platform/service/service';
+import type { Unlike } from '../../../shared/book/verify/verify-book';
 import { Altered } from '../../../shared/platform/store/chain';
+import { serviceStore } from '../../../shared/platform/store/retype';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import type { Stores } from './all-stores';
 
@@ -20,7 +20,7 @@ export async function verifySettingsOf(stores: Stores, side: Side): Promise<void
 
 /** Whoever rewrites a day can give it a digest to match, but the reconciler was sent the day as it was. */
 export async function verifyAsSent(stores: Stores, { book, fund, date, version, digest }: Unlike): Promise<void> {
-  const copies = await ownStore<ReconcilerTables>(stores.reconciler)
+  const copies = await serviceStore<ReconcilerTables>(stores.reconciler)
     .db.selectFrom('book_days')
     .select(['digest', 'version'])
     .where((eb) => eb.and({ fund, side: book, date }))

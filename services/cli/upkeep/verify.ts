@@ -3,12 +3,13 @@ import { SIDES } from '../../../contracts/primitives';
 import { orNone } from '../../../shared/accounting/ledger/market';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { conform } from '../../../shared/base/schema';
-import type { BookTables } from '../../../shared/book/tables';
-import { type Unlike, verifyBook } from '../../../shared/book/verify-book';
-import { eventChainName } from '../../../shared/book/verify-events';
-import { ownStore, SERVICES } from '../../../shared/platform/service/service';
+import type { BookTables } from '../../../shared/book/storage/tables';
+import { type Unlike, verifyBook } from '../../../shared/book/verify/verify-book';
+import { eventChainName } from '../../../shared/book/verify/verify-events';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { Altered, type ChainHead } from '../../../shared/platform/store/chain';
 import { appliedVersion } from '../../../shared/platform/store/migrate';
+import { serviceStore } from '../../../shared/platform/store/retype';
 import { auditChainName, verifyReconciler } from '../../reconciler/core/record/verify-reconciler';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import { EXIT } from '../io/exit';
@@ -74,13 +75,13 @@ async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Prom
   let daysRebuilt = 0;
   for (const side of SIDES) {
     progress.show(`Verifying the ${side}'s book`);
-    const book = await ownStore<BookTables>(stores[`${side}-book`]).snapshot((reader) => verifyBook(reader, side));
+    const book = await serviceStore<BookTables>(stores[`${side}-book`]).snapshot((reader) => verifyBook(reader, side));
     heads.push(...book.heads);
     daysRebuilt += book.days;
     for (const day of book.unlike) unlike.push(day);
   }
   progress.show('Verifying the reconciler');
-  heads.push(...(await ownStore<ReconcilerTables>(stores.reconciler).snapshot(verifyReconciler)));
+  heads.push(...(await serviceStore<ReconcilerTables>(stores.reconciler).snapshot(verifyReconciler)));
   for (const side of SIDES) await verifySettingsOf(stores, side);
   for (const day of unlike) await verifyAsSent(stores, day);
   progress.clear();
@@ -97,7 +98,7 @@ async function hashAt(stores: Stores, chain: string, seq: number): Promise<strin
   const fund = chain.slice(chain.indexOf('/') + 1);
   const side = SIDES.find((each) => chain === eventChainName(each, fund));
   if (!side && chain !== auditChainName(fund)) return undefined;
-  const { db } = ownStore<BookTables & Pick<ReconcilerTables, 'audit'>>(
+  const { db } = serviceStore<BookTables & Pick<ReconcilerTables, 'audit'>>(
     stores[side ? (`${side}-book` as const) : 'reconciler'],
   );
   const query = db

@@ -2,8 +2,8 @@ import { SIDES } from '../../../contracts/primitives';
 import { routineOf } from '../../../contracts/terms/terms';
 import { addDays } from '../../../shared/accounting/calendar/date';
 import { dateIn, momentIn } from '../../../shared/base/zone';
-import { common } from '../../../shared/platform/service/service';
-import { loadRules } from '../../../shared/platform/service/settings';
+import { loadRules } from '../../../shared/book/stored/rules';
+import { commonTables } from '../../../shared/platform/store/retype';
 import { endNotices } from '../core/alerts/conditions';
 import { watchRebuiltBooks } from '../core/books/rebuilt-books';
 import { expireAcceptances, settleBreaks } from '../core/breaks/break-index';
@@ -31,7 +31,7 @@ import { reconcileNext } from './reconcile-next';
  */
 export async function followFund(tx: FundTransaction): Promise<number | null> {
   const { fund, nowMs } = tx;
-  const rules = await loadRules(common(tx), fund);
+  const rules = await loadRules(commonTables(tx), fund);
   const [row, books] = [await fundRow(tx, fund), await booksOf(tx, fund)];
   if (!rules) {
     await checkFund(tx, { row, books });

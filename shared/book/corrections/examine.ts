@@ -5,7 +5,7 @@ import { explainRemark } from '../../../contracts/wording/corrections';
 import { type Link, linksOf, resolveCorrections } from '../../accounting/feed/corrections';
 import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../../accounting/feed/parse-event';
 import { groupBy } from '../../base/collections';
-import { idsIn, type StoredEvents } from '../stored-events';
+import { idsIn, type StoredEvents } from '../storage/stored-events';
 
 export function remark(code: EventRemark['code'], event: string, detail?: string): EventRemark {
   return { code, event, detail, message: explainRemark({ code, event, detail }, 'en') };

@@ -3,8 +3,8 @@ import type { BookEvent } from '../../../contracts/events/events';
 import { addDays } from '../../accounting/calendar/date';
 import { standing } from '../../accounting/feed/feed';
 import { groupBy, indexBy, must, sortedUnion } from '../../base/collections';
-import type { BookTx } from '../book';
-import { StoredEvents } from '../stored-events';
+import type { BookTx } from '../storage/book';
+import { StoredEvents } from '../storage/stored-events';
 import { remark } from './examine';
 import { subjectsOf } from './subjects';
 

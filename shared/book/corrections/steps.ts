@@ -2,15 +2,16 @@ import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/b
 import type { BookEvent } from '../../../contracts/events/events';
 import { orNone } from '../../accounting/ledger/market';
 import { fits } from '../../base/schema';
-import { common } from '../../platform/service/service';
-import { loadRules } from '../../platform/service/settings';
 import { pack } from '../../platform/store/packing';
-import type { Book, BookTx } from '../book';
-import { EventBatch } from '../event-batch';
-import { fundRow, tellReconciler } from '../funds';
-import { storeEvents } from '../intake';
-import { StoredEvents } from '../stored-events';
-import type { BookTables } from '../tables';
+import { commonTables } from '../../platform/store/retype';
+import { EventBatch } from '../intake/event-batch';
+import { storeEvents } from '../intake/intake';
+import { sendToReconciler } from '../outgoing/to-reconciler';
+import type { Book, BookTx } from '../storage/book';
+import { fundRow } from '../storage/funds';
+import { StoredEvents } from '../storage/stored-events';
+import type { BookTables } from '../storage/tables';
+import { loadRules } from '../stored/rules';
 import { examineLinks, sortOut } from './examine';
 import { overtaken } from './overtaken';
 import { twinsVoided } from './twins-voided';
@@ -57,7 +58,7 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
   }
   if (!answer || step.type === 'correction.withdrawn') return;
   const { seq: events } = await fundRow(tx, fund);
-  await tellReconciler(tx, book, { type: 'book.correction', fund, correction: id, answer, events });
+  await sendToReconciler(tx, book, { type: 'book.correction', fund, correction: id, answer, events });
   // The reconciler waits to hear that the days are closed again, also if none of them changes.
   if (step.type === 'correction.confirmed')
     await tx.db.updateTable('funds').set({ waiting: null, due_at: book.now() }).where('fund', '=', fund).execute();
@@ -66,7 +67,7 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
 type StepOf<T> = Extract<CorrectionStep, { type: `correction.${T & string}` }>;
 
 async function sorted(tx: BookTx, { fund, events }: StepOf<'offered' | 'confirmed'>) {
-  return sortOut(new StoredEvents(tx, fund), events, fund, (await loadRules(common(tx), fund))?.terms.latest);
+  return sortOut(new StoredEvents(tx, fund), events, fund, (await loadRules(commonTables(tx), fund))?.terms.latest);
 }
 
 /** How a correction fits the book, given what could be seen of it. */

@@ -2,8 +2,8 @@ import type { EventRemark, Seen } from '../../../contracts/books/corrections';
 import type { BookEvent } from '../../../contracts/events/events';
 import { linksOf } from '../../accounting/feed/corrections';
 import { storedEvent } from '../../accounting/feed/parse-event';
-import type { BookTx } from '../book';
-import { StoredEvents } from '../stored-events';
+import type { BookTx } from '../storage/book';
+import { StoredEvents } from '../storage/stored-events';
 import { remark } from './examine';
 import { subjectsOf } from './subjects';
 

@@ -1,7 +1,7 @@
 import { createRemoteJWKSet, type JWTVerifyGetKey, jwtVerify } from 'jose';
 import type { Token, User } from '../../../contracts/api/access';
 import { sha256 } from '../../base/digest';
-import { getSetting, listSettings } from '../service/settings';
+import { getSetting, listSettings } from '../settings/settings';
 import type { CommonTables } from '../store/common-tables';
 import type { Reader } from '../store/store';
 

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { Gauge } from 'prom-client';
 import type { Topic } from '../../../contracts/topics/messages';
 import { must } from '../../base/collections';
-import { metric } from '../service/metrics';
-import type { Core, Environment, Message } from '../service/service';
+import type { Environment } from '../runtime/environment';
+import { metric } from '../runtime/metrics';
+import type { Endpoint, Message } from './endpoint';
 import { assemble } from './fragments';
 import type { KafkaBus } from './kafka/bus';
 import type { Batch, IncomingMessage } from './kafka/subscription';
@@ -22,7 +23,7 @@ export interface ConsumerOptions {
 }
 
 /** Feeds a service from Kafka. Its database holds the offsets, and commits each with the effect of its messages. */
-export function consumeInto(bus: KafkaBus, service: Core, env: Environment, options: ConsumerOptions) {
+export function consumeInto(bus: KafkaBus, service: Endpoint, env: Environment, options: ConsumerOptions) {
   const { prefix, recovery, sessionTimeoutMs } = options;
   const { store, name } = service;
   const resending = new Resending(service, recovery, env);

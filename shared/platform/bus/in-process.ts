@@ -1,6 +1,6 @@
 import type { Topic } from '../../../contracts/topics/messages';
 import { groupBy } from '../../base/collections';
-import type { Core, Message } from '../service/service';
+import type { Endpoint, Message } from './endpoint';
 import type { Transport } from './outbox';
 
 /** A service in this process, on this thread or another, as those who send to it see it. */
@@ -11,7 +11,7 @@ export interface Peer {
   take(topic: Topic, messages: Message[]): Promise<void>;
 }
 
-export const peerOf = ({ consumes, produces, store }: Core): Peer => ({
+export const peerOf = ({ consumes, produces, store }: Endpoint): Peer => ({
   consumes: [...consumes.keys()],
   produces,
   take: (topic, messages) => store.transaction(async (tx) => consumes.get(topic)?.(tx, messages)),

@@ -1,10 +1,11 @@
 import type { Topic } from '../../../contracts/topics/messages';
 import { ResendRequest } from '../../../contracts/topics/resend-request';
 import { fits } from '../../base/schema';
-import { ALL_FUNDS } from '../service/fund-queue';
-import type { Core, Environment, Message } from '../service/service';
+import type { Environment } from '../runtime/environment';
 import type { CommonTables } from '../store/common-tables';
+import { ALL_FUNDS } from '../store/fund-locks';
 import type { Tx } from '../store/store';
+import type { Endpoint, Message } from './endpoint';
 import { enqueue } from './outbox';
 
 /** What a service does about messages that Kafka has lost. */
@@ -34,7 +35,7 @@ function requestIn({ value }: Message): ResendRequest | undefined {
 /** Asks other services for what they have sent, and answers them. Requests travel on `settings` and the `days` topics. */
 export class Resending {
   constructor(
-    private readonly service: Core,
+    private readonly service: Endpoint,
     private readonly recovery: Recovery,
     private readonly env: Environment,
   ) {}

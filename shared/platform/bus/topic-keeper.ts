@@ -1,7 +1,7 @@
 import type { Topic } from '../../../contracts/topics/messages';
-import { ALL_FUNDS } from '../service/fund-queue';
-import type { Environment } from '../service/service';
+import type { Environment } from '../runtime/environment';
 import type { CommonTables } from '../store/common-tables';
+import { ALL_FUNDS } from '../store/fund-locks';
 import type { Store, Tx } from '../store/store';
 import type { Doubt, TopicLog } from './kafka/subscription';
 import { clearLoss, hasLoss, isResent, lossesIn, placesLost } from './losses';

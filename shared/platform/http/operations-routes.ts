@@ -3,7 +3,7 @@ import { Type } from '@sinclair/typebox';
 import type { Registry } from 'prom-client';
 import { READERS } from '../../../contracts/api/access';
 import { oneOf } from '../../../contracts/primitives';
-import { scrapedGauge } from '../service/metrics';
+import { scrapedGauge } from '../runtime/metrics';
 import type { App } from './app';
 
 export interface Dependency {

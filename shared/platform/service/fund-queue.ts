@@ -2,18 +2,11 @@ import { sql } from 'kysely';
 import { Histogram } from 'prom-client';
 import { messageOf } from '../../base/input-error';
 import { eventLoss } from '../bus/losses';
+import type { Environment, ServiceName } from '../runtime/environment';
+import { metric } from '../runtime/metrics';
+import { ALL_FUNDS, fundLock, lockFunds } from '../store/fund-locks';
+import { commonTables } from '../store/retype';
 import type { Store, Tx } from '../store/store';
-import { metric } from './metrics';
-import { common, type Environment, type ServiceName } from './service';
-
-/** Every fund's work waits for this lock shared. Whatever concerns all funds at once takes it alone. */
-export const ALL_FUNDS = 'all-funds';
-export const fundLock = (fund: string): string => `fund:${fund}`;
-
-export async function lockFunds<DB>(tx: Tx<DB>, funds: readonly string[]): Promise<void> {
-  await tx.lock([ALL_FUNDS], 'shared');
-  await tx.lock(funds.map(fundLock));
-}
 
 /** The columns of a service's `funds` table that make it a queue. A fund is due from `due_at`, if that is set. */
 export interface QueueColumns {
@@ -51,7 +44,7 @@ export function fundJob<DB>(service: ServiceName, store: Store<DB>, env: Environ
       // Another instance may hold the fund, or may have finished with it since the queue was read.
       if (!(await tx.tryLock(fundLock(fund))) || (await faultsOf(tx, fund)) === undefined) return false;
       tx.afterCommit(seconds.startTimer());
-      const loss = await eventLoss(common(tx));
+      const loss = await eventLoss(commonTables(tx));
       if (loss) await work.onFault(tx, fund, loss);
       const dueAt = loss ? null : await work.step(tx, fund);
       await sql`update funds set due_at = ${dueAt}, faults = 0 where fund = ${fund}`.execute(tx.db);

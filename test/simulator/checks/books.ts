@@ -3,7 +3,7 @@ import { SIDES } from '../../../contracts/primitives';
 import { verifySettingsOf } from '../../../services/cli/upkeep/verify-copies';
 import { verifyReconciler } from '../../../services/reconciler/core/record/verify-reconciler';
 import { parseEvent } from '../../../shared/accounting/feed/parse-event';
-import { verifyBook } from '../../../shared/book/verify-book';
+import { verifyBook } from '../../../shared/book/verify/verify-book';
 import { bodiesIn } from '../../service/event-blocks';
 import { figuresOf } from '../../service/harness';
 import { idsOf, same } from './same';

@@ -1,5 +1,5 @@
 import { reconcilerRecovery } from '../../../services/reconciler/core/upkeep/recovery';
-import { bookRecovery } from '../../../shared/book/recovery';
+import { bookRecovery } from '../../../shared/book/outgoing/recovery';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
 

@@ -1,4 +1,4 @@
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { Injected } from './disk';
 
 /** One life of an instance. The steps that it had in flight when it died can do nothing more. */

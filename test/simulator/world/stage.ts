@@ -5,7 +5,7 @@ import { managerBook } from '../../../services/manager-book/manager-book';
 import { defineReconciler } from '../../../services/reconciler/reconciler-service';
 import { createApp } from '../../../shared/platform/http/app';
 import { LocalLive } from '../../../shared/platform/live/live';
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { migrate } from '../../../shared/platform/store/migrate';
 import { Disk } from './disk';
 import { overlapping } from './overlapping-store';

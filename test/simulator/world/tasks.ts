@@ -1,6 +1,6 @@
 import { inProcess, peerOf } from '../../../shared/platform/bus/in-process';
 import { relay } from '../../../shared/platform/bus/outbox';
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { describe } from './broker';
 
 const IDLE_MS = 10_000;

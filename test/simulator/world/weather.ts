@@ -1,4 +1,4 @@
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 
 /**
  * How often each thing goes wrong in one run, as one time in so many; 0 is never. Each seed leaves some kinds out and

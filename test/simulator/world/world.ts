@@ -1,5 +1,5 @@
 import { AssertionError } from 'node:assert';
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { Broker } from './broker';
 import { Injected } from './disk';
 import { Outside } from './outside';

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync } from 'node:zlib';
 import { sqliteFile } from '../../../services/server/stores';
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { postgresProgram } from '../../stack/postgres';
 
 /** From the project's root. It has a folder for each version, in which every file is compressed with Brotli. */

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
 import { SCHEMAS, withStores } from '../../../services/cli/upkeep/all-stores';
 import { openDatabase } from '../../../services/server/stores';
-import { SERVICES } from '../../../shared/platform/service/service';
+import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { copyStore } from '../../../shared/platform/store/copy';
 import { scratchFolder, startEmbedded } from '../../service/harness';
 import { startPager } from '../../service/pager';

@@ -1,12 +1,13 @@
 import { operatorOf } from '../../../../contracts/api/access';
 import { otherSide, SIDES, type Side } from '../../../../contracts/primitives';
-import { common } from '../../../../shared/platform/service/service';
-import { getSetting, loadRules } from '../../../../shared/platform/service/settings';
+import { loadRules } from '../../../../shared/book/stored/rules';
+import { getSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { FundTransaction } from '../context/reconciler';
 
 /** The side that is not the asker's. An administrator is of neither. */
 export async function approverFor(tx: FundTransaction, ofAnAdministrator: Side): Promise<Side> {
-  const { role } = (await getSetting(common(tx), 'user', tx.actor)) ?? {};
+  const { role } = (await getSetting(commonTables(tx), 'user', tx.actor)) ?? {};
   const own = SIDES.find((side) => role === operatorOf(side));
   return own ? otherSide(own) : ofAnAdministrator;
 }
@@ -16,5 +17,5 @@ export async function approverFor(tx: FundTransaction, ofAnAdministrator: Side):
  * about an earlier day, since turning the setting off needs both sides itself.
  */
 export async function toFree(tx: FundTransaction, freed: Side): Promise<Side | undefined> {
-  return (await loadRules(common(tx), tx.fund))?.terms.latest.crossApproval ? otherSide(freed) : undefined;
+  return (await loadRules(commonTables(tx), tx.fund))?.terms.latest.crossApproval ? otherSide(freed) : undefined;
 }

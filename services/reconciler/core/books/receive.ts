@@ -1,8 +1,9 @@
 import type { Side } from '../../../../contracts/primitives';
 import { BookMessage, daysTopic, type FundMessage, type MarketMessage } from '../../../../contracts/topics/messages';
-import { ALL_FUNDS, lockFunds } from '../../../../shared/platform/service/fund-queue';
-import { asMessage } from '../../../../shared/platform/service/refused';
-import { common, type Message } from '../../../../shared/platform/service/service';
+import type { Message } from '../../../../shared/platform/bus/endpoint';
+import { asMessage } from '../../../../shared/platform/bus/refused';
+import { ALL_FUNDS, lockFunds } from '../../../../shared/platform/store/fund-locks';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import { type FundTransaction, fundTransaction, type Reconciler } from '../context/reconciler';
 import { takeAnswer } from '../corrections/booking';
@@ -14,7 +15,7 @@ import { noteEventsHeld } from './rebuilt-books';
 
 /** Stores what a book says. Days are filed by digest and the rest by stamp, so order and repeats do not matter. */
 export async function receiveFromBook(tx: Tx<ReconcilerTables>, reconciler: Reconciler, side: Side, raw: Message[]) {
-  const decoded = await reconciler.refused.decode(common(tx), daysTopic(side), raw, (value) =>
+  const decoded = await reconciler.refused.decode(commonTables(tx), daysTopic(side), raw, (value) =>
     asMessage(BookMessage, value),
   );
   const markets = decoded.filter((message) => message.type === 'book.market');

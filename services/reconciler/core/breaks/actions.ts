@@ -7,8 +7,8 @@ import { sha256 } from '../../../../shared/base/digest';
 import { conflict } from '../../../../shared/base/domain-error';
 import { InputError, quoted } from '../../../../shared/base/input-error';
 import { dateIn } from '../../../../shared/base/zone';
-import { common } from '../../../../shared/platform/service/service';
-import { getSetting } from '../../../../shared/platform/service/settings';
+import { getSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { FundTransaction } from '../context/reconciler';
 import type { ReconcilerTables } from '../schema/tables';
 import { record } from '../storage/audit';
@@ -56,7 +56,7 @@ async function columnsFor(tx: FundTransaction, row: BreakRow, action: BreakActio
       return { reason_code: action.code };
     case 'assign': {
       const { assignee } = action;
-      const user = assignee === null ? undefined : await getSetting(common(tx), 'user', assignee);
+      const user = assignee === null ? undefined : await getSetting(commonTables(tx), 'user', assignee);
       if (assignee === null || (user && !user.disabled && OPERATORS.includes(user.role) && mayUseFund(user, row.fund)))
         return { assignee };
       throw new InputError(

@@ -6,7 +6,7 @@ import { decimal, format } from '../../../../shared/accounting/decimal/decimal';
 import { chunks } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { common } from '../../../../shared/platform/service/service';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
@@ -144,7 +144,7 @@ export async function settleBreaks(tx: FundTransaction, books: Books): Promise<v
   await handOver(tx, changes);
   const messages = changes.flatMap(({ row, status }) => messageAbout(row, status, latest ?? row.first_seen) ?? []);
   await enqueue(
-    common(tx),
+    commonTables(tx),
     messages.map((value) => ({ topic: 'breaks', key: fund, value })),
     tx.nowMs,
   );

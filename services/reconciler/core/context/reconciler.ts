@@ -1,7 +1,7 @@
 import type { Channel } from '../../../../contracts/api/channels';
 import type { LiveUpdate } from '../../../../contracts/api/live';
-import type { RefusedLog } from '../../../../shared/platform/service/refused';
-import type { Environment } from '../../../../shared/platform/service/service';
+import type { RefusedLog } from '../../../../shared/platform/bus/refused';
+import type { Environment } from '../../../../shared/platform/runtime/environment';
 import type { Reader, Store, Tx } from '../../../../shared/platform/store/store';
 import type { deliver } from '../alerts/channels/deliver';
 import type { ReconcilerTables } from '../schema/tables';

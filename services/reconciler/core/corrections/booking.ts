@@ -8,7 +8,7 @@ import { must, sortedUnion } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { common } from '../../../../shared/platform/service/service';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Approved } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
@@ -55,7 +55,7 @@ export function sendEvents(
 ) {
   const origin = approved && `approval ${approved.id} by ${approved.by.join(' and ')}`;
   const messages = values.map((value) => ({ topic: eventsTopic(book), key: tx.fund, value, origin }));
-  return enqueue(common(tx), messages, tx.nowMs);
+  return enqueue(commonTables(tx), messages, tx.nowMs);
 }
 
 export const approvedAs = ({ id, requested_by, decided_by }: Row): Pick<Approved, 'id' | 'by'> => ({

@@ -5,8 +5,8 @@ import type { Terms } from '../../../../contracts/terms/terms';
 import { rulesOf } from '../../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../../shared/accounting/terms/terms-history';
 import { groupBy, indexBy, must } from '../../../../shared/base/collections';
-import { common } from '../../../../shared/platform/service/service';
-import { listSettings } from '../../../../shared/platform/service/settings';
+import { listSettings } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Condition } from '../alerts/conditions';
 import type { Db } from '../context/reconciler';
 import { NO_FUND, type RowOf } from '../schema/tables';
@@ -36,7 +36,7 @@ async function countDays({ db, among }: Db, names: string[], which: typeof UNPUB
 
 async function rulesOfEach(reader: Db, names: string[]) {
   const terms = reader.db.selectFrom('settings').select(['key', 'value']).where('kind', '=', 'terms');
-  const calendars = (await listSettings(common(reader), 'calendar')).flatMap(({ value }) => value);
+  const calendars = (await listSettings(commonTables(reader), 'calendar')).flatMap(({ value }) => value);
   const rows = await terms.where(reader.among('key', names)).execute();
   return new Map(
     rows.map(({ key, value }) => [key, rulesOf(new TermsHistory(JSON.parse(value) as Terms[]), calendars)]),

@@ -9,7 +9,7 @@ import { canonicalJson } from '../../../../shared/base/digest';
 import { conflict } from '../../../../shared/base/domain-error';
 import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { common } from '../../../../shared/platform/service/service';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import { gradeError, unitNavDiffers } from '../../engine/day/nav';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record, recordsAbout } from '../storage/audit';
@@ -123,6 +123,6 @@ export async function makeOfficial(tx: FundTransaction, publication: Publication
     restatement,
     ...(latest && { level: worstLevel(latest.grades), grades: latest.grades }),
   };
-  await enqueue(common(tx), [{ topic: 'navs', key: fund, value }], tx.nowMs);
+  await enqueue(commonTables(tx), [{ topic: 'navs', key: fund, value }], tx.nowMs);
   tx.announce('day', date);
 }

@@ -5,7 +5,7 @@ import { InputError } from '../../../../shared/base/input-error';
 import { fits } from '../../../../shared/base/schema';
 import { callerOf, requireFund } from '../../../../shared/platform/http/guard';
 import { HttpError } from '../../../../shared/platform/http/problem';
-import { ALL_FUNDS, fundLock } from '../../../../shared/platform/service/fund-queue';
+import { ALL_FUNDS, fundLock } from '../../../../shared/platform/store/fund-locks';
 import { type FundTransaction, fundTransaction, type Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
 

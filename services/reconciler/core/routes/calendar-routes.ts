@@ -10,8 +10,8 @@ import { parseCalendars } from '../../../../shared/accounting/terms/parse-calend
 import { dateIn } from '../../../../shared/base/zone';
 import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/http/app';
 import { callerOf } from '../../../../shared/platform/http/guard';
-import { common } from '../../../../shared/platform/service/service';
-import { listSettings } from '../../../../shared/platform/service/settings';
+import { listSettings } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import { requestChange, shownTo } from '../approvals/approvals';
 import type { Db, Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
@@ -20,7 +20,7 @@ import { act } from './act';
 import { Asked, consumes, ReasonQuery, requireNamed } from './documents';
 
 export async function calendarStatuses(db: Db, nowMs: number) {
-  const extensions = (await listSettings(common(db), 'calendar')).flatMap(({ value }) => value);
+  const extensions = (await listSettings(commonTables(db), 'calendar')).flatMap(({ value }) => value);
   const today = dateIn(DEFAULT_TIME_ZONE, nowMs);
   return calendarNames(extensions).map((name) => statusOf(new Calendar(name, extensions), today));
 }

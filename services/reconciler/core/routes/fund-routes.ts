@@ -9,8 +9,8 @@ import { quoted } from '../../../../shared/base/input-error';
 import type { App } from '../../../../shared/platform/http/app';
 import { callersFunds } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
-import { common } from '../../../../shared/platform/service/service';
-import { listSettings } from '../../../../shared/platform/service/settings';
+import { listSettings } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, Reconciler } from '../context/reconciler';
 import { datedAheadOf } from '../publishing/dated-ahead';
 import { countsByState, fundsByUrgency, urgenciesOf } from '../publishing/fund-state';
@@ -23,7 +23,7 @@ const SELDOM: FundState[] = ['cannot-publish', 'restated', 'repeated'];
 
 async function fundsNamed(reader: Db, search: string): Promise<string[]> {
   const has = (text = '') => text.toLowerCase().includes(search.toLowerCase());
-  const terms = await listSettings(common(reader), 'terms');
+  const terms = await listSettings(commonTables(reader), 'terms');
   return terms.filter(({ key, value }) => has(key) || has(value.at(-1)?.name)).map(({ key }) => key);
 }
 

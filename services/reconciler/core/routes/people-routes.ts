@@ -15,8 +15,8 @@ import { instant } from '../../../../shared/base/zone';
 import type { App } from '../../../../shared/platform/http/app';
 import { callerOf } from '../../../../shared/platform/http/guard';
 import { type PageRequest, slicePage } from '../../../../shared/platform/http/paging';
-import { common } from '../../../../shared/platform/service/service';
-import { listSettings } from '../../../../shared/platform/service/settings';
+import { listSettings } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
 import { issueToken, newSecret, revokeToken, setUser } from '../settings/people';
@@ -29,7 +29,7 @@ export function addPeopleRoutes(app: App, reconciler: Reconciler): void {
   const config = { roles: ADMINISTRATORS, allFunds: true };
   const params = Type.Object({ name: Name });
   const querystring = pageQuery({});
-  const users = async () => (await listSettings(common(reconciler.store), 'user')).map(({ value }) => value);
+  const users = async () => (await listSettings(commonTables(reconciler.store), 'user')).map(({ value }) => value);
   const paged = <T>(query: PageRequest, all: T[]) => slicePage(query, 0, all);
 
   app.get(
@@ -79,7 +79,7 @@ export function addPeopleRoutes(app: App, reconciler: Reconciler): void {
     response: { 200: pageOf(Token) },
   };
   app.get('/v1/users/:name/tokens', { config, schema: tokens }, async ({ params: { name }, query }) => {
-    const all = (await listSettings(common(reconciler.store), 'token')).map(({ value }) => value);
+    const all = (await listSettings(commonTables(reconciler.store), 'token')).map(({ value }) => value);
     return paged(
       query,
       all.filter(({ user }) => user === name).sort((a, b) => a.createdAt.localeCompare(b.createdAt)),

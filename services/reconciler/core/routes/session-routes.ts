@@ -7,8 +7,8 @@ import type { App } from '../../../../shared/platform/http/app';
 import { bearerOf, csrfTokenOf, sessionCookie, sessionOf } from '../../../../shared/platform/http/credentials';
 import { callerOf } from '../../../../shared/platform/http/guard';
 import { HttpError } from '../../../../shared/platform/http/problem';
-import { common } from '../../../../shared/platform/service/service';
-import { getSetting, publishSetting } from '../../../../shared/platform/service/settings';
+import { getSetting, publishSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Reconciler } from '../context/reconciler';
 import { newSecret } from '../settings/people';
 
@@ -18,7 +18,7 @@ export function addSessionRoutes(app: App, { store, now, publicUrl }: Reconciler
   const about = (summary: string) => ({ summary, tags: ['users and tokens'], response: { 200: SessionStatus } });
   const isSecure = ({ headers }: FastifyRequest) => (headers.origin ?? publicUrl()).startsWith('https:');
   const keep = (secret: string, session: Session) =>
-    store.transaction((tx) => publishSetting(common(tx), 'session', tokenHash(secret), session, now()));
+    store.transaction((tx) => publishSetting(commonTables(tx), 'session', tokenHash(secret), session, now()));
 
   const status = about('Who the session cookie signs in, if anyone');
   app.get('/v1/session', { config: { roles: 'public' }, schema: status }, async (request) => {
@@ -31,7 +31,7 @@ export function addSessionRoutes(app: App, { store, now, publicUrl }: Reconciler
   app.post('/v1/session', { config, schema: signIn }, async (request, reply) => {
     const [user, token, secret] = [callerOf(request), bearerOf(request), newSecret()];
     if (token === undefined) throw new HttpError(401, 'unauthenticated', 'only a bearer token can start a session');
-    const issued = await getSetting(common(store), 'token', tokenHash(token));
+    const issued = await getSetting(commonTables(store), 'token', tokenHash(token));
     // Any other token is the OIDC issuer's, and the guard has verified it.
     const limitMs = issued ? Number.POSITIVE_INFINITY : (decodeJwt(token).exp ?? 0) * 1000;
     await keep(secret, {
@@ -45,7 +45,7 @@ export function addSessionRoutes(app: App, { store, now, publicUrl }: Reconciler
 
   app.delete('/v1/session', { config, schema: about('Sign out') }, async (request, reply) => {
     const secret = sessionOf(request);
-    const session = secret && (await getSetting(common(store), 'session', tokenHash(secret)));
+    const session = secret && (await getSetting(commonTables(store), 'session', tokenHash(secret)));
     if (secret && session) await keep(secret, { ...session, endedAt: instant(now()) });
     reply.header('set-cookie', sessionCookie('', isSecure(request)));
     return { now: instant(now()) };

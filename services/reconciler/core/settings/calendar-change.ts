@@ -4,8 +4,8 @@ import { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { addDays, daysAfter } from '../../../../shared/accounting/calendar/date';
 import { must, sortedUnion } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
-import { common } from '../../../../shared/platform/service/service';
-import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/service/settings';
+import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import { rewind } from '../books/adopt';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
@@ -14,7 +14,7 @@ import { record } from '../storage/audit';
 /** What some spans would do to their calendar, day by day. */
 async function calendarWith(tx: FundTransaction, spans: readonly CalendarSpan[]) {
   const { name } = must(spans[0], 'a span');
-  const held = (await getSetting(common(tx), 'calendar', name)) ?? [];
+  const held = (await getSetting(commonTables(tx), 'calendar', name)) ?? [];
   const [before, after] = [new Calendar(name, held), new Calendar(name, [...held, ...spans])];
   const dayIn = (calendar: Calendar, date: string) => ({
     trading: calendar.isTradingDay(date),
@@ -27,7 +27,7 @@ async function calendarWith(tx: FundTransaction, spans: readonly CalendarSpan[])
 }
 
 async function fundsOn(tx: FundTransaction, name: string): Promise<string[]> {
-  const all = await listSettings(common(tx), 'terms');
+  const all = await listSettings(commonTables(tx), 'terms');
   return all.flatMap(({ key, value }) => (value.some(({ calendar }) => calendar === name) ? key : []));
 }
 
@@ -59,7 +59,7 @@ export async function effectOf(
 export async function setCalendar(tx: FundTransaction, spans: readonly CalendarSpan[]): Promise<void> {
   const { name, held, changes } = await calendarWith(tx, spans);
   const all = [...held, ...spans];
-  await publishSetting(common(tx), 'calendar', name, all, tx.nowMs);
+  await publishSetting(commonTables(tx), 'calendar', name, all, tx.nowMs);
   await record(tx, 'calendar.set', name, all);
 
   const confirmed = changes.filter(({ was, now }) => was.doubt === 'provisional' && !now.doubt);

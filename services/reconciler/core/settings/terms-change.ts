@@ -7,8 +7,8 @@ import { effectiveFrom, TermsHistory } from '../../../../shared/accounting/terms
 import { must } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { InputError } from '../../../../shared/base/input-error';
-import { common } from '../../../../shared/platform/service/service';
-import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/service/settings';
+import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import { enrol } from '../../duties/limits/family';
 import { CUSTODIANS } from '../../duties/limits/lists';
 import { toFree } from '../approvals/sides';
@@ -35,8 +35,8 @@ async function requireMethodsKept(
 
 /** The fund's terms now, and as they would be with some versions added. Throws if those cannot be kept together. */
 export async function termsWith(tx: FundTransaction, versions: readonly Terms[]) {
-  const before = (await getSetting(common(tx), 'terms', tx.fund)) ?? [];
-  const calendars = (await listSettings(common(tx), 'calendar')).flatMap(({ value }) => value);
+  const before = (await getSetting(commonTables(tx), 'terms', tx.fund)) ?? [];
+  const calendars = (await listSettings(commonTables(tx), 'calendar')).flatMap(({ value }) => value);
   const after = [...checkedHistory(versions, calendars, before).versions];
   await requireMethodsKept(tx, before, after);
   const held = new Set(before.map(canonicalJson));
@@ -47,7 +47,7 @@ export async function setTerms(tx: FundTransaction, versions: readonly Terms[]):
   const { db, fund, nowMs } = tx;
   const { after, changed } = await termsWith(tx, versions);
   if (changed.length === 0) return;
-  await publishSetting(common(tx), 'terms', fund, after, nowMs);
+  await publishSetting(commonTables(tx), 'terms', fund, after, nowMs);
   await record(tx, 'terms.set', 'terms', after);
   await markDue(tx);
   await db.updateTable('funds').set({ since: nowMs }).where('fund', '=', fund).where('since', 'is', null).execute();

@@ -3,8 +3,8 @@ import { type BothSides, bothSides } from '../../../../contracts/primitives';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { found } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
-import { common } from '../../../../shared/platform/service/service';
-import { loadRules } from '../../../../shared/platform/service/settings';
+import { loadRules } from '../../../../shared/book/stored/rules';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 
@@ -57,7 +57,7 @@ export const waitingOf = ({ waiting }: RowOf<'books'>): Waiting | undefined =>
 export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stamp > 0 && waiting === null;
 
 export const requireRules = async (db: Db, fund: string): Promise<Rules> =>
-  found(await loadRules(common(db), fund), `fund ${quoted(fund)} has no terms`);
+  found(await loadRules(commonTables(db), fund), `fund ${quoted(fund)} has no terms`);
 
 /** Valuation is suspended from `from`, and resumes on `until`. */
 export interface Suspension {

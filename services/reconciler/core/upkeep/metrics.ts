@@ -1,6 +1,6 @@
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { instant } from '../../../../shared/base/zone';
-import { scrapedGauge } from '../../../../shared/platform/service/metrics';
+import { scrapedGauge } from '../../../../shared/platform/runtime/metrics';
 import type { Reconciler } from '../context/reconciler';
 import { countsByState, fundsByUrgency } from '../publishing/fund-state';
 

@@ -2,8 +2,9 @@ import { SIDES } from '../../../../contracts/primitives';
 import { daysTopic, eventsTopic } from '../../../../contracts/topics/messages';
 import { lossesIn } from '../../../../shared/platform/bus/losses';
 import type { Recovery } from '../../../../shared/platform/bus/resending';
-import { type Environment, own } from '../../../../shared/platform/service/service';
-import { lockSettings, resendSettings } from '../../../../shared/platform/service/settings';
+import type { Environment } from '../../../../shared/platform/runtime/environment';
+import { lockSettings, resendSettings } from '../../../../shared/platform/settings/settings';
+import { serviceTables } from '../../../../shared/platform/store/retype';
 import { type Condition, NOTICE_MS, setCondition } from '../alerts/conditions';
 import { fundTransaction } from '../context/reconciler';
 import { NO_FUND, type ReconcilerTables } from '../schema/tables';
@@ -14,7 +15,7 @@ import { resendToBooks } from './resend';
 export const reconcilerRecovery = (env: Environment): Recovery => ({
   asksOn: new Map(SIDES.map((side) => [daysTopic(side), 'settings'])),
   held: (tx, topic) =>
-    own<ReconcilerTables>(tx)
+    serviceTables<ReconcilerTables>(tx)
       .db.selectFrom('books')
       .select(['fund', 'adopted as digest'])
       .where('side', '=', topic === daysTopic('manager') ? 'manager' : 'custodian')
@@ -25,9 +26,9 @@ export const reconcilerRecovery = (env: Environment): Recovery => ({
     if (!SIDES.map(eventsTopic).includes(topic)) return;
     // It gives the settings new stamps too, which must not undo a change that is being made.
     await lockSettings(tx);
-    await resendToBooks(own(tx), env.now);
+    await resendToBooks(serviceTables(tx), env.now);
     if (!wasCut) return;
-    const fundTx = fundTransaction(own(tx), env, NO_FUND);
+    const fundTx = fundTransaction(serviceTables(tx), env, NO_FUND);
     await setCondition(fundTx, `replaced ${topic}`, {
       fund: NO_FUND,
       bundle: `replaced ${topic}`,
@@ -52,7 +53,7 @@ export const reconcilerRecovery = (env: Environment): Recovery => ({
       details,
     };
     await setCondition(
-      fundTransaction(own(tx), env, NO_FUND),
+      fundTransaction(serviceTables(tx), env, NO_FUND),
       'instructions-lost',
       details.length > 0 ? condition : undefined,
     );

@@ -1,7 +1,7 @@
 import type { SettingMessage } from '../../../../contracts/topics/messages';
 import { LocalLive } from '../../../../shared/platform/live/live';
-import { common } from '../../../../shared/platform/service/service';
-import { publishSetting } from '../../../../shared/platform/service/settings';
+import { publishSetting } from '../../../../shared/platform/settings/settings';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import { fundTransaction } from '../context/reconciler';
 import { sendAgreedPrice } from '../corrections/agreed-prices';
@@ -13,7 +13,7 @@ import { resendUploads } from '../uploads/sending';
 export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number): Promise<void> {
   // New stamps, so that these also win over any setting that a book heard of and the reconciler has lost.
   for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
-    await publishSetting(common(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
+    await publishSetting(commonTables(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
   }
   // A restored book may never again hold as many events as it had.
   await tx.db.updateTable('book_counts').set({ awaited: 0 }).execute();

@@ -3,8 +3,8 @@ import type { Side } from '../../../../contracts/primitives';
 import { eventsTopic } from '../../../../contracts/topics/messages';
 import { chunks, sortedUnion } from '../../../../shared/base/collections';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { common } from '../../../../shared/platform/service/service';
 import { pack, unpack } from '../../../../shared/platform/store/packing';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import type { FundTransaction } from '../context/reconciler';
 import type { ReconcilerTables } from '../schema/tables';
@@ -17,7 +17,7 @@ type Sending = { fund: string; book: Side; origin: string };
 
 const onFeed = (tx: Tx<ReconcilerTables>, { fund, book, origin }: Sending, events: readonly object[], nowMs: number) =>
   enqueue(
-    common(tx),
+    commonTables(tx),
     events.map((value) => ({ topic: eventsTopic(book), key: fund, value, origin })),
     nowMs,
   );

@@ -3,7 +3,7 @@ import { found } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { common } from '../../../../shared/platform/service/service';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
 import { record } from '../../core/storage/audit';
 import { isExpected } from './instruction';
@@ -60,7 +60,7 @@ export async function keepInstruction(
     type: 'instruction.changed',
     ...{ fund, id, revision, status, findings, changedAt, paid },
   };
-  await enqueue(common(tx), [{ topic: 'instruction-status', key: fund, value }], tx.nowMs);
+  await enqueue(commonTables(tx), [{ topic: 'instruction-status', key: fund, value }], tx.nowMs);
   tx.announce('fund');
   return item;
 }

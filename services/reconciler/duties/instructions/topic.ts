@@ -2,8 +2,9 @@ import { InstructionMessage } from '../../../../contracts/duties/instructions';
 import { Name } from '../../../../contracts/primitives';
 import { InputError } from '../../../../shared/base/input-error';
 import { conform, fits } from '../../../../shared/base/schema';
-import { lockFunds } from '../../../../shared/platform/service/fund-queue';
-import { common, type Message } from '../../../../shared/platform/service/service';
+import type { Message } from '../../../../shared/platform/bus/endpoint';
+import { lockFunds } from '../../../../shared/platform/store/fund-locks';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import { type FundTransaction, fundTransaction, type Reconciler, SYSTEM } from '../../core/context/reconciler';
 import { NO_FUND, type ReconcilerTables } from '../../core/schema/tables';
@@ -71,7 +72,7 @@ export async function receiveInstructions(tx: Tx<ReconcilerTables>, reconciler: 
     const error = await take(fundTx, body, origin);
     if (!error) continue;
     const refusal = { ...address, code: error.code, field: error.field, reason: error.message };
-    await reconciler.refused.keep(common(tx), INSTRUCTIONS_TOPIC, [{ refusal, origin, body }], true);
+    await reconciler.refused.keep(commonTables(tx), INSTRUCTIONS_TOPIC, [{ refusal, origin, body }], true);
     await noteUnreadable(fundTx);
   }
 }

@@ -1,5 +1,5 @@
 import type { Terms } from '../../../../contracts/terms/terms';
-import { lockFunds } from '../../../../shared/platform/service/fund-queue';
+import { lockFunds } from '../../../../shared/platform/store/fund-locks';
 import { GATHER_MS } from '../../core/alerts/conditions';
 import { type Db, type FundTransaction, fundTransaction, type Reconciler } from '../../core/context/reconciler';
 import { markDue } from '../../core/storage/funds';

@@ -5,8 +5,8 @@ import { explainFinding } from '../../../../contracts/wording/instructions';
 import { withoutFigures } from '../../../../contracts/wording/limits';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { orderBy } from '../../../../shared/base/collections';
-import { common } from '../../../../shared/platform/service/service';
-import { loadRules } from '../../../../shared/platform/service/settings';
+import { loadRules } from '../../../../shared/book/stored/rules';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db } from '../../core/context/reconciler';
 import { SHOWN } from './evaluate';
 
@@ -30,7 +30,7 @@ export async function hiddenIn(db: Db, audience: Audience, fund: string): Promis
   const managers = db.db.selectFrom('limit_families').select('manager').where('fund', '=', fund);
   const family = await db.db.selectFrom('limit_families').select('fund').where('manager', 'in', managers).execute();
   if (family.every((member) => mayUseFund(audience, member.fund))) return undefined;
-  const rules = await loadRules(common(db), fund);
+  const rules = await loadRules(commonTables(db), fund);
   return (limit) => countsOthers(rules, limit);
 }
 

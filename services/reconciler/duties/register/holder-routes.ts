@@ -8,7 +8,7 @@ import type { App } from '../../../../shared/platform/http/app';
 import { download } from '../../../../shared/platform/http/download';
 import { callerOf } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page, pinnedVersion } from '../../../../shared/platform/http/paging';
-import { lockFunds } from '../../../../shared/platform/service/fund-queue';
+import { lockFunds } from '../../../../shared/platform/store/fund-locks';
 import { unpackBytes } from '../../../../shared/platform/store/packing';
 import { fundTransaction, type Reconciler } from '../../core/context/reconciler';
 import { record } from '../../core/storage/audit';

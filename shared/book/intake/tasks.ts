@@ -1,0 +1,18 @@
+import type { User } from '../../../contracts/api/access';
+import type { Receipt } from '../../../contracts/events/events';
+import { asBuffer } from '../../platform/threads/line';
+import type { Book } from '../storage/book';
+import { EventBatch } from './event-batch';
+import { takeEvents } from './intake';
+export type BookTasks = {
+  /** Takes the body of a request, one event a line. */
+  intake(body: Uint8Array, user: User): Promise<Receipt>;
+};
+
+export const bookTasks = (book: Book): BookTasks => ({
+  // A body is split only once it has its turn, since its events take as much memory again.
+  intake: (body, user) =>
+    book.store.transaction(async (tx) =>
+      takeEvents(tx, book, await new EventBatch(user).addLines(asBuffer(body), `user ${user.name}`)),
+    ),
+});

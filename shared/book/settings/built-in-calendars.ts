@@ -1,0 +1,32 @@
+import type { CalendarSpan } from '../../../contracts/terms/calendars';
+import { XSHG } from '../../accounting/calendar/xshg';
+import { ALL_FUNDS } from '../../platform/store/fund-locks';
+import type { BookTx } from '../storage/book';
+import { changed, reopenOnCalendar } from './apply-settings';
+
+const KEY = { kind: 'built-in', key: 'XSHG' };
+const DAYS = XSHG.map(({ from, until, closed }) => ({ from, until, closed }));
+/** A store that does not say which days it was closed by is one of the first format. */
+const DAYS_OF_FORMAT_1 = DAYS.filter(({ until }) => until <= '2026-12-31');
+
+/** A release that brings other trading days changes the calendar as an administrator would, and restates alike. */
+export async function followBuiltInCalendar(tx: BookTx, nowMs: number): Promise<void> {
+  await tx.lock([ALL_FUNDS]);
+  const row = tx.db
+    .selectFrom('settings')
+    .select('value')
+    .where((eb) => eb.and(KEY));
+  const held = await row.executeTakeFirst();
+  const before: Omit<CalendarSpan, 'name'>[] = held ? JSON.parse(held.value) : DAYS_OF_FORMAT_1;
+  const [from] = changed(before, DAYS)
+    .map((span) => span.from)
+    .sort();
+  if (from === undefined) return;
+  await reopenOnCalendar(tx, KEY.key, from, nowMs);
+  const value = JSON.stringify(DAYS);
+  await tx.db
+    .insertInto('settings')
+    .values({ ...KEY, stamp: nowMs, value })
+    .onConflict((conflict) => conflict.columns(['kind', 'key']).doUpdateSet({ value }))
+    .execute();
+}

@@ -1,0 +1,100 @@
+import type { Static } from '@sinclair/typebox';
+import { Type } from '@sinclair/typebox';
+import { SESSION_MS, Session, Token, User } from '../../../contracts/api/access';
+import { CalendarSpan } from '../../../contracts/terms/calendars';
+import { Terms } from '../../../contracts/terms/terms';
+import type { SettingMessage } from '../../../contracts/topics/messages';
+import { enqueue } from '../bus/outbox';
+import type { CommonTables } from '../store/common-tables';
+import type { Reader, Tx } from '../store/store';
+
+/** Terms are keyed by fund, calendars and users by name, and tokens and sessions by their hash. */
+export const SETTING_VALUES = {
+  terms: Type.Array(Terms, { minItems: 1 }),
+  calendar: Type.Array(CalendarSpan),
+  user: User,
+  token: Token,
+  session: Session,
+};
+type Kind = SettingMessage['kind'];
+type Value<K extends Kind> = Static<(typeof SETTING_VALUES)[K]>;
+
+/** A stamp that is greater than `previous`. It follows the clock, so it also passes stamps lost in a restore. */
+export const nextStamp = (previous: number, nowMs: number): number => Math.max(previous + 1, nowMs);
+
+const settingRow = ({ db }: Reader<CommonTables>, kind: Kind, key: string) =>
+  db
+    .selectFrom('settings')
+    .select(['stamp', 'value'])
+    .where('kind', '=', kind)
+    .where('key', '=', key)
+    .executeTakeFirst();
+
+export async function getSetting<K extends Kind>(reader: Reader<CommonTables>, kind: K, key: string) {
+  const row = await settingRow(reader, kind, key);
+  return row && (JSON.parse(row.value) as Value<K>);
+}
+
+export async function listSettings<K extends Kind>({ db }: Reader<CommonTables>, kind: K) {
+  const rows = await db
+    .selectFrom('settings')
+    .select(['key', 'value'])
+    .where('kind', '=', kind)
+    .orderBy('key')
+    .execute();
+  return rows.map(({ key, value }) => ({ key, value: JSON.parse(value) as Value<K> }));
+}
+
+/** Stores a setting unless a newer one is there. Returns whether it did. */
+export async function storeSetting({ db }: Tx<CommonTables>, { kind, key, stamp, value }: SettingMessage) {
+  if (kind === 'session') {
+    // Stamps follow the clock, so these have expired.
+    await db
+      .deleteFrom('settings')
+      .where('kind', '=', kind)
+      .where('stamp', '<', stamp - SESSION_MS)
+      .execute();
+  }
+  const change = { stamp, value: JSON.stringify(value) };
+  const { numInsertedOrUpdatedRows } = await db
+    .insertInto('settings')
+    .values({ kind, key, ...change })
+    .onConflict((conflict) => conflict.columns(['kind', 'key']).doUpdateSet(change).where('settings.stamp', '<', stamp))
+    .executeTakeFirstOrThrow();
+  return numInsertedOrUpdatedRows === 1n;
+}
+
+const SETTINGS = 'settings';
+
+/** Keeps every setting as it is until the transaction ends. */
+export const lockSettings = (tx: Tx<CommonTables>): Promise<void> => tx.lock([SETTINGS]);
+
+/** Sends the books every setting again as it was stamped, so that what they have already changes nothing. */
+export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promise<void> {
+  const rows = await tx.db.selectFrom('settings').selectAll().orderBy('kind').orderBy('key').execute();
+  await enqueue(
+    tx,
+    rows.map((row) => ({ topic: 'settings', key: row.key, value: { ...row, value: JSON.parse(row.value) } })),
+    nowMs,
+  );
+}
+
+/** Changes a setting at the reconciler, which owns them all, and sends it to both books. */
+export async function publishSetting<K extends Kind>(
+  tx: Tx<CommonTables>,
+  kind: K,
+  key: string,
+  value: Value<K>,
+  nowMs: number,
+) {
+  await tx.lock([SETTINGS], 'shared');
+  await tx.lock([`setting:${key}`]);
+  const message: SettingMessage = {
+    kind,
+    key,
+    stamp: nextStamp((await settingRow(tx, kind, key))?.stamp ?? 0, nowMs),
+    value,
+  };
+  await storeSetting(tx, message);
+  await enqueue(tx, [{ topic: 'settings', key, value: message }], nowMs);
+}
