@@ -1,14 +1,11 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { BookFlag, Due } from '../books/closed-day';
+import { RECORD_AREAS } from '../books/record-areas';
 import { AnyRecord } from '../books/records';
 import { CalendarDoubt } from '../calendar-doubt';
 import { LotReport } from '../events/lots';
 import { BusinessDate, Figure, oneOf, Side } from '../primitives';
 
-export const NOTICE_AREAS = ['corporate-action', 'expense', 'distribution', 'side-pocket'] as const;
-export type NoticeArea = (typeof NOTICE_AREAS)[number];
-export const DEALING_AREAS = ['trade', 'cash-movement', 'units'] as const;
-export const RECORD_AREAS = [...DEALING_AREAS, ...NOTICE_AREAS] as const;
 export const AREAS = [
   ...RECORD_AREAS,
   'instrument',
@@ -21,7 +18,6 @@ export const AREAS = [
 ] as const;
 export const Area = oneOf(AREAS);
 export type Area = Static<typeof Area>;
-export type RecordArea = (typeof RECORD_AREAS)[number];
 
 /** From best to worst. */
 export const LEVELS = ['agreed', 'below-precision', 'error', 'report', 'announce'] as const;

@@ -1,6 +1,5 @@
 import { CHART } from '../books/chart';
-import { isMovement, isTrade, isUnits } from '../books/record-guards';
-import type { AnyRecord } from '../books/records';
+import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
 import type { Area, Break, Difference, Testimony } from '../reports/report';
 import { type Language, type Pair, pick, word } from '../words';
 import { explainPayment } from './instructions';
@@ -27,7 +26,6 @@ export const SUBJECTS: Record<Area, Pair> = {
 
 const PLURAL_FIELDS = ['fees', 'units', 'netAssets', 'tags'];
 const WORDED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type', 'definition', 'optionType'];
-const NOTICE_FIELDS = ['security', 'perShare', 'perUnit', 'amount'];
 
 export const shownValue = (field: string, value: string | null, language: Language): string =>
   value === null ? pick(['none', '无'], language) : WORDED_FIELDS.includes(field) ? word(value, language) : value;
@@ -44,44 +42,48 @@ export function explainDifference({ field, manager, custodian }: Difference, lan
   );
 }
 
-export function explainRecord(record: AnyRecord, language: Language): string {
+export const explainRecord = (item: TaggedRecord, language: Language): string =>
+  pick(recordWording(item, language), language);
+
+function recordWording({ area, record }: TaggedRecord, language: Language): Pair {
   const { ref, date } = record;
-  if (isTrade(record)) {
-    const { quantity, gross, fees } = record;
-    const side = word(record.side, language);
-    const pair = [
-      `${ref}, a ${side} of ${quantity} for ${gross} with fees of ${fees} on ${date}`,
-      `${ref}，${date} ${side} ${quantity}，成交金额 ${gross}，费用 ${fees}`,
-    ] as const;
-    return pick(pair, language);
-  }
-  if (isMovement(record)) {
-    const purpose = word(record.purpose, language);
-    return pick(
-      [`${ref}, ${purpose} of ${record.amount} on ${date}`, `${ref}，${date} ${purpose} ${record.amount}`],
-      language,
+  const notice = (kind: string, fields: Record<string, string | undefined>): Pair => {
+    const what = word(kind, language);
+    const figures = Object.entries(fields).flatMap(([field, value]) =>
+      value === undefined ? [] : `${word(field, language)} ${value}`,
     );
+    return [`${ref}, ${what} on ${date} (${figures.join(', ')})`, `${ref}，${date} ${what}（${figures.join('，')}）`];
+  };
+  switch (area) {
+    case 'trade': {
+      const { quantity, gross, fees } = record;
+      const side = word(record.side, language);
+      return [
+        `${ref}, a ${side} of ${quantity} for ${gross} with fees of ${fees} on ${date}`,
+        `${ref}，${date} ${side} ${quantity}，成交金额 ${gross}，费用 ${fees}`,
+      ];
+    }
+    case 'cash-movement': {
+      const purpose = word(record.purpose, language);
+      return [`${ref}, ${purpose} of ${record.amount} on ${date}`, `${ref}，${date} ${purpose} ${record.amount}`];
+    }
+    case 'units': {
+      const { units, amount } = record;
+      const kind = word(record.kind, language);
+      return [
+        `${ref}, a ${kind} of ${units} units for ${amount} on ${date}`,
+        `${ref}，${date} ${kind} ${units} 份，金额 ${amount}`,
+      ];
+    }
+    case 'corporate-action':
+      return notice(record.kind, { security: record.security, perShare: record.perShare });
+    case 'expense':
+      return notice(record.kind, { amount: record.amount });
+    case 'distribution':
+      return notice(record.type, { perUnit: record.perUnit, amount: record.amount });
+    case 'side-pocket':
+      return notice(record.type, { security: record.security, amount: record.amount });
   }
-  if (!isUnits(record)) {
-    const what = word('kind' in record ? record.kind : record.type, language);
-    const figures = NOTICE_FIELDS.flatMap((field) => {
-      const value = Reflect.get(record, field);
-      return value === undefined ? [] : `${word(field, language)} ${value}`;
-    });
-    return pick(
-      [`${ref}, ${what} on ${date} (${figures.join(', ')})`, `${ref}，${date} ${what}（${figures.join('，')}）`],
-      language,
-    );
-  }
-  const { units, amount } = record;
-  const kind = word(record.kind, language);
-  return pick(
-    [
-      `${ref}, a ${kind} of ${units} units for ${amount} on ${date}`,
-      `${ref}，${date} ${kind} ${units} 份，金额 ${amount}`,
-    ],
-    language,
-  );
 }
 
 const SOURCES: Record<Testimony['source'], Pair> = {
@@ -114,8 +116,9 @@ function explainBooks(item: Omit<Break, 'summary'>, language: Language): string 
   const lone = (['manager', 'custodian'] as const).find(
     (side) => records?.[side].length && !records[side === 'manager' ? 'custodian' : 'manager'].length,
   );
-  if (records && lone) {
-    const [side, what] = [word(lone, language), join(records[lone].map((record) => explainRecord(record, language)))];
+  if (lone) {
+    const side = word(lone, language);
+    const what = join(taggedRecordsIn(item, lone).map((each) => explainRecord(each, language)));
     return pick([`${subject}: only the ${side} has ${what}.`, `${subject}：仅${side}有记录 ${what}。`], language);
   }
   const detail = join(differences.map((difference) => explainDifference(difference, language)));

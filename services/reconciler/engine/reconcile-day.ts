@@ -1,5 +1,6 @@
+import { NOTICE_AREAS, RECORD_AREAS } from '../../../contracts/books/record-areas';
 import { SIDES } from '../../../contracts/primitives';
-import { type DayReport, NOTICE_AREAS, PASSES, RECORD_AREAS } from '../../../contracts/reports/report';
+import { type DayReport, PASSES } from '../../../contracts/reports/report';
 import { methodNamed } from '../../../contracts/terms/methods';
 import { decimal, money } from '../../../shared/accounting/decimal/decimal';
 import { overdueAt } from '../../../shared/accounting/ledger/dues';

@@ -88,7 +88,7 @@ function Case({ item }: { item: TrackedBreak }) {
           <BreakHistory item={item} />
         </div>
         <Panel title={t('Both books', '双方记录')}>
-          <Sides fund={fund} records={records} differences={item.differences} />
+          <Sides fund={fund} area={item.area} records={records} differences={item.differences} />
         </Panel>
       </div>
       {mendable && causedBy.length === 0 && !item.payment && <Corrections item={item} />}

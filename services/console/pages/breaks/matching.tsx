@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { AnyRecord } from '../../../../contracts/books/records';
+import { type TaggedRecord, taggedRecordsIn } from '../../../../contracts/books/record-areas';
 import type { Suggestion, TrackedBreak } from '../../../../contracts/casework/casework';
 import type { Side } from '../../../../contracts/primitives';
 import { explainRecord } from '../../../../contracts/wording/breaks';
@@ -15,22 +15,26 @@ import { Panel } from '../../ui/layout';
 import { Empty, Loaded } from '../../ui/states';
 import { Figure, Gap } from '../../ui/values';
 
-const moneyOf = (record: AnyRecord) =>
-  'gross' in record ? record.gross : ('amount' in record && record.amount) || '0';
+function moneyOf({ area, record }: TaggedRecord): string {
+  if (area === 'trade') return record.gross;
+  return area === 'corporate-action' ? '0' : record.amount || '0';
+}
 
 /** The break's own records beside their likely counterparts, best first. Any of them can be paired. */
 function Picker({ item, suggestions }: { item: TrackedBreak; suggestions: Suggestion[] }) {
   const [picks, setPicks] = useState(new Map<string, boolean>());
   const offered = (side: Side) => [
     ...new Map(
-      [item, ...suggestions].flatMap(({ records }) => records?.[side] ?? []).map((record) => [record.event, record]),
+      [item, ...suggestions]
+        .flatMap(({ records }) => taggedRecordsIn({ area: item.area, records }, side))
+        .map((each) => [each.record.event, each]),
     ).values(),
   ];
-  const isPicked = (side: Side, { event }: AnyRecord) =>
+  const isPicked = (side: Side, { record: { event } }: TaggedRecord) =>
     picks.get(`${side} ${event}`) ?? item.records?.[side].some((own) => own.event === event) ?? false;
-  const picked = (side: Side) => offered(side).filter((record) => isPicked(side, record));
+  const picked = (side: Side) => offered(side).filter((each) => isPicked(side, each));
   const total = (side: Side) => picked(side).map(moneyOf).reduce(plus, '0.00');
-  const events = (side: Side) => picked(side).map(({ event }) => event);
+  const events = (side: Side) => picked(side).map(({ record }) => record.event);
   return (
     <>
       <div className="halves padded">
@@ -42,12 +46,12 @@ function Picker({ item, suggestions }: { item: TrackedBreak; suggestions: Sugges
             {offered(side).length === 0 && (
               <Empty>{t('No likely counterpart is open.', '没有可能对应的未结记录。')}</Empty>
             )}
-            {offered(side).map((record) => (
+            {offered(side).map((each) => (
               <Check
-                key={record.event}
-                label={explainRecord(withGroupedFigures(record), language())}
-                checked={isPicked(side, record)}
-                onChange={({ target }) => setPicks(new Map(picks).set(`${side} ${record.event}`, target.checked))}
+                key={each.record.event}
+                label={explainRecord(withGroupedFigures(each), language())}
+                checked={isPicked(side, each)}
+                onChange={({ target }) => setPicks(new Map(picks).set(`${side} ${each.record.event}`, target.checked))}
               />
             ))}
           </fieldset>

@@ -1,4 +1,5 @@
 import { Link } from 'react-router';
+import { isMarketWide, taggedRecordsIn } from '../../../../contracts/books/record-areas';
 import type { Side } from '../../../../contracts/primitives';
 import type { Break } from '../../../../contracts/reports/report';
 import { eventPage, SIDES } from '../../api/paths';
@@ -9,23 +10,27 @@ import { type Column, Table } from '../../ui/table';
 import { Gap } from '../../ui/values';
 
 /** Both sides field by field: a column for each record, or for each book where it is a balance that differs. */
-export function Sides({ fund, records, differences }: { fund: string } & Pick<Break, 'records' | 'differences'>) {
+export function Sides({
+  fund,
+  area,
+  records,
+  differences,
+}: { fund: string } & Pick<Break, 'area' | 'records' | 'differences'>) {
   const differing = new Map(differences.map((each) => [each.field, each]));
   const all = SIDES.flatMap((side) => records?.[side] ?? []);
   const fields = [...new Set([...all.flatMap((record) => Object.keys(record)), ...differing.keys()])].filter(
     (field) => field !== 'market',
   );
   const columnsOf = (side: Side): Column<string>[] => {
-    const own = records?.[side] ?? [];
+    const own = taggedRecordsIn({ area, records }, side);
     const total = (field: string) => <FieldValue field={field} value={differing.get(field)?.[side]} />;
     if (own.length === 0) return [[term(side), total, 'figure']];
-    return own.map((record, index) => [
+    return own.map((each, index) => [
       own.length > 1 ? `${term(side)} ${index + 1}` : term(side),
       (field) => {
+        const { record } = each;
         if (field === 'event')
-          return (
-            <Link to={eventPage(fund, side, record.event, 'market' in record && record.market)}>{record.event}</Link>
-          );
+          return <Link to={eventPage(fund, side, record.event, isMarketWide(each))}>{record.event}</Link>;
         return field in record ? <FieldValue field={field} value={Reflect.get(record, field)} /> : total(field);
       },
       'figure',

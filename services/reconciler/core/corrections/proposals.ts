@@ -16,7 +16,7 @@ import {
   rateCorrector,
 } from '../../engine/corrections/market-corrections';
 import { mergeDrafts } from '../../engine/corrections/merge-drafts';
-import { cashCorrections, immovable, replacing } from '../../engine/corrections/record-corrections';
+import { cashCorrections, recordCorrections, uncorrectableAction } from '../../engine/corrections/record-corrections';
 import { type BreakRow, bodyOf } from '../breaks/tracked-break';
 import type { Db } from '../context/reconciler';
 import { closedDay, standingDays, takeOnDate } from '../storage/book-days';
@@ -37,15 +37,13 @@ async function draftsFor(db: Db, rules: Rules, row: BreakRow, book: Side): Promi
   if (item.evidence?.some(({ supports }) => supports === 'neither')) return { events: [] };
   if ((await closedDay(db, fund, book, row.last_seen))?.stated)
     return { events: [], instead: `a valuation table stands for the ${book}'s book, so only a corrected one moves it` };
-  const stuck = item.records && immovable(item.records[book], item.records[otherSide(book)]);
+  const stuck = uncorrectableAction(item, book);
   if (stuck) {
     const remedy = `so if the ${book}'s book is wrong, its feed must replace or cancel it`;
     return { events: [], instead: `event ${quoted(stuck.event)} holds for every fund, ${remedy}` };
   }
 
-  const drafts = item.records
-    ? replacing(fund, item.records[book], item.records[otherSide(book)])
-    : await balanceCorrections(db, rules, row, book);
+  const drafts = item.records ? recordCorrections(fund, item, book) : await balanceCorrections(db, rules, row, book);
   return { events: drafts };
 }
 

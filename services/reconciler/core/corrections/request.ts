@@ -1,5 +1,6 @@
 import { operatorOf } from '../../../../contracts/api/access';
 import { breaksOf, partsOf } from '../../../../contracts/books/correction-parts';
+import { isRecordArea } from '../../../../contracts/books/record-areas';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { SIDES } from '../../../../contracts/primitives';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
@@ -7,7 +8,6 @@ import { parseEvent, unknownClassIn } from '../../../../shared/accounting/feed/p
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { conflict } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
-import { isRecordArea } from '../../engine/matching/kinds';
 import { breakRow } from '../breaks/tracked-break';
 import type { ChangeKind } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';

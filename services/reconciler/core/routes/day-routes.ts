@@ -1,10 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { READERS } from '../../../../contracts/api/access';
 import { DayParams, FundParams, pageOf, pageQuery, VersionQuery } from '../../../../contracts/api/api';
+import { RECORD_AREAS } from '../../../../contracts/books/record-areas';
 import { BusinessDate, Name, oneOf } from '../../../../contracts/primitives';
 import { DayStatus, ReportSummary, ServedReport } from '../../../../contracts/reports/fund-views';
 import { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
-import { type DayReport, Match, PASSES, RECORD_AREAS } from '../../../../contracts/reports/report';
+import { type DayReport, Match, PASSES } from '../../../../contracts/reports/report';
 import { must } from '../../../../shared/base/collections';
 import { found } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';

@@ -1,4 +1,5 @@
 import type { ClosedDay } from '../../../../contracts/books/closed-day';
+import { taggedRecordsOfDay } from '../../../../contracts/books/record-areas';
 import type { BreachCause, Finding } from '../../../../contracts/duties/limit-results';
 import type { Rule } from '../../../../contracts/terms/limits';
 import { closeDay } from '../../../../shared/accounting/ledger/close-day';
@@ -21,7 +22,9 @@ function withoutDealing({ day, previous }: BookDay, rules: Rules, settles: boole
   const { trades, movements, ...others } = day.records;
   const kept = movements.filter(({ purpose }) => settles || purpose !== 'settlement');
   if (trades.length === 0 && kept.length === movements.length) return day;
-  const events = [...kept, ...Object.values(others).flat()].map((record) => recordAsEvent(fund, record));
+  const events = taggedRecordsOfDay({ ...others, trades: [], movements: kept }).map((each) =>
+    recordAsEvent(fund, each),
+  );
   const { closes, otherPrices, instruments, rates } = state;
   try {
     const input = { fund, date, events, closingEvent: 'undealt', flags: [] };

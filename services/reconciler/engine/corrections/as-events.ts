@@ -1,11 +1,12 @@
 import type { BookState, Close, ClosedDay, Definition, FxQuote } from '../../../../contracts/books/closed-day';
-import { isMovement, isTrade, isUnits } from '../../../../contracts/books/record-guards';
-import type { AnyRecord, TradeRecord } from '../../../../contracts/books/records';
+import { isMarketWide, type TaggedRecord, taggedRecordsOfDay } from '../../../../contracts/books/record-areas';
+import type { TradeRecord } from '../../../../contracts/books/records';
 import type {
   BookEvent,
   InstrumentDefined,
   PricesPublished,
   RatesPublished,
+  TradeExecuted,
 } from '../../../../contracts/events/events';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { decimal, multiply } from '../../../../shared/accounting/decimal/decimal';
@@ -19,7 +20,7 @@ export type Origin = Definition['origin'];
 const envelopeOf = (fund: string, { event: id, date, market }: Origin) => ({ id, date, ...(market ? {} : { fund }) });
 
 /** A figure that the book worked out is left out, so that it is worked out again from corrected reference data. */
-function tradeAsEvent(fund: string, trade: TradeRecord): BookEvent {
+function tradeAsEvent(fund: string, trade: TradeRecord): TradeExecuted {
   const { event: id, gross, accruedInterest, instrument, derived = [], exCoupon: _, couponDate: __, ...rest } = trade;
   const statesInterest = moduleOf(instrument).interestIn && !derived.includes('accruedInterest');
   return {
@@ -32,37 +33,55 @@ function tradeAsEvent(fund: string, trade: TradeRecord): BookEvent {
   };
 }
 
-/** A record as an event of the fund's own. */
-export function recordAsEvent(fund: string, record: AnyRecord): BookEvent {
-  if (isTrade(record)) return tradeAsEvent(fund, record);
-  if (isUnits(record)) {
-    const { event: id, currency: _, par: __, ...rest } = record;
-    return { id, type: 'units.confirmed', fund, ...rest };
+/** A record as an event of the fund's own. Each case drops the fields that the book added to the event. */
+export function recordAsEvent(fund: string, { area, record }: TaggedRecord): BookEvent {
+  switch (area) {
+    case 'trade':
+      return tradeAsEvent(fund, record);
+    case 'cash-movement': {
+      const { event: id, code: _, accrued: __, netted: ___, purpose, ...rest } = record;
+      return purpose === 'settlement'
+        ? { id, type: 'settlement.completed', fund, ...rest }
+        : { id, type: 'cash.moved', fund, ...rest, purpose };
+    }
+    case 'units': {
+      const { event: id, currency: _, par: __, ...rest } = record;
+      return { id, type: 'units.confirmed', fund, ...rest };
+    }
+    case 'corporate-action': {
+      const { event: id, market: _, ...rest } = record;
+      return { id, fund, ...rest };
+    }
+    case 'expense': {
+      const { event: id, ...rest } = record;
+      return { id, fund, ...rest };
+    }
+    case 'distribution': {
+      const { event: id, currency: _, ...rest } = record;
+      const { type, amount, payDate } = rest;
+      return type === 'distribution.proposed'
+        ? { id, fund, ...rest, type }
+        : { id, fund, ...rest, type, amount: must(amount, 'an amount'), payDate: must(payDate, 'a pay date') };
+    }
+    case 'side-pocket': {
+      const { event: id, ...rest } = record;
+      const { type, security, amount, settleDate } = rest;
+      return type === 'pocket.opened'
+        ? { id, fund, ...rest, type, security: must(security, 'a security') }
+        : { id, fund, ...rest, type, amount: must(amount, 'an amount'), settleDate: must(settleDate, 'a settle date') };
+    }
   }
-  if (isMovement(record)) {
-    const { event: id, code: _, accrued: __, netted: ___, purpose, ...rest } = record;
-    return purpose === 'settlement'
-      ? { id, type: 'settlement.completed', fund, ...rest }
-      : { id, type: 'cash.moved', fund, ...rest, purpose };
-  }
-  if (record.type === 'action.announced') {
-    const { event: id, market: _, ...rest } = record;
-    return { id, fund, ...rest };
-  }
-  // A distribution's currency is its class's, and no field of its event.
-  const { event: id, ...rest } = 'perUnit' in record ? { ...record, currency: undefined } : record;
-  return { id, fund, ...rest } as BookEvent;
 }
 
-export const isMarketWide = (record: AnyRecord): boolean => 'market' in record && record.market === true;
-
 /** The event as its book most likely had it: a trade's currency, and a share's quantity × price, need not be stated. */
-function asBooked(fund: string, record: AnyRecord): BookEvent {
-  const event = recordAsEvent(fund, record);
-  if (event.type === 'action.announced' && isMarketWide(record)) return { ...event, fund: undefined };
-  if (event.type !== 'trade.executed' || !isTrade(record)) return event;
-  const isProduct =
-    !record.instrument && decimal(record.gross) === multiply(decimal(event.quantity), decimal(event.price));
+function asBooked(fund: string, item: TaggedRecord): BookEvent {
+  if (item.area !== 'trade') {
+    const event = recordAsEvent(fund, item);
+    return event.type === 'action.announced' && isMarketWide(item) ? { ...event, fund: undefined } : event;
+  }
+  const { instrument, gross, quantity, price } = item.record;
+  const event = tradeAsEvent(fund, item.record);
+  const isProduct = !instrument && decimal(gross) === multiply(decimal(quantity), decimal(price));
   return { ...event, currency: undefined, amount: isProduct ? undefined : event.amount };
 }
 
@@ -115,9 +134,8 @@ function endedEarly(fund: string, previous: BookState, state: BookState): Prices
 export function dayAsEvents(day: ClosedDay, terms: Terms, previous?: BookState): BookEvent[] {
   const { fund, previousDate = '', state } = day;
   const isFresh = ({ date }: Origin) => date > previousDate;
-  const records: AnyRecord[] = Object.values(day.records).flat();
   return [
-    ...records.map((record) => asBooked(fund, record)),
+    ...taggedRecordsOfDay(day.records).map((item) => asBooked(fund, item)),
     ...(state.instruments ?? []).filter(({ origin }) => isFresh(origin)).map((each) => definitionAsEvent(fund, each)),
     ...ratesAsEvents(terms, state.rates?.filter(isFresh) ?? []),
     ...pricesAsEvents(fund, allPrices(state).filter(isFresh)),

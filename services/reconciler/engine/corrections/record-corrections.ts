@@ -1,19 +1,25 @@
-import { isMovement, isTrade } from '../../../../contracts/books/record-guards';
-import type { AnyRecord } from '../../../../contracts/books/records';
+import {
+  isMarketWide,
+  recordsIn,
+  type TaggedRecord,
+  tagged,
+  taggedRecordsIn,
+} from '../../../../contracts/books/record-areas';
+import type { ActionRecord } from '../../../../contracts/books/records';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { otherSide, type Side } from '../../../../contracts/primitives';
 import type { Break } from '../../../../contracts/reports/report';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { owedFor, settlesIn } from '../../../../shared/accounting/ledger/entries';
-import { isMarketWide, recordAsEvent } from './as-events';
+import { recordAsEvent } from './as-events';
 
-/** Each of the book's records gives way to one of the other book's. What is over is cancelled, and what lacks is added. */
-export function replacing(fund: string, held: readonly AnyRecord[], wanted: readonly AnyRecord[]): BookEvent[] {
-  const own = held.filter((record) => !isMarketWide(record));
+/** Replaces the `held` records with the `wanted` ones, pair by pair. Extra ones are cancelled and missing ones added. */
+function replacing(fund: string, held: readonly TaggedRecord[], wanted: readonly TaggedRecord[]): BookEvent[] {
+  const own = held.filter((each) => !isMarketWide(each)).map(({ record }) => record);
   return [
-    ...wanted.map((record, index) => ({
-      ...recordAsEvent(fund, record),
+    ...wanted.map((each, index) => ({
+      ...recordAsEvent(fund, each),
       ...(own[index] && { replaces: own[index].event }),
     })),
     ...own
@@ -22,11 +28,21 @@ export function replacing(fund: string, held: readonly AnyRecord[], wanted: read
   ];
 }
 
-const slotOf = (record: AnyRecord) => 'perShare' in record && `${record.security} ${record.kind} ${record.date}`;
+/** The events that give `book` the other book's records of a break. */
+export const recordCorrections = (fund: string, item: Break, book: Side): BookEvent[] =>
+  replacing(fund, taggedRecordsIn(item, book), taggedRecordsIn(item, otherSide(book)));
 
-/** An action of every fund can be overridden on its own ex-date, but one fund can neither move it nor void it. */
-export const immovable = (held: readonly AnyRecord[], wanted: readonly AnyRecord[]): AnyRecord | undefined =>
-  held.find((record) => isMarketWide(record) && !wanted.some((other) => slotOf(other) === slotOf(record)));
+/**
+ * A market-wide action in `book` that no correction can mend. A fund can override such an action on its own ex-date, but
+ * can neither move it nor cancel it.
+ */
+export function uncorrectableAction(item: Break, book: Side): ActionRecord | undefined {
+  const slotOf = ({ security, kind, date }: ActionRecord) => `${security} ${kind} ${date}`;
+  const overridden = recordsIn('corporate-action', item, otherSide(book)).map(slotOf);
+  return recordsIn('corporate-action', item, book).find(
+    (action) => action.market && !overridden.includes(slotOf(action)),
+  );
+}
 
 /**
  * A book that settled what it had wrong has the wrong cash too, and that would be left as a break of its own.
@@ -45,22 +61,23 @@ export function cashCorrections(
   for (const item of following) if (item.area === 'trade' && isMended(item)) mended.add(item.id);
 
   return following.flatMap((item) => {
-    const [held = [], wanted = []] = [item.records?.[book], item.records?.[otherSide(book)]];
-    const model = held[0] ?? wanted[0];
-    if (!model || !isMovement(model) || !item.causedBy.some((id) => mended.has(id))) return [];
+    const [held] = recordsIn('cash-movement', item, book);
+    const model = held ?? recordsIn('cash-movement', item, otherSide(book))[0];
+    if (!model || !item.causedBy.some((id) => mended.has(id))) return [];
     const byTrades = trades.filter(({ id }) => item.causedBy.includes(id)).length;
     if (trades.length === 0 || model.purpose !== 'settlement' || (byTrades < item.causedBy.length && isMended(item)))
-      return isMended(item) ? replacing(fund, held, wanted) : [];
+      return isMended(item) ? recordCorrections(fund, item, book) : [];
     // Several trades may have put one net settlement out, so only the part of these is mended.
     const owedAt = (side: Side) =>
       sum(
-        trades.flatMap(({ records }) => records?.[side].filter(isTrade) ?? []),
+        trades.flatMap((each) => recordsIn('trade', each, side)),
         (trade) => {
           const due = calendar.onOrAfter(trade.settleDate) === calendar.onOrAfter(model.date);
           return due && settlesIn(trade) === model.currency ? owedFor(trade) : 0n;
         },
       );
-    const amount = (held[0] ? decimal(model.amount) : 0n) + owedAt(otherSide(book)) - owedAt(book);
-    return replacing(fund, held.slice(0, 1), amount === 0n ? [] : [{ ...model, amount: money(amount) }]);
+    const amount = (held ? decimal(model.amount) : 0n) + owedAt(otherSide(book)) - owedAt(book);
+    const wanted = amount === 0n ? [] : [{ ...model, amount: money(amount) }];
+    return replacing(fund, tagged('cash-movement', held ? [held] : []), tagged('cash-movement', wanted));
   });
 }

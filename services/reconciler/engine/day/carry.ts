@@ -1,7 +1,8 @@
 import type { Position } from '../../../../contracts/books/closed-day';
+import type { NoticeArea, RecordArea } from '../../../../contracts/books/record-areas';
 import type { AnyRecord, MovementRecord, TradeRecord, UnitsRecord } from '../../../../contracts/books/records';
 import type { BothSides } from '../../../../contracts/primitives';
-import type { Area, Difference, Flag, NoticeArea, RecordArea } from '../../../../contracts/reports/report';
+import type { Area, Difference, Flag } from '../../../../contracts/reports/report';
 import type { Mark } from '../../../../shared/accounting/lots/marks';
 import type { PaymentCarry } from '../../duties/instructions/breaks';
 import type { EvidenceCarry } from '../evidence/verdicts';

@@ -1,5 +1,5 @@
-import { isTrade } from '../../../../contracts/books/record-guards';
-import type { ActionRecord, AnyRecord } from '../../../../contracts/books/records';
+import { type RecordArea, type RecordOf, recordsIn } from '../../../../contracts/books/record-areas';
+import type { ActionRecord } from '../../../../contracts/books/records';
 import { bothSides, SIDES, type Side } from '../../../../contracts/primitives';
 import { type Decimal, decimal, sum } from '../../../../shared/accounting/decimal/decimal';
 import { closingFlows, openingFlows } from '../../../../shared/accounting/instruments/entitlements';
@@ -19,8 +19,6 @@ interface Inputs {
 }
 
 type FlowsOf = (inputs: Inputs) => Flow[];
-
-const isAction = (record: AnyRecord): record is ActionRecord => 'perShare' in record;
 
 /**
  * Says which cause each difference in dividends, coupons, bonus shares and maturities is owed to. The custodian's inputs
@@ -99,7 +97,7 @@ export class Entitlements {
       step(definition, { subject: { ...manager.subject, close: custodian.subject.close ?? manager.subject.close } });
       step(undefined, { subject: manager.subject });
       for (const cause of this.causes.filter(({ area }) => area === 'corporate-action')) {
-        const today = bothSides((side) => this.today(cause, side).filter(isAction));
+        const today = bothSides((side) => this.today('corporate-action', cause, side));
         const kept = inputs.actions.filter(
           (action) => !today.custodian.some(({ ref, date }) => ref === action.ref && date === action.date),
         );
@@ -122,13 +120,14 @@ export class Entitlements {
     return ended ? decimal(ended.held) : this.holdings.closing(side, security);
   }
 
-  private today(source: Source, side: Side): AnyRecord[] {
-    return this.byId.get(source.id)?.records?.[side].filter(({ date }) => date > this.context.carry.date) ?? [];
+  private today<A extends RecordArea>(area: A, source: Source, side: Side): RecordOf<A>[] {
+    const cause = this.byId.get(source.id);
+    return cause ? recordsIn(area, cause, side).filter(({ date }) => date > this.context.carry.date) : [];
   }
 
   private tradedToday(source: Source, security: string): Decimal {
     const { manager, custodian } = bothSides((side) =>
-      sum(this.today(source, side).filter(isTrade), (trade) => {
+      sum(this.today('trade', source, side), (trade) => {
         if (trade.security !== security) return 0n;
         return trade.side === 'buy' ? decimal(trade.quantity) : -decimal(trade.quantity);
       }),

@@ -1,5 +1,5 @@
 import { isBalanceSheet } from '../../../../contracts/books/chart';
-import { RECORD_AREAS } from '../../../../contracts/reports/report';
+import { isRecordArea, RECORD_AREAS, type RecordArea } from '../../../../contracts/books/record-areas';
 import { indexBy } from '../../../../shared/base/collections';
 import { AccountComparison } from './accounts';
 import { compareCash } from './cash-balances';
@@ -15,11 +15,22 @@ import { comparePositions } from './positions';
 import { Prices } from './prices';
 import { rollShadows } from './shadows';
 
-/** These can move a class's NAV on a day when their effect on the fund's is nil, if only by a fen of rounding. */
-const ALWAYS_MOVE_NAV: readonly string[] = ['trade', 'units', 'distribution', 'side-pocket', 'fx-rate'];
+/** Whether a break can move a class's NAV, if only by a fen of rounding, on a day when its effect on the fund is nil. */
+const ALWAYS_MOVES_NAV: Record<RecordArea, boolean> = {
+  trade: true,
+  'cash-movement': false,
+  units: true,
+  'corporate-action': false,
+  expense: false,
+  distribution: true,
+  'side-pocket': true,
+};
 
-const movesNav = ({ area, key, causedBy, effect }: Finding): boolean =>
-  causedBy.length === 0 && (area === 'account' ? isBalanceSheet(key) : ALWAYS_MOVE_NAV.includes(area) || effect !== 0n);
+function movesNav({ area, key, causedBy, effect }: Finding): boolean {
+  if (causedBy.length > 0) return false;
+  if (area === 'account') return isBalanceSheet(key);
+  return effect !== 0n || area === 'fx-rate' || (isRecordArea(area) && ALWAYS_MOVES_NAV[area]);
+}
 
 /** Works from records to balances to NAV, so that each finding can name the ones before it as its causes. */
 export function explain(context: DayContext, holdings: Holdings, { areas, instruments, entitlements }: Matched) {

@@ -1,4 +1,4 @@
-import { isTrade } from '../../../../contracts/books/record-guards';
+import { recordsIn } from '../../../../contracts/books/record-areas';
 import type { TradeRecord } from '../../../../contracts/books/records';
 import { ECONOMIC_FIELDS } from '../../../../contracts/events/instruments';
 import { bothSides, SIDES } from '../../../../contracts/primitives';
@@ -72,9 +72,10 @@ function followsFrom(subject: Subject, trade: TradeRecord, figure: Derivable): b
 }
 
 /** Whether the two sides state the same trade, and differ only in what their books worked out from reference data. */
-function differsByReferenceData({ key, records, differences }: Cause, { catalogues }: Holdings): boolean {
-  if (!records?.manager.length || !records.custodian.length) return false;
-  const trades = bothSides((side) => records[side].filter(isTrade));
+function differsByReferenceData(cause: Cause, { catalogues }: Holdings): boolean {
+  const { key, differences } = cause;
+  const trades = bothSides((side) => recordsIn('trade', cause, side));
+  if (SIDES.some((side) => trades[side].length === 0)) return false;
   const prices = bothSides((side) => sortedUnion(trades[side].map(({ price }) => price)).join());
   const derived = (figure: Derivable) =>
     SIDES.some((side) => trades[side].some((trade) => trade.derived?.includes(figure))) &&

@@ -1,6 +1,6 @@
+import type { NoticeArea } from '../../../../contracts/books/record-areas';
 import type { ActionRecord, AnyRecord } from '../../../../contracts/books/records';
 import { SIDES, type Side } from '../../../../contracts/primitives';
-import type { NoticeArea } from '../../../../contracts/reports/report';
 import { expenseEntry } from '../../../../shared/accounting/ledger/expenses';
 import { spanOf } from '../../../../shared/accounting/ledger/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';

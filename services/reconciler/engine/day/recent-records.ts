@@ -1,5 +1,5 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
-import type { RecordArea } from '../../../../contracts/reports/report';
 import { groupBy, indexBy } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
 import { contentOf } from './record-content';

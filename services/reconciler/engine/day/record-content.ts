@@ -1,5 +1,6 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
+import { RECORD_AREAS, type RecordOf } from '../../../../contracts/books/record-areas';
 import type { AnyRecord, DayRecords } from '../../../../contracts/books/records';
-import type { RecordArea } from '../../../../contracts/reports/report';
 import { otherRecords } from '../../../../shared/accounting/ledger/day-records';
 import { canonicalJson } from '../../../../shared/base/digest';
 
@@ -16,11 +17,13 @@ export function contentOf(record: AnyRecord): string {
 /** The records besides trades that count twice if they come twice. A plan books nothing, and an action is taken once. */
 export function summedBesidesTrades(records: DayRecords): [RecordArea, AnyRecord[]][] {
   const { movements, confirmations, expenses, distributions, pockets } = otherRecords(records);
-  return [
-    ['cash-movement', movements],
-    ['units', confirmations],
-    ['expense', expenses],
-    ['distribution', distributions.filter(({ amount }) => amount)],
-    ['side-pocket', pockets.filter(({ amount }) => amount)],
-  ];
+  const lists: { [A in Exclude<RecordArea, 'trade'>]: RecordOf<A>[] } = {
+    'cash-movement': movements,
+    units: confirmations,
+    'corporate-action': [],
+    expense: expenses,
+    distribution: distributions.filter(({ amount }) => amount),
+    'side-pocket': pockets.filter(({ amount }) => amount),
+  };
+  return RECORD_AREAS.filter((area) => area !== 'trade').map((area) => [area, lists[area]]);
 }

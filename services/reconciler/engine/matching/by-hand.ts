@@ -1,6 +1,6 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
-import type { RecordArea } from '../../../../contracts/reports/report';
 import { differencesOf, type Items, type Kind, type Outcome, partsOf } from './kind';
 
 /** Two people's decision to pair some records, or to part ones that a pass had paired. */

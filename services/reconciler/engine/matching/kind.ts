@@ -1,6 +1,7 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
 import type { BothSides } from '../../../../contracts/primitives';
-import type { Difference, Match, RecordArea } from '../../../../contracts/reports/report';
+import type { Difference, Match } from '../../../../contracts/reports/report';
 import { type Decimal, decimal, format, sum } from '../../../../shared/accounting/decimal/decimal';
 import { groupBy, must, sortedUnion } from '../../../../shared/base/collections';
 

@@ -1,12 +1,11 @@
-import type { AnyRecord } from '../../../../contracts/books/records';
-import type { Area, RecordArea } from '../../../../contracts/reports/report';
+import type { RecordArea, RecordOf } from '../../../../contracts/books/record-areas';
 import { CONFIRMATIONS } from './confirmations';
 import type { Kind } from './kind';
 import { MOVEMENTS } from './movements';
 import { ACTIONS, DISTRIBUTIONS, EXPENSES, POCKETS } from './notices';
 import { TRADES } from './trades';
 
-const KINDS = {
+const KINDS: { [A in RecordArea]: Kind<RecordOf<A>> } = {
   trade: TRADES,
   'cash-movement': MOVEMENTS,
   units: CONFIRMATIONS,
@@ -14,9 +13,6 @@ const KINDS = {
   expense: EXPENSES,
   distribution: DISTRIBUTIONS,
   'side-pocket': POCKETS,
-} satisfies Record<RecordArea, unknown>;
+};
 
-export const isRecordArea = (area: Area): area is RecordArea => area in KINDS;
-
-/** For code that takes a break's records as they come. A break only ever holds records of its own area. */
-export const kindOf = (area: RecordArea) => KINDS[area] as unknown as Kind<AnyRecord>;
+export const kindOf = <A extends RecordArea>(area: A): Kind<RecordOf<A>> => KINDS[area];

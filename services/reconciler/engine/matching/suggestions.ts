@@ -1,7 +1,9 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
+import { type RecordOf, recordsIn } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
 import type { Suggestion } from '../../../../contracts/casework/casework';
 import { type BothSides, bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
-import type { Break, RecordArea } from '../../../../contracts/reports/report';
+import type { Break } from '../../../../contracts/reports/report';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { abs } from '../../../../shared/accounting/decimal/decimal';
 import { agreeInSum } from './by-hand';
@@ -12,16 +14,16 @@ import { subsetSummingTo } from './subsets';
 const SUGGESTIONS = 10;
 const RECORDS_TRIED = 20;
 
-interface Candidate {
-  item: Item<AnyRecord>;
+interface Candidate<R> {
+  item: Item<R>;
   break: string;
 }
 
 /** The wider search: likely counterparts of a break's records, among all open breaks of its area, best first. */
-export function suggestPairings(subject: Break, area: RecordArea, open: readonly Break[]): Suggestion[] {
+export function suggestPairings<A extends RecordArea>(subject: Break, area: A, open: readonly Break[]): Suggestion[] {
   const kind = kindOf(area);
-  const candidatesIn = (breaks: readonly Break[], side: Side): Candidate[] =>
-    breaks.flatMap(({ id, records }) => itemsOf(kind, records?.[side] ?? []).map((item) => ({ item, break: id })));
+  const candidatesIn = (breaks: readonly Break[], side: Side): Candidate<RecordOf<A>>[] =>
+    breaks.flatMap((each) => itemsOf(kind, recordsIn(area, each, side)).map((item) => ({ item, break: each.id })));
   // A corporate action has no figure that several could add up to.
   const [size] = kind.figures;
   const found = new Map<string, Suggestion>();
@@ -29,7 +31,7 @@ export function suggestPairings(subject: Break, area: RecordArea, open: readonly
   for (const side of SIDES) {
     const others = candidatesIn(open, otherSide(side));
     for (const own of candidatesIn([subject], side).slice(0, RECORDS_TRIED)) {
-      const against = (group: Candidate[]) =>
+      const against = (group: Candidate<RecordOf<A>>[]) =>
         suggestion(
           kind,
           bothSides((each) => (each === side ? [own] : group)),
@@ -56,7 +58,7 @@ export function suggestPairings(subject: Break, area: RecordArea, open: readonly
     .slice(0, SUGGESTIONS);
 }
 
-function suggestion(kind: Kind<AnyRecord>, pair: BothSides<Candidate[]>): Suggestion {
+function suggestion<R extends AnyRecord>(kind: Kind<R>, pair: BothSides<Candidate<R>[]>): Suggestion {
   const items = bothSides((side) => pair[side].map(({ item }) => item));
   const records = bothSides((side) => partsOf(items[side]));
   const differences = differencesOf(kind, items).filter(({ field }) => field !== 'records');

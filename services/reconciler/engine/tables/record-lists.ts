@@ -1,7 +1,8 @@
+import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { MovementRecord } from '../../../../contracts/books/records';
 import type { CashStatement, StatedMovement, TradesStatement } from '../../../../contracts/files/statements';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
-import { type NotChecked, PASSES, type RecordArea } from '../../../../contracts/reports/report';
+import { type NotChecked, PASSES } from '../../../../contracts/reports/report';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, format, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { addTo, sortedUnion } from '../../../../shared/base/collections';

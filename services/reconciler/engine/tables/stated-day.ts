@@ -1,5 +1,6 @@
+import { DEALING_AREAS, NOTICE_AREAS } from '../../../../contracts/books/record-areas';
 import { bothSides, SIDES } from '../../../../contracts/primitives';
-import { type DayReport, DEALING_AREAS, NOTICE_AREAS } from '../../../../contracts/reports/report';
+import type { DayReport } from '../../../../contracts/reports/report';
 import { methodNamed } from '../../../../contracts/terms/methods';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';

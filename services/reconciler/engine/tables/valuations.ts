@@ -1,11 +1,7 @@
+import { DEALING_AREAS } from '../../../../contracts/books/record-areas';
 import type { StatedClass, ValuationStatement } from '../../../../contracts/files/statements';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
-import {
-  type ClassFigures,
-  type ClassReport,
-  DEALING_AREAS,
-  type NotChecked,
-} from '../../../../contracts/reports/report';
+import type { ClassFigures, ClassReport, NotChecked } from '../../../../contracts/reports/report';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { decimal, divide, format, round } from '../../../../shared/accounting/decimal/decimal';
 import { indexBy, sortedUnion } from '../../../../shared/base/collections';
