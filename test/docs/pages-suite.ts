@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ALERT_REASONS } from '../../contracts/api/alerts';
 import { FLAG_CODES } from '../../contracts/books/closed-day';
@@ -67,6 +67,13 @@ test('every alert, flag and event type has its entry', () => {
   ).toEqual([]);
 });
 
+const linksOf = (page) =>
+  Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g), ([link, path, anchor]) => ({
+    link,
+    target: path ? join(dirname(page), path) : page,
+    anchor,
+  }));
+
 test('every link between pages leads to a page and a heading', () => {
   const anchorsOf = (page) =>
     Array.from(read(page).matchAll(/^#+ (.*)$/gm), ([, title]) =>
@@ -76,10 +83,29 @@ test('every link between pages leads to a page and a heading', () => {
         .replaceAll(' ', '-'),
     );
   const broken = PAGES.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).flatMap(([link, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page;
-      return existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page} ${link}`;
-    }),
+    linksOf(page).flatMap(({ link, target, anchor }) =>
+      existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page} ${link}`,
+    ),
   );
   expect(broken).toEqual([]);
+});
+
+test('the README links the four guides, and the guides link every other page', () => {
+  const guides = ['accountant', 'integrator', 'operator', 'maintainer'].map((reader) => `docs/${reader}.md`);
+  const targetsOf = (page) => linksOf(page).map(({ target }) => target);
+  expect(targetsOf('README.md')).toEqual(expect.arrayContaining(guides));
+  const reached = ['README.md', ...guides, ...guides.flatMap(targetsOf)];
+  expect(PAGES.filter((page) => !reached.includes(page))).toEqual([]);
+});
+
+test("the accountant's guide names only labels that the console has", () => {
+  const source = readdirSync(join(ROOT, 'services/console'), { recursive: true })
+    .filter((path) => /\.tsx?$/.test(path))
+    .map((path) => read(`services/console/${path}`))
+    .join('\n');
+  // Some labels have a side's name filled in.
+  const texts = ['管理人', '托管人'].map((side) => source.replace(/\$\{term\(\w+\)\}/g, side)).join('\n');
+  const labels = Array.from(read('docs/accountant.md').matchAll(/\*\*([^*]+)\*\*/g), ([, label]) => label);
+  expect(labels.length).toBeGreaterThan(50);
+  expect(labels.filter((label) => !["'", '`'].some((quote) => texts.includes(quote + label + quote)))).toEqual([]);
 });
