@@ -3,7 +3,7 @@ import { ColumnMapping } from '../../contracts/files/read-options';
 import { parseLists } from '../../services/cli/replay/parse-lists';
 import { initTerms } from '../../services/cli/terms/init';
 import { parseChannels } from '../../services/reconciler/core/alerts/channels/parse-channels';
-import { parseEvent } from '../../shared/accounting/feed/parse-event';
+import { parseEvent } from '../../shared/accounting/events/parse-event';
 import { parseCalendars } from '../../shared/accounting/terms/parse-calendars';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { conform } from '../../shared/base/schema';

@@ -1,8 +1,8 @@
 import type { BookEvent } from '../../../contracts/events/events';
 import { type BothSides, bothSides } from '../../../contracts/primitives';
 import type { Terms } from '../../../contracts/terms/terms';
-import { closeDay } from '../../../shared/accounting/ledger/close-day';
-import { openBook } from '../../../shared/accounting/ledger/open-book';
+import { closeDay } from '../../../shared/accounting/ledger/closing/close-day';
+import { openBook } from '../../../shared/accounting/ledger/stated/open-book';
 import { rulesOf } from '../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
 import { groupBy, must, orderBy } from '../../../shared/base/collections';

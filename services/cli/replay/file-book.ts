@@ -3,10 +3,10 @@ import type { BookState, ClosedDay, Waiting } from '../../../contracts/books/clo
 import type { BookEvent, Refusal } from '../../../contracts/events/events';
 import { LIMITS } from '../../../contracts/primitives';
 import { addDays } from '../../../shared/accounting/calendar/date';
+import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/accounting/events/parse-event';
 import { type Feed, standingApart } from '../../../shared/accounting/feed/feed';
 import { MemoryEvents } from '../../../shared/accounting/feed/memory-events';
 import { closingsIn, nextDay, unmetAmong } from '../../../shared/accounting/feed/next-day';
-import { conflictWith, parseEvent, unknownClassIn } from '../../../shared/accounting/feed/parse-event';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import type { Common } from '../../../shared/accounting/trade-columns/table-of-trades';
 import { contentOf, eachLine, readBlocks } from '../../../shared/base/lines';

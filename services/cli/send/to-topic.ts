@@ -3,7 +3,7 @@ import pino from 'pino';
 import type { Refusal } from '../../../contracts/events/events';
 import type { Side } from '../../../contracts/primitives';
 import { eventsTopic } from '../../../contracts/topics/messages';
-import { parseEvent } from '../../../shared/accounting/feed/parse-event';
+import { parseEvent } from '../../../shared/accounting/events/parse-event';
 import { KafkaBus } from '../../../shared/platform/bus/kafka/bus';
 import { overKafka, topicName } from '../../../shared/platform/bus/over-kafka';
 import { readSettings, VariableReader } from '../../server/environment';

@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { SIDES } from '../../../contracts/primitives';
-import { orNone } from '../../../shared/accounting/ledger/market';
+import { orNone } from '../../../shared/accounting/market/market';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { conform } from '../../../shared/base/schema';
 import type { BookTables } from '../../../shared/book/storage/tables';

@@ -4,7 +4,7 @@ import { type DayReport, PASSES } from '../../../contracts/reports/report';
 import { methodNamed } from '../../../contracts/terms/methods';
 import { decimal, money } from '../../../shared/accounting/decimal/decimal';
 import { overdueAt } from '../../../shared/accounting/ledger/dues';
-import { orNone } from '../../../shared/accounting/ledger/market';
+import { orNone } from '../../../shared/accounting/market/market';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { areasNotDue, deferredIds } from './day/cadence';
 import type { Carry } from './day/carry';

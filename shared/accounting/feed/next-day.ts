@@ -3,16 +3,16 @@ import type { BookEvent, DayClosed } from '../../../contracts/events/events';
 import { orderBy } from '../../base/collections';
 import { quoted } from '../../base/input-error';
 import { addDays } from '../calendar/date';
-import { closeDay } from '../ledger/close-day';
-import { orNone } from '../ledger/market';
-import { openBook } from '../ledger/open-book';
-import { isRecordEvent, stateDay } from '../ledger/state-day';
-import { Unbookable } from '../ledger/unbookable';
+import { unknownClassIn } from '../events/parse-event';
+import { Unbookable } from '../events/unbookable';
+import { closeDay } from '../ledger/closing/close-day';
+import { openBook } from '../ledger/stated/open-book';
+import { isRecordEvent, stateDay } from '../ledger/stated/state-day';
+import { orNone } from '../market/market';
 import type { Rules } from '../terms/rules';
 import { type EventFilter, type Feed, marketFor, standing, standingApart } from './feed';
 import { marketAtTakeOn } from './market-at-take-on';
 import { overCounts } from './over-count';
-import { unknownClassIn } from './parse-event';
 
 export type Step = { day: ClosedDay; waiting?: undefined } | { day?: undefined; waiting: Waiting };
 

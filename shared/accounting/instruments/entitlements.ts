@@ -2,8 +2,8 @@ import type { ActionRecord } from '../../../contracts/books/records';
 import type { ActionKind } from '../../../contracts/events/instruments';
 import { foreign } from '../chart/accounts';
 import { type Decimal, decimal, multiply, sum } from '../decimal/decimal';
-import { netOfTax, taxRateOf } from './conventions/withholding';
 import type { Flow, Span, Subject } from './kinds/module';
+import { netOfTax, taxRateOf } from './kinds/withholding';
 
 type Effect = (action: ActionRecord, subject: Subject, held: Decimal, span: Span) => Partial<Flow>;
 

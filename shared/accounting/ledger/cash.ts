@@ -4,8 +4,8 @@ import { groupBy, must, orderBy } from '../../base/collections';
 import { quoted } from '../../base/input-error';
 import { CASH_CODES, cashCurrency } from '../chart/accounts';
 import { decimal, money, sum } from '../decimal/decimal';
+import { Unbookable } from '../events/unbookable';
 import { isHoldingAccount } from '../instruments/modules';
-import { Unbookable } from './unbookable';
 
 export const isCashAccount = (code: string, detail: string): boolean =>
   CASH_CODES.includes(code) && !isHoldingAccount(code, detail);

@@ -4,8 +4,8 @@ import type { Terms } from '../../../contracts/terms/terms';
 import { groupBy, must } from '../../base/collections';
 import { ACCOUNT, foreign } from '../chart/accounts';
 import { type Decimal, decimal, divide, format, money, mulDiv, round, sum } from '../decimal/decimal';
+import type { Rates } from '../market/rates';
 import { credit, debit, type Entry } from './ledger';
-import type { Rates } from './rates';
 import { dealt, grossDealt } from './unit-entries';
 
 /** A class before its unit NAV is struck. Amounts are in the fund's currency. */

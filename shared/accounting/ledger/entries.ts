@@ -5,8 +5,8 @@ import { ACCOUNT, FUTURES_OFFSET } from '../chart/accounts';
 import { type Decimal, decimal, multiply } from '../decimal/decimal';
 import type { Flow, Subject } from '../instruments/kinds/module';
 import { moduleOf, subAccount } from '../instruments/modules';
+import { Rates } from '../market/rates';
 import { credit, debit, type Entry, journalEntry, type Posting } from './ledger';
-import { Rates } from './rates';
 import { translate } from './translation';
 import { distributionEntry, pocketEntry, unitsEntry } from './unit-entries';
 

@@ -1,11 +1,11 @@
 import type { BookFlag, Position } from '../../../contracts/books/closed-day';
 import type { ActionRecord, TradeRecord } from '../../../contracts/books/records';
 import { quoted } from '../../base/input-error';
+import { Unbookable } from '../events/unbookable';
 import { actionsOn } from '../instruments/entitlements';
 import type { Flow, Span, Subject } from '../instruments/kinds/module';
 import { moduleOf } from '../instruments/modules';
-import type { Market } from './market';
-import { Unbookable } from './unbookable';
+import type { Market } from '../market/market';
 
 /** Throws if valuing the security would take a guess. `held` is its position at the last close. */
 export function checkBookable(subject: Subject, { catalogue }: Market, held?: Position): void {

@@ -2,7 +2,7 @@ import type { Position } from '../../../contracts/books/closed-day';
 import type { TradeRecord } from '../../../contracts/books/records';
 import { type Decimal, decimal, format, money, mulDiv } from '../decimal/decimal';
 import type { Holding, Subject, Worth } from '../instruments/kinds/module';
-import type { Rates } from './rates';
+import type { Rates } from '../market/rates';
 
 export type Dealing = Pick<TradeRecord, 'side' | 'quantity' | 'gross'>;
 

@@ -3,8 +3,8 @@ import { groupBy } from '../../base/collections';
 import { ACCOUNT, GROSS } from '../chart/accounts';
 import { type Decimal, decimal, sum } from '../decimal/decimal';
 import { carryingValue, moduleOf } from '../instruments/modules';
+import { Rates } from '../market/rates';
 import { subAccountKey } from './ledger';
-import { Rates } from './rates';
 
 /** An amount that is wholly an asset or wholly a liability. Positive is a debit. */
 export interface SidedBalance {

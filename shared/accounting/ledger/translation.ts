@@ -3,8 +3,8 @@ import { addTo, groupBy, indexBy } from '../../base/collections';
 import { ACCOUNT } from '../chart/accounts';
 import { type Decimal, decimal, money, sum } from '../decimal/decimal';
 import { HOLDING_PARTS, moduleOf, moduleOfAccount, subAccount } from '../instruments/modules';
+import type { Rates } from '../market/rates';
 import { credit, debit, type Entry, type Ledger, type Posting, subAccountKey } from './ledger';
-import type { Rates } from './rates';
 
 /** Puts an entry into the fund's currency at the day's rates. What rounding leaves is an exchange difference. */
 export function translate(entry: Entry, rates: Rates): Entry {

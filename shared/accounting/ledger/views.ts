@@ -6,7 +6,7 @@ import { groupBy, must } from '../../base/collections';
 import { type Decimal, decimal, format, money, sum } from '../decimal/decimal';
 import { Catalogue } from '../instruments/catalogue';
 import { carryingValue } from '../instruments/modules';
-import { Rates } from './rates';
+import { Rates } from '../market/rates';
 import { totalAssetsOf } from './sides';
 
 const columns = (balance: Decimal) => ({

@@ -1,7 +1,7 @@
 import type { Definition } from '../../../contracts/books/closed-day';
 import type { BookEvent } from '../../../contracts/events/events';
-import { latestDefinitions } from '../ledger/definitions';
-import { eventsOfType } from '../ledger/market';
+import { eventsOfType } from '../events/precedence';
+import { latestDefinitions } from './definitions';
 import { MarketEvents } from './market-events';
 
 /** The whole market at the end of a day, as `outstandingOn` gives it. It is stored once, for all funds. */

@@ -1,8 +1,8 @@
 import type { BookEvent, RatesPublished } from '../../../contracts/events/events';
 import { groupBy, indexBy } from '../../base/collections';
-import { latestPrices } from '../ledger/closes';
-import { keptDefinitions, latestDefinitions, outlives } from '../ledger/definitions';
-import { eventsOfType } from '../ledger/market';
+import { eventsOfType } from '../events/precedence';
+import { latestPrices } from './closes';
+import { keptDefinitions, latestDefinitions, outlives } from './definitions';
 import { withPricesOf } from './market-events';
 
 /**

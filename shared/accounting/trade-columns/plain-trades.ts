@@ -1,4 +1,4 @@
-import { parseEvent } from '../feed/parse-event';
+import { parseEvent } from '../events/parse-event';
 import { equalsSpans, FIELDS, FIRST_COMMON, pushSpans, scanTrade } from './scan-trade';
 import type { Common } from './table-of-trades';
 import { TextSet } from './text-set';

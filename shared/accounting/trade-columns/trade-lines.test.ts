@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseEvent } from '../feed/parse-event';
+import { parseEvent } from '../events/parse-event';
 import { TradeLines } from './trade-lines';
 
 const TRADE = {

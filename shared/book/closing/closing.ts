@@ -1,7 +1,7 @@
 import type { BookState, ClosedDay, Waiting } from '../../../contracts/books/closed-day';
 import { DEFAULT_TIME_ZONE, routineOf } from '../../../contracts/terms/terms';
 import type { Step } from '../../accounting/feed/next-day';
-import { nextNarrowDay } from '../../accounting/market/narrow';
+import { nextNarrowDay } from '../../accounting/narrowing/narrow';
 import type { Rules } from '../../accounting/terms/rules';
 import { dateIn, momentIn } from '../../base/zone';
 import { unpack } from '../../platform/store/packing';

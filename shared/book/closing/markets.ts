@@ -1,8 +1,8 @@
 import { standing } from '../../accounting/feed/feed';
 import { MarketDay, NO_MARKET } from '../../accounting/market/market-day';
-import type { MarketHistory } from '../../accounting/market/narrow';
-import { type MarketNews, newsIn } from '../../accounting/market/news';
 import { outstandingOn } from '../../accounting/market/outstanding';
+import type { MarketHistory } from '../../accounting/narrowing/narrow';
+import { type MarketNews, newsIn } from '../../accounting/narrowing/news';
 import { canonicalJson, sha256 } from '../../base/digest';
 import { packText } from '../../platform/store/packing';
 import type { Reader } from '../../platform/store/store';

@@ -2,8 +2,8 @@ import type { EventRemark, Seen } from '../../../contracts/books/corrections';
 import type { BookEvent } from '../../../contracts/events/events';
 import type { Terms } from '../../../contracts/terms/terms';
 import { explainRemark } from '../../../contracts/wording/corrections';
+import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../../accounting/events/parse-event';
 import { type Link, linksOf, resolveCorrections } from '../../accounting/feed/corrections';
-import { conflictWith, parseEvent, storedEvent, unknownClassIn } from '../../accounting/feed/parse-event';
 import { groupBy } from '../../base/collections';
 import { idsIn, type StoredEvents } from '../storage/stored-events';
 

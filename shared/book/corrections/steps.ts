@@ -1,6 +1,6 @@
 import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/books/corrections';
 import type { BookEvent } from '../../../contracts/events/events';
-import { orNone } from '../../accounting/ledger/market';
+import { orNone } from '../../accounting/market/market';
 import { fits } from '../../base/schema';
 import { pack } from '../../platform/store/packing';
 import { commonTables } from '../../platform/store/retype';

@@ -1,7 +1,7 @@
 import type { EventRemark, Seen } from '../../../contracts/books/corrections';
 import type { BookEvent } from '../../../contracts/events/events';
+import { storedEvent } from '../../accounting/events/parse-event';
 import { linksOf } from '../../accounting/feed/corrections';
-import { storedEvent } from '../../accounting/feed/parse-event';
 import type { BookTx } from '../storage/book';
 import { StoredEvents } from '../storage/stored-events';
 import { remark } from './examine';

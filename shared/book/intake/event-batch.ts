@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { mayUseFund, type User } from '../../../contracts/api/access';
 import type { BookEvent, Refusal } from '../../../contracts/events/events';
 import { LIMITS } from '../../../contracts/primitives';
-import { parseEvent } from '../../accounting/feed/parse-event';
+import { parseEvent } from '../../accounting/events/parse-event';
 import { PlainTrades } from '../../accounting/trade-columns/plain-trades';
 import { spans } from '../../accounting/trade-columns/scan-trade';
 import { CELL } from '../../accounting/trade-columns/table-of-trades';

@@ -1,7 +1,7 @@
 import type { Receipt } from '../../../contracts/events/events';
 import type { Terms } from '../../../contracts/terms/terms';
 import { eventsTopic } from '../../../contracts/topics/messages';
-import { conflictWith, storedEvent, unknownClassIn } from '../../accounting/feed/parse-event';
+import { conflictWith, storedEvent, unknownClassIn } from '../../accounting/events/parse-event';
 import { ALL_FUNDS, fundLock } from '../../platform/store/fund-locks';
 import { commonTables } from '../../platform/store/retype';
 import { reportRefusals } from '../outgoing/to-reconciler';

@@ -7,7 +7,7 @@ import { type BookState, Definition, Entitlement, JournalEntry } from '../../../
 import { Name } from '../../../contracts/primitives';
 import { journalOf } from '../../accounting/ledger/entries';
 import { ratesOf, totalsOf, trialBalanceOf, valuedPositions, withCumulativeNav } from '../../accounting/ledger/views';
-import { widenDefinitions } from '../../accounting/market/widen';
+import { widenDefinitions } from '../../accounting/narrowing/widen';
 import { termsAt } from '../../accounting/terms/rules';
 import { found } from '../../base/domain-error';
 import { instant } from '../../base/zone';

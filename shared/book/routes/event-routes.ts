@@ -4,7 +4,7 @@ import { FundParams, pageOf, pageQuery } from '../../../contracts/api/api';
 import { HeldEvent } from '../../../contracts/books/book-views';
 import { BookEvent, Receipt } from '../../../contracts/events/events';
 import { BusinessDate, LIMITS, Name } from '../../../contracts/primitives';
-import { storedEvent } from '../../accounting/feed/parse-event';
+import { storedEvent } from '../../accounting/events/parse-event';
 import { found } from '../../base/domain-error';
 import { InputError, quoted } from '../../base/input-error';
 import { instant } from '../../base/zone';

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import type { BookEvent } from '../../../contracts/events/events';
+import { storedEvent } from '../../accounting/events/parse-event';
 import { type Link, linksOf, resolveCorrections } from '../../accounting/feed/corrections';
 import type { EventFilter, EventSet, Feed, Selection } from '../../accounting/feed/feed';
-import { storedEvent } from '../../accounting/feed/parse-event';
 import { TradeLines } from '../../accounting/trade-columns/trade-lines';
 import { chunks, must } from '../../base/collections';
 import { unpackBytes } from '../../platform/store/packing';

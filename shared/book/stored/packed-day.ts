@@ -1,6 +1,7 @@
 import type { BookState, ClosedDay } from '../../../contracts/books/closed-day';
 import { FIRST_METHOD } from '../../../contracts/terms/methods';
-import { dayRecords, type OtherRecords, otherRecords, tradeTableOf } from '../../accounting/ledger/day-records';
+import type { OtherRecords } from '../../accounting/records/records';
+import { dayRecords, otherRecords, tradeTableOf } from '../../accounting/trade-columns/day-records';
 import { type StoredTable, TradeTable } from '../../accounting/trade-columns/trade-table';
 import { canonicalJson } from '../../base/digest';
 import { linkHash } from '../../platform/store/chain';

@@ -1,6 +1,6 @@
 import type { BookState, ClosedDay } from '../../../contracts/books/closed-day';
 import type { Side } from '../../../contracts/primitives';
-import { nextNarrowDay } from '../../accounting/market/narrow';
+import { nextNarrowDay } from '../../accounting/narrowing/narrow';
 import { canonicalJson, firstDifference } from '../../base/digest';
 import { Altered, type ChainHead } from '../../platform/store/chain';
 import { unpack } from '../../platform/store/packing';

@@ -1,6 +1,6 @@
 import type { Side } from '../../../contracts/primitives';
+import { storedEvent } from '../../accounting/events/parse-event';
 import { type Link, linksOf } from '../../accounting/feed/corrections';
-import { storedEvent } from '../../accounting/feed/parse-event';
 import { indexBy } from '../../base/collections';
 import { quoted } from '../../base/input-error';
 import { Altered, type ChainHead, walkChain } from '../../platform/store/chain';

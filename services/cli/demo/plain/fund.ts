@@ -10,7 +10,7 @@ import {
   mulDiv,
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
-import { takeOnValue } from '../../../../shared/accounting/ledger/take-on';
+import { takeOnValue } from '../../../../shared/accounting/events/take-on';
 import type { DemoSettings } from '../model/options';
 import type { Random } from '../model/random';
 

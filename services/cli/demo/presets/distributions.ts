@@ -7,7 +7,7 @@ import {
   multiply,
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
-import { distributable } from '../../../../shared/accounting/ledger/distributions';
+import { distributable } from '../../../../shared/accounting/ledger/closing/distributions';
 import { must } from '../../../../shared/base/collections';
 import { basisPoints } from '../plain/fund';
 import type { Desk } from './desk';

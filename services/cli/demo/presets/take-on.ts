@@ -11,8 +11,8 @@ import {
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
 import { carryingValue } from '../../../../shared/accounting/instruments/modules';
-import { marketOn } from '../../../../shared/accounting/ledger/market';
 import { positionOf } from '../../../../shared/accounting/ledger/position';
+import { marketOn } from '../../../../shared/accounting/market/market';
 import { basisPoints, fen, lotsFor } from '../plain/fund';
 import { CORE_POINTS, inventCore } from './core';
 import type { Desk } from './desk';

@@ -2,9 +2,9 @@ import type { ClassValue, ClosedDay } from '../../../../contracts/books/closed-d
 import type { Preview } from '../../../../contracts/casework/casework';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { type BothSides, bothSides, type Side } from '../../../../contracts/primitives';
+import { Unbookable } from '../../../../shared/accounting/events/unbookable';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
-import { orNone } from '../../../../shared/accounting/ledger/market';
-import { Unbookable } from '../../../../shared/accounting/ledger/unbookable';
+import { orNone } from '../../../../shared/accounting/market/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';

@@ -3,8 +3,8 @@ import { breaksOf, partsOf } from '../../../../contracts/books/correction-parts'
 import { isRecordArea } from '../../../../contracts/books/record-areas';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { SIDES } from '../../../../contracts/primitives';
+import { parseEvent, unknownClassIn } from '../../../../shared/accounting/events/parse-event';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
-import { parseEvent, unknownClassIn } from '../../../../shared/accounting/feed/parse-event';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { conflict } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';

@@ -13,8 +13,8 @@ import {
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
 import { carryingValue } from '../../../../shared/accounting/instruments/modules';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
 import { totalsOf, withCumulativeNav } from '../../../../shared/accounting/ledger/views';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { type Cell, figure, type Grid } from '../../../../shared/formats/grids/grid';
 import { accountLines, type Line } from './valuation-rows';
 

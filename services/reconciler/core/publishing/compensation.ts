@@ -10,7 +10,7 @@ import {
   multiply,
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
-import type { Rates } from '../../../../shared/accounting/ledger/rates';
+import type { Rates } from '../../../../shared/accounting/market/rates';
 
 export interface NavError {
   publication: Publication;

@@ -2,8 +2,8 @@ import type { BookState, ClosedDay, Position } from '../../../../contracts/books
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import type { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
 import type { Area, Break } from '../../../../contracts/reports/report';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
 import { withCumulativeNav } from '../../../../shared/accounting/ledger/views';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { isWorkingDay, routineOn, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';

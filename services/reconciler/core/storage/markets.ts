@@ -1,8 +1,8 @@
 import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
 import { bothSides, SIDES } from '../../../../contracts/primitives';
 import { addLinked } from '../../../../shared/accounting/market/market-events';
-import { listedIn } from '../../../../shared/accounting/market/narrow';
-import { widen, widenDefinitions } from '../../../../shared/accounting/market/widen';
+import { listedIn } from '../../../../shared/accounting/narrowing/narrow';
+import { widen, widenDefinitions } from '../../../../shared/accounting/narrowing/widen';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { loadMarket } from '../../../../shared/book/stored/market-day';
 import type { Carry } from '../../engine/day/carry';

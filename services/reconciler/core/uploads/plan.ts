@@ -3,7 +3,7 @@ import type { BookState } from '../../../../contracts/books/closed-day';
 import type { Reading } from '../../../../contracts/files/statements';
 import { SIDES, type Side } from '../../../../contracts/primitives';
 import type { PhysicalCount, UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
-import { parseEvent } from '../../../../shared/accounting/feed/parse-event';
+import { parseEvent } from '../../../../shared/accounting/events/parse-event';
 import { chunks, groupBy, sortedUnion } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
 import { discontinuity } from '../../engine/tables/doubts';

@@ -11,9 +11,9 @@ import {
 } from '../../../../shared/accounting/chart/accounts';
 import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { isHoldingAccount } from '../../../../shared/accounting/instruments/modules';
-import { OTHER_INVESTMENTS } from '../../../../shared/accounting/ledger/from-table';
-import { priceGiving } from '../../../../shared/accounting/ledger/table-holdings';
-import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared/accounting/ledger/table-owed';
+import { OTHER_INVESTMENTS } from '../../../../shared/accounting/ledger/stated/from-table';
+import { priceGiving } from '../../../../shared/accounting/ledger/stated/table-holdings';
+import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared/accounting/ledger/stated/table-owed';
 import { groupBy, indexBy } from '../../../../shared/base/collections';
 import { quoted } from '../../../../shared/base/input-error';
 import { type Holding, type Leaf, sheetOfTable } from '../../engine/tables/balance-sheet';

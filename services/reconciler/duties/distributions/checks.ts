@@ -3,8 +3,8 @@ import type { ClassProfit, DistributionCheck } from '../../../../contracts/dutie
 import { SIDES, type Side } from '../../../../contracts/primitives';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { decimal, divide, format, money, multiply, ONE } from '../../../../shared/accounting/decimal/decimal';
-import { distributable } from '../../../../shared/accounting/ledger/distributions';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
+import { distributable } from '../../../../shared/accounting/ledger/closing/distributions';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { groupBy, must, orderBy } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import type { Days } from '../../engine/day/finding';

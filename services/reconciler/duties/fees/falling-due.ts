@@ -3,7 +3,7 @@ import { noRecords } from '../../../../contracts/books/records';
 import { FEES, type Fee } from '../../../../contracts/duties/fees';
 import { monthOf } from '../../../../shared/accounting/calendar/period';
 import { money } from '../../../../shared/accounting/decimal/decimal';
-import { accrueFees } from '../../../../shared/accounting/ledger/accrual';
+import { accrueFees } from '../../../../shared/accounting/ledger/closing/accrual';
 import { journalEntry } from '../../../../shared/accounting/ledger/ledger';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import type { Db, FundTransaction } from '../../core/context/reconciler';

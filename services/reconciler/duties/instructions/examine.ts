@@ -1,6 +1,6 @@
 import type { InstructionFinding, TrackedInstruction } from '../../../../contracts/duties/instructions';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { instant } from '../../../../shared/base/zone';
 import type { Db } from '../../core/context/reconciler';
 import { checkAuthority } from './authority';

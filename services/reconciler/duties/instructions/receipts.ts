@@ -6,7 +6,7 @@ import type {
   ReceiptFields,
 } from '../../../../contracts/duties/cash-forecast';
 import { respell } from '../../../../shared/accounting/decimal/decimal';
-import { orNone } from '../../../../shared/accounting/ledger/market';
+import { orNone } from '../../../../shared/accounting/market/market';
 import { conflict, found } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';

@@ -2,7 +2,7 @@ import type { ClosedDay } from '../../../../contracts/books/closed-day';
 import { taggedRecordsOfDay } from '../../../../contracts/books/record-areas';
 import type { BreachCause, Finding } from '../../../../contracts/duties/limit-results';
 import type { Rule } from '../../../../contracts/terms/limits';
-import { closeDay } from '../../../../shared/accounting/ledger/close-day';
+import { closeDay } from '../../../../shared/accounting/ledger/closing/close-day';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { recordAsEvent } from '../../engine/corrections/as-events';
 import { buildUpEnd } from './binding';

@@ -4,8 +4,8 @@ import type { Instrument, InstrumentKind } from '../../../../contracts/events/in
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, sum } from '../../../../shared/accounting/decimal/decimal';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
 import { totalsOf } from '../../../../shared/accounting/ledger/views';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { indexBy } from '../../../../shared/base/collections';
 
 /** What a filter looks at, in a holding or in a trade. */

@@ -3,7 +3,7 @@ import type { Finding, WhatIf } from '../../../../contracts/duties/limit-results
 import type { BookEvent } from '../../../../contracts/events/events';
 import type { Rule } from '../../../../contracts/terms/limits';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
-import { closeDay } from '../../../../shared/accounting/ledger/close-day';
+import { closeDay } from '../../../../shared/accounting/ledger/closing/close-day';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { indexBy } from '../../../../shared/base/collections';
 import { canonicalJson } from '../../../../shared/base/digest';

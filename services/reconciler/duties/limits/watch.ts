@@ -1,7 +1,7 @@
 import type { BookState } from '../../../../contracts/books/closed-day';
 import type { Side } from '../../../../contracts/primitives';
 import { addDays } from '../../../../shared/accounting/calendar/date';
-import { listedIn } from '../../../../shared/accounting/market/narrow';
+import { listedIn } from '../../../../shared/accounting/narrowing/narrow';
 import { effectiveFrom } from '../../../../shared/accounting/terms/terms-history';
 import { must } from '../../../../shared/base/collections';
 import type { FundTransaction } from '../../core/context/reconciler';

@@ -7,9 +7,9 @@ import { carryingValue, isHoldingAccount, moduleOf } from '../../../../shared/ac
 import { isCashAccount } from '../../../../shared/accounting/ledger/cash';
 import { OWED_IN } from '../../../../shared/accounting/ledger/entries';
 import { worthOf } from '../../../../shared/accounting/ledger/position';
-import { Rates } from '../../../../shared/accounting/ledger/rates';
-import { priceGiving } from '../../../../shared/accounting/ledger/table-holdings';
-import { type Owed, receivablesAndPayables } from '../../../../shared/accounting/ledger/table-owed';
+import { priceGiving } from '../../../../shared/accounting/ledger/stated/table-holdings';
+import { type Owed, receivablesAndPayables } from '../../../../shared/accounting/ledger/stated/table-owed';
+import { Rates } from '../../../../shared/accounting/market/rates';
 import { indexBy, must } from '../../../../shared/base/collections';
 import { allPrices } from './as-events';
 

@@ -1,11 +1,11 @@
 import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
-import { closeDay } from '../../../../shared/accounting/ledger/close-day';
-import { orNone } from '../../../../shared/accounting/ledger/market';
-import { openBook } from '../../../../shared/accounting/ledger/open-book';
-import { stateDay } from '../../../../shared/accounting/ledger/state-day';
-import { withUnstated } from '../../../../shared/accounting/ledger/unstated';
+import { closeDay } from '../../../../shared/accounting/ledger/closing/close-day';
+import { openBook } from '../../../../shared/accounting/ledger/stated/open-book';
+import { stateDay } from '../../../../shared/accounting/ledger/stated/state-day';
+import { withUnstated } from '../../../../shared/accounting/ledger/stated/unstated';
+import { orNone } from '../../../../shared/accounting/market/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { takeOnAsEvent } from './as-balances';
 import { dayAsEvents } from './as-events';

@@ -6,7 +6,7 @@ import type { DoubtedFlag } from '../../../../contracts/wording/flags';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
-import { otherRecords, tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
+import { otherRecords, tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import type { DayContext } from './finding';
 
 export const flagsOf = (book: Side, flags: readonly DoubtedFlag[]): Flag[] =>

@@ -4,7 +4,7 @@ import type { Terms } from '../../../../contracts/terms/terms';
 import { type Decimal, decimal } from '../../../../shared/accounting/decimal/decimal';
 import { Catalogue } from '../../../../shared/accounting/instruments/catalogue';
 import type { Subject } from '../../../../shared/accounting/instruments/kinds/module';
-import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
+import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import { summedTrades } from '../../../../shared/accounting/trade-columns/summed-trades';
 import { addTo, indexBy, sortedUnion } from '../../../../shared/base/collections';
 import type { Days } from './finding';

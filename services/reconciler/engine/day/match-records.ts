@@ -2,7 +2,7 @@ import type { NoticeArea } from '../../../../contracts/books/record-areas';
 import type { ActionRecord, AnyRecord } from '../../../../contracts/books/records';
 import { SIDES, type Side } from '../../../../contracts/primitives';
 import { expenseEntry } from '../../../../shared/accounting/ledger/expenses';
-import { spanOf } from '../../../../shared/accounting/ledger/market';
+import { spanOf } from '../../../../shared/accounting/market/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { CONFIRMATIONS, matchConfirmations } from '../matching/confirmations';
 import { MOVEMENTS, matchMovements } from '../matching/movements';

@@ -1,7 +1,7 @@
 import type { AnyRecord } from '../../../../contracts/books/records';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
 import type { Match, ReferenceDifference } from '../../../../contracts/reports/report';
-import { inRefOrder } from '../../../../shared/accounting/ledger/ref-order';
+import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
 import { orderBy } from '../../../../shared/base/collections';
 import { applyDecisions } from '../matching/by-hand';
 import {

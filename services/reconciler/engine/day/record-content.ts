@@ -1,7 +1,7 @@
 import type { RecordArea } from '../../../../contracts/books/record-areas';
 import { RECORD_AREAS, type RecordOf } from '../../../../contracts/books/record-areas';
 import type { AnyRecord, DayRecords } from '../../../../contracts/books/records';
-import { otherRecords } from '../../../../shared/accounting/ledger/day-records';
+import { otherRecords } from '../../../../shared/accounting/trade-columns/day-records';
 import { canonicalJson } from '../../../../shared/base/digest';
 
 /** What a record says, without its event, the dates that a feed stamps on it, and fees, which may be worked out anew. */

@@ -2,7 +2,7 @@ import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
 import { type BothSides, bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
 import type { Repeat } from '../../../../contracts/reports/report';
-import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
+import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import { groupBy, must } from '../../../../shared/base/collections';
 import type { DayContext, Days, Finding } from './finding';
 import { RecentRecords } from './recent-records';

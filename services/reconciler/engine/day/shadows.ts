@@ -1,7 +1,7 @@
 import { bothSides } from '../../../../contracts/primitives';
 import { format, money } from '../../../../shared/accounting/decimal/decimal';
-import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
 import { afterTrades, holdingOf, turnoverOf } from '../../../../shared/accounting/ledger/position';
+import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import { summedTrades } from '../../../../shared/accounting/trade-columns/summed-trades';
 import { groupBy } from '../../../../shared/base/collections';
 import type { Carry } from './carry';

@@ -1,7 +1,7 @@
 import type { TradeRecord } from '../../../../contracts/books/records';
 import { bothSides } from '../../../../contracts/primitives';
 import { PASSES } from '../../../../contracts/reports/report';
-import { tradeTableOf } from '../../../../shared/accounting/ledger/day-records';
+import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import { RowMatches } from '../matching/row-matches';
 import { type Sifted, siftTrades } from '../matching/sieve';
 import { asColumns, type StoredMatches } from '../matching/stored-matches';

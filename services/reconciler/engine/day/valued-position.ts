@@ -2,7 +2,7 @@ import { bothSides } from '../../../../contracts/primitives';
 import { type Decimal, sum } from '../../../../shared/accounting/decimal/decimal';
 import type { Holding, Subject } from '../../../../shared/accounting/instruments/kinds/module';
 import { holdingOf } from '../../../../shared/accounting/ledger/position';
-import type { Rates } from '../../../../shared/accounting/ledger/rates';
+import type { Rates } from '../../../../shared/accounting/market/rates';
 import type { Currencies } from './currencies';
 import type { Cause } from './finding';
 import type { Held, Holdings } from './holdings';

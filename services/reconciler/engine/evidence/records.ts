@@ -1,7 +1,7 @@
 import type { AnyRecord } from '../../../../contracts/books/records';
 import { bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
 import type { Break, Testimony } from '../../../../contracts/reports/report';
-import { inRefOrder } from '../../../../shared/accounting/ledger/ref-order';
+import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
 import { differencesOf, firstOf, type Items, itemsOf, type Kind, type Outcome, partsOf, text } from '../matching/kind';
 import type { Hearing, Inquiry, Witness } from './verdicts';
 

@@ -5,7 +5,7 @@ import { methodNamed } from '../../../../contracts/terms/methods';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { overdueAt } from '../../../../shared/accounting/ledger/dues';
-import { orNone } from '../../../../shared/accounting/ledger/market';
+import { orNone } from '../../../../shared/accounting/market/market';
 import type { Carry } from '../day/carry';
 import { definitionsToReview } from '../day/definition-review';
 import type { DayContext } from '../day/finding';

@@ -4,7 +4,7 @@ import { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { daysAfter, isWeekend } from '../../../../shared/accounting/calendar/date';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { respell } from '../../../../shared/accounting/decimal/decimal';
-import { inRefOrder } from '../../../../shared/accounting/ledger/ref-order';
+import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
 import { sortedUnion } from '../../../../shared/base/collections';
 
 /** A row with no reference is named by its place, in the file's order. `origin` keeps it from equalling another's. */

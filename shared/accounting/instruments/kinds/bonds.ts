@@ -3,8 +3,8 @@ import { addDays } from '../../calendar/date';
 import { ACCOUNT } from '../../chart/accounts';
 import { type Decimal, decimal, mulDiv, multiply, ONE, sum } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
-import { netOfTax, taxRateOf } from '../conventions/withholding';
 import { atPrice, type Cash, type Flow, type Holding, type InstrumentModule, listedLine, type Subject } from './module';
+import { netOfTax, taxRateOf } from './withholding';
 
 const interestOf = (instrument: Instrument) => new Interest(instrument, '100');
 const net = (subject: Subject, gross: Decimal): Decimal => netOfTax(gross, taxRateOf(subject, 'interest'));

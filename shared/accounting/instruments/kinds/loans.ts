@@ -1,9 +1,9 @@
 import { ACCOUNT } from '../../chart/accounts';
 import { decimal, multiply, ONE } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
-import { netOfTax, taxRateOf } from '../conventions/withholding';
 import { faultInSchedule, paying } from './bonds';
 import { type InstrumentModule, listedLine } from './module';
+import { netOfTax, taxRateOf } from './withholding';
 
 /** Money lent or borrowed for a term. Its quantity is its principal, and it stands at par unless it is written down. */
 const loan = {

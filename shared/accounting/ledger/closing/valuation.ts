@@ -1,0 +1,179 @@
+import type { BookFlag, Due, Entitlement, Position } from '../../../../contracts/books/closed-day';
+import type { ActionRecord, TradeRecord } from '../../../../contracts/books/records';
+import { groupBy, sortedUnion } from '../../../base/collections';
+import { ACCOUNT } from '../../chart/accounts';
+import { type Decimal, decimal, format, money, sum } from '../../decimal/decimal';
+import { closingFlows, openingFlows } from '../../instruments/entitlements';
+import type { Flow, Holding, Span, Subject } from '../../instruments/kinds/module';
+import { type HoldingPart, subAccount } from '../../instruments/modules';
+import type { Market } from '../../market/market';
+import { flowPostings, interestBought } from '../entries';
+import { checkBookable, checkRights, holdingFlags, tradeFlags } from '../holding-checks';
+import { credit, debit, type Entry } from '../ledger';
+import { afterTrades, afterTradesEitherWay, holdingOf, positionOf, turnoverOf, worthOf } from '../position';
+
+interface ValuationDay {
+  span: Span;
+  closingEvent: string;
+  trades: readonly TradeRecord[];
+  actions: readonly ActionRecord[];
+  market: Market;
+}
+
+/** One security's share of the holding sub-accounts while the day is booked, in its own currency. */
+interface Line extends Holding, Record<HoldingPart, Decimal> {
+  subject: Subject;
+  flows: Flow[];
+}
+
+/** Takes each holding through what it is entitled to, the day's trades and its maturity, and then values it. */
+export class Valuation {
+  readonly positions: Position[] = [];
+  readonly entries: Entry[] = [];
+  readonly entitlements: Entitlement[] = [];
+  readonly dues: Due[] = [];
+  readonly flags: BookFlag[] = [];
+  private readonly lines = new Map<string, Line>();
+
+  constructor(
+    before: readonly Position[],
+    private readonly day: ValuationDay,
+  ) {
+    for (const position of before) {
+      const line = this.lineOf(position.security);
+      checkBookable(line.subject, day.market, position);
+      const { marketValue, interest } = worthOf(position);
+      Object.assign(line, holdingOf(position), { interest });
+      line.valuation = marketValue - line.cost;
+    }
+    // All are worked out before any is applied, as one holding's can add to another.
+    const opening = [...this.lines.values()].map((line) => ({
+      line,
+      held: line.quantity,
+      flows: openingFlows(line.subject, line.quantity, day.actions, day.span),
+    }));
+    for (const { line, held, flows } of opening) for (const flow of flows) this.apply(line, held, flow);
+
+    const traded = groupBy(day.trades, ({ security }) => security);
+    for (const security of sortedUnion(this.lines.keys(), traded.keys())) {
+      this.close(this.lineOf(security), traded.get(security) ?? []);
+    }
+  }
+
+  private lineOf(security: string): Line {
+    let line = this.lines.get(security);
+    if (!line) {
+      const subject = this.day.market.catalogue.subject(security);
+      checkBookable(subject, this.day.market);
+      line = { subject, quantity: 0n, cost: 0n, valuation: 0n, interest: 0n, flows: [] };
+      this.lines.set(security, line);
+    }
+    return line;
+  }
+
+  private apply(line: Line, held: Decimal, flow: Flow): void {
+    const { subject } = line;
+    const { security } = subject.instrument;
+    const postings = flowPostings(subject, flow);
+    for (const [changed, quantity] of flow.quantities) {
+      const target = this.lineOf(changed);
+      if (flow.kind === 'rights') checkRights(target.subject, flow);
+      target.quantity += quantity;
+      if (flow.kind !== 'unlock' || target === line) continue;
+      postings.push(this.posting(target, 'cost', line.cost), this.posting(line, 'cost', -line.cost));
+      [target.cost, line.cost] = [target.cost + line.cost, 0n];
+    }
+    for (const { amount, currency, due, payDate, from } of flow.cash) {
+      if (from !== 'income') line[from] -= amount;
+      this.dues.push({ kind: due, settleDate: payDate, amount: money(amount), currency });
+    }
+    line.flows.push(flow);
+    this.entries.push({ kind: 'entitlement', event: flow.event, subject: security, postings });
+    this.entitlements.push({
+      security,
+      kind: flow.kind,
+      event: flow.event,
+      held: format(held),
+      quantities: flow.quantities.map(([changed, quantity]) => ({ security: changed, quantity: format(quantity) })),
+      amounts: flow.cash.map(({ amount, currency = subject.terms.currency, payDate }) => ({
+        amount: money(amount),
+        currency,
+        payDate,
+      })),
+    });
+  }
+
+  private close(line: Line, trades: readonly TradeRecord[]): void {
+    const { subject } = line;
+    const { module, close } = subject;
+    const { span, closingEvent, market } = this.day;
+    const valueBefore = line.cost + line.valuation;
+    const turnover = turnoverOf(trades);
+    const bought = turnover.buy.cost - turnover.sell.cost;
+    const opening = { quantity: line.quantity, cost: line.cost };
+    line.cost += module.atPar ? bought : turnover.buy.cost;
+    if (module.interestCode) this.bookTradedInterest(line, trades, turnover);
+
+    let holding = (module.direction === 'long' ? afterTrades : afterTradesEitherWay)(opening, turnover);
+    line.quantity = holding.quantity;
+    for (const flow of closingFlows(subject, holding.quantity, span)) {
+      this.apply(line, holding.quantity, flow);
+      holding = { quantity: 0n, cost: 0n };
+    }
+    const worth = module.value(subject, holding, span.through);
+    this.adjust(line, 'cost', holding.cost, 'cost-of-sales', ACCOUNT.investmentIncome, closingEvent);
+    const gain = worth.marketValue - holding.cost;
+    this.adjust(line, 'valuation', gain, 'valuation', ACCOUNT.fairValueGains, close?.event ?? closingEvent);
+    if (module.interestCode) {
+      this.adjust(line, 'interest', worth.interest, 'interest', module.interestCode, closingEvent);
+    }
+    if (module.offset) {
+      const amount = money(worth.marketValue - valueBefore - bought);
+      this.dues.push({ kind: 'variation-margin', settleDate: span.payDay, amount, currency: subject.currency });
+    }
+
+    this.flags.push(...tradeFlags(subject, trades));
+    const position = holding.quantity === 0n ? undefined : positionOf(subject, holding, worth, market.rates);
+    this.flags.push(...holdingFlags(subject, position, line.flows, { span, market, actions: this.day.actions }));
+    if (position) this.positions.push(position);
+  }
+
+  /** Interest within a full price is no part of cost or proceeds, so it is taken out of `turnover` too. */
+  private bookTradedInterest(line: Line, trades: readonly TradeRecord[], turnover: Record<'buy' | 'sell', Holding>) {
+    const { subject } = line;
+    line.interest += sum(trades, interestBought);
+    // A trade that states its interest pays it on top, so its price is a clean one.
+    for (const trade of trades.filter(({ accruedInterest }) => !accruedInterest)) {
+      const { within = 0n } = subject.module.interestIn?.(subject, decimal(trade.quantity), trade) ?? {};
+      if (within === 0n) continue;
+      turnover[trade.side].cost -= within;
+      const amount = trade.side === 'buy' ? within : -within;
+      line.interest += amount;
+      if (trade.side === 'buy') line.cost -= within;
+      const against =
+        trade.side === 'buy'
+          ? this.posting(line, 'cost', -within)
+          : debit(ACCOUNT.investmentIncome, within, '', subject.currency);
+      const postings = [this.posting(line, 'interest', amount), against];
+      this.entries.push({ kind: 'interest', event: trade.event, subject: trade.security, postings });
+    }
+  }
+
+  /** Brings one of the line's sub-accounts to its closing figure. The difference is income. */
+  private adjust(line: Line, part: HoldingPart, to: Decimal, kind: Entry['kind'], income: string, event: string): void {
+    const change = to - line[part];
+    if (change === 0n) return;
+    const { instrument, currency } = line.subject;
+    const postings = [this.posting(line, part, change), credit(income, change, '', currency)];
+    this.entries.push({
+      kind,
+      event,
+      subject: instrument.security,
+      postings: part === 'cost' ? postings.reverse() : postings,
+    });
+  }
+
+  private posting({ subject: { module, currency } }: Line, part: HoldingPart, amount: Decimal) {
+    return debit(module.code, amount, subAccount(module, part), currency);
+  }
+}
