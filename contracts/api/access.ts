@@ -18,6 +18,7 @@ export const sideRoles = (side: Side): Role[] => ['administrator', operatorOf(si
 
 export const ADMINISTRATORS: readonly Role[] = ['administrator'];
 export const OPERATORS: readonly Role[] = ['administrator', 'manager-operator', 'custodian-operator'];
+export const CUSTODIANS: readonly Role[] = ['administrator', 'custodian-operator'];
 export const READERS: readonly Role[] = [...OPERATORS, 'read-only'];
 /** Both sides keep the holder register. Running the service is no reason to read it, so administrators may not. */
 export const REGISTER_KEEPERS: readonly Role[] = ['manager-operator', 'custodian-operator'];

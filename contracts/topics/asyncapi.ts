@@ -1,6 +1,6 @@
 import type { TSchema } from '@sinclair/typebox';
 import { CorrectionStep } from '../books/corrections';
-import { BreakMessage } from '../casework/casework';
+import { BreakMessage } from '../casework/breaks';
 import { InstructionMessage, InstructionStatusMessage } from '../duties/instructions';
 import { BookEvent } from '../events/events';
 import { SIDES } from '../primitives';

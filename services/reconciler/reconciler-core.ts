@@ -14,8 +14,7 @@ import { sendNext } from './core/alerts/send';
 import { receiveFromBook } from './core/books/receive';
 import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
 import { stopFund } from './core/publishing/fund-conditions';
-import { INSTRUCTIONS_TOPIC, receiveInstructions } from './duties/instructions/topic';
-import { passOnChanges } from './duties/limits/family';
+import { DUTIES } from './duties';
 import { followFund } from './pipeline/follow-fund';
 
 export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>, env: Environment): Reconciler => ({
@@ -23,6 +22,7 @@ export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>,
   ...alerting,
   store: serviceStore(store),
   refused: new RefusedLog('reconciler', env),
+  duties: DUTIES,
 });
 
 export function reconcilerCore(reconciler: Reconciler): Background {
@@ -30,6 +30,7 @@ export function reconcilerCore(reconciler: Reconciler): Background {
     step: (tx, fund) => followFund(fundTransaction(tx, reconciler, fund)),
     onFault: (tx, fund, reason) => stopFund(fundTransaction(tx, reconciler, fund), reason),
   });
+  const feeds = reconciler.duties.flatMap(({ feed }) => feed ?? []);
   return {
     name: 'reconciler',
     store: commonTables(reconciler.store),
@@ -38,12 +39,22 @@ export function reconcilerCore(reconciler: Reconciler): Background {
         daysTopic(side),
         (tx, messages) => receiveFromBook(serviceTables(tx), reconciler, side, messages),
       ]),
-      [INSTRUCTIONS_TOPIC, (tx, messages) => receiveInstructions(serviceTables(tx), reconciler, messages)],
+      ...feeds.map(({ topic, receive }): [Topic, Handler] => [
+        topic,
+        (tx, messages) => receive(serviceTables(tx), reconciler, messages),
+      ]),
     ]),
-    produces: ['settings', ...SIDES.map(eventsTopic), 'breaks', 'navs', 'dead-letters', 'instruction-status'],
+    produces: [
+      'settings',
+      ...SIDES.map(eventsTopic),
+      'breaks',
+      'navs',
+      'dead-letters',
+      ...feeds.map(({ answersOn }) => answersOn),
+    ],
     jobs: {
       follow: watching('funds', follow),
-      families: watching('limit_wakes', () => passOnChanges(reconciler)),
+      ...Object.fromEntries(reconciler.duties.flatMap((duty) => Object.entries(duty.jobs?.(reconciler) ?? {}))),
       alerts: watching('condition_changes', () => raiseAlerts(reconciler)),
       ...Object.fromEntries(
         reconciler.channels.map((channel) => [

@@ -80,7 +80,7 @@ export async function wire(
 }
 
 async function recoveryOf({ name }: Background, env: Environment): Promise<Recovery> {
-  if (name === 'reconciler') return (await import('../reconciler/core/upkeep/recovery.js')).reconcilerRecovery(env);
+  if (name === 'reconciler') return (await import('../reconciler/reconciler-upkeep.js')).reconcilerRecovery(env);
   const { bookRecovery } = await import('../../shared/book/outgoing/recovery.js');
   return bookRecovery({ side: name === 'manager-book' ? 'manager' : 'custodian', now: env.now });
 }

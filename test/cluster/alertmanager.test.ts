@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { deliver } from '../../services/reconciler/core/alerts/channels/deliver';
-import { noticeWith, withReceiver } from '../../services/reconciler/core/alerts/channels/receiver.fixture';
+import { deliver } from '../../services/reconciler/core/channels/deliver';
+import { noticeWith, withReceiver } from '../../services/reconciler/core/channels/receiver.fixture';
 import { startComponent } from '../stack/daemon';
 import { freePort, LOOPBACK } from '../stack/ports';
 

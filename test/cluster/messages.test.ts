@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BreakMessage } from '../../contracts/casework/casework';
+import { BreakMessage } from '../../contracts/casework/breaks';
 import { NavMessage } from '../../contracts/reports/publication';
 import { DeadLetter } from '../../contracts/topics/messages';
 import { fits } from '../../shared/base/schema';

@@ -1,4 +1,5 @@
 import { dayDossier } from '../../services/reconciler/core/record/dossier';
+import { DUTIES } from '../../services/reconciler/duties';
 import { verifyLimits } from '../../services/reconciler/duties/limits/upkeep';
 import { buy, cancelled, priced, sell } from '../core/small-fund';
 import { at, editStore } from '../service/harness';
@@ -185,7 +186,11 @@ test('a malformed limit is refused by the terms route', async () => {
 test("the day's dossier has the check and the letters, and verify notices a changed record", async () => {
   const { id } = await risePastTheLimit();
   await watch.custodian.post(`/v1/breaches/${id}/notice`, { text: 'Please cure it' });
-  const { limits, audit } = await dayDossier(store(), 'F1', DAY[0]);
+  const { limits, audit } = await dayDossier(store(), DUTIES, {
+    fund: 'F1',
+    date: DAY[0],
+    reader: { role: 'administrator' },
+  });
   expect([limits.checks.at(-1).results[0].verdict, limits.breaches[0].id]).toEqual(['breach', id]);
   expect(audit.map(({ kind }) => kind)).toEqual(expect.arrayContaining(['limits.checked', 'limit.notice']));
 

@@ -1,4 +1,5 @@
 import { dayDossier } from '../../services/reconciler/core/record/dossier';
+import { DUTIES } from '../../services/reconciler/duties';
 import { limitOf } from './portfolios';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 
@@ -36,7 +37,7 @@ test('a manual check keeps its last sign-off, is never a pass, and is a breach w
   expect(await watch.breaches()).toMatchObject([{ endedOn: DAY[2], status: 'reportable' }]);
 
   const { store } = watch.service.services.find(({ name }) => name === 'reconciler');
-  const { audit } = await dayDossier(store, 'F1', DAY[0]);
+  const { audit } = await dayDossier(store, DUTIES, { fund: 'F1', date: DAY[0], reader: { role: 'administrator' } });
   expect(audit.filter(({ kind }) => kind === 'approval.approved')).toMatchObject([{ detail: { kind: 'sign-off' } }]);
 });
 

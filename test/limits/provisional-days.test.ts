@@ -1,4 +1,4 @@
-import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { buy, opened, priced, sell } from '../core/small-fund';
 import { staffOf } from '../service/desk';
 import { at } from '../service/harness';

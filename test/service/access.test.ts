@@ -5,7 +5,7 @@ import Ajv from 'ajv';
 import { exportJWK, SignJWT } from 'jose';
 import pino from 'pino';
 import { ROLES } from '../../contracts/api/access';
-import { withReceiver } from '../../services/reconciler/core/alerts/channels/receiver.fixture';
+import { withReceiver } from '../../services/reconciler/core/channels/receiver.fixture';
 import { createApp } from '../../shared/platform/http/app';
 import { buy, cash, TUE, termsWith } from '../core/small-fund';
 import { ONE_SECURITY } from '../limits/watched-fund';

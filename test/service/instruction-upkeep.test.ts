@@ -1,4 +1,4 @@
-import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { cash, WED } from '../core/small-fund';
 import { instruction, startDesk } from './desk';
 

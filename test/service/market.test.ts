@@ -1,5 +1,5 @@
 import { SIDES } from '../../contracts/primitives';
-import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { verifyBook } from '../../shared/book/verify/verify-book';
 import { unpack } from '../../shared/platform/store/packing';
 import { bond, bought, defined } from '../core/instrument-events';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import pino from 'pino';
-import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
-import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-service';
+import { RECONCILER_SCHEMA, verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { copyStore } from '../../shared/platform/store/copy';
 import { openSqlite } from '../../shared/platform/store/sqlite';
 import { cancelled, closed, confirmed, FRI, MON, MON2, opened, THU, TUE, termsWith, WED } from '../core/small-fund';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { verifyReconciler } from '../../services/reconciler/core/record/verify-reconciler';
+import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { sqliteFile } from '../../services/server/stores';
 import { verifyBook } from '../../shared/book/verify/verify-book';
 import { openSqlite } from '../../shared/platform/store/sqlite';

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-service';
+import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-upkeep';
 import { BOOK_MIGRATIONS } from '../../shared/book/storage/tables';
 import { enqueue, relay } from '../../shared/platform/bus/outbox';
 import { COMMON_TABLES_1 } from '../../shared/platform/store/common-tables';

@@ -1,14 +1,16 @@
 import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
-import { MarkList } from '../../../shared/accounting/lots/marks';
 import type { Rules } from '../../../shared/accounting/terms/rules';
-import { checkRedemptions, redemptionsOf } from '../../reconciler/duties/lots/check-lots';
-import { marked, withLots } from '../../reconciler/duties/lots/with-lots';
+import { lotsCheck } from '../../reconciler/duties/lots/day-check';
+import { assembleDay, beginDays, type DayCheckLoader, loadChecks } from '../../reconciler/engine/assemble-day';
 import type { Carry } from '../../reconciler/engine/day/carry';
-import { firstCarry } from '../../reconciler/engine/day/first-carry';
+import { CarriesInMemory, type EarlierDays } from '../../reconciler/engine/earlier-days';
 import type { Decision } from '../../reconciler/engine/matching/by-hand';
-import { type Reconciled, reconcileDay } from '../../reconciler/engine/reconcile-day';
+import type { Reconciled } from '../../reconciler/engine/reconcile-day';
 import type { FileBook } from './file-book';
+
+/** The duties' checks that need no store. Naming them here spares `replay` from loading all that a service does. */
+export const REPLAYED_CHECKS: readonly DayCheckLoader<EarlierDays>[] = [lotsCheck];
 
 /** Walks both books through their days in step. Returns the days that only one of them reaches. */
 export async function replayBooks(
@@ -23,7 +25,7 @@ export async function replayBooks(
     (await streams[side].next()).value;
   const days = { manager: await advance('manager'), custodian: await advance('custodian') };
   const alone = bothSides((): string[] => []);
-  const marks = new MarkList();
+  const earlier = new CarriesInMemory();
   let carry: Carry | undefined;
 
   while (days.manager || days.custodian) {
@@ -31,19 +33,24 @@ export async function replayBooks(
     const date = [manager?.date, custodian?.date].sort()[0];
     const both = manager && custodian?.date === manager.date ? { manager, custodian } : undefined;
     if (both && carry) {
-      const day = reconcileDay(carry, both, rules, decisionsOn(both.manager.date));
-      carry = marked(day.carry, carry.mark, both, rules);
-      marks.add(carry.mark);
-      const reconciled = withLots(day, carry, [...checkRedemptions(redemptionsOf(both, rules), marks.on, rules)]);
+      const today = { carry, days: both, rules };
+      const checks = await loadChecks(REPLAYED_CHECKS, earlier, today);
+      const reconciled = assembleDay({
+        ...today,
+        decisions: decisionsOn(both.manager.date),
+        evidence: 'no-store',
+        checks,
+      });
+      carry = reconciled.carry;
       onDay(reconciled, both);
     } else {
-      carry = both && marked(firstCarry(both), undefined, both, rules);
-      marks.add(carry?.mark);
+      carry = both && beginDays(both, rules, REPLAYED_CHECKS);
       for (const side of SIDES) {
         const day = days[side];
         if (day?.previousDate && day.date === date) alone[side].push(day.date);
       }
     }
+    if (carry) earlier.add(carry);
     onClose?.(bothSides((side) => (days[side]?.date === date ? days[side] : undefined)));
     for (const side of SIDES) if (days[side]?.date === date) days[side] = await advance(side);
   }

@@ -7,7 +7,7 @@ import type { Schema } from '../../../shared/platform/store/migrate';
 import type { Store } from '../../../shared/platform/store/store';
 import { custodianBook } from '../../custodian-book/custodian-book';
 import { managerBook } from '../../manager-book/manager-book';
-import { RECONCILER_SCHEMA } from '../../reconciler/reconciler-service';
+import { RECONCILER_SCHEMA } from '../../reconciler/reconciler-upkeep';
 import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
 import { openDatabase, openEmbedded, sqliteFile } from '../../server/stores';
 

@@ -7,7 +7,7 @@ import { copyStore, requireEmpty } from '../../../shared/platform/store/copy';
 import { serviceStore } from '../../../shared/platform/store/retype';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import { bookDays } from '../../reconciler/core/storage/book-days';
-import { resendToBooks } from '../../reconciler/core/upkeep/resend';
+import { resendToBooks } from '../../reconciler/reconciler-upkeep';
 import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
 
 /** A back-up is a data folder, so it can be verified, served or restored as it is. */

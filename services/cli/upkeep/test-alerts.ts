@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { InputError, quoted } from '../../../shared/base/input-error';
-import { deliver, pacing } from '../../reconciler/core/alerts/channels/deliver';
 import { testNotices } from '../../reconciler/core/alerts/notice';
+import { deliver, pacing } from '../../reconciler/core/channels/deliver';
 import { readSettings, VariableReader } from '../../server/environment';
 import { EXIT } from '../io/exit';
 

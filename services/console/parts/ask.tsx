@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import type { Approval } from '../../../contracts/casework/casework';
+import type { Approval } from '../../../contracts/casework/approvals';
 import { at, call } from '../api/client';
 import { useUser } from '../api/session';
 import { t } from '../text/language';

@@ -1,4 +1,4 @@
-import type { Preview } from '../../../contracts/casework/casework';
+import type { Preview } from '../../../contracts/casework/proposals';
 import type { DayStatus } from '../../../contracts/reports/fund-views';
 import { at, withQuery } from '../api/client';
 import { useAll } from '../api/queries';

@@ -1,6 +1,7 @@
 import type { Role } from '../../../contracts/api/access';
 import type { JournalEntry, Waiting } from '../../../contracts/books/closed-day';
-import type { Approval, BreakStatus, TrackedBreak } from '../../../contracts/casework/casework';
+import type { Approval } from '../../../contracts/casework/approvals';
+import type { BreakStatus, TrackedBreak } from '../../../contracts/casework/breaks';
 import type { FundState } from '../../../contracts/reports/fund-views';
 import type { ErrorCause, Publication } from '../../../contracts/reports/publication';
 import type { Area, Level, Match, Testimony } from '../../../contracts/reports/report';

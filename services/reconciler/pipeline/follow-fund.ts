@@ -1,12 +1,13 @@
 import { SIDES } from '../../../contracts/primitives';
 import { routineOf } from '../../../contracts/terms/terms';
 import { addDays } from '../../../shared/accounting/calendar/date';
-import { dateIn, momentIn } from '../../../shared/base/zone';
+import { todayFor } from '../../../shared/accounting/terms/deadlines';
+import { momentIn } from '../../../shared/base/zone';
 import { loadRules } from '../../../shared/book/stored/rules';
 import { commonTables } from '../../../shared/platform/store/retype';
 import { endNotices } from '../core/alerts/conditions';
-import { watchRebuiltBooks } from '../core/books/rebuilt-books';
 import { expireAcceptances, settleBreaks } from '../core/breaks/break-index';
+import type { FundView } from '../core/context/fund-view';
 import type { FundTransaction } from '../core/context/reconciler';
 import { sendCorrections } from '../core/corrections/booking';
 import { watchRefusals } from '../core/corrections/refused';
@@ -14,16 +15,29 @@ import { watchDisputedDays } from '../core/publishing/disputed-days';
 import { reviewDoubtfulEvents } from '../core/publishing/doubtful-events';
 import { checkFund } from '../core/publishing/fund-conditions';
 import { rankFund, readsAsPublished } from '../core/publishing/fund-state';
+import { watchRebuiltBooks } from '../core/publishing/rebuilt-books';
 import { reviewDay } from '../core/publishing/review-day';
 import { watchDays } from '../core/publishing/watch-days';
 import { reviewRepeats, watchRepeats } from '../core/repeats/watch';
 import { booksOf, fundRow } from '../core/storage/funds';
-import { watchDistributions } from '../duties/distributions/watch';
-import { watchDesk } from '../duties/instructions/watch';
-import { watchLimits } from '../duties/limits/watch';
-import { watchPeriods } from '../duties/periods/watch';
-import { watchRegisters } from '../duties/register/watch-registers';
 import { reconcileNext } from './reconcile-next';
+
+/** One of the things that follow once a fund has no day left to reconcile. It may return when it is next due. */
+type Stage = (tx: FundTransaction, view: FundView) => Promise<number> | Promise<void>;
+
+/** In order. Each reads what those before it have stored. */
+const ONCE_CAUGHT_UP: readonly Stage[] = [
+  watchDays,
+  (tx, { books }) => settleBreaks(tx, books),
+  sendCorrections,
+  watchRefusals,
+  (tx, { rules }) => expireAcceptances(tx, todayFor(rules, tx.nowMs)),
+  checkFund,
+  watchRepeats,
+  watchDisputedDays,
+  endNotices,
+  rankFund,
+];
 
 /**
  * One step for a fund: its next day if both books have one, and otherwise all that follows from having caught up and
@@ -39,46 +53,39 @@ export async function followFund(tx: FundTransaction): Promise<number | null> {
     const nextNotice = await endNotices(tx);
     return Number.isFinite(nextNotice) ? nextNotice : null;
   }
-
   const view = { row, books, rules, rebuilding: await watchRebuiltBooks(tx) };
+  return (await takeNextDay(tx, view)) ? nowMs : watchFund(tx, view);
+}
+
+/** Reconciles the next day, and publishes it if the rules allow. Returns whether there was one. */
+async function takeNextDay(tx: FundTransaction, view: FundView): Promise<boolean> {
+  const { row, books, rules, rebuilding } = view;
   const whole = SIDES.every((side) => books[side].digest === books[side].adopted);
-  const current = whole && !view.rebuilding && (await reconcileNext(tx, rules));
-  if (current) {
-    await reviewRepeats(tx, view, current);
-    await reviewDoubtfulEvents(tx, view, current);
-    await reviewDay(tx, view, current.report.date, current);
-    // A long restatement takes many steps, and the fund must not be listed as agreed meanwhile.
-    if (readsAsPublished(row.urgency)) await rankFund(tx);
-    return nowMs;
-  }
+  const current = whole && !rebuilding && (await reconcileNext(tx, rules));
+  if (!current) return false;
+  await reviewRepeats(tx, view, current);
+  await reviewDoubtfulEvents(tx, view, current);
+  await reviewDay(tx, view, current.report.date, current);
+  // A long restatement takes many steps, and the fund must not be listed as agreed meanwhile.
+  if (readsAsPublished(row.urgency)) await rankFund(tx);
+  return true;
+}
 
-  const nextLimits = await watchLimits(tx, view);
-  if (nextLimits === nowMs) return nowMs;
-
-  const { timeZone } = routineOf(rules.terms.latest);
-  const today = dateIn(timeZone, nowMs);
-  const nextPayment = await watchDesk(tx, view);
-  const nextDeadline = await watchDays(tx, view);
-  const nextRegister = await watchRegisters(tx, view);
-  await settleBreaks(tx, books);
-  const nextStep = await sendCorrections(tx);
-  const nextRefusal = await watchRefusals(tx);
-  await expireAcceptances(tx, today);
-  await checkFund(tx, view);
-  await watchRepeats(tx, view);
-  const nextNotice = Math.min(await watchDisputedDays(tx, view), await endNotices(tx));
-  await rankFund(tx);
-  await watchDistributions(tx, view);
-  if (await watchPeriods(tx, view)) return nowMs;
+async function watchFund(tx: FundTransaction, view: FundView): Promise<number> {
+  const { timeZone } = routineOf(view.rules.terms.latest);
   // Breaks age, acceptances expire and calendars run out at the fund's midnight.
-  return Math.min(
-    nextStep,
-    nextRefusal,
-    nextNotice,
-    nextDeadline,
-    nextLimits,
-    nextRegister,
-    nextPayment,
-    momentIn(timeZone, addDays(today, 1), '00:00'),
-  );
+  let dueMs = momentIn(timeZone, addDays(todayFor(view.rules, tx.nowMs), 1), '00:00');
+  const run = async (stage: Stage) => {
+    const next = await stage(tx, view);
+    if (typeof next === 'number') dueMs = Math.min(dueMs, next);
+  };
+  const watches = (first: boolean) =>
+    tx.duties.flatMap(({ watch, watchesFirst = false }) => (watch && watchesFirst === first ? watch : []));
+
+  for (const watch of watches(true)) {
+    await run(watch);
+    if (dueMs === tx.nowMs) return dueMs;
+  }
+  for (const stage of [...ONCE_CAUGHT_UP, ...watches(false)]) await run(stage);
+  return dueMs;
 }

@@ -3,25 +3,16 @@ import type { Rules } from '../../../shared/accounting/terms/rules';
 import { unpackDay } from '../../../shared/book/stored/packed-day';
 import { unpack } from '../../../shared/platform/store/packing';
 import { indexBreaks } from '../core/breaks/break-index';
-import { decisionsOn, noteLapses } from '../core/breaks/pairings';
+import { noteLapses } from '../core/breaks/pairings';
 import type { FundTransaction } from '../core/context/reconciler';
 import { isHalfCorrected } from '../core/corrections/seen';
-import { withEvidence } from '../core/days/load-evidence';
+import { dayChecksOf, loadDay } from '../core/days/load-day';
 import { standingDays } from '../core/storage/book-days';
 import { keepCarry, lastCarry } from '../core/storage/carries';
-import { booksOf } from '../core/storage/funds';
 import { comparable } from '../core/storage/markets';
 import { keepReport } from '../core/storage/reports';
-import { noteDistributions } from '../duties/distributions/stored';
-import { reconcilesPayments } from '../duties/instructions/instruction';
-import { followPayments } from '../duties/instructions/payments';
-import { withInstructions } from '../duties/instructions/report';
-import { withStoredLots } from '../duties/lots/stored-lots';
-import { marked } from '../duties/lots/with-lots';
-import { noteOccasions } from '../duties/register/register-days';
+import { assembleDay, beginDays } from '../engine/assemble-day';
 import type { Carry } from '../engine/day/carry';
-import { firstCarry } from '../engine/day/first-carry';
-import { reconcileDay } from '../engine/reconcile-day';
 
 /** Both books' first day on or after a date, if they have the same one and have valued it under today's terms. */
 async function bothDays(tx: FundTransaction, rules: Rules, operator: '>' | '>=', date: string) {
@@ -51,7 +42,7 @@ async function begin(tx: FundTransaction, rules: Rules): Promise<Carry | undefin
     .executeTakeFirst();
   const both = first && (await bothDays(tx, rules, '>=', first.date));
   if (!both) return undefined;
-  const carry = marked(firstCarry(both.days), undefined, both.days, rules);
+  const carry = beginDays(both.days, rules, dayChecksOf(tx.duties));
   await keepCarry(tx, carry);
   return carry;
 }
@@ -66,18 +57,14 @@ export async function reconcileNext(tx: FundTransaction, rules: Rules) {
   const carry = both && (last ? await unpack<Carry>(last.body) : first);
   if (!both || !carry) return undefined;
 
-  const days = await comparable(tx, both.days, carry, rules);
-  const { date } = days.manager;
-  const decisions = await decisionsOn(tx, tx.fund, date);
-  const weighed = await withEvidence(tx, rules, carry, days, reconcileDay(carry, days, rules, decisions));
-  const withLots = await withStoredLots(tx, rules, carry, days, weighed);
-  if (reconcilesPayments(rules)) await followPayments(tx, (await booksOf(tx, tx.fund)).custodian);
-  const reconciled = await withInstructions(tx, rules, carry, days, withLots);
+  const books = { carry, days: await comparable(tx, both.days, carry, rules), rules };
+  for (const duty of tx.duties) await duty.beforeDay?.(tx, rules);
+  const inputs = await loadDay(tx, tx.duties, books);
+  const reconciled = assembleDay(inputs);
   await keepCarry(tx, reconciled.carry);
-  await noteLapses(tx, decisions, reconciled.applied);
-  await noteOccasions(tx, rules, days);
+  await noteLapses(tx, inputs.decisions, reconciled.applied);
   await indexBreaks(tx, reconciled.report);
   const kept = await keepReport(tx, reconciled, both.versions);
-  await noteDistributions(tx, rules, days, kept.version);
+  for (const duty of tx.duties) await duty.afterDay?.(tx, { ...books, reportVersion: kept.version });
   return kept;
 }

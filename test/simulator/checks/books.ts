@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { verifySettingsOf } from '../../../services/cli/upkeep/verify-copies';
-import { verifyReconciler } from '../../../services/reconciler/core/record/verify-reconciler';
+import { verifyReconciler } from '../../../services/reconciler/reconciler-upkeep';
 import { parseEvent } from '../../../shared/accounting/events/parse-event';
 import { verifyBook } from '../../../shared/book/verify/verify-book';
 import { bodiesIn } from '../../service/event-blocks';

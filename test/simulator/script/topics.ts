@@ -1,4 +1,4 @@
-import { reconcilerRecovery } from '../../../services/reconciler/core/upkeep/recovery';
+import { reconcilerRecovery } from '../../../services/reconciler/reconciler-upkeep';
 import { bookRecovery } from '../../../shared/book/outgoing/recovery';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';

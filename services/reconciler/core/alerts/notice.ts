@@ -1,10 +1,14 @@
-import { ALERT_REASONS, type AlertNotice, SEVERITIES } from '../../../../contracts/api/alerts';
+import type { User } from '../../../../contracts/api/access';
+import { ALERT_REASONS, type AlertNotice, type AlertReason, SEVERITIES } from '../../../../contracts/api/alerts';
 import { must } from '../../../../shared/base/collections';
 import { instant } from '../../../../shared/base/zone';
+import type { Reconciler } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import type { Condition } from './conditions';
 
 const FUNDS_NAMED = 20;
+
+const inListedOrder = (a: AlertReason, b: AlertReason) => ALERT_REASONS.indexOf(a) - ALERT_REASONS.indexOf(b);
 
 function linkTo(publicUrl: string, conditions: readonly Condition[]): string {
   const [{ fund, date, page } = { fund: '' }] = conditions;
@@ -27,7 +31,7 @@ export function noticeOf(
     id: `alert-${alert.id}-${alert.started_at}`,
     status: alert.status,
     severity: SEVERITIES.findLast((severity) => conditions.some((each) => each.severity === severity)) ?? 'info',
-    reasons: ALERT_REASONS.filter((reason) => conditions.some((each) => each.reasons.includes(reason))),
+    reasons: [...new Set(conditions.flatMap(({ reasons }) => reasons))].sort(inListedOrder),
     title: many ? `${first.sharedTitle} (${conditions.length} funds)` : first.title,
     details: many ? [...new Set([...first.details, ...named.map(({ title }) => title)])] : first.details,
     funds: conditions.map(({ fund }) => fund).filter(Boolean),
@@ -36,6 +40,18 @@ export function noticeOf(
     startedAt: instant(alert.started_at),
     changedAt: instant(alert.changed_at),
   };
+}
+
+/** A notice without what the duties keep from a user or a channel that has only some funds. */
+export async function noticeFor(
+  { store, duties }: Reconciler,
+  audience: Pick<User, 'funds'>,
+  alert: number,
+  whole: AlertNotice,
+): Promise<AlertNotice> {
+  let notice = whole;
+  for (const duty of duties) notice = (await duty.withholdFromAlert?.(store, audience, alert, notice)) ?? notice;
+  return notice;
 }
 
 /** A notice that tries a channel. It is sent firing and then resolved, so that it leaves no incident open. */

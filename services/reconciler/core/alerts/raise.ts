@@ -3,9 +3,9 @@ import type { Channel } from '../../../../contracts/api/channels';
 import { chunks } from '../../../../shared/base/collections';
 import { instant } from '../../../../shared/base/zone';
 import type { Tx } from '../../../../shared/platform/store/store';
+import { routes } from '../channels/routes';
 import type { Reconciler } from '../context/reconciler';
 import type { ReconcilerTables, RowOf } from '../schema/tables';
-import { routes } from './channels/routes';
 import type { Condition } from './conditions';
 import { noticeOf } from './notice';
 

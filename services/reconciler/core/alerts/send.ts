@@ -1,10 +1,10 @@
 import type { AlertDelivery, AlertNotice } from '../../../../contracts/api/alerts';
 import type { Channel } from '../../../../contracts/api/channels';
 import { instant } from '../../../../shared/base/zone';
-import { withholdFromNotice } from '../../duties/limits/withheld-alerts';
+import { deliver, pacing } from '../channels/deliver';
 import type { Reconciler } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
-import { deliver, pacing } from './channels/deliver';
+import { noticeFor } from './notice';
 
 const FIRST_RETRY_MS = 5000;
 const LONGEST_RETRY_MS = 15 * 60_000;
@@ -61,13 +61,10 @@ export async function sendNext(reconciler: Reconciler, channel: Channel): Promis
   return sent ?? false;
 }
 
-async function attempt(
-  { store, now, log, live, deliver: send = deliver }: Reconciler,
-  channel: Channel,
-  row: RowOf<'deliveries'>,
-): Promise<void> {
+async function attempt(reconciler: Reconciler, channel: Channel, row: RowOf<'deliveries'>): Promise<void> {
+  const { store, now, log, live, deliver: send = deliver } = reconciler;
   const queued: AlertNotice = JSON.parse(row.notice);
-  const notice = await withholdFromNotice(store, { funds: channel.funds ?? 'all' }, row.alert, queued);
+  const notice = await noticeFor(reconciler, { funds: channel.funds ?? 'all' }, row.alert, queued);
   const result = await send(channel, notice, { deliveryId: `${notice.id}-${row.id}`, nowMs: now() });
   const nowMs = now();
   const attempts = row.attempts + 1;

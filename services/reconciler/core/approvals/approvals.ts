@@ -1,23 +1,19 @@
 import { mayUseFund, OPERATORS, operatorOf, type User } from '../../../../contracts/api/access';
-import type { Approval, Change } from '../../../../contracts/casework/casework';
+import type { Approval, Change, CoreChange } from '../../../../contracts/casework/approvals';
+import { must } from '../../../../shared/base/collections';
 import { canonicalJson } from '../../../../shared/base/digest';
 import { conflict, forbidden, found } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';
-import { instructionChange } from '../../duties/instructions/actions';
-import { authorisationChange } from '../../duties/instructions/notices';
-import { rulingChange } from '../../duties/limits/breaches';
-import { consentChange, listChange } from '../../duties/limits/lists';
-import { signOffChange } from '../../duties/limits/sign-offs';
-import { registerWaiver } from '../../duties/register/waiver';
-import { acceptRebuiltBook } from '../books/rebuilt-books';
 import { matchByHand, unmatchByHand } from '../breaks/pairings';
+import { approverFor } from '../context/approver';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
-import type { Db, FundTransaction } from '../context/reconciler';
+import type { Db, FundTransaction, Reconciler } from '../context/reconciler';
 import { agreePrice, endAgreedPrice } from '../corrections/agreed-prices';
 import { answersOf } from '../corrections/booking';
 import { correction } from '../corrections/request';
 import { attributeError, declareUnresolvable, release, resume, suspend } from '../publishing/changes';
+import { acceptRebuiltBook } from '../publishing/rebuilt-books';
 import type { RowOf } from '../schema/tables';
 import { calendarChange } from '../settings/calendar-change';
 import { methodChange } from '../settings/method-change';
@@ -25,11 +21,10 @@ import { termsChange } from '../settings/terms-change';
 import { record } from '../storage/audit';
 import { markDue } from '../storage/funds';
 import { uploadChange } from '../uploads/upload-change';
-import { approverFor } from './sides';
 
 type Row = RowOf<'approvals'>;
 
-const KINDS: { [K in Change['kind']]: ChangeKind<ChangeOf<K>> } = {
+const CORE_KINDS: { [K in CoreChange['kind']]: ChangeKind<ChangeOf<K>> } = {
   correction,
   'agree-price': agreePrice,
   'end-agreed-price': endAgreedPrice,
@@ -37,24 +32,35 @@ const KINDS: { [K in Change['kind']]: ChangeKind<ChangeOf<K>> } = {
   unmatch: unmatchByHand,
   'declare-unresolvable': declareUnresolvable,
   release,
-  'waive-register': registerWaiver,
   suspend,
   resume,
   'attribute-error': attributeError,
   'move-method': methodChange,
   'accept-rebuilt-book': acceptRebuiltBook,
-  list: listChange,
-  consent: consentChange,
-  ruling: rulingChange,
-  'sign-off': signOffChange,
-  authorisation: authorisationChange,
-  instruction: instructionChange,
   terms: termsChange,
   calendar: calendarChange,
   upload: uploadChange,
 };
 
-const kindOf = (change: Change) => KINDS[change.kind] as ChangeKind<Change>;
+type WithDuties = Pick<Reconciler, 'duties'>;
+
+/** Every kind of change that needs a second person, by name. */
+const kindsOf = ({ duties }: WithDuties) =>
+  new Map<string, ChangeKind<Change>>([
+    ...Object.entries(CORE_KINDS),
+    ...duties.flatMap(({ approvals }) => approvals.map((kind) => [kind.schema.properties.kind.const, kind] as const)),
+  ]);
+
+const kindOf = (reconciler: WithDuties, { kind }: Change) =>
+  must(kindsOf(reconciler).get(kind), `a change of kind ${kind}`);
+
+/** The kinds of request that a user may not read, each with the reason. */
+export const kindsHiddenFrom = (reconciler: WithDuties, { role }: User): Map<string, string> =>
+  new Map(
+    [...kindsOf(reconciler)].flatMap(([name, { confidential }]) =>
+      confidential && !confidential.readers.includes(role) ? [[name, confidential.refusal]] : [],
+    ),
+  );
 
 export const approvalRow = async ({ db }: Db, id: number): Promise<Row> =>
   found(
@@ -63,16 +69,18 @@ export const approvalRow = async ({ db }: Db, id: number): Promise<Row> =>
   );
 
 /** Why a user may not be the second person, if so. */
-function objectionTo(user: User, row: Row): string | undefined {
+function objectionTo(reconciler: WithDuties, user: User, row: Row): string | undefined {
   const change: Change = JSON.parse(row.change);
-  const roles = row.approver ? [operatorOf(row.approver)] : (kindOf(change).approvers?.(change) ?? OPERATORS);
+  const roles = row.approver
+    ? [operatorOf(row.approver)]
+    : (kindOf(reconciler, change).approvers?.(change) ?? OPERATORS);
   if (user.name === row.requested_by) return 'you asked for this change, so a second person must approve it';
   return roles.includes(user.role) && mayUseFund(user, row.fund)
     ? undefined
     : `this change is for a ${roles.join(' or ')} to decide`;
 }
 
-export const shownTo = (user: User, row: Row): Approval => ({
+export const shownTo = (reconciler: WithDuties, user: User, row: Row): Approval => ({
   id: row.id,
   fund: row.fund,
   change: JSON.parse(row.change),
@@ -83,18 +91,18 @@ export const shownTo = (user: User, row: Row): Approval => ({
   decidedAt: row.decided_at === null ? undefined : instant(row.decided_at),
   approver: row.approver ?? undefined,
   answers: answersOf(row),
-  mayApprove: row.status === 'waiting' && objectionTo(user, row) === undefined,
+  mayApprove: row.status === 'waiting' && objectionTo(reconciler, user, row) === undefined,
 });
 
-export function requireMayAsk(user: User, change: Change): void {
-  const roles = kindOf(change).askers?.(change) ?? OPERATORS;
+export function requireMayAsk(reconciler: WithDuties, user: User, change: Change): void {
+  const roles = kindOf(reconciler, change).askers?.(change) ?? OPERATORS;
   if (!roles.includes(user.role)) throw forbidden(`this change is for a ${roles.join(' or ')} to ask for`);
 }
 
 /** Asks for a change. Asking again for one that is still waiting gives the same request. */
 export async function requestChange(tx: FundTransaction, change: Change): Promise<Row> {
   const { db, fund, actor, nowMs } = tx;
-  const { subject, basis, acrossSides, seen } = await kindOf(change).check(tx, change);
+  const { subject, basis, acrossSides, seen } = await kindOf(tx, change).check(tx, change);
   const approver = acrossSides && (await approverFor(tx, acrossSides));
   const asked = {
     fund,
@@ -132,12 +140,12 @@ export async function decide(
   const row = await approvalRow(tx, id);
   if (row.decided_by === user.name && [verdict, 'stale', 'refused'].includes(row.status)) return row;
   const withdrawing = verdict === 'rejected' && user.name === row.requested_by;
-  const objection = withdrawing ? undefined : objectionTo(user, row);
+  const objection = withdrawing ? undefined : objectionTo(tx, user, row);
   if (objection) throw forbidden(objection);
   if (row.status !== 'waiting') throw conflict('decided', `approval ${id} is ${row.status} already`);
 
   const change: Change = JSON.parse(row.change);
-  const kind = kindOf(change);
+  const kind = kindOf(tx, change);
   const grounds = await kind.check(tx, change).catch((error) => {
     if (!(error instanceof InputError)) throw error;
   });

@@ -1,11 +1,8 @@
-import { sql } from 'kysely';
 import { addDays } from '../../../../shared/accounting/calendar/date';
-import { wakeFamily } from '../../duties/limits/family';
-import { rewindLimits } from '../../duties/limits/stored';
-import { doubtRegisters } from '../../duties/register/register-days';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { bookDays } from '../storage/book-days';
+import { rewind } from '../storage/rewind';
 
 /**
  * Makes a book's newest history the one that stands, by walking back from its newest day to where it left the old one.
@@ -51,31 +48,8 @@ export async function adoptHistory(tx: FundTransaction, book: RowOf<'books'>): P
   // Another take-on can bring back days whose deadlines were passed over.
   if (fork === '') await db.updateTable('funds').set({ watched_through: '' }).where('fund', '=', fund).execute();
   await rewind(tx, fork);
-  if (side === 'custodian') await wakeFamily(tx, fork);
+  for (const duty of tx.duties) await duty.afterBookChange?.(tx, side, fork);
 }
 
 const hasMarket = ({ db }: FundTransaction, digest: string) =>
   db.selectFrom('markets').select('digest').where('digest', '=', digest).executeTakeFirst();
-
-/** Has every day after `date` reconciled again. Until then its report is served as stale. */
-export async function rewind(tx: FundTransaction, date: string): Promise<void> {
-  const { db, fund } = tx;
-  await db.deleteFrom('carries').where('fund', '=', fund).where('date', '>', date).execute();
-  await db
-    .updateTable('days')
-    .set({ stale: sql`case when version is null then 0 else 1 end`, watch: 1 })
-    .where('fund', '=', fund)
-    .where('date', '>', date)
-    .execute();
-  await db
-    .updateTable('breaks')
-    .set({ last_seen: date, touched: 1 })
-    .where('fund', '=', fund)
-    .where('last_seen', '>=', date)
-    // The next day may not come back, and what it had ended is then open again.
-    .where((eb) => eb('last_seen', '>', date).or('status', '=', 'closed'))
-    .execute();
-  await rewindLimits(tx, date);
-  await doubtRegisters(tx, date);
-  tx.announce('fund');
-}

@@ -1,6 +1,6 @@
 import type { Updateable } from 'kysely';
 import { mayUseFund, OPERATORS } from '../../../../contracts/api/access';
-import type { BreakAction } from '../../../../contracts/casework/casework';
+import type { BreakAction } from '../../../../contracts/casework/breaks';
 import { routineOf } from '../../../../contracts/terms/terms';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { sha256 } from '../../../../shared/base/digest';

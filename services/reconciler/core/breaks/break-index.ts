@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { BreakMessage, BreakStatus } from '../../../../contracts/casework/casework';
+import type { BreakMessage, BreakStatus } from '../../../../contracts/casework/breaks';
 import { SIDES } from '../../../../contracts/primitives';
 import type { Break, DayReport } from '../../../../contracts/reports/report';
 import { decimal, format } from '../../../../shared/accounting/decimal/decimal';
@@ -7,10 +7,11 @@ import { chunks } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../shared/platform/store/retype';
+import type { Books } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
-import { type Books, isRestating } from '../storage/funds';
+import { isRestating } from '../storage/funds';
 
 const LIST_IN_MESSAGE = 200;
 type Row = RowOf<'breaks'>;

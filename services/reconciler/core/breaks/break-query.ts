@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import type { Expression, SqlBool } from 'kysely';
-import { BREAK_STATUSES, type TrackedBreak } from '../../../../contracts/casework/casework';
+import { BREAK_STATUSES, type TrackedBreak } from '../../../../contracts/casework/breaks';
 import { BusinessDate, Name, oneOf } from '../../../../contracts/primitives';
 import { Area } from '../../../../contracts/reports/report';
 import type { Rules } from '../../../../shared/accounting/terms/rules';

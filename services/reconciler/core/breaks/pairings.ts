@@ -6,13 +6,13 @@ import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import type { Decision } from '../../engine/matching/by-hand';
 import { unpackMatches } from '../../engine/matching/stored-matches';
-import { rewind } from '../books/adopt';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
 import { lastCarry } from '../storage/carries';
 import { requireRules } from '../storage/funds';
 import { currentReport, reportsOf } from '../storage/reports';
+import { rewind } from '../storage/rewind';
 
 type Pairing = ChangeOf<'match' | 'unmatch'>;
 

@@ -1,4 +1,4 @@
-import type { BreakStatus, TrackedBreak } from '../../../../contracts/casework/casework';
+import type { BreakStatus, TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { Break } from '../../../../contracts/reports/report';
 import { routineOf } from '../../../../contracts/terms/terms';
 import { explainBreak } from '../../../../contracts/wording/breaks';

@@ -1,6 +1,7 @@
+import type { TLiteral, TSchema } from '@sinclair/typebox';
 import type { Role } from '../../../../contracts/api/access';
 import type { Seen } from '../../../../contracts/books/corrections';
-import type { Change } from '../../../../contracts/casework/casework';
+import type { Change } from '../../../../contracts/casework/approvals';
 import type { BothSides, Side } from '../../../../contracts/primitives';
 import type { FundTransaction } from './reconciler';
 
@@ -32,4 +33,16 @@ export interface ChangeKind<C> {
   askers?(change: C): readonly Role[] | undefined;
   /** Likewise. */
   approvers?(change: C): readonly Role[];
+  /** Set if not every reader may see such a request. `refusal` is what the others are told. */
+  confidential?: { readers: readonly Role[]; refusal: string };
 }
+
+/** A duty's kind of change, with the schema that a request for it must fit. */
+export interface DutyChange extends ChangeKind<Change> {
+  schema: TSchema & { properties: { kind: TLiteral<string> } };
+}
+
+export const dutyChange = <Schema extends DutyChange['schema'] & { static: Change }>(
+  schema: Schema,
+  kind: ChangeKind<Schema['static']>,
+): DutyChange => ({ ...kind, schema });

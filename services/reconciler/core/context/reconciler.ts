@@ -3,8 +3,9 @@ import type { LiveUpdate } from '../../../../contracts/api/live';
 import type { RefusedLog } from '../../../../shared/platform/bus/refused';
 import type { Environment } from '../../../../shared/platform/runtime/environment';
 import type { Reader, Store, Tx } from '../../../../shared/platform/store/store';
-import type { deliver } from '../alerts/channels/deliver';
+import type { deliver } from '../channels/deliver';
 import type { ReconcilerTables } from '../schema/tables';
+import type { Duty } from './duty';
 
 export interface AlertOptions {
   channels: readonly Channel[];
@@ -17,6 +18,7 @@ export interface AlertOptions {
 export interface Reconciler extends Environment, AlertOptions {
   store: Store<ReconcilerTables>;
   refused: RefusedLog;
+  duties: readonly Duty[];
 }
 
 export type Db = Reader<ReconcilerTables>;
@@ -26,6 +28,7 @@ export interface FundTransaction extends Tx<ReconcilerTables> {
   fund: string;
   actor: string;
   nowMs: number;
+  duties: readonly Duty[];
   /** Tells open screens, once the transaction has committed. */
   announce(kind: LiveUpdate['kind'], date?: string): void;
 }
@@ -35,7 +38,7 @@ export const SYSTEM = '(twinbook)';
 
 export function fundTransaction(
   tx: Tx<ReconcilerTables>,
-  { live, now }: Pick<Environment, 'live' | 'now'>,
+  { live, now, duties }: Pick<Reconciler, 'live' | 'now' | 'duties'>,
   fund: string,
   actor = SYSTEM,
 ): FundTransaction {
@@ -45,5 +48,5 @@ export function fundTransaction(
     announced.add(`${kind} ${date}`);
     tx.afterCommit(() => live.publish({ kind, fund: fund || undefined, date }));
   };
-  return { ...tx, fund, actor, nowMs: now(), announce };
+  return { ...tx, fund, actor, nowMs: now(), duties, announce };
 }

@@ -1,6 +1,6 @@
 import { partsOf } from '../../../../contracts/books/correction-parts';
 import type { CorrectionStep, EventRemark, Seen, ShownAnswer } from '../../../../contracts/books/corrections';
-import type { Change } from '../../../../contracts/casework/casework';
+import type { Change } from '../../../../contracts/casework/approvals';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { type BothSides, SIDES, type Side } from '../../../../contracts/primitives';
 import { type AnswerMessage, eventsTopic } from '../../../../contracts/topics/messages';

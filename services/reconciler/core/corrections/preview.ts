@@ -1,5 +1,5 @@
 import type { ClassValue, ClosedDay } from '../../../../contracts/books/closed-day';
-import type { Preview } from '../../../../contracts/casework/casework';
+import type { Preview } from '../../../../contracts/casework/proposals';
 import type { BookEvent } from '../../../../contracts/events/events';
 import { type BothSides, bothSides, type Side } from '../../../../contracts/primitives';
 import { Unbookable } from '../../../../shared/accounting/events/unbookable';
@@ -10,17 +10,16 @@ import { must } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import { unpack } from '../../../../shared/platform/store/packing';
-import { withInstructions } from '../../duties/instructions/report';
+import { assembleDay, beginDays } from '../../engine/assemble-day';
 import { Amendments, closeAgain } from '../../engine/corrections/close-again';
 import type { Carry } from '../../engine/day/carry';
-import { firstCarry } from '../../engine/day/first-carry';
-import { reconcileDay } from '../../engine/reconcile-day';
-import { decisionsOn } from '../breaks/pairings';
+import { CarriesInMemory } from '../../engine/earlier-days';
+import type { Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
-import { withEvidence } from '../days/load-evidence';
+import { dayChecksOf, loadDay } from '../days/load-day';
 import { gradesAgainst, officialRecords, samePublished } from '../publishing/publish';
 import { closedDay, standingDays } from '../storage/book-days';
-import { lastCarry } from '../storage/carries';
+import { lastCarry, storedCarries } from '../storage/carries';
 import { dayWithMarket } from '../storage/markets';
 import { currentReport } from '../storage/reports';
 
@@ -51,7 +50,7 @@ const storedDays = async (db: Db, rules: Rules, fund: string, date: string): Pro
 });
 
 /** Runs the book and the reconciler again with some events added, and stores nothing. */
-export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Promise<Preview> {
+export async function previewCorrection(db: Db, duties: readonly Duty[], rules: Rules, draft: Draft): Promise<Preview> {
   const { fund, parts, from = '9999' } = draft;
   const events = parts.flatMap((part) => part.events);
   const earliest = must([from, ...events.map(({ date }) => date)].sort()[0], 'a date');
@@ -85,12 +84,13 @@ export async function previewCorrection(db: Db, rules: Rules, draft: Draft): Pro
     let stored = await storedDays(db, rules, fund, date);
     const reopens = earliest <= date;
     let now = reopens ? amended(stored) : stored;
-    let carry = reopens ? firstCarry(now) : await unpack<Carry>(base.body);
+    let carry = reopens ? beginDays(now, rules, dayChecksOf(duties)) : await unpack<Carry>(base.body);
+    const earlier = new CarriesInMemory(storedCarries(db, fund));
     for ({ date } of await carries.select('date').where('date', '>', base.date).execute()) {
       const held = await storedDays(db, rules, fund, date);
       [stored, now] = [held, amended(held, { stored, now })];
-      const reconciled = reconcileDay(carry, now, rules, await decisionsOn(db, fund, date));
-      const next = await withInstructions(db, rules, carry, now, await withEvidence(db, rules, carry, now, reconciled));
+      earlier.add(carry);
+      const next = assembleDay(await loadDay(db, duties, { carry, days: now, rules }, earlier));
       carry = next.carry;
       const { outcome, breaks, bridge, classes } = next.report;
       const before = (await currentReport(db, fund, date))?.report.classes ?? [];

@@ -1,14 +1,9 @@
 import type { TradeRecord } from '../../../../contracts/books/records';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
-import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { unpack } from '../../../../shared/platform/store/packing';
-import type { Carry } from '../../engine/day/carry';
-import { DayContext, type Days } from '../../engine/day/finding';
-import { withCertificates } from '../../engine/evidence/certificates';
+import type { BooksOfDay, DayEvidence } from '../../engine/assemble-day';
 import type { Fact, Filed } from '../../engine/evidence/facts';
 import { NO_EVIDENCE } from '../../engine/evidence/verdicts';
-import { weighEvidence } from '../../engine/evidence/weigh';
-import type { Reconciled } from '../../engine/reconcile-day';
 import type { Db } from '../context/reconciler';
 import { closedDay, standingDays } from '../storage/book-days';
 import { withDefinitions } from '../storage/markets';
@@ -16,14 +11,8 @@ import { withDefinitions } from '../storage/markets';
 /** No market that a fund trades on takes longer to settle. */
 const DAYS_TO_SETTLE = 5;
 
-/** A reconciled day with the evidence for it weighed. */
-export async function withEvidence(
-  db: Db,
-  rules: Rules,
-  before: Carry,
-  days: Days,
-  reconciled: Reconciled,
-): Promise<Reconciled> {
+/** What third parties have stated since the day before, if anything, or what their earlier statements left open. */
+export async function loadEvidence(db: Db, { carry: before, days }: BooksOfDay): Promise<DayEvidence | 'none'> {
   const { fund, date } = days.manager;
   const filed = db.db.selectFrom('facts').selectAll().where('fund', '=', fund);
   const rows = await filed
@@ -32,8 +21,7 @@ export async function withEvidence(
     .orderBy('upload')
     .orderBy('date')
     .execute();
-  if (rows.length === 0 && !before.evidence)
-    return { ...reconciled, report: withCertificates(reconciled.report, [], rules) };
+  if (rows.length === 0 && !before.evidence) return 'none';
   const facts: Filed[] = [];
   for (const { upload, body } of rows) for (const fact of await unpack<Fact[]>(body)) facts.push({ ...fact, upload });
 
@@ -50,12 +38,5 @@ export async function withEvidence(
   const described = { ...days };
   for (const side of facts.some(({ kind }) => kind === 'holdings') ? SIDES : [])
     described[side] = { ...days[side], state: await withDefinitions(db, days[side].state) };
-  const context = new DayContext(before, described, rules.terms.on(date));
-  const evidence = { facts, unsettled, before: before.evidence ?? NO_EVIDENCE };
-  const { report, carried } = weighEvidence(context, reconciled.report, evidence, rules);
-  return {
-    ...reconciled,
-    report: withCertificates(report, facts, rules),
-    carry: { ...reconciled.carry, evidence: carried },
-  };
+  return { days: described, facts, unsettled, before: before.evidence ?? NO_EVIDENCE };
 }

@@ -1,4 +1,4 @@
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { ServedReport } from '../../../../contracts/reports/fund-views';
 import type { Break, Match } from '../../../../contracts/reports/report';
 import { explainBreak, explainFlag, type Language } from '../../../../contracts/wording/breaks';

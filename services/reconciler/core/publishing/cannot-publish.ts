@@ -8,10 +8,10 @@ import { effectiveFrom } from '../../../../shared/accounting/terms/terms-history
 import { must } from '../../../../shared/base/collections';
 import { dateIn, instant } from '../../../../shared/base/zone';
 import { type Condition, heldCondition, setCondition } from '../alerts/conditions';
+import { type Books, type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
-import { type Books, waitingOf } from '../storage/funds';
+import { waitingOf } from '../storage/funds';
 import { datedAheadOf } from './dated-ahead';
-import { type FundView, isLive } from './review-day';
 import type { TakeOns } from './take-ons';
 
 export const CANNOT_PUBLISH = 'cannot-publish';

@@ -1,6 +1,6 @@
 import { conflict } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
-import { toFree } from '../approvals/sides';
+import { toFree } from '../context/approver';
 import type { Approved, ChangeKind, ChangeOf } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';

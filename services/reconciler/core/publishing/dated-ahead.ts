@@ -2,8 +2,8 @@ import type { DatedAhead } from '../../../../contracts/books/dated-ahead';
 import { SIDES } from '../../../../contracts/primitives';
 import { quoted } from '../../../../shared/base/input-error';
 import type { Condition } from '../alerts/conditions';
+import type { Books } from '../context/fund-view';
 import type { RowOf } from '../schema/tables';
-import type { Books } from '../storage/funds';
 
 const GROUPS_NAMED = 10;
 

@@ -6,7 +6,8 @@ import type { Deadlines } from '../../../../shared/accounting/terms/deadlines';
 import { instant } from '../../../../shared/base/zone';
 import { unitNavDiffers } from '../../engine/day/nav';
 import type { Condition } from '../alerts/conditions';
-import { type Books, waitingOf } from '../storage/funds';
+import type { Books } from '../context/fund-view';
+import { waitingOf } from '../storage/funds';
 import { rootCauses } from '../storage/reports';
 
 const CAUSES_NAMED = 10;

@@ -5,9 +5,10 @@ import type { ClassReport, Outcome } from '../../../../contracts/reports/report'
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { instant } from '../../../../shared/base/zone';
+import type { Books } from '../context/fund-view';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
-import { type Books, isSuspended } from '../storage/funds';
+import { isSuspended } from '../storage/funds';
 import { restatedAmong } from './restated';
 
 /** What `days.published` holds. */

@@ -3,10 +3,10 @@ import type { ReportSummary } from '../../../../contracts/reports/fund-views';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import { unitNavDiffers } from '../../engine/day/nav';
 import { type Condition, NOTICE_MS, setConditions } from '../alerts/conditions';
+import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import { reportsOf } from '../storage/reports';
 import { daysWithSummaries, publishedOf } from './day-status';
-import { type FundView, isLive } from './review-day';
 
 export const DISPUTED_PREFIX = 'disputed/';
 /** A day's own alert that stood for this long has been seen. */

@@ -2,9 +2,9 @@ import type { DayReport, Flag } from '../../../../contracts/reports/report';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import { unpack } from '../../../../shared/platform/store/packing';
 import { NOTICE_MS, setCondition } from '../alerts/conditions';
+import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import { reportsOf } from '../storage/reports';
-import { type FundView, isLive } from './review-day';
 
 export const DOUBTFUL_PREFIX = 'doubtful/';
 const FLAGS_NAMED = 10;

@@ -1,21 +1,19 @@
 import { SIDES } from '../../../../contracts/primitives';
 import { deadlinesOf, todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { uncountedCertificates } from '../../engine/evidence/certificates';
 import { type Condition, setCondition } from '../alerts/conditions';
 import { Ageing, bodyOf, lastSeenOf } from '../breaks/tracked-break';
+import { type Books, type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
-import { type Books, isRestating, waitingOf } from '../storage/funds';
+import { isRestating, waitingOf } from '../storage/funds';
 import { calendarCondition } from './calendar-condition';
 import { checkHasTerms } from './cannot-publish';
+import { uncountedCertificates } from './certificates-condition';
 import { datedAheadCondition } from './dated-ahead';
 import { rankFund } from './fund-state';
 import { watchRestatements } from './restated-condition';
-import { type FundView, isLive } from './review-day';
 
 const BREAKS_NAMED = 10;
-
-export { todayFor };
 
 /** States what is wrong with a fund as a whole. A fund with no terms can still have refused events. */
 export async function checkFund(

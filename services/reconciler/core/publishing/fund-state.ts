@@ -2,7 +2,6 @@ import { sql } from 'kysely';
 import type { DayStatus, FundState } from '../../../../contracts/reports/fund-views';
 import { LEVELS } from '../../../../contracts/reports/report';
 import { must } from '../../../../shared/base/collections';
-import { REBUILT } from '../books/rebuilt-books';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { REPEATS_PREFIX } from '../repeats/acceptances';
 import { NO_FUND } from '../schema/tables';
@@ -10,6 +9,7 @@ import { booksOf, fundRow, UNRANKED } from '../storage/funds';
 import { CANNOT_PUBLISH } from './cannot-publish';
 import { dayStatuses, daysWithSummaries } from './day-status';
 import { DISPUTED_PREFIX } from './disputed-days';
+import { REBUILT } from './rebuilt-books';
 
 /** Lower is worse. Each state also has the ranks just below its own, one for each level. */
 const URGENCY: Record<FundState, number> = {

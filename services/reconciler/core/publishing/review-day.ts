@@ -1,30 +1,18 @@
 import { SIDES } from '../../../../contracts/primitives';
-import { type Deadlines, deadlinesOf, todayFor } from '../../../../shared/accounting/terms/deadlines';
-import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
+import { deadlinesOf, todayFor } from '../../../../shared/accounting/terms/deadlines';
+import { termsAt } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
 import { isEventLoss } from '../../../../shared/platform/bus/losses';
 import { heldCondition, setCondition } from '../alerts/conditions';
+import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
-import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
-import { type Books, isRestating, isSuspended, waitingOf } from '../storage/funds';
+import { isRestating, isSuspended, waitingOf } from '../storage/funds';
 import { dayRow } from '../storage/reports';
 import { dayCondition, maySuspend, restsOnReport } from './day-condition';
 import { type CurrentReport, publish } from './publish';
 import { restateIfChanged } from './restate';
 import { isTail } from './tails';
-
-export interface FundView {
-  row: RowOf<'funds'>;
-  books: Books;
-  rules: Rules;
-  /** A book has lost events, so nothing is published or restated from it. */
-  rebuilding?: boolean;
-}
-
-/** Whether Twinbook knew the fund before a day's deadline. Other days are history being loaded, and alert no one. */
-export const isLive = ({ since }: RowOf<'funds'>, { publicationMs }: Deadlines): boolean =>
-  since !== null && publicationMs > since;
 
 /** Takes a day as far towards a published NAV as the rules allow now. Returns when time alone will next change that. */
 export async function reviewDay(

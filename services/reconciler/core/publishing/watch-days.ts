@@ -4,11 +4,12 @@ import { deadlinesOf, routineOn, todayFor, workingDayAfter } from '../../../../s
 import { must } from '../../../../shared/base/collections';
 import { dateIn } from '../../../../shared/base/zone';
 import { setCondition } from '../alerts/conditions';
+import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import { isRestating } from '../storage/funds';
 import { currentReport } from '../storage/reports';
 import { checkTakenOn } from './cannot-publish';
-import { type FundView, isLive, reviewDay } from './review-day';
+import { reviewDay } from './review-day';
 import { takeOnsOf } from './take-ons';
 
 /** Reviews every day that is not at rest, those that have fallen due included. Returns when to look again. */

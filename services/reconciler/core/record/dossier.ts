@@ -5,25 +5,20 @@ import { trialBalanceOf } from '../../../../shared/accounting/ledger/views';
 import { found } from '../../../../shared/base/domain-error';
 import { unpackDay } from '../../../../shared/book/stored/packed-day';
 import { unpack } from '../../../../shared/platform/store/packing';
-import { DISTRIBUTIONS_SUBJECT } from '../../duties/distributions/stored';
-import { FEES_SUBJECT } from '../../duties/fees/acceptances';
-import { paymentsDossier } from '../../duties/instructions/upkeep';
-import { LISTS_SUBJECT } from '../../duties/limits/lists';
-import { limitsDossier } from '../../duties/limits/upkeep';
-import { STATEMENTS_SUBJECT } from '../../duties/periods/acts';
-import { subjectOfRegister } from '../../duties/register/standing';
 import { unpackMatches } from '../../engine/matching/stored-matches';
+import type { DossierDay, DossierPart, Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { PRICES_SUBJECT } from '../corrections/agreed-prices';
 import { publicationHistory } from '../publishing/official';
-import { auditRecord, chainHead } from '../storage/audit';
+import { auditRecordFor, chainHead } from '../storage/audit';
 import { bookDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
 import { dayRow, reportsOf } from '../storage/reports';
 import { subjectOfUpload } from '../uploads/uploads';
 
 /** Everything that an auditor would ask for about one day: every version, every decision, and the files attached. */
-export async function dayDossier(reader: Db, fund: string, date: string) {
+export async function dayDossier(reader: Db, duties: readonly Duty[], asked: Omit<DossierDay, 'reports'>) {
+  const { fund, date } = asked;
   const { db, among } = reader;
   found(await dayRow(reader, fund, date), `${date} of ${fund} is neither reported nor due`);
   const books = [];
@@ -58,23 +53,16 @@ export async function dayDossier(reader: Db, fund: string, date: string) {
     .select('id')
     .where('id', 'in', filesIn('facts').union(filesIn('upload_events')))
     .execute();
-  const limits = await limitsDossier(reader, fund, date);
-  const unpaid = reports.flatMap(({ report }) =>
-    report.breaks.flatMap((item) => (item.payment ? item.managerRefs : [])),
-  );
-  const instructed = await paymentsDossier(reader, fund, date, unpaid);
+  const day = { ...asked, reports: reports.map(({ report }) => report) };
+  const parts: DossierPart[] = [];
+  for (const { dossier } of duties) if (dossier) parts.push(await dossier(reader, day));
   // Corrections that name no break are filed under their book.
   const subjects = [
     date,
-    subjectOfRegister(date),
     'terms',
-    FEES_SUBJECT,
     PRICES_SUBJECT,
-    DISTRIBUTIONS_SUBJECT,
-    STATEMENTS_SUBJECT,
     ...SIDES,
-    ...(limits ? [LISTS_SUBJECT, ...limits.breaches.map(({ id }) => id)] : []),
-    ...instructed.subjects,
+    ...parts.flatMap((part) => part.subjects),
     ...uploads.map(({ id }) => subjectOfUpload(id)),
     ...reports.flatMap(({ report }) => report.breaks.map(({ id }) => id)),
   ];
@@ -100,10 +88,9 @@ export async function dayDossier(reader: Db, fund: string, date: string) {
     terms: (await requireRules(reader, fund)).terms.versions,
     books,
     reports,
-    limits,
-    payments: instructed.payments,
+    ...Object.fromEntries(parts.flatMap(({ sections = {} }) => Object.entries(sections))),
     ...(await publicationHistory(reader, fund, date)),
-    audit: audit.map(auditRecord),
+    audit: audit.map((row) => auditRecordFor(duties, asked.reader, row)),
     attachments: attachments.map(({ digest, body }) => ({ digest, base64: body.toString('base64') })),
     chainHead: await chainHead(reader, fund),
   };

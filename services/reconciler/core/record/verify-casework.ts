@@ -1,4 +1,4 @@
-import type { Change } from '../../../../contracts/casework/casework';
+import type { Change } from '../../../../contracts/casework/approvals';
 import { canonicalJson } from '../../../../shared/base/digest';
 import { requireRecorded } from '../../../../shared/platform/store/chain';
 import type { Db } from '../context/reconciler';

@@ -1,5 +1,5 @@
 import type { ShownAnswer } from '../../../../contracts/books/corrections';
-import type { Change } from '../../../../contracts/casework/casework';
+import type { Change } from '../../../../contracts/casework/approvals';
 import type { Side } from '../../../../contracts/primitives';
 import type { ReportSummary } from '../../../../contracts/reports/fund-views';
 import type { Publication } from '../../../../contracts/reports/publication';
@@ -9,10 +9,7 @@ import { verifyMarkets } from '../../../../shared/book/stored/market-day';
 import { isIntact } from '../../../../shared/book/stored/packed-day';
 import { Altered, type ChainHead, requireRecorded, walkChain } from '../../../../shared/platform/store/chain';
 import { unpackText } from '../../../../shared/platform/store/packing';
-import { verifyInstructions } from '../../duties/instructions/upkeep';
-import { verifyLimits } from '../../duties/limits/upkeep';
-import { verifyPeriods } from '../../duties/periods/verify-periods';
-import { verifyRegisters } from '../../duties/register/verify-registers';
+import type { Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { answersOf, unanswered, withAnswer } from '../corrections/booking';
 import { publishedColumn } from '../publishing/publish';
@@ -25,7 +22,7 @@ import { RecordedDecisions } from './verify-casework';
 export const auditChainName = (fund: string): string => `reconciler/${fund}`;
 
 /** Checks each audit chain, then holds the tables that answers are served from to what the chain says. */
-export async function verifyReconciler(reader: Db): Promise<ChainHead[]> {
+export async function verifyRecord(reader: Db, duties: readonly Duty[]): Promise<ChainHead[]> {
   const { db } = reader;
   const names = db
     .selectFrom('funds')
@@ -56,11 +53,8 @@ export async function verifyReconciler(reader: Db): Promise<ChainHead[]> {
     for await (const rows of pages) for (const row of rows) await told.take(reader, row);
     await told.compare(reader, fund);
     if (fund !== NO_FUND) await verifyBookDays(reader, fund);
-    await verifyPeriods(reader, fund);
-    await verifyRegisters(reader, fund);
-    await verifyInstructions(reader, fund);
     await verifyUploads(reader, fund);
-    await verifyLimits(reader, fund);
+    for (const duty of duties) await duty.verify?.(reader, fund);
     if (head.seq > 0) heads.push(head);
   }
   // A day that does not stand may still be waiting for its market.

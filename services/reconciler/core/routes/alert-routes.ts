@@ -8,9 +8,8 @@ import { quoted } from '../../../../shared/base/input-error';
 import type { App } from '../../../../shared/platform/http/app';
 import { callerOf, callersFunds } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
-import { withholdFromNotice } from '../../duties/limits/withheld-alerts';
 import type { Condition } from '../alerts/conditions';
-import { noticeOf, testNotices } from '../alerts/notice';
+import { noticeFor, noticeOf, testNotices } from '../alerts/notice';
 import { queueNotice } from '../alerts/raise';
 import { shownDelivery } from '../alerts/send';
 import type { Reconciler } from '../context/reconciler';
@@ -53,7 +52,7 @@ export function addAlertRoutes(app: App, reconciler: Reconciler): void {
     for (const row of rows) {
       const conditions = (JSON.parse(row.conditions) as Condition[]).filter((each) => mayUseFund(caller, each.fund));
       const notice = noticeOf(row, conditions, reconciler.publicUrl());
-      shown.push({ id: row.id, notice: await withholdFromNotice(store, caller, row.id, notice) });
+      shown.push({ id: row.id, notice: await noticeFor(reconciler, caller, row.id, notice) });
     }
     return page(
       request.query,

@@ -3,14 +3,19 @@ import { sql } from 'kysely';
 import { OPERATORS, READERS } from '../../../../contracts/api/access';
 import { FundParams, pageOf, pageQuery, Serial } from '../../../../contracts/api/api';
 import { MOST_BYTES } from '../../../../contracts/books/corrections';
-import { Approval, ApprovalStatus, FundChange, Verdict } from '../../../../contracts/casework/casework';
+import {
+  Approval,
+  ApprovalStatus,
+  type Change,
+  CORE_FUND_CHANGES,
+  Verdict,
+} from '../../../../contracts/casework/approvals';
 import { Name } from '../../../../contracts/primitives';
 import { conflict, forbidden } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';
 import { callerOf, callersFunds, requireFund } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
-import { seesNotices } from '../../duties/instructions/confidential';
-import { approvalRow, decide, requestChange, requireMayAsk, shownTo } from '../approvals/approvals';
+import { approvalRow, decide, kindsHiddenFrom, requestChange, requireMayAsk, shownTo } from '../approvals/approvals';
 import type { Reconciler } from '../context/reconciler';
 import { requireRules } from '../storage/funds';
 import { act } from './act';
@@ -26,11 +31,12 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
   const tags = ['approvals'];
   const params = Type.Object({ id: Serial });
 
+  const ofDuties = reconciler.duties.flatMap(({ approvals }) => approvals.map(({ schema }) => schema));
   const ask = {
     summary: 'Ask for a change that needs a second person',
     tags,
     params: FundParams,
-    body: FundChange,
+    body: Type.Unsafe<Change>(Type.Union([...CORE_FUND_CHANGES, ...ofDuties])),
     response: { 200: Approval },
   };
   app.post(
@@ -39,8 +45,8 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
     (request) =>
       act(reconciler, request, request.params.fund, async (tx) => {
         await requireRules(tx, tx.fund);
-        requireMayAsk(callerOf(request), request.body);
-        return shownTo(callerOf(request), await requestChange(tx, request.body));
+        requireMayAsk(reconciler, callerOf(request), request.body);
+        return shownTo(reconciler, callerOf(request), await requestChange(tx, request.body));
       }),
   );
 
@@ -57,13 +63,14 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
   };
   app.get('/v1/approvals', { config: { roles: READERS }, schema: list }, async (request) => {
     const { fund, status, subject } = request.query;
+    const hidden = [...kindsHiddenFrom(reconciler, callerOf(request)).keys()];
     const rows = await store.db
       .selectFrom('approvals')
       .selectAll()
       .where(callersFunds(store, request))
       .where((eb) => eb.and({ fund, status }))
       .$if(subject !== undefined, (query) => query.where(isAbout(subject ?? '')))
-      .$if(!seesNotices(callerOf(request)), (query) => query.where('kind', '!=', 'authorisation'))
+      .$if(hidden.length > 0, (query) => query.where('kind', 'not in', hidden))
       .where('id', '<', cursorOf(request.query, [Number.MAX_SAFE_INTEGER])[0])
       .orderBy('id', 'desc')
       .limit(fetchSize(request.query))
@@ -72,7 +79,7 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
       request.query,
       rows,
       ({ id }) => [id],
-      (row) => shownTo(callerOf(request), row),
+      (row) => shownTo(reconciler, callerOf(request), row),
     );
   });
 
@@ -80,9 +87,9 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
   app.get('/v1/approvals/:id', { config: { roles: READERS }, schema: one }, async (request) => {
     const row = await approvalRow(store, request.params.id);
     requireFund(callerOf(request), row.fund);
-    if (row.kind === 'authorisation' && !seesNotices(callerOf(request)))
-      throw forbidden('an authorisation notice is only for operators to read');
-    return shownTo(callerOf(request), row);
+    const refusal = kindsHiddenFrom(reconciler, callerOf(request)).get(row.kind);
+    if (refusal) throw forbidden(refusal);
+    return shownTo(reconciler, callerOf(request), row);
   });
 
   for (const [path, verdict, summary] of [
@@ -98,7 +105,7 @@ export function addApprovalRoutes(app: App, reconciler: Reconciler): void {
       const user = callerOf(request);
       const { id, fund } = await approvalRow(store, request.params.id);
       const approval = await act(reconciler, request, fund, async (tx) =>
-        shownTo(user, await decide(tx, user, id, verdict, request.body?.text)),
+        shownTo(reconciler, user, await decide(tx, user, id, verdict, request.body?.text)),
       );
       if (approval.status !== 'stale') return approval;
       throw conflict('stale', `what approval ${id} was asked on has changed since, so nothing was done; ask again`);

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { OPERATORS, READERS } from '../../../../contracts/api/access';
-import { BreakRevision } from '../../../../contracts/casework/casework';
+import { BreakRevision } from '../../../../contracts/casework/breaks';
 import { Name } from '../../../../contracts/primitives';
 import { found } from '../../../../shared/base/domain-error';
 import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/http/app';

@@ -8,13 +8,11 @@ import type { App } from '../../../../shared/platform/http/app';
 import { download } from '../../../../shared/platform/http/download';
 import { callerOf, callersFunds } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
-import { seesNotices, withoutNotice } from '../../duties/instructions/confidential';
 import type { Reconciler } from '../context/reconciler';
 import { dayDossier } from '../record/dossier';
-import type { RowOf } from '../schema/tables';
-import { auditRecord } from '../storage/audit';
+import { auditRecordFor } from '../storage/audit';
 
-export function addAuditRoutes(app: App, { store }: Reconciler): void {
+export function addAuditRoutes(app: App, { store, duties }: Reconciler): void {
   const config = { roles: READERS };
   const tags = ['audit'];
 
@@ -35,10 +33,12 @@ export function addAuditRoutes(app: App, { store }: Reconciler): void {
       .orderBy('seq', 'desc')
       .limit(fetchSize(request.query))
       .execute();
-    const shown = seesNotices(callerOf(request))
-      ? auditRecord
-      : (row: RowOf<'audit'>) => withoutNotice(auditRecord(row));
-    return page(request.query, rows, (row) => [row.at, row.fund, row.seq], shown);
+    return page(
+      request.query,
+      rows,
+      (row) => [row.at, row.fund, row.seq],
+      (row) => auditRecordFor(duties, callerOf(request), row),
+    );
   });
 
   const dossier = {
@@ -49,11 +49,7 @@ export function addAuditRoutes(app: App, { store }: Reconciler): void {
   };
   app.get('/v1/funds/:fund/days/:date/dossier', { config, schema: dossier }, async (request, reply) => {
     const { fund, date } = request.params;
-    const whole = await dayDossier(store, fund, date);
-    if (!seesNotices(callerOf(request))) {
-      whole.payments.notices = [];
-      whole.audit = whole.audit.map(withoutNotice);
-    }
+    const whole = await dayDossier(store, duties, { fund, date, reader: callerOf(request) });
     return download(reply, `${fund}-${date}-dossier.json`, 'application/json').send(whole);
   });
 }

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import { OPERATORS, READERS } from '../../../../contracts/api/access';
 import { listOf, pageOf, pageQuery } from '../../../../contracts/api/api';
-import { BreakAction, BreakRevision, TrackedBreak } from '../../../../contracts/casework/casework';
+import { BreakAction, BreakRevision, TrackedBreak } from '../../../../contracts/casework/breaks';
 import { Name } from '../../../../contracts/primitives';
 import { AuditRecord } from '../../../../contracts/reports/fund-views';
 import { must } from '../../../../shared/base/collections';

@@ -66,7 +66,7 @@ export function addCalendarRoutes(app: App, reconciler: Reconciler): void {
           const effect = await effectOf(tx, spans);
           const reason = request.query.reason ?? 'Changed trading days';
           if (effect === 'approval')
-            return shownTo(callerOf(request), await requestChange(tx, { kind: 'calendar', spans, reason }));
+            return shownTo(reconciler, callerOf(request), await requestChange(tx, { kind: 'calendar', spans, reason }));
           if (effect === 'at-once') await setCalendar(tx, spans);
           return null;
         });

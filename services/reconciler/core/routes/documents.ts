@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { Approval } from '../../../../contracts/casework/casework';
+import { Approval } from '../../../../contracts/casework/approvals';
 import { Name } from '../../../../contracts/primitives';
 import { InputError, quoted } from '../../../../shared/base/input-error';
 

@@ -47,7 +47,7 @@ async function breaksIn(db: Db, fund: string, ids: readonly string[]): Promise<B
 }
 
 /** A proposal for each way of laying the blame. */
-async function proposalsFor(db: Db, fund: string, ways: readonly Blame[]) {
+async function proposalsFor({ store: db, duties }: Reconciler, fund: string, ways: readonly Blame[]) {
   const follower = ways
     .flat()
     .flatMap(({ rows }) => rows)
@@ -66,7 +66,7 @@ async function proposalsFor(db: Db, fund: string, ways: readonly Blame[]) {
       if (!own || parts.some(({ events }) => events.length === 0)) continue;
       const rows = blame.flatMap((each) => each.rows);
       const breaks = rows.map(({ id }) => id);
-      const preview = await previewCorrection(db, rules, { fund, parts, from: firstSeen(rows), breaks });
+      const preview = await previewCorrection(db, duties, rules, { fund, parts, from: firstSeen(rows), breaks });
       items.push({ book: own.book, events: own.events, otherBookEvents: other?.events, breaks, preview });
     }
   } catch (error) {
@@ -93,7 +93,7 @@ export function addProposalRoutes(app: App, reconciler: Reconciler): void {
     const row = await visibleBreak(reconciler, request, request.params.id);
     if (hasEnded(row)) return { items: [] };
     return proposalsFor(
-      store,
+      reconciler,
       row.fund,
       SIDES.map((book) => [{ book, rows: [row] }]),
     );
@@ -117,7 +117,7 @@ export function addProposalRoutes(app: App, reconciler: Reconciler): void {
       throw new InputError('request-invalid', `name 1 to ${MOST_BREAKS} breaks in manager and custodian, each once`);
     }
     const ended = all.find(hasEnded);
-    return ended ? { items: [], unavailable: `break ${ended.id} has ended` } : proposalsFor(store, fund, [blame]);
+    return ended ? { items: [], unavailable: `break ${ended.id} has ended` } : proposalsFor(reconciler, fund, [blame]);
   });
 
   const preview = {
@@ -134,7 +134,12 @@ export function addProposalRoutes(app: App, reconciler: Reconciler): void {
       const rules = await requireRules(store, fund);
       const breaks = breaksOf(body);
       const from = firstSeen(await breaksIn(store, fund, breaks));
-      return previewCorrection(store, rules, { fund, parts: checkedParts(body, rules), from, breaks });
+      return previewCorrection(store, reconciler.duties, rules, {
+        fund,
+        parts: checkedParts(body, rules),
+        from,
+        breaks,
+      });
     },
   );
 }

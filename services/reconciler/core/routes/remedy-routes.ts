@@ -12,7 +12,6 @@ import { filteredBreaks } from '../breaks/break-query';
 import { bodyOf } from '../breaks/tracked-break';
 import type { Reconciler } from '../context/reconciler';
 import { visibleBreak } from './break-routes';
-import { addProposalRoutes } from './proposal-routes';
 
 const BREAKS_SEARCHED = 2000;
 const tags = ['breaks'];
@@ -20,7 +19,6 @@ const params = Type.Object({ id: Name });
 
 /** What could be done about a break. None of these changes anything. */
 export function addRemedyRoutes(app: App, reconciler: Reconciler): void {
-  addProposalRoutes(app, reconciler);
   const { store } = reconciler;
   const config = { roles: READERS };
 

@@ -3,15 +3,15 @@ import { ADMINISTRATORS, OPERATORS, READERS } from '../../../../contracts/api/ac
 import { FundParams } from '../../../../contracts/api/api';
 import { FundMethod } from '../../../../contracts/terms/methods';
 import { Terms } from '../../../../contracts/terms/terms';
+import { todayFor } from '../../../../shared/accounting/terms/deadlines';
 import { parseTerms } from '../../../../shared/accounting/terms/parse-terms';
 import { forbidden } from '../../../../shared/base/domain-error';
 import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/http/app';
 import { callerOf } from '../../../../shared/platform/http/guard';
 import { requestChange, shownTo } from '../approvals/approvals';
 import type { Reconciler } from '../context/reconciler';
-import { todayFor } from '../publishing/fund-conditions';
 import { methodsOf } from '../settings/method-change';
-import { altersLimits, setTerms, termsWith } from '../settings/terms-change';
+import { needsCustodian, setTerms, termsWith } from '../settings/terms-change';
 import { wasEverTakenOn } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
 import { act } from './act';
@@ -71,8 +71,12 @@ export function addTermsRoutes(app: App, reconciler: Reconciler): void {
         if (changed.length === 0) return { versions: after };
         if (await wasEverTakenOn(tx, fund)) {
           const reason = request.query.reason ?? 'New terms';
-          const change = { versions, reason, ...(altersLimits(before, changed) && { altersLimits: true }) };
-          return { approval: shownTo(user, await requestChange(tx, { kind: 'terms', ...change })) };
+          const change = {
+            versions,
+            reason,
+            ...(needsCustodian(tx.duties, before, changed) && { altersLimits: true }),
+          };
+          return { approval: shownTo(reconciler, user, await requestChange(tx, { kind: 'terms', ...change })) };
         }
         if (!ADMINISTRATORS.includes(user.role)) throw forbidden("only an administrator sets a fund's first terms");
         await setTerms(tx, versions);

@@ -6,10 +6,10 @@ import { must, sortedUnion } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
-import { rewind } from '../books/adopt';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
+import { rewind } from '../storage/rewind';
 
 /** What some spans would do to their calendar, day by day. */
 async function calendarWith(tx: FundTransaction, spans: readonly CalendarSpan[]) {

@@ -1,4 +1,4 @@
-import { OPERATORS } from '../../../../contracts/api/access';
+import { CUSTODIANS, OPERATORS } from '../../../../contracts/api/access';
 import { SIDES } from '../../../../contracts/primitives';
 import { methodOf, routineOf, type Terms } from '../../../../contracts/terms/terms';
 import { addDays } from '../../../../shared/accounting/calendar/date';
@@ -9,14 +9,13 @@ import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { InputError } from '../../../../shared/base/input-error';
 import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
-import { enrol } from '../../duties/limits/family';
-import { CUSTODIANS } from '../../duties/limits/lists';
-import { toFree } from '../approvals/sides';
-import { rewind } from '../books/adopt';
+import { toFree } from '../context/approver';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
+import type { Duty } from '../context/duty';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
 import { booksOf, markDue } from '../storage/funds';
+import { rewind } from '../storage/rewind';
 
 /** A move that is still to come can be taken back, but not one under which a day has been closed. */
 async function requireMethodsKept(
@@ -52,14 +51,14 @@ export async function setTerms(tx: FundTransaction, versions: readonly Terms[]):
   await markDue(tx);
   await db.updateTable('funds').set({ since: nowMs }).where('fund', '=', fund).where('since', 'is', null).execute();
   const from = effectiveFrom(must(changed[0], 'a version'));
-  await enrol(tx, after, from && addDays(from, -1));
-  await rewind(tx, from && addDays(from, -1));
+  const since = from && addDays(from, -1);
+  for (const duty of tx.duties) await duty.afterTermsChange?.(tx, after, since);
+  await rewind(tx, since);
 }
 
-/** Whether some new versions differ, in what the custodian's watch reads, from those that they take over from. */
-export function altersLimits(before: readonly Terms[], changed: readonly Terms[]): boolean {
-  const watched = (terms?: Terms) =>
-    canonicalJson([terms?.limits ?? [], terms?.supervision ?? {}, terms?.manager ?? '']);
+/** Whether some new versions differ from those that they replace, in a part that only the custodian may approve. */
+export function needsCustodian(duties: readonly Duty[], before: readonly Terms[], changed: readonly Terms[]): boolean {
+  const watched = (terms?: Terms) => canonicalJson(duties.map((duty) => duty.custodianTerms?.(terms) ?? null));
   const replaced = (terms: Terms) => before.findLast((each) => effectiveFrom(each) <= effectiveFrom(terms));
   return changed.some((terms) => watched(terms) !== watched(replaced(terms)));
 }

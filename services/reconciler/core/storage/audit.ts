@@ -1,6 +1,8 @@
+import type { User } from '../../../../contracts/api/access';
 import type { AuditRecord } from '../../../../contracts/reports/fund-views';
 import { instant } from '../../../../shared/base/zone';
 import { linkHash } from '../../../../shared/platform/store/chain';
+import type { Duty } from '../context/duty';
 import type { Db, FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 
@@ -35,3 +37,13 @@ export const auditRecord = (row: RowOf<'audit'>): AuditRecord => ({
   at: instant(row.at),
   detail: JSON.parse(row.detail),
 });
+
+/** A record as one reader may see it. One whose details are kept from them still has its place in the chain. */
+export const auditRecordFor = (
+  duties: readonly Duty[],
+  reader: Pick<User, 'role'>,
+  row: RowOf<'audit'>,
+): AuditRecord =>
+  duties.some((duty) => duty.hidesAuditOf?.(row.subject, reader))
+    ? { ...auditRecord(row), detail: { withheld: true } }
+    : auditRecord(row);

@@ -1,5 +1,7 @@
-import { pack } from '../../../../shared/platform/store/packing';
+import { addDays } from '../../../../shared/accounting/calendar/date';
+import { pack, unpack } from '../../../../shared/platform/store/packing';
 import type { Carry } from '../../engine/day/carry';
+import type { EarlierDays } from '../../engine/earlier-days';
 import type { Db, FundTransaction } from '../context/reconciler';
 
 /** The newest carry, or the newest before a date. */
@@ -12,3 +14,10 @@ export async function keepCarry({ db, fund }: FundTransaction, carry: Carry): Pr
     .values({ fund, date: carry.date, body: await pack(carry) })
     .execute();
 }
+
+export const storedCarries = (db: Db, fund: string): EarlierDays => ({
+  async carryOn(date) {
+    const row = await lastCarry(db, fund, addDays(date, 1)).select('body').executeTakeFirst();
+    return row && unpack<Carry>(row.body);
+  },
+});

@@ -1,10 +1,11 @@
 import type { Waiting } from '../../../../contracts/books/closed-day';
-import { type BothSides, bothSides } from '../../../../contracts/primitives';
+import { bothSides } from '../../../../contracts/primitives';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { found } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import { loadRules } from '../../../../shared/book/stored/rules';
 import { commonTables } from '../../../../shared/platform/store/retype';
+import type { Books } from '../context/fund-view';
 import type { Db, FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 
@@ -27,8 +28,6 @@ export async function markDue({ db, fund, nowMs }: FundTransaction): Promise<voi
 
 export const fundRow = ({ db }: Db, fund: string) =>
   db.selectFrom('funds').selectAll().where('fund', '=', fund).executeTakeFirstOrThrow();
-
-export type Books = BothSides<RowOf<'books'>>;
 
 /** A book that has said nothing yet reads as an empty one. */
 export function booksFrom(rows: readonly RowOf<'books'>[], fund: string): Books {

@@ -2,17 +2,16 @@ import { SIDES } from '../../../../contracts/primitives';
 import { daysTopic, eventsTopic } from '../../../../contracts/topics/messages';
 import { lossesIn } from '../../../../shared/platform/bus/losses';
 import type { Recovery } from '../../../../shared/platform/bus/resending';
-import type { Environment } from '../../../../shared/platform/runtime/environment';
 import { lockSettings, resendSettings } from '../../../../shared/platform/settings/settings';
 import { serviceTables } from '../../../../shared/platform/store/retype';
-import { type Condition, NOTICE_MS, setCondition } from '../alerts/conditions';
-import { fundTransaction } from '../context/reconciler';
+import { NOTICE_MS, setCondition } from '../alerts/conditions';
+import { fundTransaction, type Reconciler } from '../context/reconciler';
 import { NO_FUND, type ReconcilerTables } from '../schema/tables';
 import { markDue } from '../storage/funds';
-import { resendToBooks } from './resend';
+import { resendAll } from './resend';
 
 /** The reconciler has its days from the books, and can send them every setting and correction again. */
-export const reconcilerRecovery = (env: Environment): Recovery => ({
+export const recoveryOf = (env: Pick<Reconciler, 'live' | 'now' | 'duties'>): Recovery => ({
   asksOn: new Map(SIDES.map((side) => [daysTopic(side), 'settings'])),
   held: (tx, topic) =>
     serviceTables<ReconcilerTables>(tx)
@@ -26,7 +25,7 @@ export const reconcilerRecovery = (env: Environment): Recovery => ({
     if (!SIDES.map(eventsTopic).includes(topic)) return;
     // It gives the settings new stamps too, which must not undo a change that is being made.
     await lockSettings(tx);
-    await resendToBooks(serviceTables(tx), env.now);
+    await resendAll(serviceTables(tx), env.now, env.duties);
     if (!wasCut) return;
     const fundTx = fundTransaction(serviceTables(tx), env, NO_FUND);
     await setCondition(fundTx, `replaced ${topic}`, {
@@ -43,19 +42,7 @@ export const reconcilerRecovery = (env: Environment): Recovery => ({
     await markDue(fundTx);
   },
   async onLoss(tx) {
-    const details = (await lossesIn(tx)).map(({ text }) => text);
-    const condition: Condition = {
-      fund: NO_FUND,
-      bundle: 'instructions-lost',
-      severity: 'critical',
-      reasons: ['instruction-unreadable'],
-      title: 'Instructions were lost from their topic; check with the manager before paying any',
-      details,
-    };
-    await setCondition(
-      fundTransaction(serviceTables(tx), env, NO_FUND),
-      'instructions-lost',
-      details.length > 0 ? condition : undefined,
-    );
+    const losses = (await lossesIn(tx)).map(({ text }) => text);
+    for (const { feed } of env.duties) await feed?.afterLoss(fundTransaction(serviceTables(tx), env, NO_FUND), losses);
   },
 });

@@ -3,6 +3,7 @@ import { LocalLive } from '../../../../shared/platform/live/live';
 import { publishSetting } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
+import type { Duty } from '../context/duty';
 import { fundTransaction } from '../context/reconciler';
 import { sendAgreedPrice } from '../corrections/agreed-prices';
 import { approvedAs, sendStep } from '../corrections/booking';
@@ -10,7 +11,7 @@ import type { ReconcilerTables } from '../schema/tables';
 import { resendUploads } from '../uploads/sending';
 
 /** After a restore: sends the books every setting, approved correction, agreed price and upload again. What they have is a repeat to them. */
-export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number): Promise<void> {
+export async function resendAll(tx: Tx<ReconcilerTables>, now: () => number, duties: readonly Duty[]): Promise<void> {
   // New stamps, so that these also win over any setting that a book heard of and the reconciler has lost.
   for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
     await publishSetting(commonTables(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
@@ -24,7 +25,7 @@ export async function resendToBooks(tx: Tx<ReconcilerTables>, now: () => number)
     .where('status', '=', 'approved');
   for (const row of await approved.orderBy('id').execute()) {
     const { id, fund, kind, send_at } = row;
-    const fundTx = fundTransaction(tx, { now, live: new LocalLive() }, fund);
+    const fundTx = fundTransaction(tx, { now, live: new LocalLive(), duties }, fund);
     if (kind === 'agree-price') await sendAgreedPrice(fundTx, id, approvedAs(row));
     // One whose turn has not come is sent when it has.
     else if (send_at !== 0) await sendStep(fundTx, row);

@@ -30,7 +30,7 @@ async function shown(db: Db, fund: string, wanted?: string): Promise<Distributio
   return { date, profit, items: items.reverse(), closedPeriods: periods };
 }
 
-export function addDistributionRoutes(app: App, reconciler: Reconciler): void {
+export function addRoutes(app: App, reconciler: Reconciler): void {
   const path = '/v1/funds/:fund/distributions';
   const ofFund = { tags: ['distributions'], params: FundParams, response: { 200: Distributions } };
 

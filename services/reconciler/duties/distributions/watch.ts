@@ -3,11 +3,11 @@ import type { ReviewedDistribution } from '../../../../contracts/duties/distribu
 import { SIDES } from '../../../../contracts/primitives';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
-import { deadlinesOf, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
+import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { setCondition } from '../../core/alerts/conditions';
+import { NEVER } from '../../core/context/duty';
+import { type FundView, isLive } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
-import { type FundView, isLive } from '../../core/publishing/review-day';
 import { closedState, takeOnDate } from '../../core/storage/book-days';
 import { isRestating } from '../../core/storage/funds';
 import { profitOf } from './checks';
@@ -53,10 +53,10 @@ async function stillDue(
     ]);
 }
 
-export async function watchDistributions(tx: FundTransaction, view: FundView): Promise<void> {
+export async function watchDistributions(tx: FundTransaction, view: FundView): Promise<number> {
   const { fund } = tx;
   const { row, books, rules } = view;
-  if (SIDES.some((side) => isRestating(books[side]))) return;
+  if (SIDES.some((side) => isRestating(books[side]))) return NEVER;
   const items = withPayBy(await distributionsOf(tx, fund), rules);
   const live = items.filter(({ date }) => isLive(row, deadlinesOf(rules, date)));
   const findings = [...live.flatMap(findingOf), ...(await stillDue(tx, view, items))];
@@ -77,4 +77,5 @@ export async function watchDistributions(tx: FundTransaction, view: FundView): P
           details: findings.map(([, , detail]) => detail),
         },
   );
+  return NEVER;
 }

@@ -16,7 +16,7 @@ import { acceptancesOf, acceptFeeProblems } from './acceptances';
 import { checkFees, endingWithin } from './check-fees';
 import { feeGrid } from './grid';
 
-export function addFeeRoutes(app: App, reconciler: Reconciler): void {
+export function addRoutes(app: App, reconciler: Reconciler): void {
   const config = { roles: READERS };
   const ofFund = { tags: ['fees and statements'], params: FundParams };
   const path = '/v1/funds/:fund/fees';

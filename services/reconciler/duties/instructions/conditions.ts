@@ -44,6 +44,18 @@ export async function noteUnreadable(tx: FundTransaction): Promise<void> {
   await setCondition(tx, 'unreadable', rows.length > 0 ? conditionOf(fund, trouble) : undefined);
 }
 
+export async function noteLostInstructions(tx: FundTransaction, details: string[]): Promise<void> {
+  const condition: Condition = {
+    fund: tx.fund,
+    bundle: 'instructions-lost',
+    severity: 'critical',
+    reasons: ['instruction-unreadable'],
+    title: 'Instructions were lost from their topic; check with the manager before paying any',
+    details,
+  };
+  await setCondition(tx, 'instructions-lost', details.length > 0 ? condition : undefined);
+}
+
 /** The custodian must tell the manager at once, so each instruction is an alert of its own. */
 export function instructionTroubles({ today, nowMs, rules }: Desk, item: TrackedInstruction): Trouble[] {
   const { fund, id, status, findings, instruction, dueAt } = item;

@@ -1,14 +1,14 @@
+import { OPERATORS } from '../../../../contracts/api/access';
 import type { Notice } from '../../../../contracts/duties/authorisations';
 import { routineOf } from '../../../../contracts/terms/terms';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
-import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
+import { todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { conflict, forbidden, found } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import { requireDistinct } from '../../../../shared/base/schema';
 import { instant, momentIn } from '../../../../shared/base/zone';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
 import { record } from '../../core/storage/audit';
 import { requireRules } from '../../core/storage/funds';
 import { inForce } from './authority';
@@ -76,6 +76,7 @@ export const authorisationChange: ChangeKind<ChangeOf<'authorisation'>> = {
   },
   askers: () => ISSUERS,
   approvers: () => ISSUERS,
+  confidential: { readers: OPERATORS, refusal: 'an authorisation notice is only for operators to read' },
 };
 
 export async function confirmNotice(tx: FundTransaction, id: number): Promise<void> {

@@ -2,7 +2,7 @@ import type { Generated } from 'kysely';
 import type { InstructionStatus } from '../../../../contracts/duties/instructions';
 
 /** Each `body` is the detail of the latest audit record about its subject. The other columns are an index to it. */
-export interface InstructionTables {
+interface InstructionTables {
   instructions: {
     id: Generated<number>;
     fund: string;
@@ -19,6 +19,10 @@ export interface InstructionTables {
   receipts: { fund: string; id: string; date: string; held_on: string; body: string };
   /** Working state: the custodian's last day that has been searched for payments. Only funds that instruct have one. */
   desks: { fund: string; digest: string };
+}
+
+declare module '../../core/schema/tables' {
+  interface ReconcilerTables extends InstructionTables {}
 }
 
 /** It sorts after every date, so that one range finds all that was unpaid on a given day. */

@@ -1,8 +1,9 @@
 import type { CashReceipt } from '../../../../contracts/duties/cash-forecast';
 import { canonicalJson } from '../../../../shared/base/digest';
 import { Altered } from '../../../../shared/platform/store/chain';
+import type { DossierDay, DossierPart } from '../../core/context/duty';
 import type { Db } from '../../core/context/reconciler';
-import { subjectOfNotice } from './confidential';
+import { seesNotices, subjectOfNotice } from './confidential';
 import { noticesOf } from './notices';
 import { bodiesOf, columnsOf, instructionsOf, subjectOfInstruction } from './stored';
 import { receiptColumns, receiptsOf, subjectOfReceipt } from './stored-receipts';
@@ -32,7 +33,9 @@ export async function verifyInstructions({ db }: Db, fund: string): Promise<void
 }
 
 /** For a dossier: the instructions to be paid or paid on a day, or named in its breaks, with what they were checked on. */
-export async function paymentsDossier(reader: Db, fund: string, date: string, named: readonly string[]) {
+export async function paymentsDossier(reader: Db, day: DossierDay): Promise<DossierPart> {
+  const { fund, date, reports } = day;
+  const named = reports.flatMap(({ breaks }) => breaks.flatMap((item) => (item.payment ? item.managerRefs : [])));
   const instructions = await bodiesOf(
     instructionsOf(reader, fund).where((eb) =>
       eb.or([eb('pay_date', '=', date), eb('paid_on', '=', date), reader.among('ref', named)]),
@@ -47,5 +50,8 @@ export async function paymentsDossier(reader: Db, fund: string, date: string, na
     ...notices.map(({ id }) => subjectOfNotice(id)),
     ...receipts.map(({ id }) => subjectOfReceipt(id)),
   ];
-  return { subjects, payments: { instructions, notices, receipts } };
+  return {
+    subjects,
+    sections: { payments: { instructions, notices: seesNotices(day.reader) ? notices : [], receipts } },
+  };
 }

@@ -1,8 +1,9 @@
 import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { dateIn, momentIn } from '../../../../shared/base/zone';
 import { setCondition, setConditions } from '../../core/alerts/conditions';
+import { NEVER } from '../../core/context/duty';
+import type { FundView } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import type { FundView } from '../../core/publishing/review-day';
 import { forecastTroubles, receiptTrouble } from './cash-conditions';
 import { conditionOf, instructionTroubles } from './conditions';
 import { openDesk } from './desk';
@@ -12,8 +13,6 @@ import { keptUntil, shareOut } from './queue';
 import { followCalendar } from './redate';
 import { awaitedOn, bodiesOf, instructionsOf } from './stored';
 import { heldReceipts } from './stored-receipts';
-
-const NEVER = Number.POSITIVE_INFINITY;
 
 /** All that follows for a fund's instructions and cash from a new day or from the time. Returns when to look again. */
 export async function watchDesk(tx: FundTransaction, { row, rules }: FundView): Promise<number> {

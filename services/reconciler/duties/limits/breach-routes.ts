@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
-import { READERS, type Role } from '../../../../contracts/api/access';
+import { CUSTODIANS, READERS, type Role } from '../../../../contracts/api/access';
 import { pageOf, pageQuery } from '../../../../contracts/api/api';
 import {
   BREACH_STEPS,
@@ -19,7 +19,6 @@ import type { Reconciler } from '../../core/context/reconciler';
 import { act } from '../../core/routes/act';
 import { auditRecord, recordsAbout } from '../../core/storage/audit';
 import { breachIn, breachRow, takeStep } from './breaches';
-import { CUSTODIANS } from './lists';
 
 const tags = ['limits'];
 const params = Type.Object({ id: Name });

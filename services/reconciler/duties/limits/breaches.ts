@@ -1,6 +1,8 @@
+import { CUSTODIANS } from '../../../../contracts/api/access';
 import type { Breach, BreachStanding, BreachStep } from '../../../../contracts/duties/limit-cases';
 import type { BreachFacts } from '../../../../contracts/duties/limit-results';
 import { routineOf } from '../../../../contracts/terms/terms';
+import { todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';
 import { sameContent } from '../../../../shared/base/digest';
@@ -10,12 +12,10 @@ import { dateIn } from '../../../../shared/base/zone';
 import { unpack } from '../../../../shared/platform/store/packing';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
 import type { RowOf } from '../../core/schema/tables';
 import { record } from '../../core/storage/audit';
 import { markDue, requireRules } from '../../core/storage/funds';
 import type { LimitCarry } from './check-day';
-import { CUSTODIANS } from './lists';
 import { type Act, standingOf } from './standing';
 import { carriesOf } from './stored';
 

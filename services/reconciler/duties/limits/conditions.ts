@@ -3,12 +3,11 @@ import type { Breach } from '../../../../contracts/duties/limit-cases';
 import type { LimitResult, LimitsReport } from '../../../../contracts/duties/limit-results';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { explainFinding, explainMissing, titleOf } from '../../../../contracts/wording/limits';
-import { deadlinesOf, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
+import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { groupBy, must } from '../../../../shared/base/collections';
 import { type Condition, setConditions } from '../../core/alerts/conditions';
+import { type FundView, isLive } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
-import { type FundView, isLive } from '../../core/publishing/review-day';
 import { breachesOf, breachIn } from './breaches';
 
 const LINES = 10;

@@ -1,4 +1,4 @@
-import type { Role } from '../../../../contracts/api/access';
+import { CUSTODIANS } from '../../../../contracts/api/access';
 import type { FundLists } from '../../../../contracts/duties/limit-cases';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { indexBy, orderBy } from '../../../../shared/base/collections';
@@ -9,8 +9,6 @@ import { rewindLimits } from './stored';
 
 /** The approved requests are themselves the store of lists and consents, so the audit chain vouches for them. */
 export const LISTS_SUBJECT = 'limit lists';
-
-export const CUSTODIANS: readonly Role[] = ['administrator', 'custodian-operator'];
 
 export async function listsOf({ db }: Db, fund: string): Promise<FundLists> {
   const rows = await db

@@ -1,3 +1,4 @@
+import { CUSTODIANS } from '../../../../contracts/api/access';
 import type { SignOff } from '../../../../contracts/duties/limit-results';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { conflict } from '../../../../shared/base/domain-error';
@@ -6,7 +7,6 @@ import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import type { Db } from '../../core/context/reconciler';
 import { requireRules } from '../../core/storage/funds';
 import type { Signed } from './by-hand';
-import { CUSTODIANS } from './lists';
 import { checksOf, rewindLimits } from './stored';
 
 /** The sign-offs of the days after one close and up to the next, oldest first. The approved requests are their store. */

@@ -1,7 +1,7 @@
 import type { Generated } from 'kysely';
 import type { BreachStatus } from '../../../../contracts/duties/limit-cases';
 
-export interface LimitTables {
+interface LimitTables {
   /** A row for each fund that has ever had limits. Its breaches are indexed up to the close of `settled`. */
   limit_watch: { fund: string; settled: string; date: string | null; tally: string | null };
   /** Working state. A row is here exactly while its day's check holds. */
@@ -20,6 +20,10 @@ export interface LimitTables {
   limit_families: { manager: string; fund: string; versions: string };
   /** A fund's book changed after `since`, so the manager's other funds are to be checked again from there. */
   limit_wakes: { id: Generated<number>; manager: string; fund: string; since: string; due_at: number };
+}
+
+declare module '../../core/schema/tables' {
+  interface ReconcilerTables extends LimitTables {}
 }
 
 export const LIMIT_TABLES_1 = `

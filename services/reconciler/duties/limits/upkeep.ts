@@ -2,9 +2,10 @@ import type { LimitsReport } from '../../../../contracts/duties/limit-results';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { Altered } from '../../../../shared/platform/store/chain';
 import { unpackText } from '../../../../shared/platform/store/packing';
+import type { DossierDay, DossierPart } from '../../core/context/duty';
 import type { Db } from '../../core/context/reconciler';
 import { breachesOf, breachIn, recordOf } from './breaches';
-import { listsOf } from './lists';
+import { LISTS_SUBJECT, listsOf } from './lists';
 import { checkIn, checksOf, tallyOf } from './stored';
 
 /** Holds each checked day and each breach's standing to the audit chain, which has been checked already. */
@@ -43,13 +44,14 @@ export async function verifyLimits(reader: Db, fund: string): Promise<void> {
 }
 
 /** Every version of a day's check, the lists, and all that was recorded about the breaches of that day. */
-export async function limitsDossier(reader: Db, fund: string, date: string) {
+export async function limitsDossier(reader: Db, { fund, date }: DossierDay): Promise<DossierPart> {
   const rows = await checksOf(reader, fund).selectAll().where('date', '=', date).orderBy('version').execute();
-  if (rows.length === 0) return undefined;
+  if (rows.length === 0) return { subjects: [] };
   const checks = await Promise.all(rows.map(checkIn));
   const ids = checks.flatMap(({ breaches }) => breaches.map(({ id }) => id));
   const breaches = (await breachesOf(reader, fund).where(reader.among('id', ids)).orderBy('id').execute()).map(
     breachIn,
   );
-  return { checks, breaches, lists: await listsOf(reader, fund) };
+  const limits = { checks, breaches, lists: await listsOf(reader, fund) };
+  return { sections: { limits }, subjects: [LISTS_SUBJECT, ...breaches.map(({ id }) => id)] };
 }

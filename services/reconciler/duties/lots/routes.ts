@@ -14,7 +14,7 @@ import { estimateLot, lotsOfDay } from './stored-lots';
 
 const { Optional } = Type;
 
-export function addLotRoutes(app: App, { store }: Reconciler): void {
+export function addRoutes(app: App, { store }: Reconciler): void {
   const config = { roles: READERS };
   const tags = ['lots'];
   const path = '/v1/funds/:fund/days/:date/lots';

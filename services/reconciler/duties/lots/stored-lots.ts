@@ -1,48 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CheckedLot, LotEstimate, OpenLot } from '../../../../contracts/events/lots';
 import { routineOf } from '../../../../contracts/terms/terms';
-import { addDays } from '../../../../shared/accounting/calendar/date';
 import { datesNeeded } from '../../../../shared/accounting/lots/lot-facts';
 import { checkLotDates } from '../../../../shared/accounting/lots/lot-records';
-import { classMark, type Mark, type MarkOn } from '../../../../shared/accounting/lots/marks';
+import { classMark } from '../../../../shared/accounting/lots/marks';
 import { settleLot } from '../../../../shared/accounting/lots/settle-lot';
 import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
-import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { conflict, found } from '../../../../shared/base/domain-error';
 import { InputError, quoted } from '../../../../shared/base/input-error';
-import { unpack } from '../../../../shared/platform/store/packing';
 import type { Db } from '../../core/context/reconciler';
 import { closedDay } from '../../core/storage/book-days';
-import { lastCarry } from '../../core/storage/carries';
+import { storedCarries } from '../../core/storage/carries';
 import { requireRules } from '../../core/storage/funds';
 import { dayRow } from '../../core/storage/reports';
-import type { Carry } from '../../engine/day/carry';
-import type { Days } from '../../engine/day/finding';
-import type { Reconciled } from '../../engine/reconcile-day';
 import { checkRedemptions, datesFor, redemptionsOf } from './check-lots';
-import { marked, withLots } from './with-lots';
+import { marksFor } from './day-check';
 
 const LOTS_BETWEEN_PAUSES = 500;
-
-/** Marks live in the carries, so a restatement takes them back with everything else. */
-async function markAt(db: Db, fund: string, date?: string): Promise<Mark | undefined> {
-  const row = await lastCarry(db, fund, date && addDays(date, 1))
-    .select('body')
-    .executeTakeFirst();
-  return row && (await unpack<Carry>(row.body)).mark;
-}
-
-/** Reads only the marks of these dates, and the first, from which older lots go on. */
-async function marksFor(db: Db, fund: string, dates: Iterable<string>): Promise<MarkOn> {
-  const marks = new Map<string, Mark | undefined>();
-  const wanted = new Set(dates);
-  for (const date of wanted) {
-    const mark = await markAt(db, fund, date);
-    marks.set(date, mark);
-    if (mark) wanted.add(mark.since);
-  }
-  return (date) => marks.get(date);
-}
+const LAST_DATE = '9998-12-31';
 
 interface Selection {
   wanted?: (lot: CheckedLot) => boolean;
@@ -60,14 +35,6 @@ async function gather(lots: Iterable<CheckedLot>, { wanted, most }: Selection = 
   return kept;
 }
 
-export async function withStoredLots(db: Db, rules: Rules, before: Carry, days: Days, reconciled: Reconciled) {
-  const carry = marked(reconciled.carry, before.mark, days, rules);
-  const redemptions = redemptionsOf(days, rules);
-  const earlier = await marksFor(db, days.manager.fund, datesFor(redemptions, rules));
-  const markOn: MarkOn = (date) => (date >= carry.date ? carry.mark : earlier(date));
-  return withLots(reconciled, carry, await gather(checkRedemptions(redemptions, markOn, rules)));
-}
-
 /** The lots of a day, those that agree included, as the day's latest report saw them. */
 export async function lotsOfDay(db: Db, fund: string, date: string, selection?: Selection) {
   const row = await dayRow(db, fund, date);
@@ -79,7 +46,7 @@ export async function lotsOfDay(db: Db, fund: string, date: string, selection?: 
   if (row?.stale || !manager || !custodian) throw conflict('stale', `${date} is being restated; ask again shortly`);
   const rules = await requireRules(db, fund);
   const redemptions = redemptionsOf({ manager, custodian }, rules);
-  const markOn = await marksFor(db, fund, datesFor(redemptions, rules));
+  const markOn = await marksFor(storedCarries(db, fund), datesFor(redemptions, rules));
   return { version, lots: await gather(checkRedemptions(redemptions, markOn, rules), selection) };
 }
 
@@ -91,7 +58,7 @@ export async function estimateLot(
 ): Promise<LotEstimate> {
   const rules = await requireRules(db, fund);
   const mark = found(
-    await markAt(db, fund, date),
+    (await storedCarries(db, fund).carryOn(date ?? LAST_DATE))?.mark,
     `${fund} has no reconciled day${date ? ` up to ${date}` : ''} under terms with a floating fee or a service fee refund`,
   );
   if (!classMark(mark, id)) throw new InputError('class-unknown', `${fund} has no class ${quoted(id)}`, 'class');
@@ -106,6 +73,6 @@ export async function estimateLot(
   return {
     dealDate,
     confirmDate,
-    ...settleLot(lot, exit, await marksFor(db, fund, datesNeeded(lot, exit, rules)), rules),
+    ...settleLot(lot, exit, await marksFor(storedCarries(db, fund), datesNeeded(lot, exit, rules)), rules),
   };
 }

@@ -1,6 +1,6 @@
+import { todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Live } from '../../../../shared/platform/live/live';
 import type { Db } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
 import { requireRules } from '../../core/storage/funds';
 import { actsOf } from './acts';
 import type { PeriodFacts } from './served-period';

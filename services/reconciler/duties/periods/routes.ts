@@ -61,7 +61,7 @@ function decide(reconciler: Reconciler, request: FastifyRequest, key: PeriodKey,
   });
 }
 
-export function addPeriodRoutes(app: App, reconciler: Reconciler): void {
+export function addRoutes(app: App, reconciler: Reconciler): void {
   const config = { roles: READERS };
   const tags = ['fees and statements'];
   const path = '/v1/funds/:fund/periods/:period';

@@ -1,6 +1,6 @@
 import type { Side } from '../../../../contracts/primitives';
 
-export interface PeriodTables {
+interface PeriodTables {
   /** Working state: a book's month, summed up to the day with this date and digest. It holds while that day stands. */
   book_months: {
     fund: string;
@@ -14,6 +14,10 @@ export interface PeriodTables {
   };
   /** Working state: what was last worked out from a fund's months. It holds while `basis` is the same. */
   month_results: { fund: string; name: string; basis: string; body: string };
+}
+
+declare module '../../core/schema/tables' {
+  interface ReconcilerTables extends PeriodTables {}
 }
 
 export const PERIOD_TABLES_1 = `

@@ -1,11 +1,11 @@
 import { SIDES } from '../../../../contracts/primitives';
 import { addDays } from '../../../../shared/accounting/calendar/date';
+import { todayFor } from '../../../../shared/accounting/terms/deadlines';
 import { termsAt } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';
 import { type Condition, setConditions, subjectsWrong } from '../../core/alerts/conditions';
+import type { FundView } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
-import type { FundView } from '../../core/publishing/review-day';
 import { recordsAbout } from '../../core/storage/audit';
 import { isRestating } from '../../core/storage/funds';
 import { acceptancesOf, FEES_SUBJECT } from '../fees/acceptances';

@@ -1,9 +1,8 @@
 import { decimal, format } from '../../../../shared/accounting/decimal/decimal';
-import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
+import { todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { type Condition, setCondition } from '../../core/alerts/conditions';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { todayFor } from '../../core/publishing/fund-conditions';
 import { pageOfRegister, type SnapshotRow, shownSnapshot } from './standing';
 
 /** It goes to chat rooms and pagers, so it gives ranks and shares, and names no one. */

@@ -1,6 +1,6 @@
 import type { Part } from './packed-register';
 
-export interface RegisterTables {
+interface RegisterTables {
   /** Working state: each trading day for which a register is required, or was sent. */
   register_days: {
     fund: string;
@@ -19,6 +19,10 @@ export interface RegisterTables {
   registers: { fund: string; date: string; version: number; sent_by: string; sent_at: number; summary: string };
   /** The only place where holders are named. */
   register_parts: { fund: string; date: string; version: number; kind: Part['kind']; seq: number; body: Buffer };
+}
+
+declare module '../../core/schema/tables' {
+  interface ReconcilerTables extends RegisterTables {}
 }
 
 export const REGISTER_TABLES_1 = `

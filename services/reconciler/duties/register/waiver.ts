@@ -1,5 +1,5 @@
 import { conflict, found } from '../../../../shared/base/domain-error';
-import { toFree } from '../../core/approvals/sides';
+import { toFree } from '../../core/context/approver';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import { requireRules } from '../../core/storage/funds';
 import { changeDay, registerDay } from './register-days';

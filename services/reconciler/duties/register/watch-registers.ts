@@ -3,16 +3,15 @@ import { SIDES } from '../../../../contracts/primitives';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { sortedUnion } from '../../../../shared/base/collections';
 import { type Condition, setCondition } from '../../core/alerts/conditions';
+import { NEVER } from '../../core/context/duty';
+import type { FundView } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import type { FundView } from '../../core/publishing/review-day';
 import { record } from '../../core/storage/audit';
 import { closedState } from '../../core/storage/book-days';
 import { lateFrom } from './duties';
 import { watchLargeHolders } from './large-holders';
 import { changeDay, registerDays } from './register-days';
 import { type DayRow, differs, pageOfRegister, standingOf, subjectOfRegister, unitsText } from './standing';
-
-const NEVER = Number.POSITIVE_INFINITY;
 
 /** Reviews the registers that are not at rest. Returns when the next one falls overdue. */
 export async function watchRegisters(tx: FundTransaction, view: FundView): Promise<number> {

@@ -3,8 +3,6 @@ import type { NoticeArea, RecordArea } from '../../../../contracts/books/record-
 import type { AnyRecord, MovementRecord, TradeRecord, UnitsRecord } from '../../../../contracts/books/records';
 import type { BothSides } from '../../../../contracts/primitives';
 import type { Area, Difference, Flag } from '../../../../contracts/reports/report';
-import type { Mark } from '../../../../shared/accounting/lots/marks';
-import type { PaymentCarry } from '../../duties/instructions/breaks';
 import type { EvidenceCarry } from '../evidence/verdicts';
 import type { StoredInfluence } from './influence';
 
@@ -40,7 +38,7 @@ export interface Entitled {
   influence: StoredInfluence;
 }
 
-/** All that the next day's reconciliation needs from the past. It is plain JSON. */
+/** All that the next day's reconciliation needs from the past. It is plain JSON, and a duty may add fields. */
 export interface Carry {
   date: string;
   /** The last few valuation days, oldest first. */
@@ -72,8 +70,4 @@ export interface Carry {
   recentRecords?: BothSides<string>;
   /** What third parties' statements have left open. Only a service has any. */
   evidence?: EvidenceCarry;
-  /** What instructions and payments have left open, likewise. */
-  payments?: PaymentCarry;
-  /** One unit's running fees, where the terms settle redemptions lot by lot. */
-  mark?: Mark | undefined;
 }

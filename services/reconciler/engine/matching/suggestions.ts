@@ -1,7 +1,7 @@
 import type { RecordArea } from '../../../../contracts/books/record-areas';
 import { type RecordOf, recordsIn } from '../../../../contracts/books/record-areas';
 import type { AnyRecord } from '../../../../contracts/books/records';
-import type { Suggestion } from '../../../../contracts/casework/casework';
+import type { Suggestion } from '../../../../contracts/casework/breaks';
 import { type BothSides, bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
 import type { Break } from '../../../../contracts/reports/report';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';

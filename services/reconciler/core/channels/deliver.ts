@@ -1,5 +1,5 @@
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
-import type { Channel, ChannelKind, ChannelOf } from '../../../../../contracts/api/channels';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
+import type { Channel, ChannelKind, ChannelOf } from '../../../../contracts/api/channels';
 import { alertmanager } from './alertmanager';
 import { rejected, retry } from './answers';
 import { dingtalk } from './dingtalk';

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
-import { sha256 } from '../../../../../shared/base/digest';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
+import { sha256 } from '../../../../shared/base/digest';
 import { DELIVERED, isSuccess, rejected, retry, statusText } from './answers';
 import { cut, jsonBytes, leading, utf8Bytes } from './fit';
 import type { Protocol } from './protocol';

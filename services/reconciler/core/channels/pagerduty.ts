@@ -1,5 +1,5 @@
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
-import { sha256 } from '../../../../../shared/base/digest';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
+import { sha256 } from '../../../../shared/base/digest';
 import { DELIVERED, failure, rejected, retry, statusText } from './answers';
 import { cut, jsonBytes } from './fit';
 import { inert } from './inert';

@@ -1,5 +1,5 @@
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
-import type { ChannelKind, ChannelOf } from '../../../../../contracts/api/channels';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
+import type { ChannelKind, ChannelOf } from '../../../../contracts/api/channels';
 
 export interface Attempt {
   /** The same for every retry of one notice to one channel. */

@@ -1,5 +1,5 @@
-import { ChannelsFile } from '../../../../../contracts/api/channels';
-import { fits } from '../../../../../shared/base/schema';
+import { ChannelsFile } from '../../../../contracts/api/channels';
+import { fits } from '../../../../shared/base/schema';
 import { parseChannels } from './parse-channels';
 import { noticeWith } from './receiver.fixture';
 import { routes } from './routes';

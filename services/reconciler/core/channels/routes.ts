@@ -1,5 +1,5 @@
-import { type AlertNotice, SEVERITIES } from '../../../../../contracts/api/alerts';
-import type { Channel } from '../../../../../contracts/api/channels';
+import { type AlertNotice, SEVERITIES } from '../../../../contracts/api/alerts';
+import type { Channel } from '../../../../contracts/api/channels';
 
 /**
  * Whether a channel asks for this notice. One that names no fund concerns them all.

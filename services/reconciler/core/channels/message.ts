@@ -1,4 +1,4 @@
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
 import { cut, leading, type Measure, utf8Bytes } from './fit';
 import { inert } from './inert';
 

@@ -1,6 +1,6 @@
-import { type AlertNotice, SEVERITIES, type Severity } from '../../../../../contracts/api/alerts';
-import type { ChannelOf } from '../../../../../contracts/api/channels';
-import { instant } from '../../../../../shared/base/zone';
+import { type AlertNotice, SEVERITIES, type Severity } from '../../../../contracts/api/alerts';
+import type { ChannelOf } from '../../../../contracts/api/channels';
+import { instant } from '../../../../shared/base/zone';
 import { DELIVERED, failure } from './answers';
 import { cut } from './fit';
 import { facts, headline, linkOf } from './message';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import type { AlertNotice } from '../../../../../contracts/api/alerts';
+import type { AlertNotice } from '../../../../contracts/api/alerts';
 
 export interface Received {
   url: URL;

@@ -1,0 +1,46 @@
+import type { TrackedInstruction } from '../../../../contracts/duties/instructions';
+import type { StoredDays } from '../../core/context/duty';
+import type { BooksOfDay, DayCheckLoader } from '../../engine/assemble-day';
+import { DayContext } from '../../engine/day/finding';
+import { outcomeOf } from '../../engine/day/verdict';
+import type { Reconciled } from '../../engine/reconcile-day';
+import { type PaymentCarry, reconcilePayments } from './breaks';
+import { settingsOn } from './instruction';
+import { awaitedOn } from './stored';
+
+declare module '../../engine/day/carry' {
+  interface Carry {
+    /** What instructions and payments have left open. */
+    payments?: PaymentCarry;
+  }
+}
+
+/** Holds the custodian's payments against the instructions, where the terms ask for that. */
+export const paymentsCheck: DayCheckLoader<StoredDays> = {
+  async load({ db }, books) {
+    const { fund, date } = books.days.custodian;
+    if (!settingsOn(books.rules, date).reconcile) return (day) => day;
+    const awaited = await awaitedOn(db, fund, date);
+    return (day) => withPayments(day, books, awaited);
+  },
+};
+
+function withPayments(
+  reconciled: Reconciled,
+  { carry: before, days, rules }: BooksOfDay,
+  awaited: readonly TrackedInstruction[],
+): Reconciled {
+  const { date, stated } = days.custodian;
+  const { report, carry } = reconciled;
+  const context = new DayContext(before, days, rules.terms.on(date));
+  const carried = before.payments ?? { breaks: [], deals: [] };
+  const payments = stated ? carried : reconcilePayments(context, carried, awaited, settingsOn(rules, date));
+  const breaks = [...report.breaks, ...payments.breaks];
+  const unseen = { area: 'instruction', reason: "A valuation table stands for the custodian's day." } as const;
+  const notChecked = stated ? [...(report.notChecked ?? []), unseen] : report.notChecked;
+  return {
+    ...reconciled,
+    report: { ...report, breaks, notChecked, outcome: outcomeOf(report.classes, breaks) },
+    carry: { ...carry, payments },
+  };
+}

@@ -1,0 +1,42 @@
+import { AuthorisationRequest, InstructionRequest } from '../../../../contracts/duties/changes';
+import { dutyChange } from '../../core/context/change-kind';
+import type { Duty } from '../../core/context/duty';
+import { booksOf } from '../../core/storage/funds';
+import { instructionChange } from './actions';
+import { noteLostInstructions, noteUnreadable } from './conditions';
+import { isAboutNotices, seesNotices } from './confidential';
+import { paymentsCheck } from './day-check';
+import { reconcilesPayments } from './instruction';
+import { authorisationChange } from './notices';
+import { followPayments } from './payments';
+import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2 } from './tables';
+import { INSTRUCTIONS_TOPIC, receiveInstructions, retryInstruction } from './topic';
+import { paymentsDossier, verifyInstructions } from './upkeep';
+import { watchDesk } from './watch';
+
+/** Checks the manager's payment instructions, reserves their cash, and holds the custodian's payments to them. */
+export const instructions: Duty = {
+  name: 'instructions',
+  migrations: { 1: INSTRUCTION_TABLES_1, 2: INSTRUCTION_TABLES_2 },
+  routes: () => import('./routes.js'),
+  approvals: [dutyChange(AuthorisationRequest, authorisationChange), dutyChange(InstructionRequest, instructionChange)],
+  watch: watchDesk,
+  watchesFirst: true,
+  // It finds out for itself which of the custodian's days are replaced, from the digest of the last that it searched.
+  rewind: null,
+  verify: verifyInstructions,
+  dossier: paymentsDossier,
+  async beforeDay(tx, rules) {
+    if (reconcilesPayments(rules)) await followPayments(tx, (await booksOf(tx, tx.fund)).custodian);
+  },
+  dayCheck: paymentsCheck,
+  hidesAuditOf: (subject, reader) => isAboutNotices(subject) && !seesNotices(reader),
+  feed: {
+    topic: INSTRUCTIONS_TOPIC,
+    answersOn: 'instruction-status',
+    receive: receiveInstructions,
+    retry: retryInstruction,
+    afterRefusalSettled: noteUnreadable,
+    afterLoss: noteLostInstructions,
+  },
+};
