@@ -35,13 +35,13 @@ export type Difference = Static<typeof Difference>;
 
 export const EvidenceSource = oneOf(['bank', 'depository', 'broker', 'count']);
 
-export const Testimony = Type.Object({
+export const EvidenceVerdict = Type.Object({
   upload: Type.Integer(),
   source: EvidenceSource,
   supports: oneOf(['manager', 'custodian', 'neither']),
   stated: Type.Array(Type.Object({ field: Type.String(), value: Value })),
 });
-export type Testimony = Static<typeof Testimony>;
+export type EvidenceVerdict = Static<typeof EvidenceVerdict>;
 
 export const UnmatchedPayment = Type.Object(
   {
@@ -65,7 +65,7 @@ export const Break = Type.Object({
   causedBy: Type.Array(Type.String(), { description: 'The breaks that account for this one. Empty for a root cause.' }),
   summary: Type.String(),
   differences: Type.Array(Difference),
-  evidence: Type.Optional(Type.Array(Testimony, { description: 'What a third party says.' })),
+  evidence: Type.Optional(Type.Array(EvidenceVerdict, { description: 'What a third party says.' })),
   payment: Type.Optional(UnmatchedPayment),
   suggested: Type.Optional(Type.Boolean({ description: 'The pairing of the two sides is a suggestion.' })),
   records: Type.Optional(Type.Object({ manager: Type.Array(AnyRecord), custodian: Type.Array(AnyRecord) })),

@@ -1,12 +1,10 @@
 import { CHART } from '../books/chart';
 import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
-import type { Area, Break, Difference, Testimony } from '../reports/report';
+import type { Area, Break, Difference, EvidenceVerdict } from '../reports/report';
 import { type Language, type Pair, pick, word } from '../words';
 import { explainPayment } from './instructions';
 
-export { type Language, word } from '../words';
-export { explainFlag } from './flags';
-
+/** The words that go before a break's key. */
 export const SUBJECTS: Record<Area, Pair> = {
   trade: ['Trade in', '交易'],
   'cash-movement': ['Cash movement on account', '资金流水，账户'],
@@ -25,10 +23,11 @@ export const SUBJECTS: Record<Area, Pair> = {
 };
 
 const PLURAL_FIELDS = ['fees', 'units', 'netAssets', 'tags'];
-const WORDED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type', 'definition', 'optionType'];
+/** Fields whose values are codes, which are shown as words. */
+const TRANSLATED_FIELDS = ['side', 'kind', 'purpose', 'instrument', 'via', 'type', 'definition', 'optionType'];
 
 export const shownValue = (field: string, value: string | null, language: Language): string =>
-  value === null ? pick(['none', '无'], language) : WORDED_FIELDS.includes(field) ? word(value, language) : value;
+  value === null ? pick(['none', '无'], language) : TRANSLATED_FIELDS.includes(field) ? word(value, language) : value;
 
 export function explainDifference({ field, manager, custodian }: Difference, language: Language): string {
   const shown = (value: string | null) => shownValue(field, value, language);
@@ -86,14 +85,14 @@ function recordWording({ area, record }: TaggedRecord, language: Language): Pair
   }
 }
 
-const SOURCES: Record<Testimony['source'], Pair> = {
+const SOURCES: Record<EvidenceVerdict['source'], Pair> = {
   bank: ["The bank's statement", '银行对账单'],
   depository: ["The depository's statement", '登记结算机构对账单'],
   broker: ["The broker's statement", '券商交割单'],
   count: ['The physical count', '实物盘点'],
 };
 
-function explainTestimony({ source, supports, stated }: Testimony, language: Language): string {
+function explainVerdict({ source, supports, stated }: EvidenceVerdict, language: Language): string {
   const values = stated.map(
     ({ field, value }) => `${word(field, language)} ${value ?? pick(['none', '无'], language)}`,
   );
@@ -105,20 +104,20 @@ function explainTestimony({ source, supports, stated }: Testimony, language: Lan
 
 /** What differs, with both sides' values, and what any evidence says of it. */
 export const explainBreak = (item: Omit<Break, 'summary'>, language: Language): string =>
-  explainBooks(item, language) + (item.evidence ?? []).map((each) => explainTestimony(each, language)).join('');
+  explainDisagreement(item, language) + (item.evidence ?? []).map((each) => explainVerdict(each, language)).join('');
 
-function explainBooks(item: Omit<Break, 'summary'>, language: Language): string {
+function explainDisagreement(item: Omit<Break, 'summary'>, language: Language): string {
   const { area, key, records, differences } = item;
   if (item.payment) return explainPayment(key, item.payment, language);
   const join = (parts: string[]) => parts.join(pick(['; ', '；'], language));
   const account = area === 'account' ? ` ${CHART.get(key)?.[language] ?? ''}`.trimEnd() : '';
   const subject = `${pick(SUBJECTS[area], language)} ${key}${account}`;
-  const lone = (['manager', 'custodian'] as const).find(
+  const onlySide = (['manager', 'custodian'] as const).find(
     (side) => records?.[side].length && !records[side === 'manager' ? 'custodian' : 'manager'].length,
   );
-  if (lone) {
-    const side = word(lone, language);
-    const what = join(taggedRecordsIn(item, lone).map((each) => explainRecord(each, language)));
+  if (onlySide) {
+    const side = word(onlySide, language);
+    const what = join(taggedRecordsIn(item, onlySide).map((each) => explainRecord(each, language)));
     return pick([`${subject}: only the ${side} has ${what}.`, `${subject}：仅${side}有记录 ${what}。`], language);
   }
   const detail = join(differences.map((difference) => explainDifference(difference, language)));

@@ -6,6 +6,8 @@ const DOUBTS: Record<CalendarDoubt, Pair> = {
   unknown: ['counted on weekdays that the calendar does not cover', '日历未覆盖，按周一至周五推算'],
 };
 
-/** What to put after a date that is in doubt, with its brackets. Empty for one that is not. */
+/**
+ * The note in brackets that follows a date which was counted on an uncertain calendar. Empty if the date is certain.
+ */
 export const doubtNote = (doubt: CalendarDoubt | undefined, language: Language = 'en'): string =>
   doubt ? pick([` (${DOUBTS[doubt][0]})`, `（${DOUBTS[doubt][1]}）`], language) : '';

@@ -6,7 +6,7 @@ export const explainGap = (name: string, { from, until }: { from: string; until:
   `交易日历 ${name} 缺少 ${from} 至 ${until} 的日期，账簿到此将无法日终。`,
 ];
 
-/** What an administrator has to do something about, a sentence each. */
+/** One sentence for each of a calendar's problems that an administrator must deal with. */
 export function explainCalendar(status: CalendarStatus, language: Language): string[] {
   const { name, lastDay, ending, gaps = [], provisionalFrom } = status;
   const sentences: Pair[] = gaps.map((gap) => explainGap(name, gap));

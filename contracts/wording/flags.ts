@@ -5,122 +5,145 @@ import { type Language, type Pair, pick, word } from '../words';
 import { doubtNote } from './calendar-doubt';
 
 const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> = {
-  oversale: (s, v) => [`${s} is oversold: the holding is ${v}`, `${s} 超卖，持仓为 ${v}`],
-  overdraft: (s, v) => [`cash account ${s} is overdrawn: the balance is ${v}`, `账户 ${s} 透支，余额为 ${v}`],
-  'stale-price': (s, v) => [
-    `${s} has no close today and is valued at a stale price, of ${v}`,
-    `${s} 当日无收盘价，沿用 ${v} 的价格`,
+  oversale: (subject, value) => [`${subject} is oversold: the holding is ${value}`, `${subject} 超卖，持仓为 ${value}`],
+  overdraft: (subject, value) => [
+    `cash account ${subject} is overdrawn: the balance is ${value}`,
+    `账户 ${subject} 透支，余额为 ${value}`,
   ],
-  'missing-price': (s, v) => [`${s} has no price and is valued at its cost, ${v}`, `${s} 无价格，按成本 ${v} 估值`],
-  'zero-price': (s, v) => [`${s} is valued at a close of zero, from event ${v}`, `${s} 收盘价为零，来自事件 ${v}`],
-  'over-redemption': (s, v) => [
-    `class ${s} has redeemed more units than it had, leaving ${v}`,
-    `类别 ${s} 赎回超过存量，份额为 ${v}`,
+  'stale-price': (subject, value) => [
+    `${subject} has no close today and is valued at a stale price, of ${value}`,
+    `${subject} 当日无收盘价，沿用 ${value} 的价格`,
   ],
-  contradiction: (s, v) => [
-    `events contradict each other about ${s}; ${v} stands`,
-    `关于 ${s} 的事件相互矛盾，以 ${v} 为准`,
+  'missing-price': (subject, value) => [
+    `${subject} has no price and is valued at its cost, ${value}`,
+    `${subject} 无价格，按成本 ${value} 估值`,
   ],
-  'unbooked-event': (s, v) => [
-    `event ${s} is dated ${v}, on or before take-on, and is not booked`,
-    `事件 ${s} 的日期 ${v} 不晚于建账日，未入账`,
+  'zero-price': (subject, value) => [
+    `${subject} is valued at a close of zero, from event ${value}`,
+    `${subject} 收盘价为零，来自事件 ${value}`,
   ],
-  'set-aside': (s, v) => [
-    `a valuation table (event ${s}) stands for the day, so ${v} of its records are not booked`,
-    `当日以估值表（事件 ${s}）为准，${v} 笔记录未入账`,
+  'over-redemption': (subject, value) => [
+    `class ${subject} has redeemed more units than it had, leaving ${value}`,
+    `类别 ${subject} 赎回超过存量，份额为 ${value}`,
   ],
-  'stale-rate': (s, v) => [
-    `${s} has no rate today and is converted at a stale one, of ${v}`,
-    `${s} 当日无汇率，沿用 ${v} 的汇率`,
+  contradiction: (subject, value) => [
+    `events contradict each other about ${subject}; ${value} stands`,
+    `关于 ${subject} 的事件相互矛盾，以 ${value} 为准`,
   ],
-  'agreed-price': (s, v) => [
-    `${s} is valued at an agreed price, from event ${v}`,
-    `${s} 按协商价格估值，来自事件 ${v}`,
+  'unbooked-event': (subject, value) => [
+    `event ${subject} is dated ${value}, on or before take-on, and is not booked`,
+    `事件 ${subject} 的日期 ${value} 不晚于建账日，未入账`,
   ],
-  'wrong-way': (s, v) => [
-    `${s} is a borrowing, which a sale opens, but the holding is ${v}`,
-    `${s} 属融入资金，应以卖出开仓，但持仓为 ${v}`,
+  'set-aside': (subject, value) => [
+    `a valuation table (event ${subject}) stands for the day, so ${value} of its records are not booked`,
+    `当日以估值表（事件 ${subject}）为准，${value} 笔记录未入账`,
   ],
-  'locked-sale': (s, v) => [`${s} was sold, but is locked until ${v}`, `${s} 锁定至 ${v}，但发生卖出`],
-  'past-maturity': (s, v) => [`${s} was traded after it ended on ${v}`, `${s} 已于 ${v} 到期，此后仍有交易`],
-  'margin-shortfall': (s, v) => [
-    `the margin accounts in ${s} are ${v} short of the margin required`,
-    `${s} 保证金账户较应缴保证金少 ${v}`,
+  'stale-rate': (subject, value) => [
+    `${subject} has no rate today and is converted at a stale one, of ${value}`,
+    `${subject} 当日无汇率，沿用 ${value} 的汇率`,
   ],
-  'one-leg-exchange': (_, v) => [
-    `the day's exchanges of currency leave ${v} in the result, so a leg is missing or has another date`,
-    `当日换汇产生损益 ${v}，可能缺少一侧资金或两侧日期不同`,
+  'agreed-price': (subject, value) => [
+    `${subject} is valued at an agreed price, from event ${value}`,
+    `${subject} 按协商价格估值，来自事件 ${value}`,
   ],
-  'suspension-threshold': (_, v) => [
-    `holdings worth ${v} have no price of the day, which is enough for the two sides to suspend valuation`,
-    `价值 ${v} 的持仓无当日价格，已达双方可协商暂停估值的比例`,
+  'wrong-way': (subject, value) => [
+    `${subject} is a borrowing, which a sale opens, but the holding is ${value}`,
+    `${subject} 属融入资金，应以卖出开仓，但持仓为 ${value}`,
   ],
-  'stated-value': (s, v) => [
-    `the table's value of ${s} stands, though its reference data gives ${v}`,
-    `${s} 以估值表金额为准，按基础信息计算为 ${v}`,
+  'locked-sale': (subject, value) => [
+    `${subject} was sold, but is locked until ${value}`,
+    `${subject} 锁定至 ${value}，但发生卖出`,
   ],
-  'settle-date': (s, v) => [
-    `confirmation ${s} does not settle on ${v}, as the terms have it`,
-    `确认 ${s} 的交收日与约定的 ${v} 不符`,
+  'past-maturity': (subject, value) => [
+    `${subject} was traded after it ended on ${value}`,
+    `${subject} 已于 ${value} 到期，此后仍有交易`,
   ],
-  'settles-far': (s, v) => [`${s} settles on ${v}, more than a year ahead`, `${s} 的交收日为 ${v}，在一年之后`],
-  'distribution-over-profit': (s, v) => [
-    `distribution ${s} is more than the distributable profit, ${v}`,
-    `收益分配 ${s} 超过可供分配利润 ${v}`,
+  'margin-shortfall': (subject, value) => [
+    `the margin accounts in ${subject} are ${value} short of the margin required`,
+    `${subject} 保证金账户较应缴保证金少 ${value}`,
   ],
-  'distribution-below-par': (s, v) => [
-    `distribution ${s} would leave the unit NAV below par, at ${v}`,
-    `收益分配 ${s} 后单位净值为 ${v}，低于面值`,
+  'one-leg-exchange': (_, value) => [
+    `the day's exchanges of currency leave ${value} in the result, so a leg is missing or has another date`,
+    `当日换汇产生损益 ${value}，可能缺少一侧资金或两侧日期不同`,
   ],
-  'distribution-amount': (s, v) => [
-    `the amount of distribution ${s} is not that of the class's units, ${v}`,
-    `收益分配 ${s} 的金额与按份额计算的 ${v} 不符`,
+  'suspension-threshold': (_, value) => [
+    `holdings worth ${value} have no price of the day, which is enough for the two sides to suspend valuation`,
+    `价值 ${value} 的持仓无当日价格，已达双方可协商暂停估值的比例`,
   ],
-  'distribution-late': (s, v) => [
-    `distribution ${s} is to be paid after ${v}, the last day that the terms allow`,
-    `收益分配 ${s} 的发放日晚于约定的最迟日 ${v}`,
+  'stated-value': (subject, value) => [
+    `the table's value of ${subject} stands, though its reference data gives ${value}`,
+    `${subject} 以估值表金额为准，按基础信息计算为 ${value}`,
   ],
-  'distribution-one-currency': (s, v) => [
-    `distribution ${s} leaves out class ${v}, which shares its NAV`,
-    `收益分配 ${s} 未包含与其共用净值的类别 ${v}`,
+  'settle-date': (subject, value) => [
+    `confirmation ${subject} does not settle on ${value}, as the terms have it`,
+    `确认 ${subject} 的交收日与约定的 ${value} 不符`,
   ],
-  'reinvestment-not-allowed': (s, v) => [
-    `confirmation ${s} reinvests ${v}, which the terms do not allow`,
-    `确认 ${s} 将 ${v} 再投资，但条款不允许`,
+  'settles-far': (subject, value) => [
+    `${subject} settles on ${value}, more than a year ahead`,
+    `${subject} 的交收日为 ${value}，在一年之后`,
   ],
-  'pocket-overdrawn': (s, v) => [
-    `side pocket ${s} has paid out more than it realised, leaving ${v}`,
-    `侧袋账户 ${s} 的支付超过变现所得，余额为 ${v}`,
+  'distribution-over-profit': (subject, value) => [
+    `distribution ${subject} is more than the distributable profit, ${value}`,
+    `收益分配 ${subject} 超过可供分配利润 ${value}`,
   ],
-  'pocket-not-held': (s, v) => [
-    `${s} is not held, or is set aside already, so side pocket ${v} does not get it`,
-    `${s} 未持有或已在侧袋中，未划入侧袋账户 ${v}`,
+  'distribution-below-par': (subject, value) => [
+    `distribution ${subject} would leave the unit NAV below par, at ${value}`,
+    `收益分配 ${subject} 后单位净值为 ${value}，低于面值`,
   ],
-  'repeated-ref': (s, v) => [
-    `records are booked more than once, alike and under one ref (${s}); the copies number ${v}`,
-    `同一业务编号下有内容相同的记录重复入账（${s}），多出 ${v} 笔`,
+  'distribution-amount': (subject, value) => [
+    `the amount of distribution ${subject} is not that of the class's units, ${value}`,
+    `收益分配 ${subject} 的金额与按份额计算的 ${value} 不符`,
   ],
-  'repeated-later': (s, v) => [
-    `records of an earlier day are booked again under the same ref (${s}); the copies found number ${v}, and as a busy day is only sampled there may be more`,
-    `此前估值日的记录以同一业务编号再次入账（${s}），已发现 ${v} 笔；记录较多的估值日仅作抽查，实际可能更多`,
+  'distribution-late': (subject, value) => [
+    `distribution ${subject} is to be paid after ${value}, the last day that the terms allow`,
+    `收益分配 ${subject} 的发放日晚于约定的最迟日 ${value}`,
   ],
-  'event-count': (s, v) => [
-    `the feed's eventCount is ${s}, but ${v} events are booked, corrections apart; some may have been sent twice`,
-    `日终事件声明共 ${s} 条事件，实际入账 ${v} 条（不含更正），可能有重复发送`,
+  'distribution-one-currency': (subject, value) => [
+    `distribution ${subject} leaves out class ${value}, which shares its NAV`,
+    `收益分配 ${subject} 未包含与其共用净值的类别 ${value}`,
   ],
-  'calendar-provisional': (s, v) => [
-    `${v} is a provisional day of calendar ${s}, which an administrator has yet to confirm`,
-    `${v} 是日历 ${s} 的暂定日期，尚待系统管理员确认`,
+  'reinvestment-not-allowed': (subject, value) => [
+    `confirmation ${subject} reinvests ${value}, which the terms do not allow`,
+    `确认 ${subject} 将 ${value} 再投资，但条款不允许`,
   ],
-  'calendar-ending': (s, v) => [
-    `calendar ${s} ends on ${v}; extend it before then`,
-    `日历 ${s} 于 ${v} 到期，请及时延长`,
+  'pocket-overdrawn': (subject, value) => [
+    `side pocket ${subject} has paid out more than it realised, leaving ${value}`,
+    `侧袋账户 ${subject} 的支付超过变现所得，余额为 ${value}`,
+  ],
+  'pocket-not-held': (subject, value) => [
+    `${subject} is not held, or is set aside already, so side pocket ${value} does not get it`,
+    `${subject} 未持有或已在侧袋中，未划入侧袋账户 ${value}`,
+  ],
+  'repeated-ref': (subject, value) => [
+    `records are booked more than once, alike and under one ref (${subject}); the copies number ${value}`,
+    `同一业务编号下有内容相同的记录重复入账（${subject}），多出 ${value} 笔`,
+  ],
+  'repeated-later': (subject, value) => [
+    `records of an earlier day are booked again under the same ref (${subject}); the copies found number ${value}, and as a busy day is only sampled there may be more`,
+    `此前估值日的记录以同一业务编号再次入账（${subject}），已发现 ${value} 笔；记录较多的估值日仅作抽查，实际可能更多`,
+  ],
+  'event-count': (subject, value) => [
+    `the feed's eventCount is ${subject}, but ${value} events are booked, corrections apart; some may have been sent twice`,
+    `日终事件声明共 ${subject} 条事件，实际入账 ${value} 条（不含更正），可能有重复发送`,
+  ],
+  'calendar-provisional': (subject, value) => [
+    `${value} is a provisional day of calendar ${subject}, which an administrator has yet to confirm`,
+    `${value} 是日历 ${subject} 的暂定日期，尚待系统管理员确认`,
+  ],
+  'calendar-ending': (subject, value) => [
+    `calendar ${subject} ends on ${value}; extend it before then`,
+    `日历 ${subject} 于 ${value} 到期，请及时延长`,
   ],
 };
 
-export type DoubtedFlag = BookFlag & { valueDoubt?: CalendarDoubt };
+/** `valueDoubt` is set if the value is a date that was counted on an uncertain calendar. */
+export type FlagWithDoubt = BookFlag & { valueDoubt?: CalendarDoubt };
 
-export function explainFlag(book: Side, { code, subject, value, valueDoubt }: DoubtedFlag, language: Language): string {
+export function explainFlag(
+  book: Side,
+  { code, subject, value, valueDoubt }: FlagWithDoubt,
+  language: Language,
+): string {
   const [side, text] = [
     word(book, language),
     pick(FLAGS[code](subject, value + doubtNote(valueDoubt, language)), language),

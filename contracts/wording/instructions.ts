@@ -56,13 +56,13 @@ const FINDINGS: Record<Facts['code'], Wording> = {
     `An instruction for ${word(purpose, 'en')} was due by ${time} on ${date}.`,
     `${word(purpose, 'zh')}指令应于 ${date} ${time} 前送达。`,
   ],
-  'cash-short': (account, wanted, free) => [
-    `It needs ${wanted} from account ${account}, and ${free} is available.`,
-    `需从账户 ${account} 支付 ${wanted}，可用头寸为 ${free}。`,
+  'cash-short': (account, wanted, available) => [
+    `It needs ${wanted} from account ${account}, and ${available} is available.`,
+    `需从账户 ${account} 支付 ${wanted}，可用头寸为 ${available}。`,
   ],
-  'securities-short': (security, wanted, free) => [
-    `It delivers ${wanted} of ${security}, and ${free} is available.`,
-    `需交付 ${security} ${wanted}，可用数量为 ${free}。`,
+  'securities-short': (security, wanted, available) => [
+    `It delivers ${wanted} of ${security}, and ${available} is available.`,
+    `需交付 ${security} ${wanted}，可用数量为 ${available}。`,
   ],
   'book-not-ready': () => [
     "The custodian's book is restating or has no closed day, so what is available is not known yet.",
@@ -99,9 +99,9 @@ const FINDINGS: Record<Facts['code'], Wording> = {
     `The payment, ${refs}, was made on ${date}, before this instruction was accepted.`,
     `付款 ${refs} 已于 ${date} 划出，早于本指令被接受的时间。`,
   ],
-  'likely-repeat': (twin, amount, date) => [
-    `It looks like a repeat of instruction ${twin}, which is for ${amount} on ${date}.`,
-    `疑似与指令 ${twin} 重复（金额 ${amount}，支付日 ${date}）。`,
+  'likely-repeat': (original, amount, date) => [
+    `It looks like a repeat of instruction ${original}, which is for ${amount} on ${date}.`,
+    `疑似与指令 ${original} 重复（金额 ${amount}，支付日 ${date}）。`,
   ],
   'ref-shared': (ref, others) => [
     `It shares the reference ${ref} with ${others}, so that payment must cover them all.`,

@@ -1,7 +1,7 @@
 import type { Concern } from '../duties/limit-concerns';
 import { type Language, type Pair, pick } from '../words';
 
-type Facts = Pick<Concern, 'code' | 'subject' | 'value' | 'bound'>;
+type ConcernFields = Pick<Concern, 'code' | 'subject' | 'value' | 'bound'>;
 type Wording = (subject: string, value: string, bound: string) => Pair;
 
 const oldPrice: Wording = (security, date) => [
@@ -26,11 +26,14 @@ const CONCERNS: Record<Concern['code'], Wording> = {
     `${security} ends on ${date}, before the trade.`,
     `${security} 已于 ${date} 到期。`,
   ],
-  'cash-short': (currency, lack, date) => [
-    `The fund would be ${lack} ${currency} short on ${date}.`,
-    `${date} 交收时将有 ${lack} ${currency} 的资金缺口。`,
+  'cash-short': (currency, shortfall, date) => [
+    `The fund would be ${shortfall} ${currency} short on ${date}.`,
+    `${date} 交收时将有 ${shortfall} ${currency} 的资金缺口。`,
   ],
-  'margin-shortfall': (_, lack) => [`The margin accounts would need ${lack} more.`, `保证金账户须追加 ${lack}。`],
+  'margin-shortfall': (_, shortfall) => [
+    `The margin accounts would need ${shortfall} more.`,
+    `保证金账户须追加 ${shortfall}。`,
+  ],
   'no-limits': () => [
     "The fund's terms have no limits, so none was checked.",
     '基金条款未设置投资限制，未作任何限制检查。',
@@ -80,5 +83,5 @@ const CONCERNS: Record<Concern['code'], Wording> = {
   ],
 };
 
-export const explainConcern = ({ code, subject, value = '', bound = '' }: Facts, language: Language): string =>
+export const explainConcern = ({ code, subject, value = '', bound = '' }: ConcernFields, language: Language): string =>
   pick(CONCERNS[code](subject, value, bound), language);

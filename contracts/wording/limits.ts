@@ -1,26 +1,26 @@
 import type { Finding, LimitResult, Missing } from '../duties/limit-results';
 import { type Language, type Pair, pick } from '../words';
 
-const field =
+const fieldOf =
   (en: string, zh: string) =>
   (of: string): Pair => [`the ${en} of ${of}`, `${of} 的${zh}`];
 
 const MISSING: Record<Missing['what'], (of: string) => Pair> = {
-  'reference-data': field('reference data', '基础信息'),
-  issuer: field('issuer', '发行人'),
-  originator: field('originator', '原始权益人'),
-  market: field('market', '交易市场'),
-  country: field('country', '国家或地区'),
+  'reference-data': fieldOf('reference data', '基础信息'),
+  issuer: fieldOf('issuer', '发行人'),
+  originator: fieldOf('originator', '原始权益人'),
+  market: fieldOf('market', '交易市场'),
+  country: fieldOf('country', '国家或地区'),
   rating: (of) => [`a long-term rating for ${of}`, `${of} 的长期信用评级`],
-  maturity: field('maturity', '到期日'),
+  maturity: fieldOf('maturity', '到期日'),
   tags: (of) => [`the tags of ${of} ([] if it has none)`, `${of} 的标签（没有则填 []）`],
-  interestFrom: field('start date (interestFrom)', '起息日'),
-  issueSize: field('issue size', '发行量'),
-  floatSize: field('float', '流通量'),
-  marginRate: field('margin rate', '保证金比例'),
-  collateralValue: field('collateral value', '押品市值'),
-  strike: field('strike', '行权价'),
-  price: field('price', '价格'),
+  interestFrom: fieldOf('start date (interestFrom)', '起息日'),
+  issueSize: fieldOf('issue size', '发行量'),
+  floatSize: fieldOf('float', '流通量'),
+  marginRate: fieldOf('margin rate', '保证金比例'),
+  collateralValue: fieldOf('collateral value', '押品市值'),
+  strike: fieldOf('strike', '行权价'),
+  price: fieldOf('price', '价格'),
   counterparty: (of) => [`the counterparty of trade ${of}`, `交易 ${of} 的对手方`],
   broker: (of) => [`the broker of ${of} of the year's trades`, `本年 ${of} 笔交易的券商`],
   list: (of) => [`a list of ${of} in force`, `生效中的名单 ${of}`],
@@ -50,7 +50,7 @@ const FAULTS: Record<NonNullable<Finding['fault']>['code'], (value: string) => P
   'no-consent': (party) => [`${party} is a related party, and there is no consent`, `${party} 为关联方，未获同意`],
 };
 
-/** Moves the point and drops no digit, so that a figure just outside a bound does not read as on it. */
+/** Writes a ratio as a percentage without rounding, so that a figure just outside a bound does not look equal to it. */
 export function percentOf(ratio: string): string {
   const [whole = '', fraction = ''] = ratio.split('.');
   const digits = fraction.padEnd(2, '0');
@@ -60,21 +60,28 @@ export function percentOf(ratio: string): string {
 
 const WITHHELD: Pair = ['figures withheld', '数字不予显示'];
 
-/** A sentence with the figures of each finding in it taken out. Stored sentences are in these two forms. */
+/**
+ * Takes the figures of each finding out of a stored sentence. The two patterns match what `explainFinding` writes in
+ * English and in Chinese.
+ */
 export const withoutFigures = (sentence: string): string =>
   sentence
     .replace(/-?\d+(\.\d+)?%?, (outside by|headroom) \d+(\.\d+)?/g, WITHHELD[0])
     .replace(/-?\d+(\.\d+)?%?，(超限|余量) \d+(\.\d+)?/g, WITHHELD[1]);
 
-/** `show` writes an amount, for a reader who wants it grouped. */
-export function explainFinding(finding: Finding, language: Language, show = (figure: string) => figure): string {
+/** `formatAmount` lets the caller group the digits of amounts. */
+export function explainFinding(
+  finding: Finding,
+  language: Language,
+  formatAmount = (figure: string) => figure,
+): string {
   const { subject, fault, ratio } = finding;
-  const [amount, headroom] = [finding.amount, finding.headroom].map((figure) => figure && show(figure));
+  const [amount, headroom] = [finding.amount, finding.headroom].map((figure) => figure && formatAmount(figure));
   const figure = ratio === undefined ? (amount ?? '') : percentOf(ratio);
-  const room: Pair = headroom?.startsWith('-')
+  const withHeadroom: Pair = headroom?.startsWith('-')
     ? [`${figure}, outside by ${headroom.slice(1)}`, `${figure}，超限 ${headroom.slice(1)}`]
     : [`${figure}, headroom ${headroom}`, `${figure}，余量 ${headroom}`];
-  const figures: Pair = finding.withheld ? WITHHELD : headroom ? room : [figure, figure];
+  const figures: Pair = finding.withheld ? WITHHELD : headroom ? withHeadroom : [figure, figure];
   const text = pick(fault ? FAULTS[fault.code](fault.value) : figures, language);
   return [subject, text].filter(Boolean).join(': ');
 }

@@ -42,7 +42,7 @@ export const explainGaps = (missing: readonly LotGap[], language: Language): str
     : pick(['Missing: ', '缺少：'], language) +
       missing.map((gap) => pick(GAPS[gap], language)).join(pick([', ', '、'], language));
 
-/** Where the registrar's figures are not ours, and what could not be worked out. */
+/** Lists the figures on which the registrar differs from our own calculation, and the inputs that were missing. */
 export function explainLot({ differing, registrar, ours, missing }: CheckedLot, language: Language): string {
   const differences = differing.map((name) => {
     const [en, zh] = LOT_FIGURE_NAMES[name];

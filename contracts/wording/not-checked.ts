@@ -7,7 +7,7 @@ const WHEN = { weekly: '每周', monthly: '每月' };
 export const uncheckedName = ({ area, certificates }: Pick<NotChecked, 'area' | 'certificates'>): string =>
   certificates ? 'certificates' : area;
 
-/** A reason that a file or a table gave is in English only. */
+/** Only the reasons of cadence and certificates have a Chinese wording. The others are shown in English. */
 export function explainNotChecked({ reason, cadence, certificates }: NotChecked, language: Language): string {
   if (certificates) return pick([reason, '当日应盘点实物证券，但尚无盘点记录'], language);
   if (!cadence) return reason;

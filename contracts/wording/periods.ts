@@ -57,7 +57,7 @@ export const ACT_NAMES: Names<PeriodAct['kind']> = {
   prevailed: ["The manager's statements prevailed", '以管理人报表为准'],
 };
 
-/** `amount` is the problem's, written as the reader should see it. */
+/** `amount` is the problem's amount, already formatted for the reader. */
 export function explainFeeProblem({ code, book = 'manager' }: FeeProblem, amount: string): Pair {
   const [en, zh] = [`The ${book}'s book`, `${word(book, 'zh')}账簿`];
   const wordings: Names<FeeProblem['code']> = {

@@ -2,23 +2,24 @@ import type { DayReport, Flag, ReferenceDifference, Repeat } from '../reports/re
 import { type Language, pick, word } from '../words';
 import { explainDifference, SUBJECTS } from './breaks';
 
-// What a day's outcome cannot show: both books may repeat the same records, and reference data may move no value.
+// Wording for two problems that a day can have even though it is agreed: records that were booked twice, and reference
+// data that differs without changing any value.
 
 const REPEAT_FLAGS: readonly Flag['code'][] = ['repeated-ref', 'repeated-later', 'event-count'];
-const NAMED = 8;
+const MOST_NAMED = 8;
 
 export const repeatFlagsIn = ({ flags }: Pick<DayReport, 'flags'>): Flag[] =>
   flags.filter(({ code }) => REPEAT_FLAGS.includes(code));
 
-/** For a day's line in a list. */
+/** The summary of these problems that a list of days shows for each day. */
 export const doubtsOf = (report: Pick<DayReport, 'flags' | 'referenceReview'>) => ({
   repeated: repeatFlagsIn(report).length > 0 || undefined,
   referenceDifferences: report.referenceReview?.length,
 });
 
 /** The first few names, or with `all` every one. */
-export const someOf = (names: readonly string[], all = false): string =>
-  all || names.length <= NAMED ? names.join(', ') : `${names.slice(0, NAMED).join(', ')}, …`;
+export const shortList = (names: readonly string[], all = false): string =>
+  all || names.length <= MOST_NAMED ? names.join(', ') : `${names.slice(0, MOST_NAMED).join(', ')}, …`;
 
 export const repeatedKind = ({ area }: Repeat, language: Language): string =>
   area === 'units' ? pick(['registrar confirmation', '登记确认'], language) : word(area, language);
@@ -36,11 +37,11 @@ export function explainRepeat(item: Repeat, language: Language): string {
 }
 
 export const referenceSubject = ({ area, keys }: ReferenceDifference, language: Language, all = false): string =>
-  `${pick(SUBJECTS[area], language)} ${someOf(keys, all)}`;
+  `${pick(SUBJECTS[area], language)} ${shortList(keys, all)}`;
 
 export function explainReference(item: ReferenceDifference, language: Language, all = false): string {
   const { managerRefs, custodianRefs, differences } = item;
-  const refs = managerRefs.length > 0 ? ` (${someOf(managerRefs, all)} / ${someOf(custodianRefs, all)})` : '';
+  const refs = managerRefs.length > 0 ? ` (${shortList(managerRefs, all)} / ${shortList(custodianRefs, all)})` : '';
   const subject = referenceSubject(item, language, all) + refs;
   const parts = differences.map((difference) => explainDifference(difference, language));
   return pick([`${subject}: ${parts.join('; ')}.`, `${subject}：${parts.join('；')}。`], language);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type BothSides, SIDES, type Side } from '../../../contracts/primitives';
 import { InputError } from '../../../shared/base/input-error';
 import { compareFiles } from '../../reconciler/engine/tables/compare-files';
-import type { ReadFile } from '../../reconciler/engine/tables/filings';
+import type { ReadFile } from '../../reconciler/engine/tables/whole-statements';
 import { EXIT } from '../io/exit';
 import type { ReadFlags } from '../io/statement-files';
 import { readOptionsOf, readStatementFile } from '../io/statement-files';

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { PeriodId } from '../../../contracts/duties/periods';
 import { type BothSides, bothSides, SIDES, type Side } from '../../../contracts/primitives';
-import type { Language } from '../../../contracts/wording/breaks';
+import type { Language } from '../../../contracts/words';
 import { type Period, periodNamed } from '../../../shared/accounting/calendar/period';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { InputError, messageOf, quoted } from '../../../shared/base/input-error';

@@ -4,7 +4,7 @@ import type { Approval } from '../../../contracts/casework/approvals';
 import type { BreakStatus, TrackedBreak } from '../../../contracts/casework/breaks';
 import type { FundState } from '../../../contracts/reports/fund-views';
 import type { ErrorCause, Publication } from '../../../contracts/reports/publication';
-import type { Area, Level, Match, Testimony } from '../../../contracts/reports/report';
+import type { Area, EvidenceVerdict, Level, Match } from '../../../contracts/reports/report';
 import { ACT_NAMES } from '../../../contracts/wording/periods';
 import { labels } from './language';
 
@@ -235,7 +235,7 @@ export const auditLabel = labels({
   'token.revoked': ['Token revoked', '吊销令牌'],
 });
 
-export const sourceLabel = labels<Testimony['source']>({
+export const sourceLabel = labels<EvidenceVerdict['source']>({
   bank: ['Bank', '银行'],
   depository: ['Depository', '登记结算机构'],
   broker: ['Broker', '券商'],

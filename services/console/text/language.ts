@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { type Language, word } from '../../../contracts/wording/breaks';
+import { type Language, word } from '../../../contracts/words';
 
 export type Pair = readonly [en: string, zh: string];
 

@@ -1,4 +1,4 @@
-import type { Language } from '../../../contracts/wording/breaks';
+import type { Language } from '../../../contracts/words';
 import type { Cell, Grid } from './grid';
 
 /** The page runs and loads nothing, so that it is the same when saved to a file. */

@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
 import type { Break, ClassReport, DayReport } from '../../../../contracts/reports/report';
-import { explainFlag } from '../../../../contracts/wording/breaks';
+import { explainFlag } from '../../../../contracts/wording/flags';
 import { repeatFlagsIn } from '../../../../contracts/wording/report-doubts';
 import { breakPage, SIDES } from '../../api/paths';
 import { Unchecked } from '../../parts/not-checked';

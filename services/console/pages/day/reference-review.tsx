@@ -1,6 +1,6 @@
 import type { DayReport, ReferenceDifference } from '../../../../contracts/reports/report';
 import { shownValue } from '../../../../contracts/wording/breaks';
-import { referenceSubject, someOf } from '../../../../contracts/wording/report-doubts';
+import { referenceSubject, shortList } from '../../../../contracts/wording/report-doubts';
 import { SIDES } from '../../api/paths';
 import { language, t, term } from '../../text/language';
 import { Folded, Panel } from '../../ui/layout';
@@ -8,7 +8,7 @@ import { type Column, LongTable } from '../../ui/table';
 
 function Refs({ managerRefs, custodianRefs }: ReferenceDifference) {
   if (managerRefs.length === 0) return null;
-  const listed = (all: boolean) => `${someOf(managerRefs, all)} ↔ ${someOf(custodianRefs, all)}`;
+  const listed = (all: boolean) => `${shortList(managerRefs, all)} ↔ ${shortList(custodianRefs, all)}`;
   if (listed(true) === listed(false)) return <small>{listed(true)}</small>;
   return (
     <Folded label={t(`References: ${managerRefs.length}`, `业务编号：${managerRefs.length} 个`)}>{listed(true)}</Folded>

@@ -1,7 +1,7 @@
 import type { ServedReport } from '../../../../contracts/reports/fund-views';
 import type { RepeatsStanding } from '../../../../contracts/reports/repeats';
 import type { DayReport } from '../../../../contracts/reports/report';
-import { explainFlag } from '../../../../contracts/wording/breaks';
+import { explainFlag } from '../../../../contracts/wording/flags';
 import { repeatedKind, repeatFlagsIn } from '../../../../contracts/wording/report-doubts';
 import { call } from '../../api/client';
 import { dayApi, SIDES } from '../../api/paths';

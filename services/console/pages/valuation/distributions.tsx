@@ -6,8 +6,8 @@ import type {
   Distributions,
   ReviewedDistribution,
 } from '../../../../contracts/duties/distributions';
-import { explainFlag } from '../../../../contracts/wording/breaks';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
+import { explainFlag } from '../../../../contracts/wording/flags';
 import { call, withQuery } from '../../api/client';
 import { type DayKey, distributionsPage, fundPage, SIDES } from '../../api/paths';
 import { useGet } from '../../api/queries';

@@ -7,7 +7,6 @@ import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { quoted } from '../../../../shared/base/input-error';
-import { takeOnAsEvent } from '../../engine/corrections/as-balances';
 import { dayAsEvents } from '../../engine/corrections/as-events';
 import {
   type Corrector,
@@ -17,6 +16,7 @@ import {
 } from '../../engine/corrections/market-corrections';
 import { mergeDrafts } from '../../engine/corrections/merge-drafts';
 import { cashCorrections, recordCorrections, uncorrectableAction } from '../../engine/corrections/record-corrections';
+import { takeOnAsEvent } from '../../engine/corrections/take-on-event';
 import { type BreakRow, bodyOf } from '../breaks/tracked-break';
 import type { Db } from '../context/reconciler';
 import { closedDay, standingDays, takeOnDate } from '../storage/book-days';

@@ -1,4 +1,4 @@
-import type { Language } from '../../../../contracts/wording/breaks';
+import type { Language } from '../../../../contracts/words';
 import { BYTE_ORDER_MARK, csvLine, type Grid } from '../../../../shared/formats/grids/grid';
 import { printedPage } from '../../../../shared/formats/grids/printed-page';
 import { workbookOf } from './workbook';

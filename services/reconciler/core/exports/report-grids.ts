@@ -1,11 +1,12 @@
 import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { ServedReport } from '../../../../contracts/reports/fund-views';
 import type { Break, Match } from '../../../../contracts/reports/report';
-import { explainBreak, explainFlag, type Language } from '../../../../contracts/wording/breaks';
+import { explainBreak } from '../../../../contracts/wording/breaks';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
+import { explainFlag } from '../../../../contracts/wording/flags';
 import { explainNotChecked, uncheckedName } from '../../../../contracts/wording/not-checked';
 import { explainRestated } from '../../../../contracts/wording/restated';
-import { pick } from '../../../../contracts/words';
+import { type Language, pick } from '../../../../contracts/words';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
 import { accrualsIn } from './accruals';
 import { doubtGrids, doubtSummary } from './doubt-grids';

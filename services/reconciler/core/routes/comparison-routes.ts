@@ -6,7 +6,7 @@ import { DayReport } from '../../../../contracts/reports/report';
 import { InputError, quoted } from '../../../../shared/base/input-error';
 import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/http/app';
 import { compareFiles } from '../../engine/tables/compare-files';
-import type { ReadFile } from '../../engine/tables/filings';
+import type { ReadFile } from '../../engine/tables/whole-statements';
 import { readStatementsOffThread } from '../files/off-thread';
 
 const FORM = 'multipart/form-data';

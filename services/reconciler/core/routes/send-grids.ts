@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import type { Language } from '../../../../contracts/wording/breaks';
+import type { Language } from '../../../../contracts/words';
 import { must } from '../../../../shared/base/collections';
 import type { Grid } from '../../../../shared/formats/grids/grid';
 import { PAGE_POLICY } from '../../../../shared/formats/grids/printed-page';

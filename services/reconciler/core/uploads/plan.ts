@@ -7,7 +7,7 @@ import { parseEvent } from '../../../../shared/accounting/events/parse-event';
 import { chunks, groupBy, sortedUnion } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
 import { discontinuity } from '../../engine/tables/doubts';
-import { filingsOf } from '../../engine/tables/filings';
+import { wholeStatementsOf } from '../../engine/tables/whole-statements';
 import type { Db } from '../context/reconciler';
 import type { UploadTables } from '../schema/upload-tables';
 import { closedState, takeOnDate } from '../storage/book-days';
@@ -48,7 +48,7 @@ export async function planUpload(
   const plan = new Planning(options, await requireRules(db, fund), states);
   const { book, closes } = options;
   if ('count' in content) planCount(plan, content.count);
-  else planFilings(plan, filingsOf([{ name: '', ...content }]), `${book} ${digest.slice(0, 8)}`);
+  else planFilings(plan, wholeStatementsOf([{ name: '', ...content }]), `${book} ${digest.slice(0, 8)}`);
   if (closes) plan.drafts.push({ scope: 'day.closed', event: { type: 'day.closed', date: closes } });
 
   const dates = sortedUnion(

@@ -2,8 +2,8 @@ import type { HoldingsStatement, Statement, TradesStatement } from '../../../../
 import type { PhysicalCount } from '../../../../contracts/reports/uploads';
 import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
 import { type About, cashFacts, tradeFacts } from '../../engine/evidence/facts';
-import type { Filing } from '../../engine/tables/filings';
-import { periodOf } from '../../engine/tables/subjects';
+import { periodOf } from '../../engine/tables/periods';
+import type { WholeStatement } from '../../engine/tables/whole-statements';
 import type { Planning } from './planning';
 import { planMovements, planTrades } from './records-plan';
 import { planTable } from './table-plan';
@@ -18,7 +18,7 @@ const USUAL_SOURCE = { cash: 'bank', holdings: 'depository', trades: 'broker' } 
 const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 
 /** `origin` names the file in the references of rows that have none. */
-export function planFilings(plan: Planning, filings: readonly Filing[], origin: string): void {
+export function planFilings(plan: Planning, filings: readonly WholeStatement[], origin: string): void {
   const { use } = plan.options;
   if (use === 'take-on' && filings.length > 1)
     plan.refuse('several-tables', 'the file has several tables; choose one with sheet');

@@ -17,9 +17,9 @@ import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared
 import { groupBy, indexBy } from '../../../../shared/base/collections';
 import { quoted } from '../../../../shared/base/input-error';
 import { type Holding, type Leaf, sheetOfTable } from '../../engine/tables/balance-sheet';
+import { classesInUse, figuresOf } from '../../engine/tables/compare-classes';
 import { totalOf } from '../../engine/tables/pair-leaves';
 import { sameFundName } from '../../engine/tables/subjects';
-import { classesInUse, figuresOf } from '../../engine/tables/valuations';
 import type { Planning } from './planning';
 
 const USUAL_NAMES = new Map<string, string>([

@@ -1,6 +1,6 @@
 import type { PeriodStatements, StatementBasis } from '../../../../contracts/duties/periods';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
-import { word } from '../../../../contracts/wording/breaks';
+import { word } from '../../../../contracts/words';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import type { Period } from '../../../../shared/accounting/calendar/period';
 import { groupBy } from '../../../../shared/base/collections';

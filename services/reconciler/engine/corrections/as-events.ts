@@ -13,7 +13,8 @@ import { decimal, multiply } from '../../../../shared/accounting/decimal/decimal
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { groupBy, must } from '../../../../shared/base/collections';
 
-// The reconciler cannot read a book's events. These give, from its closed days, events that would book the same.
+// The reconciler cannot read a book's events. These functions rebuild, from a closed day, events that would book the
+// same.
 
 export type Origin = Definition['origin'];
 
@@ -121,8 +122,11 @@ export const definitionAsEvent = (fund: string, { origin, ...instrument }: Defin
   ...instrument,
 });
 
-/** An agreed price that is gone before its last day was ended by a later one, which has itself left no trace. */
-function endedEarly(fund: string, previous: BookState, state: BookState): PricesPublished[] {
+/**
+ * If an agreed price is gone before its last day, a later event ended it. That event leaves no trace in the closed day,
+ * so this makes one with the same effect.
+ */
+function endedAgreedPrices(fund: string, previous: BookState, state: BookState): PricesPublished[] {
   const agreed = (book: BookState) => allPrices(book).filter(({ source }) => source === 'agreed');
   const standing = new Set(agreed(state).map(({ security }) => security));
   const ended = agreed(previous).filter(({ security, until = '' }) => until >= state.date && !standing.has(security));
@@ -139,6 +143,6 @@ export function dayAsEvents(day: ClosedDay, terms: Terms, previous?: BookState):
     ...(state.instruments ?? []).filter(({ origin }) => isFresh(origin)).map((each) => definitionAsEvent(fund, each)),
     ...ratesAsEvents(terms, state.rates?.filter(isFresh) ?? []),
     ...pricesAsEvents(fund, allPrices(state).filter(isFresh)),
-    ...(previous ? endedEarly(fund, previous, state) : []),
+    ...(previous ? endedAgreedPrices(fund, previous, state) : []),
   ];
 }

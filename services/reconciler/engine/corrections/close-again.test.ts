@@ -1,8 +1,8 @@
 import { MIXED_DAYS, mixedEvents, mixedTakeOn, mixedTerms } from '../../../../test/core/mixed-fund';
 import { loadBook, rulesFor } from '../../../../test/core/run-books';
 import { closed, MON, TUE2 } from '../../../../test/core/small-fund';
-import { takeOnAsEvent } from './as-balances';
 import { closeAgain } from './close-again';
+import { takeOnAsEvent } from './take-on-event';
 
 const rules = rulesFor(mixedTerms());
 const NOTHING = { added: [], voids: () => false };

@@ -7,8 +7,8 @@ import { stateDay } from '../../../../shared/accounting/ledger/stated/state-day'
 import { withUnstated } from '../../../../shared/accounting/ledger/stated/unstated';
 import { orNone } from '../../../../shared/accounting/market/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { takeOnAsEvent } from './as-balances';
 import { dayAsEvents } from './as-events';
+import { takeOnAsEvent } from './take-on-event';
 
 export interface Amendment {
   /** The events that join this day. */
@@ -19,7 +19,7 @@ export interface Amendment {
 
 /** A correction's events, handed out day by day. */
 export class Amendments {
-  /** The events that it voids, and that no day has had so far. */
+  /** The ids of the events that the correction voids, and that have not been found in any day so far. */
   readonly unmet: Set<string>;
   private readonly targets: ReadonlySet<string>;
   private readonly standing: BookEvent[];
@@ -40,11 +40,16 @@ export class Amendments {
   }
 }
 
-/** The day before, as it was stored and as it is now. A take-on has none. */
-export type Before = Record<'stored' | 'now', BookState> | undefined;
+/** The previous day's state, as it was stored and as the correction leaves it. A take-on has none. */
+export type PreviousState = Record<'stored' | 'now', BookState> | undefined;
 
 /** Closes a stored day again, with some events added and some voided. Throws `Unbookable` where the book would wait. */
-export function closeAgain(held: ClosedDay, before: Before, { added, voids }: Amendment, rules: Rules): ClosedDay {
+export function closeAgain(
+  held: ClosedDay,
+  before: PreviousState,
+  { added, voids }: Amendment,
+  rules: Rules,
+): ClosedDay {
   const { fund, date } = held;
   const balances = !before || held.stated ? takeOnAsEvent(held) : undefined;
   const kept = dayAsEvents(held, rules.terms.on(date), before?.stored).filter(
@@ -60,7 +65,8 @@ export function closeAgain(held: ClosedDay, before: Before, { added, voids }: Am
   if (table) return stateDay(before.now, table, events, [], rules);
   if (!stands) return closeDay(before.now, { fund, date, events, closingEvent: 'preview', flags: [] }, rules);
   const day = stateDay(before.now, { ...stands, type: 'day.stated' }, events, [], rules);
-  // The records that the table set aside are not stored, so what the book took from them stays as it was.
+  // The records that a valuation table replaced are not stored, so the dues and spread expenses that came from them are
+  // copied from the stored day.
   const ownSpreading = held.state.spreading?.filter((record) => record.date > before.stored.date) ?? [];
   const spreading = orNone([...(day.state.spreading ?? []), ...ownSpreading]);
   return { ...day, state: { ...withUnstated(day.state, held.state), spreading, dues: held.state.dues } };

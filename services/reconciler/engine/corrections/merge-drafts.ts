@@ -9,7 +9,7 @@ type Figures = Record<string, string>;
 const LISTS = ['prices', 'rates', 'perUsd'] as const;
 type Listing = BookEvent & Partial<Record<(typeof LISTS)[number], Figures>>;
 
-/** Each figure that some draft changes, adds or drops is as that draft has it. */
+/** Applies to the original figures whatever each draft changes, adds or drops. */
 function mergedFigures(original: Figures = {}, drafts: readonly Figures[]): Figures | undefined {
   const keys = new Set([original, ...drafts].flatMap(Object.keys));
   const entries = [...keys].flatMap((key): [string, string][] => {
@@ -43,8 +43,8 @@ function merged(target: string, drafts: readonly Listing[], original: Listing | 
 }
 
 /**
- * Makes one correction of the drafts for several breaks. Each that replaces a list of prices or rates has only its own
- * figure right, and of two replacements only one would stand.
+ * Makes one correction out of the drafts for several breaks. Two drafts may replace the same list of prices or rates,
+ * each mending only its own figure. A book keeps only one replacement of an event, so they are merged.
  */
 export async function mergeDrafts(
   drafts: readonly BookEvent[],

@@ -45,8 +45,9 @@ export function uncorrectableAction(item: Break, book: Side): ActionRecord | und
 }
 
 /**
- * A book that settled what it had wrong has the wrong cash too, and that would be left as a break of its own.
- * `following` holds the open breaks in trades and cash that follow from others.
+ * Corrects the cash that follows from the `roots`. A book that has settled a wrong trade has the wrong cash too, which
+ * would otherwise be left as a break of its own. `following` holds the open breaks in trades and cash that have a
+ * cause.
  */
 export function cashCorrections(
   fund: string,
@@ -67,7 +68,8 @@ export function cashCorrections(
     const byTrades = trades.filter(({ id }) => item.causedBy.includes(id)).length;
     if (trades.length === 0 || model.purpose !== 'settlement' || (byTrades < item.causedBy.length && isMended(item)))
       return isMended(item) ? recordCorrections(fund, item, book) : [];
-    // Several trades may have put one net settlement out, so only the part of these is mended.
+    // A net settlement may be wrong because of several trades, so it is changed only by the part that the corrected
+    // ones make.
     const owedAt = (side: Side) =>
       sum(
         trades.flatMap((each) => recordsIn('trade', each, side)),

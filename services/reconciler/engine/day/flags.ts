@@ -1,15 +1,15 @@
 import type { BookFlag, ClosedDay } from '../../../../contracts/books/closed-day';
 import { SIDES, type Side } from '../../../../contracts/primitives';
 import type { Flag } from '../../../../contracts/reports/report';
-import { explainFlag } from '../../../../contracts/wording/breaks';
-import type { DoubtedFlag } from '../../../../contracts/wording/flags';
+import type { FlagWithDoubt } from '../../../../contracts/wording/flags';
+import { explainFlag } from '../../../../contracts/wording/flags';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { otherRecords, tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
 import type { DayContext } from './finding';
 
-export const flagsOf = (book: Side, flags: readonly DoubtedFlag[]): Flag[] =>
+export const flagsOf = (book: Side, flags: readonly FlagWithDoubt[]): Flag[] =>
   flags.map((flag) => ({ book, ...flag, message: explainFlag(book, flag, 'en') }));
 
 /** Their value is a date that the book counted in trading days. */
@@ -46,7 +46,7 @@ export function dayFlags(
   found: (side: Side) => BookFlag[] = () => [],
 ): Flag[] {
   const ofCalendar = calendarFlags(calendar, date);
-  const doubted = (flag: BookFlag): DoubtedFlag =>
+  const doubted = (flag: BookFlag): FlagWithDoubt =>
     COUNTED.includes(flag.code) ? { ...flag, valueDoubt: calendar.doubtBetween(date, flag.value) } : flag;
   return [
     ...carry.flags,

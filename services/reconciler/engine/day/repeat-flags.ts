@@ -1,7 +1,7 @@
 import type { BookFlag, ClosedDay } from '../../../../contracts/books/closed-day';
 import { otherSide, type Side } from '../../../../contracts/primitives';
 import type { Repeat } from '../../../../contracts/reports/report';
-import { someOf } from '../../../../contracts/wording/report-doubts';
+import { shortList } from '../../../../contracts/wording/report-doubts';
 import type { Days, Finding } from './finding';
 import { contentOf, summedBesidesTrades } from './record-content';
 
@@ -9,7 +9,7 @@ import { contentOf, summedBesidesTrades } from './record-content';
 export function repeatFlags(side: Side, days: Days, repeats: readonly Repeat[], findings: readonly Finding[]) {
   const own = repeats.filter(({ book }) => book === side);
   const flagOf = (code: BookFlag['code'], items: readonly Repeat[]): BookFlag[] => {
-    const subject = someOf([...new Set(items.map(({ ref }) => ref))]);
+    const subject = shortList([...new Set(items.map(({ ref }) => ref))]);
     const copies = items.reduce((count, { events }) => count + events.length, 0);
     return copies > 0 ? [{ code, subject, value: String(copies) }] : [];
   };

@@ -5,15 +5,15 @@ import type {
   StatedTrade,
   TradesStatement,
 } from '../../../../contracts/files/statements';
-import type { Testimony } from '../../../../contracts/reports/report';
+import type { EvidenceVerdict } from '../../../../contracts/reports/report';
 import { addDays, daysAfter } from '../../../../shared/accounting/calendar/date';
 import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { groupBy, orderBy } from '../../../../shared/base/collections';
-import { periodOf } from '../tables/subjects';
+import { periodOf } from '../tables/periods';
 
 export interface About {
   date: string;
-  source: Testimony['source'];
+  source: EvidenceVerdict['source'];
   /** For cash, the books' name for the account. Otherwise the third party's, or empty. */
   account: string;
   /** What it does not list may still exist. */

@@ -1,6 +1,6 @@
 import type { AnyRecord } from '../../../../contracts/books/records';
 import { bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
-import type { Break, Testimony } from '../../../../contracts/reports/report';
+import type { Break, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
 import { differencesOf, firstOf, type Items, itemsOf, type Kind, type Outcome, partsOf, text } from '../matching/kind';
 import type { Hearing, Inquiry, Witness } from './verdicts';
@@ -95,7 +95,7 @@ export function inquire<R extends AnyRecord>(hearing: Hearing, question: Questio
 function verdictOn(
   { records }: Break,
   holds: (side: Side, event: string) => boolean | undefined,
-): Testimony['supports'] | undefined {
+): EvidenceVerdict['supports'] | undefined {
   const answers = bothSides((side) => eventsOf(records?.[side]).map((event) => holds(side, event)));
   if (SIDES.some((side) => answers[side].includes(undefined))) return undefined;
   const right = SIDES.filter((side) =>

@@ -1,11 +1,11 @@
 import type { MovementRecord, TradeRecord } from '../../../../contracts/books/records';
 import type { BothSides } from '../../../../contracts/primitives';
-import type { Area, Break, Testimony } from '../../../../contracts/reports/report';
+import type { Area, Break, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { append, indexBy } from '../../../../shared/base/collections';
 import type { DayContext } from '../day/finding';
 
-export type Witness = Pick<Testimony, 'upload' | 'source'>;
+export type Witness = Pick<EvidenceVerdict, 'upload' | 'source'>;
 
 /** Records that one book and a third party do not share. */
 export interface Unshared<R> {
@@ -39,7 +39,7 @@ export const NO_EVIDENCE: EvidenceCarry = { charges: [], closings: [], movements
 /** Gathers what the evidence says of one day's breaks, and the breaks that it adds. */
 export class Hearing {
   readonly charges = new Map<string, Charge>();
-  private readonly verdicts = new Map<string, Testimony[]>();
+  private readonly verdicts = new Map<string, EvidenceVerdict[]>();
   private readonly earlier: Map<string, Charge>;
   private readonly balances: Map<string, Break>;
 
@@ -56,7 +56,7 @@ export class Hearing {
     return this.balances.get(`${area}\n${key}`);
   }
 
-  testify({ id }: Break, testimony: Testimony): void {
+  testify({ id }: Break, testimony: EvidenceVerdict): void {
     append(this.verdicts, id, testimony);
   }
 

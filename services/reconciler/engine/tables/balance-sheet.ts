@@ -6,21 +6,22 @@ import { isHoldingAccount, moduleOf } from '../../../../shared/accounting/instru
 import { isCashAccount } from '../../../../shared/accounting/ledger/cash';
 import { groupBy, indexBy, must } from '../../../../shared/base/collections';
 
+/** An account with no sub-accounts under it, and its balance. */
 export interface Leaf {
   /** The code in the standard chart. */
   code: string;
-  /** The keeper's own code or name for it. */
+  /** The code or name that the table's own chart gives it. */
   account: string;
   name: string;
   balance: string;
-  /** Where it is in a foreign currency, and is known to be. */
+  /** Set if it is known to be in a foreign currency. `local` is the balance in that currency. */
   currency?: string | undefined;
   local?: string | undefined;
 }
 
 export interface Holding extends Position {
   price?: string | undefined;
-  /** Where it is kept, with its market value there. */
+  /** The accounts that it is kept in, each with its market value there. */
   parts: Leaf[];
 }
 
@@ -47,7 +48,7 @@ export function sheetOfTable({ positions, balances }: ValuationStatement): Balan
   return { holdings, leaves: balances };
 }
 
-/** A holding's accrued interest counts in its value, and what offsets a future's contract value is a leaf. */
+/** A holding's accrued interest counts in its value. The account that offsets a future's contract value is a leaf. */
 export function sheetOfBook({ positions, closes, cash, accounts }: BookState): BalanceSheet {
   const prices = indexBy(closes, ({ security }) => security);
   const others = accounts.filter(

@@ -3,13 +3,14 @@ import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitiv
 import type { ComparedDay, Comparison, Doubt } from '../../../../contracts/reports/comparison';
 import type { Area } from '../../../../contracts/reports/report';
 import { must, orderBy, sortedUnion } from '../../../../shared/base/collections';
-import { type Compared, reportOf } from './blank-day';
-import { filingsOf, type ReadFile } from './filings';
-import { compareHoldingsStatements } from './holdings';
-import { type Pair, pairFilings } from './pairing';
-import { compareCashStatements, compareTradeStatements } from './record-lists';
-import { periodOf, subjectOf } from './subjects';
-import { compareValuations } from './valuations';
+import { compareHoldingsStatements } from './compare-holdings';
+import { compareCashStatements, compareTradeStatements } from './compare-record-lists';
+import { compareValuations } from './compare-valuations';
+import { reportOf, type StatementComparison } from './comparison';
+import { pairStatements, type StatementPair } from './pair-statements';
+import { periodOf } from './periods';
+import { subjectOf } from './subjects';
+import { type ReadFile, wholeStatementsOf } from './whole-statements';
 
 const AREA_OF_DOUBT: Record<Statement['kind'], Area> = {
   valuation: 'nav',
@@ -20,8 +21,8 @@ const AREA_OF_DOUBT: Record<Statement['kind'], Area> = {
 
 /** Pairs the two sides' statements and reconciles each pair. With `same`, names of funds and accounts may differ. */
 export function compareFiles(files: BothSides<ReadFile[]>, same = false): Comparison {
-  const { pairs, unpaired } = pairFilings(
-    bothSides((side) => filingsOf(files[side])),
+  const { pairs, unpaired } = pairStatements(
+    bothSides((side) => wholeStatementsOf(files[side])),
     !same,
   );
   return {
@@ -35,14 +36,15 @@ export function compareFiles(files: BothSides<ReadFile[]>, same = false): Compar
   };
 }
 
-function comparePair(pair: Pair): ComparedDay {
+function comparePair(pair: StatementPair): ComparedDay {
   const statements = bothSides((side) => pair[side].statement);
   const { kind } = statements.manager;
   const compared = compareStatements(statements);
   const doubts = [
     ...SIDES.flatMap((book) => pair[book].doubts.map(({ code, message }) => ({ book, code, message }))),
-    ...mismatches(statements),
+    ...doubtsAboutPair(statements),
   ];
+  // Agreement between doubtful statements proves nothing, so it is reported as a break.
   if (doubts.length > 0 && compared.findings.length === 0) {
     const finding = compared.context.balanceFinding(AREA_OF_DOUBT[kind], 'proof', [], []);
     compared.findings.push({
@@ -54,8 +56,10 @@ function comparePair(pair: Pair): ComparedDay {
   return { ...reportOf(compared), kind, measure: compared.measure, files, doubts, assumptions: pair.assumptions };
 }
 
-/** Statements on different bases can be equal by chance and differ for no fault. */
-function mismatches(statements: BothSides<Statement>): Doubt[] {
+/**
+ * Statements on different bases, or that list only changes, can agree by chance and can differ with no one at fault.
+ */
+function doubtsAboutPair(statements: BothSides<Statement>): Doubt[] {
   const { manager, custodian } = bothSides((side) =>
     'basis' in statements[side] ? statements[side].basis : undefined,
   );
@@ -73,7 +77,7 @@ function mismatches(statements: BothSides<Statement>): Doubt[] {
   ];
 }
 
-function compareStatements({ manager, custodian }: BothSides<Statement>): Compared {
+function compareStatements({ manager, custodian }: BothSides<Statement>): StatementComparison {
   const subject = subjectOf(manager) ?? subjectOf(custodian) ?? 'unnamed';
   const date = must(
     sortedUnion([manager, custodian].flatMap((each) => periodOf(each)?.through ?? [])).at(-1),

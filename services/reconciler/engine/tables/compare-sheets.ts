@@ -12,25 +12,32 @@ import { pairLeaves, totalOf } from './pair-leaves';
 type Sheets = BothSides<BalanceSheet>;
 
 /** A finding, with how far it moves each account of the chart. */
-interface Placed extends Finding {
+interface SheetFinding extends Finding {
   moves: Map<string, bigint>;
 }
 
 const FIGURES = ['quantity', 'cost', 'marketValue'] as const;
 const differs = ({ manager, custodian }: Difference): boolean => manager !== custodian;
 
-/** Compares balances where no records stand behind them, so that each holding and cash account is a root cause. */
-export function compareSheets(context: DayContext, sheets: Sheets, oneDialect: boolean) {
+/**
+ * Compares two balance sheets. There are no records to explain a difference, so each holding or cash account that
+ * differs is a root cause. `sameChart` says that both sides use the same sub-account codes.
+ */
+export function compareSheets(
+  context: DayContext,
+  sheets: Sheets,
+  sameChart: boolean,
+): { findings: Finding[]; navCauses: string[] } {
   const leaves = splitByCode(bothSides((side) => sheets[side].leaves));
-  const placed = [
-    ...compareHoldings(context, sheets, oneDialect),
-    ...CASH_CODES.flatMap((code) => compareCashLeaves(context, code, leaves.get(code), oneDialect)),
+  const roots = [
+    ...compareHoldings(context, sheets, sameChart),
+    ...CASH_CODES.flatMap((code) => compareCashLeaves(context, code, leaves.get(code), sameChart)),
   ];
   const all = bothSides((side) => [...sheets[side].leaves, ...sheets[side].holdings.flatMap(({ parts }) => parts)]);
   const accounts = [...splitByCode(all)].flatMap(([code, kept]) => {
     const { manager, custodian } = bothSides((side) => totalOf(kept[side]));
-    const causes = placed.filter(({ moves }) => moves.get(code));
-    const own = oneDialect && !CASH_CODES.includes(code) ? leafDifferences(leaves.get(code)) : [];
+    const causes = roots.filter(({ moves }) => moves.get(code));
+    const own = sameChart && !CASH_CODES.includes(code) ? leafDifferences(leaves.get(code)) : [];
     if (manager === custodian && own.length === 0) return [];
     const covered = own.length === 0 && manager - custodian === sum(causes, ({ moves }) => moves.get(code) ?? 0n);
     const values = [{ field: 'balance', manager: money(manager), custodian: money(custodian) }, ...own];
@@ -40,8 +47,8 @@ export function compareSheets(context: DayContext, sheets: Sheets, oneDialect: b
       movesNav: !covered && manager !== custodian,
     };
   });
-  const navCauses = idsOf([...placed.filter(({ effect }) => effect), ...accounts.filter(({ movesNav }) => movesNav)]);
-  return { findings: [...placed, ...accounts] as Finding[], navCauses };
+  const navCauses = idsOf([...roots.filter(({ effect }) => effect), ...accounts.filter(({ movesNav }) => movesNav)]);
+  return { findings: [...roots, ...accounts], navCauses };
 }
 
 function splitByCode(leaves: BothSides<Leaf[]>): Map<string, BothSides<Leaf[]>> {
@@ -59,8 +66,13 @@ function leafDifferences(leaves: BothSides<Leaf[]> | undefined): Difference[] {
     .filter(differs);
 }
 
-function compareCashLeaves(context: DayContext, code: string, leaves: BothSides<Leaf[]> | undefined, alike: boolean) {
-  return (leaves ? pairLeaves(leaves, alike) : []).flatMap((pair): Placed[] => {
+function compareCashLeaves(
+  context: DayContext,
+  code: string,
+  leaves: BothSides<Leaf[]> | undefined,
+  sameChart: boolean,
+) {
+  return (leaves ? pairLeaves(leaves, sameChart) : []).flatMap((pair): SheetFinding[] => {
     const { manager, custodian } = bothSides((side) => totalOf(pair[side]));
     if (manager === custodian) return [];
     const named = pair.manager.length > 0 ? pair.manager : pair.custodian;
@@ -74,13 +86,13 @@ function compareCashLeaves(context: DayContext, code: string, leaves: BothSides<
   });
 }
 
-function compareHoldings(context: DayContext, sheets: Sheets, oneDialect: boolean): Placed[] {
+function compareHoldings(context: DayContext, sheets: Sheets, sameChart: boolean): SheetFinding[] {
   const held = bothSides((side) => indexBy(sheets[side].holdings, ({ security }) => security));
   return sortedUnion(held.manager.keys(), held.custodian.keys()).flatMap((security) => {
     const none: Holding = { security, quantity: '0', cost: '0.00', marketValue: '0.00', parts: [] };
     const pair = bothSides((side) => held[side].get(security) ?? none);
     const figures = FIGURES.map((field) => ({ field, ...bothSides((side) => pair[side][field]) }));
-    const prices = pricesDiffer(pair, oneDialect) ? bothSides((side) => pair[side].price ?? null) : undefined;
+    const prices = pricesDiffer(pair, sameChart) ? bothSides((side) => pair[side].price ?? null) : undefined;
     if (!prices && !figures.some(differs)) return [];
     const byCode = [...splitByCode(bothSides((side) => pair[side].parts))];
     const within = (field: (typeof FIGURES)[number]) =>
@@ -92,7 +104,8 @@ function compareHoldings(context: DayContext, sheets: Sheets, oneDialect: boolea
         prices ? [{ field: 'close', ...prices }, ...figures] : figures,
         [],
       ),
-      // A table's price may be in another currency, or for a hundred of face value. Its market value is neither.
+      // The effect comes from market values, because a table's price may be in another currency or per hundred of face
+      // value.
       effect: decimal(pair.manager.marketValue) - decimal(pair.custodian.marketValue),
       moves: new Map(byCode.map(([code, parts]) => [code, totalOf(parts.manager) - totalOf(parts.custodian)])),
       withinTolerance: within('cost') && within('marketValue') && figures.some(differs),
@@ -101,14 +114,17 @@ function compareHoldings(context: DayContext, sheets: Sheets, oneDialect: boolea
   });
 }
 
-/** Dialects round prices and quote foreign ones differently, so across them only prices that give the value count. */
-function pricesDiffer({ manager, custodian }: BothSides<Holding>, oneDialect: boolean): boolean {
+/**
+ * Different systems round prices, and quote foreign ones, in different ways. So between two charts, prices are compared
+ * only if each, times its quantity, gives its market value.
+ */
+function pricesDiffer({ manager, custodian }: BothSides<Holding>, sameChart: boolean): boolean {
   if (manager.price === undefined || custodian.price === undefined) return false;
   const [ours, theirs] = [decimal(manager.price), decimal(custodian.price)];
-  if (oneDialect || ours === theirs) return ours !== theirs;
+  if (sameChart || ours === theirs) return ours !== theirs;
   const places = Math.min(...[ours, theirs].map((price) => format(price, 2).split('.')[1]?.length ?? 2));
   if (manager.marketValue === custodian.marketValue && round(ours, places) === round(theirs, places)) return false;
-  const gives = ({ quantity, marketValue }: Holding, price: bigint) =>
+  const givesValue = ({ quantity, marketValue }: Holding, price: bigint) =>
     abs(multiply(decimal(quantity), price) - decimal(marketValue)) <= decimal('0.01');
-  return gives(manager, ours) && gives(custodian, theirs);
+  return givesValue(manager, ours) && givesValue(custodian, theirs);
 }

@@ -2,15 +2,19 @@ import type { CashStatement, Note, Statement } from '../../../../contracts/files
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { quoted } from '../../../../shared/base/input-error';
 
-export type Misgiving = Pick<Note, 'code' | 'message'>;
+/** A reason not to trust a statement, even if its figures agree with the other side. */
+export type StatementDoubt = Pick<Note, 'code' | 'message'>;
 
-/** Warnings that each statement carries for itself, and those that leave every compared figure whole. */
+/**
+ * Warnings that cast no doubt on a whole file. Either `doubtsAbout` reports them for the one statement, or they affect
+ * no figure that is compared.
+ */
 const NOT_OF_THE_FILE = /^(unbalanced|page-missing|holding-unnamed|unit-nav-computed|ref-lost|balance-missing)$/;
 
-export const doubtsAboutFile = (notes: readonly Note[]): Misgiving[] =>
+export const doubtsAboutFile = (notes: readonly Note[]): StatementDoubt[] =>
   notes.filter(({ level, code }) => level === 'warning' && !NOT_OF_THE_FILE.test(code));
 
-export function doubtsAbout(statement: Statement): Misgiving[] {
+export function doubtsAbout(statement: Statement): StatementDoubt[] {
   if (statement.kind === 'trades') return [];
   if (statement.kind === 'valuation') {
     return statement.gaps.map(({ row, subject, stated, computed }) => ({
@@ -19,7 +23,7 @@ export function doubtsAbout(statement: Statement): Misgiving[] {
     }));
   }
   const name = `the statement of account ${quoted(statement.account)}`;
-  const doubts: Misgiving[] = [];
+  const doubts: StatementDoubt[] = [];
   if (statement.missingPages) doubts.push({ code: 'page-missing', message: `${name} lacks ${statement.missingPages}` });
   if (statement.kind === 'cash' && statement.balanced === false) {
     doubts.push({ code: 'unbalanced', message: `${name} does not balance, by ${statement.gap}` });
@@ -29,8 +33,8 @@ export function doubtsAbout(statement: Statement): Misgiving[] {
 
 type Ends = Pick<CashStatement, 'account' | 'opening' | 'closing' | 'closingDate'>;
 
-/** Says so if a statement does not open where the one before it closed. */
-export function discontinuity(last: Ends, next: Ends): Misgiving[] {
+/** A doubt if a statement does not open where the one before it closed. */
+export function discontinuity(last: Ends, next: Ends): StatementDoubt[] {
   if (last.closing === null || next.opening === null || decimal(last.closing) === decimal(next.opening)) return [];
   const message =
     `the statement of account ${quoted(next.account)} to ${next.closingDate} opens at ${next.opening}, but the one ` +

@@ -12,13 +12,13 @@ const byName: Key = ({ name }) => name.replace(/\s/g, '');
 const byBalance: Key = ({ balance }) => balance;
 
 /**
- * Finds each leaf's counterpart among those of one chart code. Within one dialect the keeper's code decides. Across
- * dialects a code means nothing, so names and then equal balances do, and all that is left is compared as a sum.
+ * Pairs the two sides' leaves under one code of the standard chart. If both use the same sub-account codes, those
+ * decide. Otherwise names decide, then equal balances, and whatever is left is compared as one sum.
  */
-export function pairLeaves(leaves: BothSides<Leaf[]>, oneDialect: boolean): BothSides<Leaf[]>[] {
+export function pairLeaves(leaves: BothSides<Leaf[]>, sameChart: boolean): BothSides<Leaf[]>[] {
   const pairs: BothSides<Leaf[]>[] = [];
   let left = leaves;
-  for (const key of oneDialect ? [byBoth, byAccount, byName] : [byBoth, byName, byBalance]) {
+  for (const key of sameChart ? [byBoth, byAccount, byName] : [byBoth, byName, byBalance]) {
     const groups = bothSides((side) => groupBy(left[side], key));
     for (const [name, manager] of groups.manager) {
       const custodian = groups.custodian.get(name);
@@ -28,7 +28,7 @@ export function pairLeaves(leaves: BothSides<Leaf[]>, oneDialect: boolean): Both
     }
     left = bothSides((side) => [...groups[side].values()].flat());
   }
-  if (!oneDialect && SIDES.every((side) => left[side].length > 0)) return [...pairs, left];
+  if (!sameChart && SIDES.every((side) => left[side].length > 0)) return [...pairs, left];
   const alone = SIDES.flatMap((side) => left[side].map((leaf) => ({ manager: [], custodian: [], [side]: [leaf] })));
   return [...pairs, ...alone];
 }

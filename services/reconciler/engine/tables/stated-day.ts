@@ -16,12 +16,13 @@ import { Sources } from '../day/influence';
 import { classReports, compareNavs } from '../day/nav';
 import { breakOf, bridgeOf, outcomeOf, toleratedIds } from '../day/verdict';
 import { sheetOfBook } from './balance-sheet';
-import { reportOf } from './blank-day';
 import { compareSheets } from './compare-sheets';
+import { reportOf } from './comparison';
 
 /**
- * A day on which a valuation table stands for a book. Only balances can be compared, and the next day starts from
- * them as from a take-on. What an open record break still changes shows as a break in a balance.
+ * Reconciles a day on which a valuation table stands for a book. Only balances can be compared, and the next day starts
+ * from them as from a take-on. Open breaks in records end here, and any difference that they still make shows as a
+ * break in a balance.
  */
 export function reconcileStatedDay(context: DayContext, calendar: Calendar): { report: DayReport; carry: Carry } {
   const { days, carry } = context;

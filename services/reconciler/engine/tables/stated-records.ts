@@ -7,7 +7,10 @@ import { respell } from '../../../../shared/accounting/decimal/decimal';
 import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
 import { sortedUnion } from '../../../../shared/base/collections';
 
-/** A row with no reference is named by its place, in the file's order. `origin` keeps it from equalling another's. */
+/**
+ * A row with no reference gets one from its row number, which keeps the file's order. `origin` names the file or side,
+ * so that the ref cannot equal one from another.
+ */
 export const refOf = ({ ref, row }: { ref?: string; row: number }, origin: string): string =>
   ref ?? `${origin} row ${String(row).padStart(6, '0')}`;
 
@@ -43,13 +46,16 @@ export const movementRecords = (rows: readonly StatedMovement[], account: string
     )
     .sort(inRefOrder);
 
-/** Counts trading days among some dates, and weekdays where the calendar does not reach. */
+/**
+ * Numbers some dates so that the difference of two numbers is the trading days between them. Beyond the calendar,
+ * weekdays count as trading days.
+ */
 export function dayNumbers(dates: Iterable<string>, calendar = new Calendar('XSHG')): (date: string) => number {
   const numbers = new Map<string, number>();
   let [count, previous] = [0, ''];
   for (const date of sortedUnion(dates)) {
     const trades = (day: string) => calendar.isTradingDay(day) ?? !isWeekend(day);
-    // A day on which the market is shut joins the next, so each date counts the trading days before it.
+    // A day on which the market is shut belongs to the next trading day, and so gets the same number.
     if (previous) count += [previous, ...daysAfter(previous, date)].slice(0, -1).filter(trades).length;
     numbers.set(date, count);
     previous = date;

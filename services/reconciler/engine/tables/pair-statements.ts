@@ -2,15 +2,16 @@ import type { Statement } from '../../../../contracts/files/statements';
 import { type BothSides, otherSide, SIDES } from '../../../../contracts/primitives';
 import type { Unpaired } from '../../../../contracts/reports/comparison';
 import { quoted } from '../../../../shared/base/input-error';
-import type { Filing } from './filings';
-import { currencyOf, periodOf, periodText, sameAccount, sameFund, subjectOf } from './subjects';
+import { periodOf, periodText } from './periods';
+import { currencyOf, sameAccount, sameFund, subjectOf } from './subjects';
+import type { WholeStatement } from './whole-statements';
 
-export interface Pair extends BothSides<Filing> {
+export interface StatementPair extends BothSides<WholeStatement> {
   assumptions: string[];
 }
 
-/** How two statements stand to each other: why they cannot be compared, and what comparing them takes for granted. */
-function relate(manager: Statement, custodian: Statement, trustNames: boolean) {
+/** Lists why two statements cannot be compared, and what must be assumed in order to compare them. */
+function comparability(manager: Statement, custodian: Statement, trustNames: boolean) {
   const both = (ours: unknown, theirs: unknown) => `the manager's is ${ours} and the custodian's is ${theirs}`;
   const obstacles: string[] = [];
   const assumptions: string[] = [];
@@ -25,9 +26,9 @@ function relate(manager: Statement, custodian: Statement, trustNames: boolean) {
   if (same === false && trustNames) obstacles.push(`the ${what}s differ: ${names}; if they are one, give --same`);
   else if (!same || ours !== theirs) assumptions.push(`They are taken to be of one ${what}: ${names}.`);
 
-  const [ourMoney, theirMoney] = [currencyOf(manager), currencyOf(custodian)];
-  if (ourMoney && theirMoney && ourMoney !== theirMoney)
-    obstacles.push(`the currencies differ: ${both(ourMoney, theirMoney)}`);
+  const [ourCurrency, theirCurrency] = [currencyOf(manager), currencyOf(custodian)];
+  if (ourCurrency && theirCurrency && ourCurrency !== theirCurrency)
+    obstacles.push(`the currencies differ: ${both(ourCurrency, theirCurrency)}`);
 
   const [a, b] = [periodOf(manager), periodOf(custodian)];
   if (!a && !b) obstacles.push('neither statement has a date; give --date');
@@ -41,24 +42,27 @@ function relate(manager: Statement, custodian: Statement, trustNames: boolean) {
   return { obstacles, assumptions };
 }
 
-/** Pairs statements that are each other's only candidate, the sure pairs first. Nothing is paired by guess. */
-export function pairFilings(
-  filings: BothSides<Filing[]>,
+/**
+ * Pairs statements that are each other's only candidate, starting with the pairs that need the fewest assumptions. A
+ * statement with several candidates stays unpaired.
+ */
+export function pairStatements(
+  statements: BothSides<WholeStatement[]>,
   trustNames: boolean,
-): { pairs: Pair[]; unpaired: Unpaired[] } {
-  const relations = filings.manager.flatMap((manager) =>
-    filings.custodian.map((custodian) => ({
+): { pairs: StatementPair[]; unpaired: Unpaired[] } {
+  const relations = statements.manager.flatMap((manager) =>
+    statements.custodian.map((custodian) => ({
       manager,
       custodian,
-      ...relate(manager.statement, custodian.statement, trustNames),
+      ...comparability(manager.statement, custodian.statement, trustNames),
     })),
   );
   const possible = relations.filter(({ obstacles }) => obstacles.length === 0);
-  const pairs: Pair[] = [];
-  const taken = new Set<Filing>();
-  const free = (pair: Pair) => SIDES.every((side) => !taken.has(pair[side]));
-  for (const most of [0, 1, 2]) {
-    const open = possible.filter((pair) => free(pair) && pair.assumptions.length <= most);
+  const pairs: StatementPair[] = [];
+  const taken = new Set<WholeStatement>();
+  const free = (pair: StatementPair) => SIDES.every((side) => !taken.has(pair[side]));
+  for (const mostAssumptions of [0, 1, 2]) {
+    const open = possible.filter((pair) => free(pair) && pair.assumptions.length <= mostAssumptions);
     for (const pair of open) {
       if (open.some((rival) => rival !== pair && SIDES.some((side) => rival[side] === pair[side]))) continue;
       pairs.push(pair);
@@ -66,11 +70,11 @@ export function pairFilings(
     }
   }
   const unpaired = SIDES.flatMap((book) =>
-    filings[book]
-      .filter((filing) => !taken.has(filing))
-      .map((filing): Unpaired => {
-        const { statement, files } = filing;
-        const own = relations.filter((relation) => relation[book] === filing);
+    statements[book]
+      .filter((whole) => !taken.has(whole))
+      .map((whole): Unpaired => {
+        const { statement, files } = whole;
+        const own = relations.filter((relation) => relation[book] === whole);
         const reason = own.some(({ obstacles }) => obstacles.length === 0)
           ? 'several statements are of its fund or account and its date, and it is not clear which belong together'
           : (relations.length === 1 && own[0]?.obstacles.join('; and ')) ||

@@ -1,32 +1,33 @@
 import type { Reading, Statement } from '../../../../contracts/files/statements';
 import { groupBy, must, orderBy, sortedUnion } from '../../../../shared/base/collections';
 import { joinPages } from '../../../../shared/formats/pages';
-import { discontinuity, doubtsAbout, doubtsAboutFile, type Misgiving } from './doubts';
-import { currencyOf, periodOf, subjectOf } from './subjects';
+import { discontinuity, doubtsAbout, doubtsAboutFile, type StatementDoubt } from './doubts';
+import { periodOf } from './periods';
+import { currencyOf, subjectOf } from './subjects';
 
 export interface ReadFile extends Reading {
   name: string;
 }
 
-/** One side's whole statement about one fund or account. */
-export interface Filing {
+/** One side's statement about one fund or account, put together from all its pages and files. */
+export interface WholeStatement {
   statement: Statement;
   files: string[];
-  doubts: Misgiving[];
+  doubts: StatementDoubt[];
 }
 
-const endOf = ({ statement }: Filing): string => periodOf(statement)?.through ?? '';
-const contentOf = ({ statement }: Filing): string =>
+const endOf = ({ statement }: WholeStatement): string => periodOf(statement)?.through ?? '';
+const contentOf = ({ statement }: WholeStatement): string =>
   JSON.stringify(statement, (key, value) => (key === 'row' || key === 'source' ? undefined : value));
 
-/** Joins pages across files, drops copies, and runs an account's consecutive statements within a file together. */
-export function filingsOf(files: readonly ReadFile[]): Filing[] {
+/** Joins pages across files, drops copies, and joins an account's consecutive statements within a file. */
+export function wholeStatementsOf(files: readonly ReadFile[]): WholeStatement[] {
   const origins = new Map(files.flatMap((file) => file.statements.map(({ source }) => [source, file] as const)));
   const joined = joinPages(files.flatMap(({ statements }) => statements));
-  const unchained = joined.notes.filter(({ code }) => code === 'page-discontinuous');
-  const filings = joined.statements.map((statement): Filing => {
+  const pageGaps = joined.notes.filter(({ code }) => code === 'page-discontinuous');
+  const wholes = joined.statements.map((statement): WholeStatement => {
     const file = must(origins.get(statement.source), "a statement's file");
-    const paged = !file.statements.includes(statement);
+    const wasJoined = !file.statements.includes(statement);
     const holdsPage = ({ statements }: ReadFile) =>
       statements.some(
         (page) =>
@@ -36,11 +37,11 @@ export function filingsOf(files: readonly ReadFile[]): Filing[] {
           'number' in statement &&
           page.number === statement.number,
       );
-    const from = paged ? [...new Set([file, ...files.filter(holdsPage)])] : [file];
+    const from = wasJoined ? [...new Set([file, ...files.filter(holdsPage)])] : [file];
     const doubts = [
       ...doubtsAbout(statement),
       ...from.flatMap(({ notes }) => doubtsAboutFile(notes)),
-      ...(paged ? unchained : []),
+      ...(wasJoined ? pageGaps : []),
     ];
     return {
       statement,
@@ -48,20 +49,20 @@ export function filingsOf(files: readonly ReadFile[]): Filing[] {
       doubts: [...new Map(doubts.map((doubt) => [doubt.message, doubt])).values()],
     };
   });
-  if (filings.length === 1) return filings;
-  const distinct = [...groupBy(filings, contentOf).values()].map((copies) => ({
-    ...must(copies[0], 'a filing'),
+  if (wholes.length === 1) return wholes;
+  const distinct = [...groupBy(wholes, contentOf).values()].map((copies) => ({
+    ...must(copies[0], 'a statement'),
     files: sortedUnion(copies.flatMap((copy) => copy.files)),
   }));
-  const runs = groupBy(distinct, (filing) => {
-    const { statement } = filing;
-    const place = [statement.kind, filing.files[0], subjectOf(statement), currencyOf(statement)];
-    return statement.kind === 'cash' || statement.kind === 'trades' ? JSON.stringify(place) : filing;
+  const runs = groupBy(distinct, (whole) => {
+    const { statement } = whole;
+    const place = [statement.kind, whole.files[0], subjectOf(statement), currencyOf(statement)];
+    return statement.kind === 'cash' || statement.kind === 'trades' ? JSON.stringify(place) : whole;
   });
-  return [...runs.values()].map((run) => run.sort(orderBy(endOf)).reduce(extended));
+  return [...runs.values()].map((run) => run.sort(orderBy(endOf)).reduce(joinConsecutive));
 }
 
-function extended(earlier: Filing, later: Filing): Filing {
+function joinConsecutive(earlier: WholeStatement, later: WholeStatement): WholeStatement {
   const [first, next] = [earlier.statement, later.statement];
   const doubts = [...new Set([...earlier.doubts, ...later.doubts])];
   const files = sortedUnion(earlier.files, later.files);

@@ -13,7 +13,7 @@ import { Rates } from '../../../../shared/accounting/market/rates';
 import { indexBy, must } from '../../../../shared/base/collections';
 import { allPrices } from './as-events';
 
-/** Each due with its date, and then what is left of each sub-account. */
+/** A book's receivables and payables: first those that have a settle date, then what is left in each sub-account. */
 function owedIn({ accounts, positions, dues, rates: quotes }: BookState): Owed[] {
   const rates = new Rates(quotes);
   const left: Owed[] = accounts
@@ -33,7 +33,7 @@ function owedIn({ accounts, positions, dues, rates: quotes }: BookState): Owed[]
     if (rest) Object.assign(rest, { amount: rest.amount - part.amount, value: rest.value - part.value });
     else left.push({ ...part, amount: -part.amount, value: -part.value, settleDate: undefined });
   };
-  // A future brings its own offset.
+  // Opening a futures position books its offset, so the offset must not be listed as well.
   for (const position of positions.filter(({ kind }) => moduleOf(kind).offset)) {
     const [amount, currency] = [-worthOf(position).marketValue, position.local?.currency];
     const value = rates.convert(amount, currency);
@@ -51,7 +51,7 @@ function owedIn({ accounts, positions, dues, rates: quotes }: BookState): Owed[]
   return [...dated, ...left.filter(({ amount, value }) => amount !== 0n || value !== 0n)];
 }
 
-/** The balances that would open, or state, a day as it stands. */
+/** A `fund.opened` event with the day's closing balances. */
 export function takeOnAsEvent({ fund, date, state, closingEntries }: ClosedDay): FundOpened {
   const id = must(closingEntries[0], 'the entry of the balances').event;
   const stated = allPrices(state).filter(({ event, market }) => event === id && !market);
@@ -65,7 +65,7 @@ export function takeOnAsEvent({ fund, date, state, closingEntries }: ClosedDay):
     positions: state.positions.map((position) => {
       const { security, quantity } = position;
       const { cost } = position.local ?? position;
-      // What stands at cost has no price of its own.
+      // A holding that is valued at cost has no price, so one is worked out from its cost.
       const price = prices.get(security)?.price ?? priceGiving(decimal(quantity), decimal(cost)) ?? '0';
       const value = carryingValue(position);
       const isPlain = value === multiply(decimal(quantity), decimal(price));

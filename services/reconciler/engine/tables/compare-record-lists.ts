@@ -13,10 +13,11 @@ import { movementMoves, postingRulesOf, tradeMoves } from '../day/moves';
 import { type AreaResult, reconcileRecords } from '../day/record-area';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
 import { matchTrades, TRADES } from '../matching/trades';
-import { blankContext, type Compared } from './blank-day';
+import { blankContext } from './blank-context';
+import type { StatementComparison } from './comparison';
 import { dayNumbers, movementRecords, tradeRecords } from './stated-records';
 
-export function matchMovementLists(context: DayContext, records: BothSides<MovementRecord[]>) {
+function matchMovementLists(context: DayContext, records: BothSides<MovementRecord[]>) {
   const dayNumber = dayNumbers(SIDES.flatMap((side) => records[side].map(({ date }) => date)));
   return reconcileRecords(context, [], (side) => records[side], {
     kind: MOVEMENTS,
@@ -25,7 +26,10 @@ export function matchMovementLists(context: DayContext, records: BothSides<Movem
   });
 }
 
-/** A statement may span many days, so a break is as old as its first record. Its effect is the cash that it moves. */
+/**
+ * Dates a break by its first record, since a statement may span many days, and takes the cash that it moves as its
+ * effect.
+ */
 function withEffect(finding: Cause): Cause {
   const { influence, records, area } = finding;
   const [firstSeen = finding.firstSeen] = sortedUnion(
@@ -45,11 +49,15 @@ const tally = (results: [RecordArea, Pick<AreaResult<unknown>, 'counts' | 'revie
   review: results.flatMap(([, { review }]) => review),
 });
 
-export function compareCashStatements(account: string, date: string, cash: BothSides<CashStatement>): Compared {
-  const states = (field: 'opening' | 'closing') => SIDES.every((side) => cash[side][field] !== null);
-  const closes = states('closing');
+export function compareCashStatements(
+  account: string,
+  date: string,
+  cash: BothSides<CashStatement>,
+): StatementComparison {
+  const bothState = (field: 'opening' | 'closing') => SIDES.every((side) => cash[side][field] !== null);
+  const hasClosing = bothState('closing');
   const context = blankContext(account, date, (side) => ({
-    cash: closes ? [{ account, code: ACCOUNT.bank, balance: money(decimal(cash[side].closing ?? '0')) }] : [],
+    cash: hasClosing ? [{ account, code: ACCOUNT.bank, balance: money(decimal(cash[side].closing ?? '0')) }] : [],
   }));
   const records = bothSides((side) => movementRecords(cash[side].movements, account, side));
   const movements = matchMovementLists(context, records);
@@ -58,24 +66,28 @@ export function compareCashStatements(account: string, date: string, cash: BothS
   const gap = (field: 'opening' | 'closing') =>
     decimal(cash.manager[field] ?? '0') - decimal(cash.custodian[field] ?? '0');
   const moved = sum(breaks, ({ effect = 0n }) => effect);
-  if (states('opening') && gap('opening') !== 0n) {
+  if (bothState('opening') && gap('opening') !== 0n) {
     const opening = { field: 'opening balance', ...bothSides((side) => cash[side].opening) };
     const [closing] = balances;
     const finding = closing ?? context.balanceFinding('cash-balance', account, [], []);
-    const effect = closes ? gap('closing') - moved : 0n;
+    const effect = hasClosing ? gap('closing') - moved : 0n;
     balances[0] = { ...finding, differences: [opening, ...finding.differences], causedBy: [], effect };
   }
   return {
     context,
     findings: [...breaks, ...balances],
-    measure: closes ? 'closing balance' : 'net movement',
-    difference: closes ? gap('closing') : moved,
-    notChecked: closes ? [] : [{ area: 'cash-balance', reason: 'the files do not both state a balance' }],
+    measure: hasClosing ? 'closing balance' : 'net movement',
+    difference: hasClosing ? gap('closing') : moved,
+    notChecked: hasClosing ? [] : [{ area: 'cash-balance', reason: 'the files do not both state a balance' }],
     ...tally([['cash-movement', movements]]),
   };
 }
 
-export function compareTradeStatements(account: string, date: string, lists: BothSides<TradesStatement>): Compared {
+export function compareTradeStatements(
+  account: string,
+  date: string,
+  lists: BothSides<TradesStatement>,
+): StatementComparison {
   const context = blankContext(account, date);
   const stating = SIDES.filter((side) => lists[side].trades.every(({ settleDate }) => settleDate));
   const dated = stating.length === 2;
@@ -97,7 +109,7 @@ export function compareTradeStatements(account: string, date: string, lists: Bot
     : [{ area: 'trade', reason: 'settle dates, which the files do not both state' }];
   return {
     context,
-    findings: [...breaks, ...compareOthers(context, lists)],
+    findings: [...breaks, ...compareNonCashRows(context, lists)],
     measure: 'net cash',
     difference: sum(breaks, ({ effect = 0n }) => effect),
     notChecked,
@@ -109,7 +121,7 @@ export function compareTradeStatements(account: string, date: string, lists: Bot
 }
 
 /** Bonus shares and the like are no trade and move no cash, yet they change a holding. */
-function compareOthers(context: DayContext, lists: BothSides<TradesStatement>): Finding[] {
+function compareNonCashRows(context: DayContext, lists: BothSides<TradesStatement>): Finding[] {
   const received = bothSides((side) => quantitiesIn(lists[side].others));
   return sortedUnion(received.manager.keys(), received.custodian.keys()).flatMap((security) => {
     const values = bothSides((side) => format(received[side].get(security) ?? 0n));

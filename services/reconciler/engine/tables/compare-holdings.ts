@@ -3,7 +3,8 @@ import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitiv
 import type { NotChecked } from '../../../../contracts/reports/report';
 import { decimal, format, sum } from '../../../../shared/accounting/decimal/decimal';
 import { groupBy, sortedUnion } from '../../../../shared/base/collections';
-import { blankContext, type Compared } from './blank-day';
+import { blankContext } from './blank-context';
+import type { StatementComparison } from './comparison';
 
 type Figure = 'quantity' | 'cost' | 'marketValue';
 
@@ -13,7 +14,7 @@ export function compareHoldingsStatements(
   account: string,
   date: string,
   lists: BothSides<HoldingsStatement>,
-): Compared {
+): StatementComparison {
   const context = blankContext(account, date);
   // One file may know a security only by its ISIN, and the other by both that and its exchange's code.
   const all = SIDES.flatMap((side) => lists[side].positions);
