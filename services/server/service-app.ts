@@ -10,7 +10,7 @@ import type { Service } from '../../shared/platform/service/service';
 import type { Settings } from './environment';
 import { addOutboxMetric, addTopicMetrics, healthOf } from './health';
 import type { Runner } from './runner';
-import type { ServiceThread } from './threads';
+import type { ServiceThread } from './service-thread';
 
 interface Parts {
   /** Callers are known from the store of the first. */

@@ -14,8 +14,8 @@ import type { Settings } from './environment';
 import { warnOfLostConnection } from './log';
 import { LocalRunner, type Runner } from './runner';
 import { appOf } from './service-app';
+import { connectPeers, ServiceThread, type ThreadOptions } from './service-thread';
 import { openDatabase, openEmbedded } from './stores';
-import { connectPeers, ServiceThread, type ThreadOptions } from './threads';
 
 export interface StartOptions {
   /** All three services on a data folder, or one on `settings.databaseUrl`. */

@@ -25,7 +25,7 @@ export interface ThreadCalls extends Omit<Runner, 'tasks'> {
   close(): Promise<void>;
 }
 
-/** What a service's thread tells the request thread. */
+/** What a service's thread reports to the request thread. */
 export interface HostCalls {
   log(line: string): void;
   publish(update: LiveUpdate): void;

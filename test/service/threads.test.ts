@@ -72,7 +72,7 @@ test('the process ends, and says why, when a thread dies', async () => {
   writeFileSync(
     fault,
     `const { workerData, parentPort } = require('node:worker_threads');
-    if (workerData?.service === 'custodian-book') parentPort.once('message', () => { throw new Error('a planted fault'); });`,
+    if (workerData?.data.service === 'custodian-book') parentPort.once('message', () => { throw new Error('a planted fault'); });`,
   );
   const { exited, printed } = await serve({ NODE_OPTIONS: `--require "${fault}"` });
   expect(await exited).toEqual([2, null]);

@@ -1,6 +1,6 @@
 import type { User } from '../../../contracts/api/access';
 import type { Receipt } from '../../../contracts/events/events';
-import { asBuffer } from '../../platform/threads/line';
+import { asBuffer } from '../../platform/threads/thread-rpc';
 import type { Book } from '../storage/book';
 import { EventBatch } from './event-batch';
 import { takeEvents } from './intake';

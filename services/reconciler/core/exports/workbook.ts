@@ -1,29 +1,16 @@
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Grid } from '../../../../shared/formats/grids/grid';
+import { asBuffer } from '../../../../shared/platform/threads/thread-rpc';
+import { defineWorker } from '../../../../shared/platform/threads/worker-module';
+import { WorkerQueue } from '../../../../shared/platform/threads/worker-queue';
 
-// A thread runs only compiled code, so from the sources it starts the build's copy.
-const WRITER = join(
-  __dirname,
-  __filename.endsWith('.ts') ? '../../../../dist/services/reconciler/core/exports' : '',
-  'workbook-thread.js',
-);
+const workbookWorker = defineWorker(__filename, async () => {
+  const { writeWorkbook } = await import('./write-workbook.js');
+  // One string crosses between threads much faster than many small cells.
+  return { run: (gridsJson: string) => writeWorkbook(JSON.parse(gridsJson)) };
+});
 
-let queue: Promise<unknown> = Promise.resolve();
+const writers = new WorkerQueue(workbookWorker, 1);
 
-/** Writes an xlsx in a thread of its own, one at a time, since a large one takes seconds. */
-export function workbookOf(grids: readonly Grid[]): Promise<Buffer> {
-  const write = () =>
-    new Promise<Buffer>((resolve, reject) => {
-      new Worker(WRITER, { workerData: JSON.stringify(grids) })
-        .once('message', (bytes: Uint8Array) => resolve(Buffer.from(bytes)))
-        .once('error', reject)
-        .once('exit', (code) => reject(new Error(`the writing thread ended with code ${code} and no workbook`)));
-    });
-  const written = queue.then(write, write);
-  queue = written.then(
-    () => {},
-    () => {},
-  );
-  return written;
-}
+/** Writes an xlsx on another thread, one at a time, since a large one takes seconds. */
+export const workbookOf = async (grids: readonly Grid[]): Promise<Buffer> =>
+  asBuffer(await writers.run(JSON.stringify(grids)));

@@ -1,6 +1,11 @@
-import { workerData } from 'node:worker_threads';
-import { readStatements } from '../../../../shared/formats/read';
-import { answerWith } from './off-thread';
+import type { ReadOptions } from '../../../../contracts/files/read-options';
+import { defineWorker } from '../../../../shared/platform/threads/worker-module';
 
-// The other thread parses one string much faster than it clones many small objects.
-answerWith(() => JSON.stringify(readStatements(workerData.bytes, workerData.options)));
+export const statementsWorker = defineWorker(__filename, async () => {
+  const { readStatements } = await import('../../../../shared/formats/read.js');
+  return {
+    // The caller parses one string much faster than it clones many small objects.
+    run: ({ bytes, options }: { bytes: Uint8Array; options: ReadOptions }) =>
+      JSON.stringify(readStatements(bytes, options)),
+  };
+});

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { sha256 } from '../../../../shared/base/digest';
-import { found } from '../../../../shared/base/domain-error';
+import { notFound } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';
+import { inBuild } from '../../../../shared/platform/runtime/build';
 
 const POLICY = [
   "default-src 'none'",
@@ -25,12 +25,10 @@ const FILES = [
   ['/console/icon.svg', 'icon.svg', 'image/svg+xml'],
 ] as const;
 
-/** This module runs from `dist`, or from its source under test. */
 function built(name: string) {
-  const path = ['console', 'dist/console']
-    .map((folder) => join(__dirname, '../../../..', folder, name))
-    .find(existsSync);
-  const body = readFileSync(found(path, 'the console is not built; run "npm run build"'));
+  const path = inBuild('console', name);
+  if (!existsSync(path)) throw notFound('the console is not built; run "npm run build"');
+  const body = readFileSync(path);
   return { body, gzipped: gzipSync(body), etag: `W/"${sha256(body).slice(0, 32)}"` };
 }
 

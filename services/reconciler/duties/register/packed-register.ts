@@ -4,15 +4,13 @@ import { LEAST_LARGE_HOLDER } from '../../../../contracts/terms/register';
 import { decimal, money, reachesShare, sum } from '../../../../shared/accounting/decimal/decimal';
 import { chunks } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
-import type { Owner, Wanted } from '../../../../shared/formats/register/holder-list';
+import type { Owner } from '../../../../shared/formats/register/holder-list';
 import type { Register } from '../../../../shared/formats/register/read-register';
 import { linkHash } from '../../../../shared/platform/store/chain';
-import { offThread } from '../../core/files/off-thread';
 
 export const HOLDERS_A_PART = 1000;
 const MOST_LARGE_HOLDERS = 100;
 const BYTES_A_PART = 1024 * 1024;
-const BUDGET = { atOnce: 1, timeoutMs: 300_000 };
 
 export type StoredHolder = Omit<Holder, 'rank' | 'share' | 'large'>;
 
@@ -78,7 +76,3 @@ export function packRegister({ format, classes, owners, notes }: Register, origi
   };
   return { summary, parts };
 }
-
-/** Reading, sorting and packing a million holders takes many seconds, so all of it is done in another thread. */
-export const packRegisterOffThread = (bytes: Uint8Array, wanted: Wanted): Promise<PackedRegister> =>
-  offThread('duties/register/worker.js', { bytes, wanted }, BUDGET);

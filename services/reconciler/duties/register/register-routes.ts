@@ -17,10 +17,10 @@ import { act } from '../../core/routes/act';
 import type { DayKey } from '../../core/routes/day-routes';
 import { requireRules } from '../../core/storage/funds';
 import { registerDate } from './duties';
-import { packRegisterOffThread } from './packed-register';
 import { callForRegister, keepRegister, wantedFor } from './receive-register';
 import { registerDay, registerDays, shownDay, snapshotsOf } from './register-days';
 import { shownSnapshot } from './standing';
+import { packRegisterOffThread } from './worker';
 
 export const REGISTER_PATH = '/v1/funds/:fund/registers/:date';
 

@@ -1,7 +1,20 @@
-import { workerData } from 'node:worker_threads';
-import { readRegister } from '../../../../shared/formats/register/read-register';
-import { answerWith } from '../../core/files/off-thread';
-import { packRegister } from './packed-register';
+import type { Wanted } from '../../../../shared/formats/register/holder-list';
+import { defineWorker } from '../../../../shared/platform/threads/worker-module';
+import { WorkerQueue } from '../../../../shared/platform/threads/worker-queue';
+import { readOffThread } from '../../core/files/off-thread';
+import type { PackedRegister } from './packed-register';
 
-const { bytes, wanted } = workerData;
-answerWith(() => packRegister(readRegister(bytes, wanted), bytes));
+const registerWorker = defineWorker(__filename, async () => {
+  const { readRegister } = await import('../../../../shared/formats/register/read-register.js');
+  const { packRegister } = await import('./packed-register.js');
+  return {
+    run: ({ bytes, wanted }: { bytes: Uint8Array; wanted: Wanted }) => packRegister(readRegister(bytes, wanted), bytes),
+  };
+});
+
+/** Registers have their own queue, so that a long one never keeps an evening's statements waiting. */
+const registerReaders = new WorkerQueue(registerWorker, 1);
+
+/** Reading, sorting and packing a million holders takes many seconds, so all of it is done in another thread. */
+export const packRegisterOffThread = (bytes: Uint8Array, wanted: Wanted): Promise<PackedRegister> =>
+  readOffThread(registerReaders, { bytes, wanted }, { timeoutMs: 300_000 });

@@ -3,10 +3,10 @@ import { DomainError } from '../../base/domain-error';
 import { InputError } from '../../base/input-error';
 
 /** Functions whose arguments and results can be cloned. */
-type Functions<T> = { [Name in keyof T]: (...args: never[]) => unknown };
+export type Functions<T> = { [Name in keyof T]: (...args: never[]) => unknown };
 type Result<F> = F extends (...args: never[]) => infer R ? Awaited<R> : never;
 
-/** A cloned error loses its class and its code, and both decide how it is reported. */
+/** An error as plain data. Cloning an error would lose its class and its code, which decide how it is reported. */
 interface Failure {
   message: string;
   stack?: string;
@@ -31,28 +31,29 @@ function errorOf({ message, stack, code, refusal }: Failure): Error {
 /** Bytes that have crossed between threads are no longer a `Buffer`. This makes them one again, without copying. */
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** What can be moved to another thread in place of a copy. Small buffers share their memory, and cannot. */
-export const movable = (value: unknown): TransferListItem[] =>
+/** The memory of a buffer that can be moved to another thread instead of copied. Small buffers share theirs, so cannot. */
+const movable = (value: unknown): TransferListItem[] =>
   value instanceof Uint8Array && value.length > 0 && value.length === value.buffer.byteLength
     ? [value.buffer as ArrayBuffer]
     : [];
 
 /** Calls between two threads. Each end offers its own functions and calls `Theirs`. Calls start in the order made. */
-export class Line<Theirs extends Functions<Theirs>> {
+export class ThreadRpc<Theirs extends Functions<Theirs>> {
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private calls = 0;
 
-  constructor(
-    private readonly port: MessagePort | Worker,
-    private readonly ours: object,
-  ) {
-    port.on('message', (message: Call | Answer) => {
-      if ('name' in message) void this.answer(message);
+  constructor(private readonly port: MessagePort | Worker) {}
+
+  /** Starts to serve `ours` and to receive answers. On a `MessagePort`, whatever arrives earlier waits until then. */
+  listen(ours: object): this {
+    this.port.on('message', (message: Call | Answer) => {
+      if ('name' in message) void this.answer(ours, message);
       else this.waiting.get(message.id)?.(message);
     });
+    return this;
   }
 
-  /** An argument that is a whole buffer is moved, and is empty here afterwards. */
+  /** An argument that is a whole buffer is moved, and is empty here afterwards. One inside an object is copied. */
   call<Name extends keyof Theirs>(name: Name, ...args: Parameters<Theirs[Name]>): Promise<Result<Theirs[Name]>> {
     const id = this.calls++;
     return new Promise((resolve, reject) => {
@@ -65,13 +66,13 @@ export class Line<Theirs extends Functions<Theirs>> {
     });
   }
 
-  /** A call that wants no answer. Its function must not fail. */
-  tell<Name extends keyof Theirs>(name: Name, ...args: Parameters<Theirs[Name]>): void {
+  /** A call that gets no answer. If its function throws, the other thread dies. */
+  notify<Name extends keyof Theirs>(name: Name, ...args: Parameters<Theirs[Name]>): void {
     this.port.postMessage({ name, args });
   }
 
-  private async answer({ id, name, args }: Call): Promise<void> {
-    const run = () => Reflect.apply(Reflect.get(this.ours, name), this.ours, args);
+  private async answer(ours: object, { id, name, args }: Call): Promise<void> {
+    const run = () => Reflect.apply(Reflect.get(ours, name), ours, args);
     if (id === undefined) return void run();
     try {
       const value = await run();

@@ -1,16 +1,15 @@
-import { join } from 'node:path';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, type Worker } from 'node:worker_threads';
 import type { DestinationStream } from 'pino';
 import { peerOf } from '../../shared/platform/bus/in-process';
 import type { Environment, ServiceName } from '../../shared/platform/runtime/environment';
 import type { Background, Tasks } from '../../shared/platform/service/service';
-import { Line } from '../../shared/platform/threads/line';
+import type { ThreadRpc } from '../../shared/platform/threads/thread-rpc';
+import { startThread } from '../../shared/platform/threads/worker-module';
 import type { Runner } from './runner';
+import { serviceWorker } from './service-worker';
 import type { HostCalls, ThreadCalls, ThreadData } from './thread-calls';
 
-// A thread runs only compiled code, so from the sources it starts the build's copy.
-const WORKER = join(__dirname, __filename.endsWith('.ts') ? '../../dist/services/server' : '', 'worker.js');
-/** A thread that is deep in one long step is not unwell, so after this long its last answer stands. */
+/** A thread that is busy with one long step cannot answer, but is healthy. After this long its last answer is used. */
 const PATIENCE_MS = 1500;
 
 export interface ThreadOptions {
@@ -41,36 +40,36 @@ function orLastAnswer<T>(ask: () => Promise<T>, first: T): () => Promise<T> {
 /** A service's background on a thread of its own. It can be called at once, and answers when it has loaded. */
 export class ServiceThread implements Runner {
   readonly tasks: Tasks;
-  readonly faults = orLastAnswer(() => this.line.call('faults'), []);
-  readonly metrics = orLastAnswer(() => this.line.call('metrics'), []);
-  private readonly isKafkaUp = orLastAnswer(() => this.line.call('pingKafka').then(() => true), false);
+  readonly faults = orLastAnswer(() => this.rpc.call('faults'), []);
+  readonly metrics = orLastAnswer(() => this.rpc.call('metrics'), []);
+  private readonly isKafkaUp = orLastAnswer(() => this.rpc.call('pingKafka').then(() => true), false);
   private readonly worker: Worker;
-  private readonly line: Line<ThreadCalls>;
+  private readonly rpc: ThreadRpc<ThreadCalls>;
 
-  constructor(
-    { store, tasks }: Background,
-    { live }: Environment,
-    workerData: ThreadData,
-    { logs, onDeath }: ThreadOptions,
-  ) {
-    const { service, peers } = workerData;
-    this.worker = new Worker(WORKER, { name: service, workerData, transferList: peers.map(({ port }) => port) })
-      .on('error', (error) => onDeath(service, error))
-      .on('exit', (code) => onDeath(service, new Error(`it ended with code ${code}`)));
-    this.line = new Line(this.worker, {
+  constructor({ store, tasks }: Background, { live }: Environment, data: ThreadData, { logs, onDeath }: ThreadOptions) {
+    const { service, peers } = data;
+    const hostCalls: HostCalls = {
       log: (line) => logs.write(line),
       publish: (update) => live.publish(update),
       full: () => store.commits.emit('full'),
-    } satisfies HostCalls);
-    store.commits.on('commit', (tables) => this.line.tell('committed', tables));
+    };
+    const { worker, rpc } = startThread(serviceWorker, data, hostCalls, {
+      name: service,
+      transferList: peers.map(({ port }) => port),
+    });
+    this.rpc = rpc;
+    this.worker = worker
+      .on('error', (error) => onDeath(service, error))
+      .on('exit', (code) => onDeath(service, new Error(`it ended with code ${code}`)));
+    store.commits.on('commit', (tables) => this.rpc.notify('committed', tables));
     this.tasks = Object.fromEntries(
-      Object.keys(tasks).map((name) => [name, (...args: never[]) => this.line.call('task', name, ...args)]),
+      Object.keys(tasks).map((name) => [name, (...args: never[]) => this.rpc.call('task', name, ...args)]),
     );
   }
 
   /** It does not wait, so that the routes are served while the thread loads. */
   async begin(url: string): Promise<void> {
-    this.line.tell('begin', url);
+    this.rpc.notify('begin', url);
   }
 
   async pingKafka(): Promise<void> {
@@ -78,12 +77,12 @@ export class ServiceThread implements Runner {
   }
 
   stop(): Promise<void> {
-    return this.line.call('stop');
+    return this.rpc.call('stop');
   }
 
   /** Only once every service has stopped. */
   async close(): Promise<void> {
-    await this.line.call('close');
+    await this.rpc.call('close');
     await this.worker.removeAllListeners('exit').terminate();
   }
 }

@@ -1,4 +1,3 @@
-import { parentPort, workerData } from 'node:worker_threads';
 import * as XLSX from '@e965/xlsx';
 import { FILE_LIMITS } from '../../../../contracts/files/statements';
 import { type Cell, type Grid, textOf } from '../../../../shared/formats/grids/grid';
@@ -18,15 +17,18 @@ function cellOf(cell: Cell): XLSX.CellObject | undefined {
   return { t: 'n', v: Number(text), z: places > 0 ? `#,##0.${'0'.repeat(places)}` : '#,##0' };
 }
 
-const book = XLSX.utils.book_new();
-for (const { name, header = 0, rows } of JSON.parse(workerData) as Grid[]) {
-  const sheet = XLSX.utils.aoa_to_sheet(
-    rows.map((cells) => cells.map(cellOf)),
-    { dense: true },
-  );
-  const sample = rows.slice(header, header + 500);
-  const width = (cell: Cell = '') => Math.min(WIDEST, Buffer.byteLength(textOf(cell)) + 4);
-  sheet['!cols'] = sample[0]?.map((_, column) => ({ wch: Math.max(...sample.map((cells) => width(cells[column]))) }));
-  XLSX.utils.book_append_sheet(book, sheet, name);
+/** An xlsx file with a sheet for each grid. */
+export function writeWorkbook(grids: readonly Grid[]): Uint8Array {
+  const book = XLSX.utils.book_new();
+  for (const { name, header = 0, rows } of grids) {
+    const sheet = XLSX.utils.aoa_to_sheet(
+      rows.map((cells) => cells.map(cellOf)),
+      { dense: true },
+    );
+    const sample = rows.slice(header, header + 500);
+    const width = (cell: Cell = '') => Math.min(WIDEST, Buffer.byteLength(textOf(cell)) + 4);
+    sheet['!cols'] = sample[0]?.map((_, column) => ({ wch: Math.max(...sample.map((cells) => width(cells[column]))) }));
+    XLSX.utils.book_append_sheet(book, sheet, name);
+  }
+  return XLSX.write(book, { type: 'buffer', bookType: 'xlsx', compression: true, bookSST: true });
 }
-parentPort?.postMessage(XLSX.write(book, { type: 'buffer', bookType: 'xlsx', compression: true, bookSST: true }));
