@@ -3,7 +3,7 @@ import type { Carry } from './day/carry';
 import { DayContext, type Days } from './day/finding';
 import { firstCarry } from './day/first-carry';
 import { withCertificates } from './evidence/certificates';
-import { type Evidence, weighEvidence } from './evidence/weigh';
+import { type Evidence, weighEvidence } from './evidence/weigh-evidence';
 import type { Decision } from './matching/by-hand';
 import { type Reconciled, reconcileDay } from './reconcile-day';
 

@@ -2,8 +2,8 @@ import type { TradeRecord } from '../../../../contracts/books/records';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
 import { unpack } from '../../../../shared/platform/store/packing';
 import type { BooksOfDay, DayEvidence } from '../../engine/assemble-day';
-import type { Fact, Filed } from '../../engine/evidence/facts';
-import { NO_EVIDENCE } from '../../engine/evidence/verdicts';
+import { NO_EVIDENCE } from '../../engine/evidence/evidence-carry';
+import type { Fact, UploadedFact } from '../../engine/evidence/facts';
 import type { Db } from '../context/reconciler';
 import { closedDay, standingDays } from '../storage/book-days';
 import { withDefinitions } from '../storage/markets';
@@ -22,7 +22,7 @@ export async function loadEvidence(db: Db, { carry: before, days }: BooksOfDay):
     .orderBy('date')
     .execute();
   if (rows.length === 0 && !before.evidence) return 'none';
-  const facts: Filed[] = [];
+  const facts: UploadedFact[] = [];
   for (const { upload, body } of rows) for (const fact of await unpack<Fact[]>(body)) facts.push({ ...fact, upload });
 
   const unsettled: BothSides<TradeRecord[]> = { manager: [], custodian: [] };

@@ -1,7 +1,7 @@
 import type { HoldingsStatement, Statement, TradesStatement } from '../../../../contracts/files/statements';
 import type { PhysicalCount } from '../../../../contracts/reports/uploads';
 import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
-import { type About, cashFacts, tradeFacts } from '../../engine/evidence/facts';
+import { cashFacts, type FactScope, tradeFacts } from '../../engine/evidence/facts';
 import { periodOf } from '../../engine/tables/periods';
 import type { WholeStatement } from '../../engine/tables/whole-statements';
 import type { Planning } from './planning';
@@ -73,7 +73,7 @@ function checkTradeCurrencies(plan: Planning, { trades }: TradesStatement): void
   plan.refuse('currency-differs', `row ${odd.row} has ${odd.security} in ${odd.currency}, and ${held}`);
 }
 
-function planHoldings(plan: Planning, statement: HoldingsStatement, about: Omit<About, 'date'>): undefined {
+function planHoldings(plan: Planning, statement: HoldingsStatement, about: Omit<FactScope, 'date'>): undefined {
   const { date = plan.options.date, basis, changesOnly, missingPages } = statement;
   if (!date) return plan.refuse('no-date', 'the statement has no date; give date');
   requireValuationDay(plan, date);

@@ -3,7 +3,7 @@ import type { NoticeArea, RecordArea } from '../../../../contracts/books/record-
 import type { AnyRecord, MovementRecord, TradeRecord, UnitsRecord } from '../../../../contracts/books/records';
 import type { BothSides } from '../../../../contracts/primitives';
 import type { Area, Difference, Flag } from '../../../../contracts/reports/report';
-import type { EvidenceCarry } from '../evidence/verdicts';
+import type { EvidenceCarry } from '../evidence/evidence-carry';
 import type { StoredInfluence } from './influence';
 
 export interface Identity {

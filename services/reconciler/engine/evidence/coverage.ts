@@ -4,20 +4,29 @@ import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { indexBy } from '../../../../shared/base/collections';
 
-/** Loans, futures, options and forwards are contracts with a counterparty, and are on no statement of securities. */
+/**
+ * The kind's module, if it is a contract with a counterparty: a loan, future, option or forward. Statements of
+ * securities do not usually list those.
+ */
 function contractOf(kind: InstrumentKind | undefined): object | undefined {
   const module = moduleOf(kind);
   return module.atPar || module.direction === 'both' ? module : undefined;
 }
 
-/** Whether statements speak for a kind: for a contract, only if they list one like it. */
+/**
+ * Says whether statements cover a kind of instrument. They cover all securities, but a kind of contract only if they
+ * list one of that kind.
+ */
 export function coverageOf(listed: Iterable<InstrumentKind | undefined>): (kind?: InstrumentKind) => boolean {
   const contracts = new Set([undefined, ...Array.from(listed, contractOf)]);
   return (kind) => contracts.has(contractOf(kind));
 }
 
-/** A trade without what a book works out for itself, or what few brokers state. Its currency was checked on upload. */
-export const asDealt = (trade: TradeRecord): TradeRecord => ({
+/**
+ * A trade without the fields that a book works out for itself or that few brokers state. The currency is left out too,
+ * as it was checked on upload.
+ */
+export const asBrokerStates = (trade: TradeRecord): TradeRecord => ({
   ...trade,
   settleDate: trade.date,
   instrument: undefined,
@@ -27,7 +36,10 @@ export const asDealt = (trade: TradeRecord): TradeRecord => ({
   exCoupon: undefined,
 });
 
-/** A broker's amount for a bond may have its accrued interest in it. */
+/**
+ * A broker's amount for a bond may include accrued interest. Where a booked trade shows that it does, this takes the
+ * interest out.
+ */
 export function withoutInterest(stated: readonly TradeRecord[], booked: readonly TradeRecord[]): TradeRecord[] {
   const keyOf = ({ security, quantity }: TradeRecord, amount: string) => `${security}\n${quantity}\n${amount}`;
   const bearing = indexBy(

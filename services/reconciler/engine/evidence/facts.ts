@@ -11,27 +11,27 @@ import { decimal, money, sum } from '../../../../shared/accounting/decimal/decim
 import { groupBy, orderBy } from '../../../../shared/base/collections';
 import { periodOf } from '../tables/periods';
 
-export interface About {
+export interface FactScope {
   date: string;
   source: EvidenceVerdict['source'];
   /** For cash, the books' name for the account. Otherwise the third party's, or empty. */
   account: string;
-  /** What it does not list may still exist. */
+  /** The statement is incomplete, so what it does not list may still exist. */
   partial?: boolean | undefined;
 }
 
 /** What a third party says of one account on one calendar day. */
-export type Fact = About &
+export type Fact = FactScope &
   (
     | { kind: 'cash'; opening?: string | undefined; closing?: string | undefined; movements: StatedMovement[] }
     | { kind: 'trades'; trades: StatedTrade[] }
     | { kind: 'holdings'; settled?: boolean; positions: Pick<HeldPosition, 'security' | 'quantity' | 'isin'>[] }
   );
 
-export type Filed<K extends Fact['kind'] = Fact['kind']> = Extract<Fact, { kind: K }> & { upload: number };
+export type UploadedFact<K extends Fact['kind'] = Fact['kind']> = Extract<Fact, { kind: K }> & { upload: number };
 
-/** A statement also speaks for its quiet days: it says that nothing moved. */
-export function cashFacts(statement: CashStatement, about: Omit<About, 'date'>): Fact[] {
+/** One fact for each day of the statement. A day with no movements gets one too, which says that nothing moved. */
+export function cashFacts(statement: CashStatement, about: Omit<FactScope, 'date'>): Fact[] {
   const period = periodOf(statement);
   if (!period) return [];
   const { opening, closing, openingDate = period.from, balanced } = statement;
@@ -54,17 +54,20 @@ export function cashFacts(statement: CashStatement, about: Omit<About, 'date'>):
   });
 }
 
-export function tradeFacts(statement: TradesStatement, about: Omit<About, 'date'>): Fact[] {
+export function tradeFacts(statement: TradesStatement, about: Omit<FactScope, 'date'>): Fact[] {
   const period = periodOf(statement);
   const byDate = groupBy(statement.trades, ({ date }) => date);
   const dates = period ? [...daysAfter(addDays(period.from, -1), period.through)] : [];
   return dates.map((date) => ({ kind: 'trades', date, ...about, trades: byDate.get(date) ?? [] }));
 }
 
-/** Of two statements for one account and day the later upload stands, unless it carries on from the earlier. */
-export function standingFacts(facts: readonly Filed[]): Filed[] {
-  const rivals = groupBy(facts, ({ kind, source, account, date }) => [kind, source, account, date].join('\n'));
-  const later = (earlier: Filed, next: Filed): Filed => {
+/**
+ * Keeps one fact for each account and day. A later upload replaces an earlier one, unless it opens where the earlier
+ * one closed. Then the two are joined.
+ */
+export function standingFacts(facts: readonly UploadedFact[]): UploadedFact[] {
+  const byAccountAndDay = groupBy(facts, ({ kind, source, account, date }) => [kind, source, account, date].join('\n'));
+  const later = (earlier: UploadedFact, next: UploadedFact): UploadedFact => {
     if (earlier.kind !== 'cash' || next.kind !== 'cash') return next;
     const carriesOn =
       next.opening !== undefined && next.opening === earlier.closing && next.opening !== earlier.opening;
@@ -72,10 +75,10 @@ export function standingFacts(facts: readonly Filed[]): Filed[] {
       ? { ...next, opening: earlier.opening, movements: [...earlier.movements, ...next.movements] }
       : next;
   };
-  return [...rivals.values()]
+  return [...byAccountAndDay.values()]
     .map((group) => group.sort((a, b) => a.upload - b.upload).reduce(later))
     .sort(orderBy(({ date }) => date));
 }
 
-export const ofKind = <K extends Fact['kind']>(facts: readonly Filed[], kind: K) =>
-  facts.filter((fact): fact is Filed & Filed<K> => fact.kind === kind);
+export const ofKind = <K extends Fact['kind']>(facts: readonly UploadedFact[], kind: K) =>
+  facts.filter((fact): fact is UploadedFact & UploadedFact<K> => fact.kind === kind);
