@@ -14,7 +14,7 @@ export const LIMITS = {
 
 const DATE = /^(19|20|21)\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
 
-/** A feed repeats a few dates without end, and three centuries hold only 110,000. */
+/** Caches the valid dates, which a feed repeats often. It needs no limit: the pattern allows only about 110,000. */
 const KNOWN_DATES = new Set<string>();
 
 export function isDate(text: string): boolean {

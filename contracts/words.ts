@@ -182,6 +182,6 @@ const WORDS = new Map<string, Pair>(
 /** A field's name, or one of the fixed values of a field, as people say it. */
 export const word = (name: string, language: Language): string => pick(WORDS.get(name) ?? [name, name], language);
 
-/** Where a price came from. As a purpose of cash, `settlement` is another word. */
+/** Names a price's source. `settlement` means a settlement price here, but a trade's settlement in `word`. */
 export const sourceWord = (source: string, language: Language): string =>
   word(source === 'settlement' ? 'settlement-price' : source, language);

@@ -48,7 +48,7 @@ export const Token = Type.Object({
 });
 export type Token = Static<typeof Token>;
 
-/** A browser's sign-in. It stands only while the token, or the OIDC subject, that it was made from does. */
+/** A browser's sign-in. It is valid only as long as the token or OIDC subject that it was made from. */
 export const Session = Type.Object({
   user: Name,
   tokenHash: Type.Optional(Type.String()),

@@ -4,7 +4,7 @@ import { BusinessDate, Name, oneOf, Side } from '../primitives';
 const { Optional } = Type;
 
 export const MOST_EVENTS = 10_000;
-/** Room for that many events in each book. */
+/** The largest request, with room for `MOST_EVENTS` events for each book. */
 export const MOST_BYTES = 8 * 1024 * 1024;
 export const MOST_BREAKS = 500;
 const Events = Type.Array(Type.Unknown({ description: 'An event of this fund.' }), {

@@ -56,7 +56,7 @@ export const SignOffChange = {
   outcome: SignOffOutcome,
 };
 
-/** Lists and consents as a file has them. It takes what the service gives, approvals and all. */
+/** The file of `replay --lists`. It allows `approval`, so that the service's own lists can be used unchanged. */
 export const ListsFile = closed({
   versions: Optional(Type.Array(closed({ approval: Optional(Serial), ...ListChange }))),
   consents: Optional(Type.Array(closed({ approval: Optional(Serial), ...ConsentChange }))),

@@ -101,7 +101,7 @@ export const BreachCause = oneOf(
 );
 export type BreachCause = Static<typeof BreachCause>;
 
-/** What the closes show of a breach. */
+/** What the closed days show of a breach, without what people have done about it. */
 export const BreachFacts = Type.Object({
   id: Text,
   ...LimitHeading,

@@ -8,7 +8,7 @@ import { CALLED_OCCASIONS, RegisterOccasion } from '../terms/register';
 const { Optional } = Type;
 const Text = Type.String();
 
-/** In place of a statement's limits. */
+/** A register's file has these limits in place of `FILE_LIMITS`. */
 export const REGISTER_LIMITS = {
   bytes: 128 * 1024 * 1024,
   unpackedBytes: 450 * 1024 * 1024,

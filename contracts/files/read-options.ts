@@ -67,7 +67,7 @@ export const ColumnMapping = Type.Object(
 );
 export type ColumnMapping = Static<typeof ColumnMapping>;
 
-/** What settles a file that can be read in more than one way. An option wins over the mapping's own. */
+/** Says how to read an ambiguous file. An option wins over the mapping's own. */
 export const ReadOptions = Type.Object(
   {
     ...settings,

@@ -15,7 +15,7 @@ export const open = <const T>(value: T, note: string) => new Setting(value, note
 
 type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
 
-/** A value in which every part lies within a setting, so that none can be added without its note. */
+/** `T` with every part wrapped in a `Setting`, so that a value without its note does not compile. */
 export type Noted<T> = Setting<Frozen<T>> | (T extends object ? NotedParts<T> : never);
 export type NotedParts<T> = { readonly [K in keyof T]: Noted<T[K]> };
 

@@ -20,7 +20,7 @@ const BookStatus = Type.Object({
   ),
 });
 
-/** What a report comes to, small enough to list. */
+/** A report's main figures, for lists of days. */
 export const ReportSummary = Type.Object({
   version: Serial,
   bookVersions: perBook(Serial),

@@ -1,4 +1,4 @@
-// Apart from the schemas, as the console loads the presets and must not load TypeBox.
+// These are kept apart from the schemas, because the console loads the presets and must not load TypeBox.
 
 /** The instrument tags that the presets' limits rely on. Terms may use any others too. */
 export const LIMIT_TAGS = {

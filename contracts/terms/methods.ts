@@ -17,10 +17,10 @@ export const Method = Type.Unsafe<Method>(
   }),
 );
 
-/** A report names no method for the first, so that it reads to the byte as it did when that was the only one. */
+/** The method as a report states it. The first is left out, because its stored reports have no such field. */
 export const methodNamed = (method: Method): Method | undefined => (method === FIRST_METHOD ? undefined : method);
 
-/** What each method books otherwise than the one before it. */
+/** What each method books differently from the one before it. */
 export const CORRECTIONS: Record<Method, readonly Pair[]> = {
   1: [],
   2: [],

@@ -31,5 +31,5 @@ export type RegisterTerms = Static<typeof RegisterTerms>;
 
 export const REGISTER_DEFAULTS = { within: 10, days: 'working', largeHolder: '0.2' } as const;
 
-/** No more than 100 holders can reach it, so a snapshot's 100 largest holdings show them all. */
+/** The lowest threshold for a large holder. At most 100 holders can reach 1%, and a snapshot keeps the largest 100. */
 export const LEAST_LARGE_HOLDER = '0.01';

@@ -150,7 +150,7 @@ program
     process.exitCode = await (await import('./upkeep/test-alerts.js')).testAlerts(options);
   });
 
-// A reader that closes the pipe early, as `head` does, is no fault of ours.
+// It is no error if the reader closes the pipe early, as `head` does.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

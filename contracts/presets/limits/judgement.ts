@@ -1,6 +1,6 @@
 import { manual } from './common';
 
-// Checks that several agreements share, and that no book can settle.
+// Checks that several agreements share, and that need a person's judgement because the books cannot show them.
 
 export const offerBids = manual('offer-bids', [
   "A bid in a share offer is within the fund's total assets and the shares on offer",

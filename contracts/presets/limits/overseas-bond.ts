@@ -78,7 +78,7 @@ const portfolio = [
   limit(
     'manager-votes',
     ["The manager's funds hold under 10% of an issuer's voting shares", '同一管理人各基金合计 < 有投票权股本 10%'],
-    // This clause, unlike the others, forbids the bound itself.
+    // Unlike the others, this clause is already breached at exactly its bound.
     {
       ...issues.TENTH_ACROSS_FUNDS,
       holdings: { ...common.SHARES, except: [tagged('preferred')] },

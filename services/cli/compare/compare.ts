@@ -11,8 +11,8 @@ import { renderComparison, unpairedLine } from './comparison-text';
 
 type Flags = ReadFlags & Partial<Record<'same' | 'all' | 'json', boolean> & Record<`${Side}Mapping`, string>>;
 
-/** What file managers and open workbooks leave beside people's files. */
-const LITTER = /(^|[\\/])(\.|~\$|__MACOSX|thumbs\.db$|desktop\.ini$)/i;
+/** The hidden and lock files that file managers and spreadsheet programs leave in a folder. */
+const SYSTEM_FILES = /(^|[\\/])(\.|~\$|__MACOSX|thumbs\.db$|desktop\.ini$)/i;
 
 const isFolder = (path: string) =>
   stat(path).then(
@@ -23,7 +23,7 @@ const isFolder = (path: string) =>
 async function filesIn(folder: string): Promise<string[]> {
   const paths: string[] = [];
   for (const name of (await readdir(folder, { recursive: true })).sort()) {
-    if (!LITTER.test(name) && !(await isFolder(join(folder, name)))) paths.push(join(folder, name));
+    if (!SYSTEM_FILES.test(name) && !(await isFolder(join(folder, name)))) paths.push(join(folder, name));
   }
   if (paths.length === 0) throw new InputError('folder-empty', `${folder}: the folder has no files`);
   return paths;

@@ -40,7 +40,7 @@ export async function demo({ out, serve, port, json, ...options }: DemoFlags): P
 
 const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
-/** Serves the demo from a scratch folder that goes when it stops. It reads no setting that could reach real data. */
+/** Serves the demo from a scratch folder that is deleted on exit. It reads no setting that could reach real data. */
 async function serveDemo(out: string | undefined, port: number | undefined, options: DemoOptions): Promise<void> {
   const { stopOn, stopSignal } = await import('../io/stop-signal.js');
   const { createLog } = await import('../../server/log.js');
@@ -57,7 +57,7 @@ async function serveDemo(out: string | undefined, port: number | undefined, opti
   const onFirstToken = (secret: string) => {
     token = secret;
   };
-  // Just past the last day's deadline, so that the demo reads the same on any date and at any hour.
+  // The clock starts just past the last day's deadline, so that the demo reads the same on any date and at any hour.
   const shiftMs = (funds[0]?.dueMs ?? 0) + 5 * 60_000 - Date.now();
   const now = () => Date.now() + shiftMs;
   const startOn = (wanted: number, folder: string) =>
@@ -109,7 +109,7 @@ async function loadAndDescribe({ url, drain }: Running, token: string, funds: Wr
   await drain();
 
   const { items } = await call<{ items: FundStatus[] }>('GET', `/v1/funds?order=urgency&limit=${2 * FUNDS_SHOWN}`);
-  // Beside plain funds, those on presets are left for the console to show.
+  // If there are plain funds, only they are printed. The funds on presets can be seen in the console.
   const isPlain = ({ fund }: FundStatus) => funds.some((each) => each.fund === fund && !each.preset);
   const shown = (items.some(isPlain) ? items.filter(isPlain) : items).slice(0, FUNDS_SHOWN);
   const reports: string[] = [];

@@ -8,7 +8,7 @@ import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
 import { groupBy, must, orderBy } from '../../../shared/base/collections';
 import { FAULT_KINDS } from './faults/fault-kinds';
 import { Faults, type Planted } from './faults/planting';
-import { BusinessDay, type TrueFund } from './model/business-day';
+import { BusinessDay, type FaultlessFund } from './model/business-day';
 import { type DemoOptions, type DemoSettings, presetOf, settingsOf } from './model/options';
 import { Random } from './model/random';
 import { type Schedule, scheduleOf } from './model/schedule';
@@ -77,12 +77,12 @@ function inventPlain(
   settings: DemoSettings,
   { calendar, takeOn, dates }: Schedule,
   random: Random,
-): TrueFund {
+): FaultlessFund {
   const terms = inventTerms(index, calendar.name, random);
   const { fund } = terms;
   const opening = inventTakeOn(terms, takeOn, settings, random);
 
-  // A true book is kept on the way, so that dealing, settlement and fee payments follow from real balances.
+  // A book without faults is kept day by day, so that dealing, settlement and fee payments follow from real balances.
   const rules = rulesOf(new TermsHistory([terms]), []);
   let { state } = openBook(opening, [], [], rules);
   let earlier = state;

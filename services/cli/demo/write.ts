@@ -9,8 +9,8 @@ import { TermsHistory } from '../../../shared/accounting/terms/terms-history';
 import { chunks, must } from '../../../shared/base/collections';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { type DemoFund, type DemoOptions, generateDemo, type Planted } from './generate';
+import { fundId } from './model/fund-names';
 import { settingsOf } from './model/options';
-import { fundId } from './plain/fund';
 
 /** Lists each file that the demo wrote, with its SHA-256, so that a later run knows which it may replace. */
 const MANIFEST = '.twinbook-demo';

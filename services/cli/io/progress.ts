@@ -1,6 +1,6 @@
 const QUIET_MS = 2000;
 
-/** Tells what a long run is doing, on standard error. A short run prints nothing. */
+/** Shows what a long run is doing, on standard error. A short run prints nothing. */
 export class Progress {
   private shownAtMs = Date.now();
   private onScreen = false;

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 
-/** Adds the options that settle a file which can be read in more than one way. */
+/** Adds the options that say how to read an ambiguous file. */
 export function addReadOptions(command: Command): Command {
   return command
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(['dmy', 'mdy', 'ymd']))

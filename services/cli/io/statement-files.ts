@@ -46,7 +46,7 @@ export async function readStatementFiles(paths: string[], options: ReadOptions):
   for (const path of paths) {
     const reading = await readStatementFile(path, options);
     pages.push(reading.statements);
-    // What one file lacks, another may have.
+    // Notes about missing pages are dropped, because another file may hold those pages.
     const own = reading.notes.filter(({ code }) => !code.startsWith('page-'));
     notes.push(...own.map((note) => ({ ...note, message: `${path}: ${note.message}` })));
   }

@@ -4,7 +4,7 @@ import type { Running } from '../../server/start';
 /** How long a stop waits for work in hand. Whatever is cut short was never acknowledged, and is done again. */
 const STOP_TIMEOUT_MS = 25_000;
 
-/** Resolves at the first SIGTERM or SIGINT. Call it before starting, so that an early one is not the default kill. */
+/** Resolves at the first SIGTERM or SIGINT. Call it before starting, or an early signal kills the process outright. */
 export const stopSignal = (): Promise<string> =>
   new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => resolve(signal));

@@ -1,6 +1,6 @@
 const SHOWN = 25;
 
-/** The first column is set left and the others right. */
+/** Aligns the first column left and the others right. */
 export function table(rows: string[][]): string[] {
   const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0))) ?? [];
   return rows.map((row) =>

@@ -143,6 +143,6 @@ export function renderReading({ statements, notes }: Reading, all = false): stri
     ...section('Warnings', said('warning'), true),
     ...section('Notes', said('info'), all),
   ];
-  // A file's text must not steer the terminal.
+  // Text from a file may hold control characters, which a terminal would obey.
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }

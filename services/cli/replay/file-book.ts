@@ -52,7 +52,7 @@ export class FileBook {
       state = step.day.state;
       yield step.day;
     }
-    // A day.closed at take-on, or on a weekend that ends the file, holds no day back but still shows events lost.
+    // No day waits for a day.closed at take-on or on a final weekend, but its count can still show lost events.
     const reason = await unmetAmong(this.feed, await closingsIn(this.feed, {}));
     if (reason) this.stopped = { code: 'events', reason };
   }
@@ -94,7 +94,10 @@ export class FileBook {
     return next ? next <= end : date < end && calendar.endFrom(date) < end;
   }
 
-  /** An event of a weekend joins the Monday, so the file reaches it. A weekend's `day.closed` brings nothing to book. */
+  /**
+   * The last date that the file covers. A weekend's event is booked on the Monday, so the file then covers that Monday.
+   * A weekend's `day.closed` alone does not, as it brings nothing to book.
+   */
   private async fileEnd(): Promise<string> {
     let lastEvent = '';
     let lastClosing = '';

@@ -13,7 +13,7 @@ export interface LimitsOutcome {
   breaches: BreachStanding[];
 }
 
-/** The custodian's watch over one fund's files. It has no other fund's book, and no sign-offs. */
+/** Checks the investment limits during a replay. Unlike the service, it has no other fund's book and no sign-offs. */
 export class ReplayedLimits {
   private readonly days: LimitsReport[] = [];
   private readonly states: Partial<BothSides<BookState>> = {};

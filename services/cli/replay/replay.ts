@@ -46,7 +46,7 @@ export async function replay(options: ReplayOptions): Promise<number> {
     );
   }
   const days: DayReport[] = [];
-  const watch = new ReplayedLimits(rules, lists);
+  const limitChecks = new ReplayedLimits(rules, lists);
   const alone = await replayBooks(
     books,
     rules,
@@ -55,12 +55,12 @@ export async function replay(options: ReplayOptions): Promise<number> {
       progress.show(`Reconciled ${report.date}`);
     },
     (closes) => {
-      watch.take(closes);
+      limitChecks.take(closes);
       periods.take(closes);
       shown.take(closes);
     },
   );
-  const limits = watch.outcome();
+  const limits = limitChecks.outcome();
   progress.clear();
 
   const { faults, ...more } = await periods.finish(rules);

@@ -3,7 +3,7 @@ import type { Line } from '../../../shared/base/lines';
 
 export interface Destination {
   name: string;
-  /** Resolves once the lines are safe there. Each refusal carries its line's number in the file. */
+  /** Resolves once the destination has stored the lines. Each refusal carries its line's number in the file. */
   take(lines: Line[]): Promise<Receipt>;
   close(): Promise<void>;
 }

@@ -22,7 +22,7 @@ export function toTopic(path: string, side: Side): Destination {
       ensured ??= bus.ensureTopics([name], 10_000);
       await ensured;
       const refusals: Refusal[] = [];
-      // A bad line goes too. The book must know that its feed has a hole, and it keeps the line for whoever mends it.
+      // A bad line is sent too, so that the book knows that an event is missing and keeps the line for correction.
       const messages = lines.map(({ number, content }) => {
         const parsed = parseEvent(content);
         if (parsed.refusal) refusals.push({ ...parsed.refusal, line: number });

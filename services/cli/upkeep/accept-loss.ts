@@ -6,7 +6,7 @@ import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
 import { openDatabase } from '../../server/stores';
 import { withStores } from './all-stores';
 
-/** It takes one service's database and no other, since each side runs its own book. */
+/** In a cluster it needs only one service's database, because neither side has access to the other's book. */
 export async function acceptLoss(topic: string, { data }: { data?: string }): Promise<void> {
   if (data !== undefined) return withStores({ data }, 'write', (stores) => acceptIn(Object.values(stores), topic));
   const read = new VariableReader(process.env);

@@ -22,7 +22,7 @@ export async function restore({ from, newTopics, ...target }: StoreFlags & { fro
   const rows = await withStores({ data: from }, 'read', (source) =>
     withStores(target, 'write', async (to) => {
       const copied = await copyAll(source, to);
-      await rejoin(to, newTopics === true);
+      await resynchronise(to, newTopics === true);
       return copied;
     }),
   );
@@ -31,7 +31,10 @@ export async function restore({ from, newTopics, ...target }: StoreFlags & { fro
   );
 }
 
-/** The reconciler goes first. A book that is ahead of it only tells it more, where one that is behind would retract. */
+/**
+ * Copies the reconciler first, so that no book's copy is older than it. A newer book only sends it more days,
+ * but an older one would withdraw days that the reconciler already has.
+ */
 async function copyAll(from: Stores, to: Stores): Promise<number> {
   for (const service of SERVICES) await requireEmpty(to[service], `the ${service}'s store`);
   let rows = 0;
@@ -39,8 +42,8 @@ async function copyAll(from: Stores, to: Stores): Promise<number> {
   return rows;
 }
 
-/** The three were copied at slightly different moments, so each says again whatever another may have missed. */
-async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
+/** The stores were copied at slightly different moments, so each resends the messages that another may have missed. */
+async function resynchronise(stores: Stores, newTopics: boolean): Promise<void> {
   const reconciler = serviceStore<ReconcilerTables>(stores.reconciler);
   await reconciler.transaction((tx) => resendToBooks(tx, Date.now));
   for (const side of SIDES) {
@@ -55,7 +58,7 @@ async function rejoin(stores: Stores, newTopics: boolean): Promise<void> {
   }
   for (const store of newTopics ? Object.values(stores) : []) {
     await store.transaction(async ({ db }) => {
-      // A loss that has not been made good is no less one on new topics.
+      // An offset that records lost messages is kept, because new topics do not bring those messages back.
       await db.deleteFrom('offsets').where('lost_from', 'is', null).execute();
       await db.deleteFrom('fragments').execute();
     });

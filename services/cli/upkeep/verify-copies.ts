@@ -6,19 +6,19 @@ import { serviceStore } from '../../../shared/platform/store/retype';
 import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
 import type { Stores } from './all-stores';
 
-/** A book's settings are on no chain of its own, so they are held to the reconciler's, which are. */
+/** No hash chain covers a book's settings, so they are compared with the reconciler's, which its audit chain covers. */
 export async function verifySettingsOf(stores: Stores, side: Side): Promise<void> {
   const settingsIn = ({ db }: Stores['reconciler']) => db.selectFrom('settings').selectAll().execute();
   const originals = new Map((await settingsIn(stores.reconciler)).map((row) => [`${row.kind} ${row.key}`, row]));
   for (const { kind, key, stamp, value } of await settingsIn(stores[`${side}-book`])) {
     const original = originals.get(`${kind} ${key}`);
-    // With another stamp, a change is on its way.
+    // A different stamp means that a change has not reached the book yet.
     if (original?.stamp !== stamp || sameContent(JSON.parse(original.value), JSON.parse(value))) continue;
     throw new Altered(`${side}-book: its copy of the setting ${kind} ${key} is not the reconciler's`);
   }
 }
 
-/** Whoever rewrites a day can give it a digest to match, but the reconciler was sent the day as it was. */
+/** Compares a book's day with the reconciler's copy, because whoever alters a day can also recompute its digest. */
 export async function verifyAsSent(stores: Stores, { book, fund, date, version, digest }: Unlike): Promise<void> {
   const copies = await serviceStore<ReconcilerTables>(stores.reconciler)
     .db.selectFrom('book_days')

@@ -87,7 +87,7 @@ async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Prom
   for (const day of unlike) await verifyAsSent(stores, day);
   progress.clear();
 
-  // A chain that was cut short, or written again from some point on, is whole in itself. Only a kept head shows it.
+  // A chain that was cut short or rewritten still verifies. Only a head saved from an earlier run reveals the change.
   for (const { chain, seq, hash } of earlier) {
     if ((await hashAt(stores, chain, seq)) !== hash)
       throw new Altered(`${chain}: record ${seq} is not the head that was kept`);

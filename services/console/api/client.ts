@@ -13,7 +13,7 @@ export class ApiError extends Error {
   }
 }
 
-/** A path whose parts may be users' text. */
+/** A template tag for paths. It escapes each value, which may be a user's text. */
 export const at = (texts: TemplateStringsArray, ...parts: (string | number)[]): string =>
   String.raw({ raw: texts }, ...parts.map(encodeURIComponent));
 

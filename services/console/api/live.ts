@@ -17,7 +17,7 @@ function refresher(): (update: LiveUpdate) => Promise<void> {
       await pause(GATHER_MS);
       const changed = funds.has(undefined) ? undefined : funds;
       funds = new Set();
-      // A first read that is still on its way is not started again, and may be older than the update.
+      // A refresh does not restart a first read in progress, whose answer may predate the update. So refresh twice.
       const reading = queries.isFetching() > 0;
       await Promise.race([refresh(changed), pause(5000)]);
       if (reading) await Promise.race([refresh(changed), pause(5000)]);

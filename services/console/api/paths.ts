@@ -14,7 +14,7 @@ export const accountPage = (day: DayKey, code: string) => dayPage(day) + at`/acc
 export const breakPage = (id: string) => at`/breaks/${id}`;
 export const eventPage = (fund: string, side: Side, id: string, market?: boolean) =>
   withQuery(at`/funds/${fund}/events/${side}`, { id, market: market || undefined });
-export const togetherPage = (fund: string) => `${fundPage(fund)}/correct`;
+export const correctTogetherPage = (fund: string) => `${fundPage(fund)}/correct`;
 export const pricesPage = (fund: string) => `${fundPage(fund)}/agreed-prices`;
 export const tailsPage = (fund: string) => `${fundPage(fund)}/tail-differences`;
 export const distributionsPage = (fund: string) => `${fundPage(fund)}/distributions`;

@@ -6,8 +6,8 @@ import { ApiError, call, type Filters, withQuery } from './client';
 export const SESSION = '/v1/session';
 const PAGE_SIZE = 50;
 
-/** A book hears of a new session a moment after the reconciler does. */
-const mayPass = ({ status, path }: ApiError) => status === 401 && path.startsWith('/v1/books/');
+/** A book's 401 is worth a retry, because a book learns of a new session a moment after the reconciler. */
+const isWorthRetrying = ({ status, path }: ApiError) => status === 401 && path.startsWith('/v1/books/');
 
 function checkSession(error: Error): void {
   if (error instanceof ApiError && (error.status === 401 || error.problem?.code === 'csrf'))
@@ -21,15 +21,15 @@ export const queries: QueryClient = new QueryClient({
     queries: {
       gcTime: 0,
       networkMode: 'always',
-      retry: (count, error) => count < 2 && error instanceof ApiError && mayPass(error),
+      retry: (count, error) => count < 2 && error instanceof ApiError && isWorthRetrying(error),
       refetchInterval: ({ state: { error } }) =>
-        error instanceof ApiError && (!error.problem || error.status >= 500 || mayPass(error)) ? 5000 : false,
+        error instanceof ApiError && (!error.problem || error.status >= 500 || isWorthRetrying(error)) ? 5000 : false,
     },
     mutations: { networkMode: 'always', onError: checkSession },
   },
 });
 
-/** The one fund that a path is about, so that news of other funds does not have it read again. */
+/** The one fund that a path is about, so that updates of other funds do not reload it. */
 function fundIn(path = ''): string | undefined {
   const part = /\/funds\/([^/?]+)/.exec(path)?.[1];
   return part && decodeURIComponent(part);

@@ -17,7 +17,7 @@ async function session(method: string, headers?: Record<string, string>): Promis
   return status;
 }
 
-/** Asked again and again, which also finds out a connection that has died without a sign. */
+/** Polls the session, which also detects a connection that has died silently. */
 export const useSession = () =>
   useQuery({
     queryKey: [SESSION],
@@ -37,7 +37,7 @@ export const signOut = () => change('DELETE');
 
 export const UserContext = createContext<User>({ name: '', role: 'read-only', funds: [] });
 
-/** The user, and what to offer them. The API decides for itself. */
+/** The user, and which actions to offer them. The API checks their rights again. */
 export function useUser() {
   const user = useContext(UserContext);
   const administers = user.role === 'administrator';

@@ -1,12 +1,12 @@
 import { partsOf } from '../../../contracts/books/correction-parts';
 import { t, term } from '../text/language';
 import { Facts } from '../ui/layout';
-import { Sliced } from '../ui/table';
+import { PagedList } from '../ui/table';
 import { FieldValue, fieldLabel } from './fields';
 
 /** Events, with every field that they have. */
 export const Events = ({ events }: { events: readonly unknown[] }) => (
-  <Sliced items={events} size={10}>
+  <PagedList items={events} size={10}>
     {(items) =>
       items.map((event) => (
         <Facts
@@ -17,7 +17,7 @@ export const Events = ({ events }: { events: readonly unknown[] }) => (
         />
       ))
     }
-  </Sliced>
+  </PagedList>
 );
 
 /** A correction's events, under the name of their book if it has two. */

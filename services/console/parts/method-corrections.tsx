@@ -1,7 +1,7 @@
 import type { FundMethod } from '../../../contracts/terms/methods';
 import { language, t } from '../text/language';
 
-export function Corrects({ method, corrects }: FundMethod['newer'][number]) {
+export function MethodCorrections({ method, corrects }: FundMethod['newer'][number]) {
   if (corrects.length === 0)
     return (
       <p>

@@ -42,7 +42,7 @@ export const Restates = ({ restates }: { restates: Restates }) => (
   </>
 );
 
-/** For a change whose figures are not worked out beforehand: the published days that it reaches. */
+/** Warns of the published days that a change may restate, for a change that has no preview. */
 export function MayRestate({ fund, from }: { fund: string; from?: string }) {
   const { data = [], error } = useAll<DayStatus>(withQuery(at`/v1/funds/${fund}/days`, { from }));
   const dates = data.filter(({ publication }) => publication).map(({ date }) => date);

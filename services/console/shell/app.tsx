@@ -32,7 +32,7 @@ import { Empty, Failure, Loading } from '../ui/states';
 import { Frame } from './frame';
 import { SignIn } from './sign-in';
 
-const Nowhere = () => (
+const NotFound = () => (
   <>
     <Heading title={t('No such page', '页面不存在')} />
     <Empty>{t('Check the address, or choose a view above.', '请检查地址，或从上方选择页面。')}</Empty>
@@ -78,7 +78,7 @@ export function App() {
           <Route path="funds/:fund/instruction" element={<InstructionPage />} />
           <Route path="files/:tab?" element={<Files />} />
           <Route path="admin/:tab?" element={<Administration />} />
-          <Route path="*" element={<Nowhere />} />
+          <Route path="*" element={<NotFound />} />
         </Routes>
       </Frame>
     </UserContext>

@@ -11,8 +11,8 @@ import { Failure } from '../ui/states';
 import { Badge, Moment, useNow } from '../ui/values';
 import { Brand, LanguageSwitch } from './brand';
 
-/** A fault in one view leaves the others in reach. */
-class Contained extends Component<{ children: ReactNode }, { error?: Error }> {
+/** Catches an error in one page, so that the user can still go to the others. */
+class ErrorBoundary extends Component<{ children: ReactNode }, { error?: Error }> {
   override state: { error?: Error } = {};
   static getDerivedStateFromError = (error: Error) => ({ error });
 
@@ -73,7 +73,7 @@ export function Frame({ unreachable, children }: { unreachable: boolean; childre
         )}
       </header>
       <main id="view" tabIndex={-1}>
-        <Contained key={pathname.split('/', 5).join()}>{children}</Contained>
+        <ErrorBoundary key={pathname.split('/', 5).join()}>{children}</ErrorBoundary>
       </main>
     </>
   );

@@ -3,7 +3,7 @@ import { explainBreak } from '../../../contracts/wording/breaks';
 import { grouped } from './figures';
 import { language, t } from './language';
 
-/** The fields that hold figures. Any other may hold digits that are a code. */
+/** The fields that hold figures. Digits in any other field may be a code, and are not grouped. */
 export const FIGURES = [
   'quantity',
   'price',
@@ -46,12 +46,12 @@ export function withGroupedFigures<T>(value: T): T {
   });
 }
 
-/** A list of breaks comes without their records, which leaves only the service's own sentence for a lone record. */
+/** Words a break. One from a list has no records to word it from, so the service's summary is used. */
 export const explain = (item: Break & { summaryZh?: string }): string =>
   item.records || item.summaryZh === undefined
     ? explainBreak(withGroupedFigures(item), language())
     : summaryOf({ ...item, summaryZh: item.summaryZh });
 
-/** The service's sentence. Only a number with decimals, where the wording puts a figure, is surely one. */
+/** The service's summary, with thousands grouped. To spare codes, only decimals after certain words are grouped. */
 export const summaryOf = ({ summary, summaryZh }: { summary: string; summaryZh: string }): string =>
   t(summary, summaryZh).replace(/(?<=(?: is| are| and| for| of|为|额|费用) )-?\d+\.\d+(?!\w)/g, grouped);

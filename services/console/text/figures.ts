@@ -17,7 +17,7 @@ function written(value: bigint, places: number): string {
 export const isFigure = (text: string): boolean => PLAIN.test(text);
 export const isZero = (figure: string): boolean => !/[1-9]/.test(figure);
 
-/** Leaves alone what is no figure, such as a date or a security's code with its market. */
+/** Groups a figure's thousands. Other text is left alone, such as a date or a security's code with its market. */
 export const grouped = (figure: string): string => (isFigure(figure) ? withCommas(figure) : figure);
 
 export const signed = (figure: string): string =>

@@ -26,7 +26,7 @@ function subscribe(listener: () => void) {
   return () => listeners.delete(listener);
 }
 
-/** The root uses it, so that a change renders everything again. */
+/** The root component calls this, so that a change of language renders everything again. */
 export const useLanguage = (): Language => useSyncExternalStore(subscribe, language);
 
 /** Names for the values of a type. One that a newer service adds is shown as it comes. */

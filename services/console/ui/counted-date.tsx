@@ -3,7 +3,7 @@ import type { CalendarDoubt } from '../../../contracts/calendar-doubt';
 import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { language } from '../text/language';
 
-/** A deadline, with a word if it was counted over days that may yet change. */
+/** A deadline, with a note if it was counted over days that may yet change. */
 export const CountedDate = ({ date, doubt }: { date: ReactNode; doubt?: CalendarDoubt }) => (
   <>
     {date}

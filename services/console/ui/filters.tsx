@@ -24,7 +24,7 @@ interface Bound {
   set(value: string): void;
 }
 
-export const Choice = ({ label, value, set, options, any }: Bound & { options: Options; any?: string }) => (
+export const SelectFilter = ({ label, value, set, options, any }: Bound & { options: Options; any?: string }) => (
   <Select
     label={label}
     value={value}
@@ -33,8 +33,8 @@ export const Choice = ({ label, value, set, options, any }: Bound & { options: O
   />
 );
 
-/** It takes effect once the typing pauses. */
-export function Typed({ label, value, set, type = 'search' }: Bound & { type?: 'search' | 'date' }) {
+/** A text filter, which takes effect once the typing pauses. */
+export function TextFilter({ label, value, set, type = 'search' }: Bound & { type?: 'search' | 'date' }) {
   const [draft, setDraft] = useState<string>();
   useEffect(() => {
     if (draft === undefined || draft.trim() === value) return;

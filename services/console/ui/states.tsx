@@ -16,7 +16,7 @@ const refusalLabel = labels({
 
 function headline({ path, status, problem }: ApiError): string {
   const book = /^\/v1\/books\/(\w+)/.exec(path)?.[1];
-  // The reconciler answers so when nothing routes a book's paths to the book.
+  // The reconciler gives this 404 when no proxy sends a book's paths to that book.
   const unrouted = status === 404 && problem?.detail.startsWith('there is no such');
   if (book && (!problem || status >= 500 || status === 401 || unrouted))
     return t(`The ${book}'s book cannot be reached.`, `无法连接${term(book)}账簿。`);

@@ -76,7 +76,7 @@ export const PagedTable = <T,>({ pages, ...table }: TableProps<T> & { pages: Pag
 );
 
 /** Pages through a list that came whole, as part of one report. */
-export function Sliced<T>(props: { items: readonly T[]; size?: number; children: (items: T[]) => ReactNode }) {
+export function PagedList<T>(props: { items: readonly T[]; size?: number; children: (items: T[]) => ReactNode }) {
   const { items, size = 50, children } = props;
   const [wanted, setPage] = useState(1);
   const last = Math.max(1, Math.ceil(items.length / size));
@@ -94,7 +94,7 @@ export function Sliced<T>(props: { items: readonly T[]; size?: number; children:
 }
 
 export const LongTable = <T,>({ rows, size, ...table }: TableProps<T> & { rows: readonly T[]; size?: number }) => (
-  <Sliced items={rows} size={size}>
+  <PagedList items={rows} size={size}>
     {(items) => <Table rows={items} {...table} />}
-  </Sliced>
+  </PagedList>
 );

@@ -11,7 +11,7 @@ export const None = () => <span className="quiet">—</span>;
 export const Figure = ({ value }: { value?: string | null }) =>
   value == null ? <None /> : <span className="digits">{grouped(value)}</span>;
 
-/** With its currency, where that is not the fund's. */
+/** An amount, with its currency if that is not the fund's. */
 export const Money = ({ amount, currency }: { amount?: string; currency?: string }) => (
   <>
     <Figure value={amount} />
@@ -31,7 +31,7 @@ export function Gap({ manager, custodian }: { manager?: string | null; custodian
 export type Tone = 'good' | 'warn' | 'bad' | 'waiting' | 'plain';
 const SIGNS: Record<Tone, string> = { good: '✓', warn: '▲', bad: '✕', waiting: '◐', plain: '○' };
 
-/** A state, told by its sign and its words as well as by its colour. */
+/** A state, shown by a symbol and words as well as by its colour. */
 export const Badge = ({ tone, children }: { tone: Tone; children: string }) => (
   <span className={`badge ${tone}`}>
     <span aria-hidden="true">{SIGNS[tone]}</span>

@@ -2,8 +2,8 @@ import type { BookEvent } from '../../../../contracts/events/events';
 import type { Area } from '../../../../contracts/reports/report';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { type Decimal, decimal, format, integer, money } from '../../../../shared/accounting/decimal/decimal';
+import { fen } from '../model/amounts';
 import type { BusinessDay } from '../model/business-day';
-import { fen } from '../plain/fund';
 
 const AREAS = {
   'trade.executed': 'trade',
@@ -35,21 +35,21 @@ export interface FaultKind extends Where<BookEvent> {
   /** Its effect is a few yuan, or a few a day, which is too little for a unit NAV to show. */
   small: boolean;
   /** What the faulty side books in place of the true event. `key` is that of the break. */
-  spoil: (event: BookEvent, day: BusinessDay, key: string) => BookEvent[];
+  corrupt: (event: BookEvent, day: BusinessDay, key: string) => BookEvent[];
 }
 
 export function fault<T extends Subject>(
   kind: string,
   on: T,
   size: 'small' | 'any',
-  spoil: (event: Extract<BookEvent, { type: T }>, day: BusinessDay, key: string) => BookEvent[],
+  corrupt: (event: Extract<BookEvent, { type: T }>, day: BusinessDay, key: string) => BookEvent[],
   where: Where<Extract<BookEvent, { type: T }>> = {},
 ): FaultKind {
-  return { kind, area: AREAS[on], on, small: size === 'small', spoil, ...where } as FaultKind;
+  return { kind, area: AREAS[on], on, small: size === 'small', corrupt, ...where } as FaultKind;
 }
 
 export const plus = (figure: string, more: Decimal): string => money(decimal(figure) + more);
-export const slip = ({ random }: BusinessDay): Decimal => fen(random.between(1, 499));
+export const smallError = ({ random }: BusinessDay): Decimal => fen(random.between(1, 499));
 const twice = <E extends BookEvent>(event: E, day: BusinessDay): E[] => [
   event,
   { ...event, id: day.name('d'), ref: day.name('Z') },
@@ -57,11 +57,13 @@ const twice = <E extends BookEvent>(event: E, day: BusinessDay): E[] => [
 
 export const FAULT_KINDS: readonly FaultKind[] = [
   fault('wrong-trade-fees', 'trade.executed', 'small', (trade, day) => [
-    { ...trade, fees: plus(trade.fees, slip(day)) },
+    { ...trade, fees: plus(trade.fees, smallError(day)) },
   ]),
-  fault('wrong-cash-amount', 'cash.moved', 'small', (cash, day) => [{ ...cash, amount: plus(cash.amount, slip(day)) }]),
+  fault('wrong-cash-amount', 'cash.moved', 'small', (cash, day) => [
+    { ...cash, amount: plus(cash.amount, smallError(day)) },
+  ]),
   fault('wrong-units', 'units.confirmed', 'small', (deal, day) => [
-    { ...deal, units: plus(deal.units, slip(day)), lots: undefined },
+    { ...deal, units: plus(deal.units, smallError(day)), lots: undefined },
   ]),
   fault('wrong-settle-date', 'trade.executed', 'small', (trade) => [
     { ...trade, settleDate: addDays(trade.settleDate, 7) },
@@ -72,7 +74,7 @@ export const FAULT_KINDS: readonly FaultKind[] = [
     'prices.published',
     'any',
     (event, day, security) => [
-      { ...event, prices: { ...event.prices, [security]: plus(event.prices[security] ?? '0', slip(day)) } },
+      { ...event, prices: { ...event.prices, [security]: plus(event.prices[security] ?? '0', smallError(day)) } },
     ],
     { keys: (_, day) => day.before.closes.map(({ security }) => security) },
   ),
@@ -82,7 +84,7 @@ export const FAULT_KINDS: readonly FaultKind[] = [
   ]),
   fault('duplicate-trade', 'trade.executed', 'any', twice),
   fault('wrong-dealing-amount', 'units.confirmed', 'small', (deal, day) => [
-    { ...deal, amount: plus(deal.amount, slip(day)) },
+    { ...deal, amount: plus(deal.amount, smallError(day)) },
   ]),
   fault('wrong-trade-price', 'trade.executed', 'any', (trade) => [
     { ...trade, price: plus(trade.price, fen(1)), amount: undefined },

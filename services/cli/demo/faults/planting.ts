@@ -4,9 +4,9 @@ import type { Area } from '../../../../contracts/reports/report';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { CORRECTION_PREFIX } from '../../../../shared/accounting/feed/over-count';
 import { append, must } from '../../../../shared/base/collections';
-import type { BusinessDay, Happening } from '../model/business-day';
+import { basisPoints, lotsFor } from '../model/amounts';
+import type { BusinessDay, EventPair } from '../model/business-day';
 import type { Random } from '../model/random';
-import { basisPoints, lotsFor } from '../plain/fund';
 import { recordOrder } from '../plain/trading';
 import { type FaultKind, MISPLACED_POINT } from './fault-kinds';
 
@@ -24,7 +24,7 @@ export interface Planted {
 
 interface Site {
   day: BusinessDay;
-  happening: Happening;
+  pair: EventPair;
 }
 
 const refsOf = (events: readonly BookEvent[]): string[] =>
@@ -38,7 +38,7 @@ function keyIn(event: BookEvent): string | undefined {
   return event.type === 'expense.accrued' ? event.name : undefined;
 }
 
-/** Spoils one fund's days in place. Faults are kept apart, so that none merges with another or hides it. */
+/** Plants faults in one fund's days, in place. They are kept apart, so that none merges with another or hides it. */
 export class Faults {
   readonly planted: Planted[] = [];
   readonly corrections: BothSides<BookEvent[]> = bothSides(() => []);
@@ -46,8 +46,8 @@ export class Faults {
   private readonly mistraded = new Set<string>();
   /** The securities and currencies whose price, reference data or action is wrong. */
   private readonly misvalued = new Set<string>();
-  private readonly spoilt = new Set<Happening>();
-  private readonly spoiltOrders = new Set<string>();
+  private readonly corrupted = new Set<EventPair>();
+  private readonly corruptedOrders = new Set<string>();
 
   constructor(
     private readonly days: readonly BusinessDay[],
@@ -55,10 +55,10 @@ export class Faults {
     private readonly random: Random,
   ) {
     for (const day of days) {
-      for (const happening of day.happenings) {
-        const { manager, custodian } = happening;
+      for (const pair of day.pairs) {
+        const { manager, custodian } = pair;
         if (custodian.length > 1 || refsOf(manager)[0] !== refsOf(custodian)[0]) continue;
-        append(this.sites, must(manager[0], 'an event').type, { day, happening });
+        append(this.sites, must(manager[0], 'an event').type, { day, pair });
       }
     }
   }
@@ -80,52 +80,52 @@ export class Faults {
     const { security, price: close } = this.random.pick(day.before.closes);
     const price = decimal(close);
     const shares = 100 * lotsFor(basisPoints(decimal(day.before.netAssets), 2), price);
-    const happening = recordOrder(day, { security, side: 'buy', fills: [{ shares, price }] }, true);
-    this.spoil(
+    const pair = recordOrder(day, { security, side: 'buy', fills: [{ shares, price }] }, true);
+    this.corrupt(
       MISPLACED_POINT,
-      { day, happening },
+      { day, pair },
       'custodian',
-      must(this.claim(MISPLACED_POINT, { day, happening }), 'a key'),
+      must(this.claim(MISPLACED_POINT, { day, pair }), 'a key'),
     );
   }
 
   private plantOne(kind: FaultKind): boolean {
     const sites = this.sitesFor(kind);
     for (let site = this.random.draw(sites); site; site = this.random.draw(sites)) {
-      const key = this.spoilt.has(site.happening) ? undefined : this.claim(kind, site);
+      const key = this.corrupted.has(site.pair) ? undefined : this.claim(kind, site);
       if (key === undefined) continue;
-      this.spoil(kind, site, this.random.oneIn(4) ? 'manager' : 'custodian', key);
+      this.corrupt(kind, site, this.random.oneIn(4) ? 'manager' : 'custodian', key);
       return true;
     }
     return false;
   }
 
-  /** Kinds that can be in any event of a type draw from one list. Any other has its own. */
+  /** The places where a fault can go. Kinds that fit every event of a type share one list; the others each get one. */
   private sitesFor({ kind, on, fits, keys }: FaultKind): Site[] {
     const all = this.sites.get(on) ?? [];
     if (!fits && !keys) return all;
     const own =
       this.sites.get(kind) ??
-      all.filter(({ day, happening }) => {
-        const [event] = happening.manager;
-        return event && !this.spoilt.has(happening) && (fits ? fits(event, day) : keys?.(event, day).length);
+      all.filter(({ day, pair }) => {
+        const [event] = pair.manager;
+        return event && !this.corrupted.has(pair) && (fits ? fits(event, day) : keys?.(event, day).length);
       });
     this.sites.set(kind, own);
     return own;
   }
 
   /** The key of the break that a fault here would open, unless it would run into another fault. */
-  private claim({ keys }: FaultKind, { day, happening }: Site): string | undefined {
-    const event = must(happening.manager[0], 'an event');
+  private claim({ keys }: FaultKind, { day, pair }: Site): string | undefined {
+    const event = must(pair.manager[0], 'an event');
     if (event.type === 'trade.executed') {
       const { security, side } = event;
       const place = `${day.date} ${security} ${side}`;
-      if (this.misvalued.has(security) || this.spoiltOrders.has(place)) return undefined;
-      this.spoiltOrders.add(place);
+      if (this.misvalued.has(security) || this.corruptedOrders.has(place)) return undefined;
+      this.corruptedOrders.add(place);
       this.mistraded.add(security);
       return security;
     }
-    // Income that a book neither expects nor receives is rightly one root cause, so its payers get no other fault.
+    // A fault in an income payment would merge with one in the paying security, so that security gets no other fault.
     const isIncome = event.type === 'cash.moved' && (event.purpose === 'coupon' || event.purpose === 'dividend');
     if (isIncome && !this.reserve(this.payersOn(day.date))) return undefined;
     const own = keyIn(event);
@@ -147,20 +147,20 @@ export class Faults {
     );
   }
 
-  private spoil({ kind, area, spoil }: FaultKind, { day, happening }: Site, side: Side, key: string): void {
-    const truth = must(happening[side][0], 'an event');
-    this.spoilt.add(happening);
-    const [wrong, extra] = spoil(truth, day, key);
-    happening[side] = [wrong, extra].filter((event) => event !== undefined);
+  private corrupt({ kind, area, corrupt }: FaultKind, { day, pair }: Site, side: Side, key: string): void {
+    const truth = must(pair[side][0], 'an event');
+    this.corrupted.add(pair);
+    const [wrong, extra] = corrupt(truth, day, key);
+    pair[side] = [wrong, extra].filter((event) => event !== undefined);
     let correction = { ...truth, id: CORRECTION_PREFIX + truth.id };
     if (extra) correction = day.event(side, { type: 'event.cancelled', target: extra.id });
     else if (wrong) correction = { ...truth, id: `${truth.id}-corrected`, replaces: truth.id };
     this.corrections[side].push(correction);
     const [managerRefs = [], custodianRefs = []] = SIDES.map((each) =>
-      refsOf(happening[each].slice(extra ? 1 : 0).filter(({ date }) => date === day.date)),
+      refsOf(pair[each].slice(extra ? 1 : 0).filter(({ date }) => date === day.date)),
     );
     // Where the sides name different accounts or classes, the break is under the manager's.
-    const shown = keyIn(happening.manager[0] ?? truth) ?? key;
+    const shown = keyIn(pair.manager[0] ?? truth) ?? key;
     this.planted.push({ kind, side, date: day.date, area, key: shown, managerRefs, custodianRefs });
   }
 }

@@ -4,8 +4,8 @@ import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { monthOf, periodOf } from '../../../../shared/accounting/calendar/period';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, divide, integer, money, mulDiv } from '../../../../shared/accounting/decimal/decimal';
+import { basisPoints, fen } from '../model/amounts';
 import type { BusinessDay } from '../model/business-day';
-import { basisPoints, fen } from './fund';
 
 export const FEE_PURPOSES = new Map<string, CashMoved['purpose']>([
   [ACCOUNT.managementFeePayable, 'management-fee'],
@@ -13,7 +13,7 @@ export const FEE_PURPOSES = new Map<string, CashMoved['purpose']>([
   [ACCOUNT.salesServiceFeePayable, 'sales-service-fee'],
 ]);
 
-/** Each side has its own voucher number for these. */
+/** Records a cash movement, or a settlement if `fields` is absent. Each side books it under its own voucher number. */
 function move(day: BusinessDay, amount: string, fields: Pick<CashMoved, 'purpose' | 'class'> | undefined): void {
   const voucher = (prefix: string) => {
     const common = { ref: day.name(prefix), account: 'bank', amount };
@@ -31,7 +31,7 @@ export function settle(day: BusinessDay, earlier: BookState): void {
   if (monthOf(earlier.date) !== monthOf(day.before.date)) payFees(day, earlier);
 }
 
-/** Pays a month's fees on the next one's second trading day, as the first books the days that were left of it. */
+/** Pays a month's fees on the next month's second trading day, because its first still accrues the old month's end. */
 function payFees(day: BusinessDay, last: BookState): void {
   const { before } = day;
   const daysUntil = (end: string) => integer(daysBetween(last.date, end));

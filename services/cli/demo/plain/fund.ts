@@ -1,49 +1,19 @@
 import type { FundOpened } from '../../../../contracts/events/events';
 import type { Terms } from '../../../../contracts/terms/terms';
-import {
-  type Decimal,
-  decimal,
-  divide,
-  format,
-  integer,
-  money,
-  mulDiv,
-  sum,
-} from '../../../../shared/accounting/decimal/decimal';
+import { decimal, divide, format, integer, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { takeOnValue } from '../../../../shared/accounting/events/take-on';
+import { basisPoints, fen, lotsFor } from '../model/amounts';
+import { brandOf, fundId } from '../model/fund-names';
 import type { DemoSettings } from '../model/options';
 import type { Random } from '../model/random';
 
-const EMBLEMS = [
-  'Paper Crane',
-  'Moon Rabbit',
-  'Jade Teapot',
-  'Bamboo Kite',
-  'Lantern Fish',
-  'Ink Dragon',
-  'Silk Cloud',
-];
 const STYLES = ['Growth', 'Dividend', 'Balanced', 'Value', 'Innovation'];
-const FEN = decimal('0.01');
-
-export const fen = (count: number): Decimal => BigInt(count) * FEN;
-
-/** `points` hundredths of a percent of an amount. */
-export const basisPoints = (amount: Decimal, points: number): Decimal =>
-  mulDiv(amount, integer(points), integer(10_000));
-
-/** The whole board lots of 100 shares that an amount buys, and at least one. */
-export const lotsFor = (amount: Decimal, price: Decimal): number => Math.max(1, Number(amount / (price * 100n)));
-
-export const fundId = (index: number): string => `DEMO${String(index + 1).padStart(3, '0')}`;
-
-export const emblemOf = (index: number): string => EMBLEMS[index % EMBLEMS.length] ?? '';
 
 export function inventTerms(index: number, calendar: string, random: Random): Terms {
   const classC = { id: 'C', salesServiceFee: random.pick(['0.002', '0.004', '0.006']) };
   return {
     fund: fundId(index),
-    name: `${emblemOf(index)} ${STYLES[index % STYLES.length]} Fund (fictional)`,
+    name: `${brandOf(index)} ${STYLES[index % STYLES.length]} Fund (fictional)`,
     currency: 'CNY',
     calendar,
     navDecimals: 4,

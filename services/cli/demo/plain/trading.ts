@@ -9,9 +9,9 @@ import {
   sum,
 } from '../../../../shared/accounting/decimal/decimal';
 import { must } from '../../../../shared/base/collections';
-import type { BusinessDay, Happening } from '../model/business-day';
+import { basisPoints, fen, lotsFor } from '../model/amounts';
+import type { BusinessDay, EventPair } from '../model/business-day';
 import type { Random } from '../model/random';
-import { basisPoints, fen, lotsFor } from './fund';
 
 interface Fill {
   shares: number;
@@ -40,9 +40,9 @@ export function fillsOf(random: Random, lots: number, close: Decimal): Fill[] {
 export function trade(day: BusinessDay, orders: number): void {
   const { before, random } = day;
   const held = new Map(before.positions.map(({ security, quantity }) => [security, Number(quantity)]));
-  const mood = random.between(-80, 85);
+  const trend = random.between(-80, 85);
   const closes = before.closes.map(({ security, price }) => {
-    const moved = basisPoints(decimal(price), 10_000 + mood + random.between(-200, 200));
+    const moved = basisPoints(decimal(price), 10_000 + trend + random.between(-200, 200));
     return { security, close: moved < fen(100) ? decimal(price) : moved };
   });
 
@@ -64,7 +64,7 @@ export function trade(day: BusinessDay, orders: number): void {
 }
 
 /** The manager books the order, and the custodian its fills. */
-export function recordOrder(day: BusinessDay, { security, side, fills, broker }: Order, sharesRef: boolean): Happening {
+export function recordOrder(day: BusinessDay, { security, side, fills, broker }: Order, sharesRef: boolean): EventPair {
   const common = {
     type: 'trade.executed',
     security,
@@ -76,7 +76,7 @@ export function recordOrder(day: BusinessDay, { security, side, fills, broker }:
   const orderRef = !sharesRef && fills.length > 1 && day.random.oneIn(2) ? { orderRef: day.name('N') } : {};
   const quantity = sum(fills, ({ shares }) => integer(shares));
   const gross = sum(fills, grossOf);
-  // A charge that varies keeps fills of equal value apart, so that a busy day's runs do not add up by chance.
+  // A random charge makes equal fills differ, so that on a busy day the wrong fills do not add up to an order.
   const charged = fills.map((fill) => ({ ...fill, fees: feesOf(fill, side) + fen(day.random.between(0, 1999)) }));
   const order = {
     ...common,

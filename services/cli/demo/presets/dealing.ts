@@ -3,19 +3,19 @@ import type { UnitsConfirmed } from '../../../../contracts/events/events';
 import type { LotFigures } from '../../../../contracts/events/lots';
 import { decimal, divide, money, multiply } from '../../../../shared/accounting/decimal/decimal';
 import { must } from '../../../../shared/base/collections';
-import { basisPoints } from '../plain/fund';
-import type { Desk } from './desk';
+import { basisPoints } from '../model/amounts';
 import type { Lots } from './lots';
+import type { Scenario } from './scenario';
 
 /** A redemption fee of 0.5%, of which the fund keeps a quarter. */
 const FEE_POINTS = 50;
 
 /** The registrar confirms the last trading day's subscriptions, redemptions and conversions, at that day's NAV. */
-export function dealInUnits(desk: Desk, lots: Lots | undefined): void {
-  const { random, terms } = desk;
+export function dealInUnits(scenario: Scenario, lots: Lots | undefined): void {
+  const { random, terms } = scenario;
   const confirm = (value: ClassValue, kind: UnitsConfirmed['kind'], converts: boolean) => {
-    const { day } = desk;
-    const dealDate = must(desk.dealtAt, 'a NAV').date;
+    const { day } = scenario;
+    const dealDate = must(scenario.lastTradingClose, 'a NAV').date;
     const lag = (converts ? terms.registrar?.conversionDays : undefined) ?? terms.registrar?.[`${kind}Days`] ?? 2;
     const common = {
       type: 'units.confirmed',
@@ -23,7 +23,7 @@ export function dealInUnits(desk: Desk, lots: Lots | undefined): void {
       class: value.class,
       kind,
       dealDate,
-      settleDate: desk.workingDay(lag, dealDate),
+      settleDate: scenario.workingDay(lag, dealDate),
       ...(converts && { via: 'conversion' as const }),
     } as const;
     const nav = decimal(value.unitNav);
@@ -45,8 +45,8 @@ export function dealInUnits(desk: Desk, lots: Lots | undefined): void {
     return day.record([{ ...common, units: money(units), amount: money(amount), ...fees, ...byLot }]);
   };
 
-  desk.every(1, 0, (round) => {
-    for (const value of must(desk.dealtAt, 'a NAV').classes) {
+  scenario.every(1, 0, (round) => {
+    for (const value of must(scenario.lastTradingClose, 'a NAV').classes) {
       for (const kind of ['subscription', 'redemption'] as const) {
         if (!random.oneIn(3)) confirm(value, kind, false);
         if (round % 12 === (kind === 'subscription' ? 3 : 8)) confirm(value, kind, true);

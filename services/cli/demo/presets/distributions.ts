@@ -9,17 +9,17 @@ import {
 } from '../../../../shared/accounting/decimal/decimal';
 import { distributable } from '../../../../shared/accounting/ledger/closing/distributions';
 import { must } from '../../../../shared/base/collections';
-import { basisPoints } from '../plain/fund';
-import type { Desk } from './desk';
+import { basisPoints } from '../model/amounts';
+import type { Scenario } from './scenario';
 
 /** In the fund's currency. */
 const PER_UNIT = decimal('0.01');
 
 /** Twice a year, if every class can well afford it: a plan, the ex-date, any reinvestment, and the payment. */
-export function distribute(desk: Desk): void {
-  const { terms, market } = desk;
-  desk.every(120, 4, () => {
-    const { classes } = desk.day.before;
+export function distribute(scenario: Scenario): void {
+  const { terms, market } = scenario;
+  scenario.every(120, 4, () => {
+    const { classes } = scenario.day.before;
     const affords = classes.every(
       (value) => distributable(value, terms).distributable > multiply(decimal(value.units), 8n * PER_UNIT),
     );
@@ -27,35 +27,35 @@ export function distribute(desk: Desk): void {
     for (const { class: id, currency } of classes) {
       const perUnit = divide(PER_UNIT, market.rateOf(currency), 5);
       const plan = { class: id, perUnit: format(perUnit) };
-      desk.day.record([{ type: 'distribution.proposed', ref: desk.day.name('P'), ...plan }]);
-      desk.later(2, () => {
-        const amount = multiply(unitsToday(desk, id), perUnit);
-        const owed = { amount: money(amount), payDate: desk.workingDay(2) };
-        desk.day.record([{ type: 'distribution.declared', ref: desk.day.name('D'), ...plan, ...owed }]);
+      scenario.day.record([{ type: 'distribution.proposed', ref: scenario.day.name('P'), ...plan }]);
+      scenario.later(2, () => {
+        const amount = multiply(unitsToday(scenario, id), perUnit);
+        const owed = { amount: money(amount), payDate: scenario.workingDay(2) };
+        scenario.day.record([{ type: 'distribution.declared', ref: scenario.day.name('D'), ...plan, ...owed }]);
         if (terms.distributions?.reinvestment !== false)
-          desk.later(1, () => reinvest(desk, id, basisPoints(amount, 2000)));
+          scenario.later(1, () => reinvest(scenario, id, basisPoints(amount, 2000)));
       });
     }
   });
 }
 
-const lastValue = (desk: Desk, id: string) =>
+const lastValue = (scenario: Scenario, id: string) =>
   must(
-    desk.dealtAt?.classes.find((value) => value.class === id),
+    scenario.lastTradingClose?.classes.find((value) => value.class === id),
     'a class',
   );
 
 /** Units that are confirmed on the ex-date were dealt before it, and so share in the distribution. */
-const unitsToday = (desk: Desk, id: string): Decimal =>
-  decimal(lastValue(desk, id).units) +
-  sum(desk.day.eventsOf('manager'), (event) => {
+const unitsToday = (scenario: Scenario, id: string): Decimal =>
+  decimal(lastValue(scenario, id).units) +
+  sum(scenario.day.eventsOf('manager'), (event) => {
     if (event.type !== 'units.confirmed' || event.class !== id) return 0n;
     return event.kind === 'subscription' ? decimal(event.units) : -decimal(event.units);
   });
 
-function reinvest(desk: Desk, id: string, amount: Decimal): void {
-  const { day } = desk;
-  const figures = { units: money(divide(amount, decimal(lastValue(desk, id).unitNav))), amount: money(amount) };
+function reinvest(scenario: Scenario, id: string, amount: Decimal): void {
+  const { day } = scenario;
+  const figures = { units: money(divide(amount, decimal(lastValue(scenario, id).unitNav))), amount: money(amount) };
   const route = { kind: 'subscription', via: 'reinvestment', settleDate: day.date } as const;
   day.record([{ type: 'units.confirmed', ref: day.name('R'), class: id, ...route, ...figures }]);
 }

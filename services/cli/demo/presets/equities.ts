@@ -1,9 +1,9 @@
 import type { Instrument } from '../../../../contracts/events/instruments';
 import { decimal, format, mulDiv } from '../../../../shared/accounting/decimal/decimal';
-import { fen } from '../plain/fund';
-import type { Desk } from './desk';
+import { fen } from '../model/amounts';
 import type { Quote } from './market';
-import { keepSleeve, lotsOf } from './sleeve';
+import { holdRepeatedly, lotsOf } from './recurring-holding';
+import type { Scenario } from './scenario';
 
 export const ISSUE = { issueSize: '4000000000', floatSize: '3000000000' };
 const COMPANY = {
@@ -14,38 +14,41 @@ const COMPANY = {
   ...ISSUE,
 } satisfies Partial<Instrument>;
 
-export const shareQuote = ({ random }: Desk): Quote => ({
+export const shareQuote = ({ random }: Scenario): Quote => ({
   price: fen(random.between(600, 6000)),
   source: 'close',
   places: 2,
   swing: 180,
 });
 
-export const inventShare = (desk: Desk, fields: Partial<Instrument> = {}, quote = shareQuote(desk)): Instrument =>
-  desk.define({ ...COMPANY, ...fields }, quote);
+export const inventShare = (
+  scenario: Scenario,
+  fields: Partial<Instrument> = {},
+  quote = shareQuote(scenario),
+): Instrument => scenario.define({ ...COMPANY, ...fields }, quote);
 
 /** Shares beside the core holdings, depositary receipts and other funds. */
-export function holdEquities(desk: Desk): void {
-  const { profile, market, random } = desk;
+export function holdEquities(scenario: Scenario): void {
+  const { profile, market, random } = scenario;
   const hold = (
     first: number,
     fields: Partial<Instrument> & Pick<Instrument, 'kind'>,
     quote: () => Quote,
     connect = false,
   ) =>
-    keepSleeve(desk, {
+    holdRepeatedly(scenario, {
       kind: fields.kind,
       first,
       period: 60,
       invent() {
-        const instrument = inventShare(desk, fields, quote());
+        const instrument = inventShare(scenario, fields, quote());
         // The clearing house settles Stock Connect in yuan, at a rate of its own.
         const settlementRate = () =>
           format(mulDiv(market.rateOf('HKD'), BigInt(10_000 + random.between(-30, 30)), 10_000n, 5));
         return {
           instrument,
-          quantity: lotsOf(desk, instrument, connect ? 120 : 50, 100),
-          lag: instrument.currency === desk.terms.currency ? 1 : 2,
+          quantity: lotsOf(scenario, instrument, connect ? 120 : 50, 100),
+          lag: instrument.currency === scenario.terms.currency ? 1 : 2,
           costs: 4,
           dealAfter: 4,
           closeAfter: 65,
@@ -53,7 +56,7 @@ export function holdEquities(desk: Desk): void {
         };
       },
     });
-  const listed = () => shareQuote(desk);
+  const listed = () => shareQuote(scenario);
   const calm = (source: Quote['source']) => (): Quote => ({ ...listed(), source, places: 4, swing: 20 });
   const [currency] = profile.currencies;
 

@@ -9,17 +9,17 @@ import { presetNamed } from '../../../../shared/accounting/terms/presets';
 import { rulesOf } from '../../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../../shared/accounting/terms/terms-history';
 import { must } from '../../../../shared/base/collections';
-import { BusinessDay, type TrueFund } from '../model/business-day';
+import { BusinessDay, type FaultlessFund } from '../model/business-day';
+import { brandOf, fundId } from '../model/fund-names';
 import type { DemoSettings } from '../model/options';
 import type { Random } from '../model/random';
 import type { Schedule } from '../model/schedule';
-import { emblemOf, fundId } from '../plain/fund';
 import { holdBonds } from './bonds';
+import { settleUp } from './cash-management';
 import { tradeCore } from './core';
 import { announceActions, takeAllotments } from './corporate-actions';
 import { dealInUnits } from './dealing';
 import { hedgeCurrency, tradeFutures, tradeOptions } from './derivatives';
-import { Desk } from './desk';
 import { distribute } from './distributions';
 import { holdEquities } from './equities';
 import { bearExpenses, collectInterest } from './expenses';
@@ -27,12 +27,12 @@ import { payFees } from './fees';
 import { lendAndBorrow } from './loans';
 import { Lots } from './lots';
 import { profileOf } from './profiles';
+import { Scenario } from './scenario';
 import { setAside } from './side-pocket';
 import { inventTakeOn } from './take-on';
-import { settleUp } from './treasury';
 
-/** Each does nothing in a fund whose agreement rules it out. Actions come first, so that trades are at ex prices. */
-const ACTIVITIES: ((desk: Desk, lots: Lots | undefined) => void)[] = [
+/** Each does nothing if the agreement rules it out. Corporate actions come first, so trades are at ex prices. */
+const ACTIVITIES: ((scenario: Scenario, lots: Lots | undefined) => void)[] = [
   announceActions,
   tradeCore,
   takeAllotments,
@@ -50,8 +50,7 @@ const ACTIVITIES: ((desk: Desk, lots: Lots | undefined) => void)[] = [
   payFees,
 ];
 
-/** What the book before take-on is taken to be. */
-const nothingAt = (date: string): BookState => ({
+const emptyBookAt = (date: string): BookState => ({
   date,
   netAssets: '0',
   classes: [],
@@ -62,14 +61,14 @@ const nothingAt = (date: string): BookState => ({
   dues: [],
 });
 
-/** A fund that does all that its preset allows. A true book is kept on the way, and what it says is due is paid. */
+/** A fund that does all that its preset allows. A book without faults is kept day by day, and its dues are paid. */
 export function inventOnPreset(
   name: string,
   index: number,
   settings: DemoSettings,
   schedule: Schedule,
   random: Random,
-): TrueFund {
+): FaultlessFund {
   const preset = presetNamed(name);
   const fund = fundId(index);
   const standard = termsOf(preset);
@@ -77,44 +76,44 @@ export function inventOnPreset(
   const openPeriod = { from: addMonths(schedule.takeOn, 9), until: addMonths(schedule.takeOn, 10) };
   const terms: Terms = {
     fund,
-    name: `${emblemOf(index)}: ${preset.title.en} (fictional)`,
-    manager: `${emblemOf(index)} Asset Management (fictional)`,
+    name: `${brandOf(index)}: ${preset.title.en} (fictional)`,
+    manager: `${brandOf(index)} Asset Management (fictional)`,
     ...standard,
     calendar: schedule.calendar.name,
     ...(supervision?.vehicle === 'periodic-open' && { supervision: { ...supervision, openPeriods: [openPeriod] } }),
   };
   const rules = rulesOf(new TermsHistory([terms]), []);
-  const desk = new Desk(rules, profileOf(name), preset.scope.value, settings, random);
-  const lots = settlesByLot(terms) ? new Lots(desk) : undefined;
+  const scenario = new Scenario(rules, profileOf(name), preset.scope.value, settings, random);
+  const lots = settlesByLot(terms) ? new Lots(scenario) : undefined;
   const begin = (date: string, before: BookState) => {
-    desk.day = new BusinessDay(fund, date, must(rules.calendar.after(date), 'a settle date'), before, random);
-    return desk.day;
+    scenario.day = new BusinessDay(fund, date, must(rules.calendar.after(date), 'a settle date'), before, random);
+    return scenario.day;
   };
 
-  const first = begin(schedule.takeOn, nothingAt(schedule.takeOn));
-  const opening = inventTakeOn(desk, lots);
+  const first = begin(schedule.takeOn, emptyBookAt(schedule.takeOn));
+  const opening = inventTakeOn(scenario, lots);
   let closed = openBook(opening, first.eventsOf('manager'), [], rules);
-  desk.noteClose(closed);
-  for (const activity of ACTIVITIES) activity(desk, lots);
+  scenario.recordClose(closed);
+  for (const activity of ACTIVITIES) activity(scenario, lots);
 
   const days = Array.from({ length: settings.days }, (_, dayIndex) => {
     const date = must(rules.valuationDays.after(closed.date), 'a valuation day');
     const day = begin(date, closed.state);
-    // An event that slips from here to the next trading day might never be reached.
+    // No fault may delay an event of the last two days, because the next trading day may lie past the end of the run.
     day.isLast = dayIndex >= settings.days - 2;
     const close = () =>
       closeDay(day.before, { fund, date, events: day.eventsOf('manager'), closingEvent: '', flags: [] }, rules);
-    // On an extra valuation day nothing happens but the passing of time.
+    // A valuation day that is not a trading day has no events, only accruals.
     if (rules.calendar.isTradingDay(date)) {
-      desk.market.move(date);
-      desk.work();
-      for (const fields of desk.market.published()) day.record([fields]);
-      desk.market.dropMatured(date);
-      settleUp(desk, close());
+      scenario.market.move(date);
+      scenario.runDueTasks();
+      for (const fields of scenario.market.published()) day.record([fields]);
+      scenario.market.dropMatured(date);
+      settleUp(scenario, close());
     }
     closed = close();
     day.closed = closed;
-    desk.noteClose(closed);
+    scenario.recordClose(closed);
     return day;
   });
   return { terms, opening: [...first.eventsOf('manager'), opening], days };

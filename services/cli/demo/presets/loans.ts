@@ -2,10 +2,10 @@ import type { InstrumentKind } from '../../../../contracts/events/instruments';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { format, integer, ONE } from '../../../../shared/accounting/decimal/decimal';
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
-import { basisPoints } from '../plain/fund';
+import { basisPoints } from '../model/amounts';
 import { DEALER, rateBetween } from './bonds';
-import type { Desk } from './desk';
-import { keepSleeve } from './sleeve';
+import { holdRepeatedly } from './recurring-holding';
+import type { Scenario } from './scenario';
 
 /** `cover` is the collateral, in basis points of the principal. */
 const LOANS: { kind: InstrumentKind; name: string; first: number; period: number; days: number[]; cover?: number }[] = [
@@ -17,24 +17,24 @@ const LOANS: { kind: InstrumentKind; name: string; first: number; period: number
 const ROUND_SUM = integer(10_000);
 
 /** Money lent and borrowed for a term, which may end on a day when the market is shut. */
-export function lendAndBorrow(desk: Desk): void {
-  const { random, profile } = desk;
+export function lendAndBorrow(scenario: Scenario): void {
+  const { random, profile } = scenario;
   const [currency] = profile.currencies;
   for (const { kind, name, first, period, days, cover } of LOANS) {
-    keepSleeve(desk, {
+    holdRepeatedly(scenario, {
       kind,
       first,
       period,
       invent() {
-        const { date } = desk.day;
-        const principal = (desk.budget(random.between(30, 60), currency) / ROUND_SUM + 1n) * ROUND_SUM;
-        const instrument = desk.define({
+        const { date } = scenario.day;
+        const principal = (scenario.budget(random.between(30, 60), currency) / ROUND_SUM + 1n) * ROUND_SUM;
+        const instrument = scenario.define({
           kind,
           name,
           currency,
           issuer: DEALER,
           market: profile.moneyMarket,
-          interestRate: rateBetween(desk, 140, 420),
+          interestRate: rateBetween(scenario, 140, 420),
           dayCount: random.pick(['ACT/360', 'ACT/365'] as const),
           interestFrom: date,
           maturity: addDays(date, random.pick(days)),

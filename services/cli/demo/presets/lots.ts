@@ -13,7 +13,7 @@ import {
 import { type Mark, MarkList, nextMark } from '../../../../shared/accounting/lots/marks';
 import { settleLot } from '../../../../shared/accounting/lots/settle-lot';
 import { append, must } from '../../../../shared/base/collections';
-import type { Desk } from './desk';
+import type { Scenario } from './scenario';
 
 const ACCRUED = ['accruedContingent', 'accruedExcess', 'accruedServiceFee'] as const;
 
@@ -25,17 +25,17 @@ export class Lots {
   private readonly open = new Map<string, OpenLot[]>();
   private readonly marks = new MarkList();
 
-  constructor(private readonly desk: Desk) {
+  constructor(private readonly scenario: Scenario) {
     let mark: Mark | undefined;
-    desk.atEachClose(({ state }) => {
-      mark = nextMark(mark, [state], desk.rules.terms);
+    scenario.atEachClose(({ state }) => {
+      mark = nextMark(mark, [state], scenario.rules.terms);
       this.marks.add(mark);
     });
   }
 
   /** Splits a class's units at take-on into lots of over a year's standing. Returns the fees held back for them. */
   takeOn({ class: id, units, unitNav }: Pick<ClassValue, 'class' | 'units' | 'unitNav'>, benchmark: Decimal) {
-    const { random, terms, day } = this.desk;
+    const { random, terms, day } = this.scenario;
     const size = mulDiv(decimal(units), 1n, BigInt(ENTRY_LEVELS.length + 1));
     const lots = ENTRY_LEVELS.map((level, index): OpenLot => {
       const days = random.between(380, 500);
@@ -66,13 +66,13 @@ export class Lots {
   }
 
   subscribe(id: string, units: Decimal, entryDealDate: string): void {
-    const channel = this.desk.random.oneIn(3) ? 'direct' : 'agent';
-    append(this.open, id, { entryDate: this.desk.day.date, entryDealDate, units: money(units), channel });
+    const channel = this.scenario.random.oneIn(3) ? 'direct' : 'agent';
+    append(this.open, id, { entryDate: this.scenario.day.date, entryDealDate, units: money(units), channel });
   }
 
   /** Takes up to `wanted` units from an old lot and from any other, with the figures of each. */
   redeem(id: string, wanted: Decimal, dealDate: string): { units: Decimal; lots: Lot[] } & LotFigures {
-    const { random, day, rules } = this.desk;
+    const { random, day, rules } = this.scenario;
     const open = (this.open.get(id) ?? []).filter(
       ({ entryDate, units }) => entryDate <= dealDate && decimal(units) > 0n,
     );
@@ -90,7 +90,7 @@ export class Lots {
   }
 }
 
-/** Takes units out of a lot, with their share of what it had borne by take-on. */
+/** Takes units out of a lot, with their share of the fees that it had accrued by take-on. */
 function split(from: OpenLot, wanted: Decimal): OpenLot {
   const whole = decimal(from.units);
   const taken = { ...from };

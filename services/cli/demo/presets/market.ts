@@ -20,7 +20,7 @@ export interface Quote {
   places: number;
   /** The most that it moves in a day, in basis points. */
   swing: number;
-  /** What it keeps near to. Without this it wanders with the share market. */
+  /** The level that the price stays near. Without it, the price follows the share market. */
   anchor?: (date: string) => Decimal;
 }
 
@@ -51,7 +51,7 @@ export class Market {
     return must(this.quotes.get(security), `a price of ${security}`).price;
   }
 
-  /** What a share is worth once it has gone ex. */
+  /** Adjusts a share's price on an ex-date. */
   reprice(security: string, numerator: Decimal, denominator: Decimal): void {
     const quote = must(this.quotes.get(security), `a price of ${security}`);
     quote.price = mulDiv(quote.price, numerator, denominator, quote.places);
@@ -67,12 +67,12 @@ export class Market {
   move(date: string): void {
     const { random } = this;
     for (const [currency, rate] of this.rates) this.rates.set(currency, moved(rate, random.between(-25, 25), 5));
-    const mood = random.between(-70, 78);
+    const trend = random.between(-70, 78);
     for (const quote of this.quotes.values()) {
       const { price, anchor, swing, places } = quote;
       const step = random.between(-swing, swing);
       if (anchor) quote.price = moved(anchor(date), step, places);
-      else quote.price = moved(price, price < FLOOR ? swing : step + mood, places);
+      else quote.price = moved(price, price < FLOOR ? swing : step + trend, places);
     }
   }
 

@@ -2,7 +2,7 @@
 export interface Profile {
   /** What most of it is invested in. */
   core: 'share' | 'bond';
-  /** Those that it invests in, in turn. The first is the one that it hedges and borrows in. */
+  /** The currencies that it invests in, in turn. It hedges and borrows in the first. */
   currencies: readonly [string, ...string[]];
   market: string;
   /** The market of bonds, deposits and repos. */

@@ -13,25 +13,25 @@ import {
 import { carryingValue } from '../../../../shared/accounting/instruments/modules';
 import { positionOf } from '../../../../shared/accounting/ledger/position';
 import { marketOn } from '../../../../shared/accounting/market/market';
-import { basisPoints, fen, lotsFor } from '../plain/fund';
+import { basisPoints, fen, lotsFor } from '../model/amounts';
+import { FLOAT_POINTS } from './cash-management';
 import { CORE_POINTS, inventCore } from './core';
-import type { Desk } from './desk';
 import type { Lots } from './lots';
-import { FLOAT_POINTS } from './treasury';
+import type { Scenario } from './scenario';
 
 const BENCHMARK_LEVEL = integer(1000);
 
-/** Records the core holdings' reference data, prices and rates, and returns the take-on that they prove. */
-export function inventTakeOn(desk: Desk, lots: Lots | undefined): FundOpened {
-  const { day, market, random, settings, terms, rules } = desk;
+/** Records the core holdings' reference data, prices and rates, and returns a take-on that agrees with them. */
+export function inventTakeOn(scenario: Scenario, lots: Lots | undefined): FundOpened {
+  const { day, market, random, settings, terms, rules } = scenario;
   const size = integer(random.between(600, 900) * 1_000_000 + (settings.orders + settings.holdings) * 1_000_000);
-  for (let index = 0; index < settings.holdings; index++) desk.core.push(inventCore(desk, index));
+  for (let index = 0; index < settings.holdings; index++) scenario.core.push(inventCore(scenario, index));
   const benchmark = terms.fees.floating?.benchmark;
   if (benchmark) market.quotes.set(benchmark, { price: BENCHMARK_LEVEL, source: 'close', places: 2, swing: 10 });
   for (const fields of market.published()) day.record([fields]);
   const { catalogue, rates } = marketOn(day.date, { closes: [] }, day.eventsOf('manager'), rules);
 
-  const positions = desk.core.map(({ security, currency }) => {
+  const positions = scenario.core.map(({ security, currency }) => {
     const price = market.priceOf(security);
     const budget = divide(basisPoints(size, CORE_POINTS - 150) / BigInt(settings.holdings), market.rateOf(currency));
     const quantity = integer(100 * lotsFor(budget, price));
@@ -47,7 +47,7 @@ export function inventTakeOn(desk: Desk, lots: Lots | undefined): FundOpened {
     };
   });
   const others = (terms.cashAccounts ?? [])
-    .filter(({ account, code }) => account !== desk.account('1002') && code !== '1031')
+    .filter(({ account, code }) => account !== scenario.account('1002') && code !== '1031')
     .map(({ account, currency }) => {
       const balance = divide(basisPoints(size, FLOAT_POINTS), market.rateOf(currency));
       return { account, balance: money(balance), value: money(rates.convert(balance, currency)) };
@@ -74,7 +74,7 @@ export function inventTakeOn(desk: Desk, lots: Lots | undefined): FundOpened {
     sum(classes, ({ netAssets }) => decimal(netAssets)) +
     sum(payables, ({ amount }) => decimal(amount)) -
     sum([...positions, ...others], ({ value }) => decimal(value));
-  const cash = [{ account: desk.account('1002'), balance: money(inBank) }, ...others];
+  const cash = [{ account: scenario.account('1002'), balance: money(inBank) }, ...others];
   const { fund, date } = day;
   return { id: 'take-on', type: 'fund.opened', fund, date, cash, positions, classes, ...(lots && { payables }) };
 }

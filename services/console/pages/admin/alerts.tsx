@@ -2,7 +2,7 @@ import type { AlertDelivery } from '../../../../contracts/api/alerts';
 import { at, call } from '../../api/client';
 import { useGet, usePages } from '../../api/queries';
 import { labels, t } from '../../text/language';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { ActionButton } from '../../ui/forms';
 import { Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
@@ -47,7 +47,7 @@ export function Alerts() {
       </Panel>
       <Panel>
         <div className="toolbar">
-          <Choice label={t('Deliveries', '投递记录')} options={statusLabel.options()} {...bind('status')} />
+          <SelectFilter label={t('Deliveries', '投递记录')} options={statusLabel.options()} {...bind('status')} />
         </div>
         <PagedTable
           pages={pages}

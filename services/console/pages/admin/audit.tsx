@@ -2,7 +2,7 @@ import type { AuditRecord } from '../../../../contracts/reports/fund-views';
 import { usePages } from '../../api/queries';
 import { auditLabel } from '../../text/labels';
 import { t } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { Folded, Json, Panel } from '../../ui/layout';
 import { PagedTable } from '../../ui/table';
 import { Moment } from '../../ui/values';
@@ -13,9 +13,9 @@ export function Audit() {
   return (
     <Panel>
       <div className="toolbar">
-        <Typed label={t('Fund code', '基金代码')} {...bind('fund')} />
-        <Choice label={t('What', '操作')} options={auditLabel.options()} {...bind('kind')} />
-        <Typed label={t('Who', '操作人')} {...bind('actor')} />
+        <TextFilter label={t('Fund code', '基金代码')} {...bind('fund')} />
+        <SelectFilter label={t('What', '操作')} options={auditLabel.options()} {...bind('kind')} />
+        <TextFilter label={t('Who', '操作人')} {...bind('actor')} />
       </div>
       <PagedTable
         pages={pages}

@@ -9,7 +9,7 @@ import { readAll, usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { percent, ratioOf } from '../../text/figures';
 import { language, t, term } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { type Entered, Input, Prompt, Select } from '../../ui/forms';
 import { Panel } from '../../ui/layout';
 import { type Column, PagedTable } from '../../ui/table';
@@ -34,7 +34,7 @@ function AddFund() {
   const { terms } = preset;
   const run = async (entered: Entered) => {
     const fund = entered('fund');
-    // The same route changes a fund's terms, which adding one must never do by a slip.
+    // The same route also changes a fund's terms, so check that adding a fund does not overwrite another.
     const alike = await readAll<FundStatus>(withQuery('/v1/funds', { search: fund }));
     if (alike.some((each) => each.fund === fund)) throw new Error(t('That fund exists already.', '该基金已存在。'));
     const rate = (name: string) => ratioOf(entered(name));
@@ -87,7 +87,7 @@ export function Funds() {
   return (
     <Panel title={t('Funds', '基金')} tools={useUser().administers && <AddFund />}>
       <div className="toolbar">
-        <Typed label={t('Find a fund', '查找基金')} {...bind('search')} />
+        <TextFilter label={t('Find a fund', '查找基金')} {...bind('search')} />
       </div>
       <PagedTable
         pages={pages}

@@ -3,7 +3,7 @@ import { call } from '../../api/client';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { labels, t, term } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { ActionButton } from '../../ui/forms';
 import { Folded, Panel } from '../../ui/layout';
 import { PagedTable } from '../../ui/table';
@@ -35,7 +35,7 @@ export function Refused() {
   return (
     <Panel>
       <div className="toolbar">
-        <Choice
+        <SelectFilter
           label={t('Refused by', '拒收方')}
           any={term('manager')}
           options={[
@@ -44,13 +44,13 @@ export function Refused() {
           ]}
           {...bind('source')}
         />
-        <Choice
+        <SelectFilter
           label={t('State', '状态')}
           any={t('Open', '未处理')}
           options={settledLabel.options()}
           {...bind('status')}
         />
-        <Typed label={t('Fund code', '基金代码')} {...bind('fund')} />
+        <TextFilter label={t('Fund code', '基金代码')} {...bind('fund')} />
       </div>
       <PagedTable
         pages={pages}

@@ -14,7 +14,7 @@ import { Moment } from '../../ui/values';
 
 function UserForm({ user }: { user?: User }) {
   const run = async (entered: Entered) => {
-    // The same route changes a user, which adding one must never do by a slip.
+    // The same route also changes a user, so check that adding one does not overwrite another.
     if (!user && (await readAll<User>('/v1/users')).some(({ name }) => name === entered('name')))
       throw new Error(t('That user exists already.', '该用户已存在。'));
     await call('PUT', at`/v1/users/${entered('name')}`, {

@@ -3,7 +3,7 @@ import type { Approval } from '../../../../contracts/casework/casework';
 import { explainRemark } from '../../../../contracts/wording/corrections';
 import { labels, language, t, term } from '../../text/language';
 import { Panel } from '../../ui/layout';
-import { Sliced, Table } from '../../ui/table';
+import { PagedList, Table } from '../../ui/table';
 import { Badge, type Tone } from '../../ui/values';
 
 const answerLabel = labels<ShownAnswer['status']>({
@@ -22,9 +22,9 @@ const TONES: Record<ShownAnswer['status'], Tone> = {
 };
 
 const Remarks = ({ problems = [], warnings = [] }: ShownAnswer) => (
-  <Sliced items={[...problems, ...warnings]} size={10}>
+  <PagedList items={[...problems, ...warnings]} size={10}>
     {(items) => items.map((item) => <p key={item.message}>{explainRemark(item, language())}</p>)}
-  </Sliced>
+  </PagedList>
 );
 
 /** What each book has done with an approved correction. */

@@ -9,13 +9,13 @@ import { useUser } from '../../api/session';
 import { Events, EventsByBook } from '../../parts/events';
 import { approvalStatusLabel, causeLabel, changeLabel } from '../../text/labels';
 import { t, term } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { type Entered, Prompt, TextArea } from '../../ui/forms';
 import { Facts, Heading, Json, Panel } from '../../ui/layout';
 import { Loaded, Notice } from '../../ui/states';
 import { type Column, PagedTable } from '../../ui/table';
 import { Badge, Moment, StateBadge } from '../../ui/values';
-import { InstructionToDecide } from '../payments/twins';
+import { InstructionToDecide } from '../payments/likely-repeats';
 import { Answers } from './answers';
 import { Effects } from './effects';
 
@@ -44,8 +44,13 @@ export function Approvals() {
   return (
     <>
       <Heading title={t('Approvals', '复核')}>
-        <Choice label={t('State', '状态')} any={approvalStatusLabel('waiting')} options={others} {...bind('status')} />
-        <Typed label={t('Fund code', '基金代码')} {...bind('fund')} />
+        <SelectFilter
+          label={t('State', '状态')}
+          any={approvalStatusLabel('waiting')}
+          options={others}
+          {...bind('status')}
+        />
+        <TextFilter label={t('Fund code', '基金代码')} {...bind('fund')} />
       </Heading>
       <Panel>
         <PagedTable

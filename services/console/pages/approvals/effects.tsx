@@ -5,16 +5,16 @@ import type { Upload } from '../../../../contracts/reports/uploads';
 import type { FundMethod } from '../../../../contracts/terms/methods';
 import { ApiError, at, call } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { Effect } from '../../parts/effect';
-import { Corrects } from '../../parts/method-corrections';
+import { MethodCorrections } from '../../parts/method-corrections';
+import { NavEffect } from '../../parts/nav-effect';
 import { MayRestate } from '../../parts/restating';
 import { t } from '../../text/language';
 import { Panel } from '../../ui/layout';
 import { Loaded, Notice } from '../../ui/states';
 
-type Foreseeable = Extract<Change, { kind: 'correction' | 'agree-price' }>;
+type Previewable = Extract<Change, { kind: 'correction' | 'agree-price' }>;
 
-function previewOf(fund: string, change: Foreseeable) {
+function previewOf(fund: string, change: Previewable) {
   if (change.kind === 'correction') {
     const { kind: _, reason: __, ...correction } = change;
     return correction;
@@ -32,12 +32,12 @@ function previewOf(fund: string, change: Foreseeable) {
   return { book: 'both' as const, events: [event] };
 }
 
-function Foreseen({ id, fund, change }: { id: number; fund: string; change: Foreseeable }) {
+function ChangePreview({ id, fund, change }: { id: number; fund: string; change: Previewable }) {
   const body = previewOf(fund, change);
   const path = at`/v1/funds/${fund}/previews`;
   const preview = useQuery({
     queryKey: [path, body],
-    // Once it is approved, the book holds these events, and there is nothing to foresee.
+    // Once it is approved, the book holds these events, and there is nothing to preview.
     queryFn: async () =>
       (await call<Approval>('GET', `/v1/approvals/${id}`)).status === 'waiting'
         ? call<Preview>('POST', path, body)
@@ -56,23 +56,25 @@ function Foreseen({ id, fund, change }: { id: number; fund: string; change: Fore
     );
   }
   return (
-    <Loaded query={preview}>{(data) => <Effect preview={data} book={partsOf(body)[0]?.book ?? 'manager'} />}</Loaded>
+    <Loaded query={preview}>{(data) => <NavEffect preview={data} book={partsOf(body)[0]?.book ?? 'manager'} />}</Loaded>
   );
 }
 
-function OfUpload({ fund, upload }: { fund: string; upload: number }) {
+function UploadEffect({ fund, upload }: { fund: string; upload: number }) {
   const query = useGet<Upload>(at`/v1/funds/${fund}/uploads/${upload}`);
   return <Loaded query={query}>{({ preview }) => <MayRestate fund={fund} from={preview.from} />}</Loaded>;
 }
 
-function OfMove({ fund, method, from }: { fund: string; method: number; from: string }) {
+function MethodMoveEffect({ fund, method, from }: { fund: string; method: number; from: string }) {
   const query = useGet<FundMethod>(at`/v1/funds/${fund}/method`);
   return (
     <Panel title={t('Effect on NAV', '对净值的影响')}>
       <div className="padded">
         <Loaded query={query}>
           {({ newer }) =>
-            newer.filter((each) => each.method <= method).map((each) => <Corrects key={each.method} {...each} />)
+            newer
+              .filter((each) => each.method <= method)
+              .map((each) => <MethodCorrections key={each.method} {...each} />)
           }
         </Loaded>
       </div>
@@ -88,17 +90,17 @@ export function Effects({ id, fund, change }: Approval) {
     case 'agree-price':
       return (
         <Panel title={t('Effect on NAV', '对净值的影响')}>
-          <Foreseen id={id} fund={fund} change={change} />
+          <ChangePreview id={id} fund={fund} change={change} />
         </Panel>
       );
     case 'move-method':
-      return <OfMove fund={fund} {...change} />;
+      return <MethodMoveEffect fund={fund} {...change} />;
     case 'end-agreed-price':
       return <MayRestate fund={fund} from={change.from} />;
     case 'terms':
       return <MayRestate fund={fund} from={change.versions.map(({ effectiveFrom = '' }) => effectiveFrom).sort()[0]} />;
     case 'upload':
-      return change.book === 'manager' && <OfUpload fund={fund} upload={change.upload} />;
+      return change.book === 'manager' && <UploadEffect fund={fund} upload={change.upload} />;
     default:
       return null;
   }

@@ -31,7 +31,7 @@ function Assignee({ fund }: { fund: string }) {
   );
 }
 
-/** What can be done to one break or many. Each goes with the revision that the user saw. */
+/** What can be done to one break or many. Each request carries the revision that the user saw. */
 export function BreakActions({ breaks, done }: { breaks: TrackedBreak[]; done?(): void }) {
   const [first] = breaks;
   if (!useUser().operates || !first) return null;

@@ -16,7 +16,7 @@ type Detail = Partial<
   Record<'text' | 'assignee' | 'code' | 'until' | 'reason' | 'name' | 'digest' | 'approval' | 'break', string>
 >;
 
-function told({ subject, detail }: AuditRecord) {
+function detailOf({ subject, detail }: AuditRecord) {
   const { text, assignee, code, until, reason, name, digest, approval, break: earlier } = detail as Detail;
   return (
     <span className="written">
@@ -52,7 +52,7 @@ export function BreakHistory({ item: { id, revision } }: { item: TrackedBreak })
           [t('When', '时间'), (record) => <Moment at={record.at} />, 'tight'],
           [t('Who', '操作人'), ({ actor }) => actor, 'tight'],
           [t('What', '操作'), ({ kind }) => auditLabel(kind), 'tight'],
-          [t('Detail', '详情'), told, 'wide'],
+          [t('Detail', '详情'), detailOf, 'wide'],
         ]}
       />
     </Panel>

@@ -1,7 +1,7 @@
 import { Link, useParams } from 'react-router';
 import type { TrackedBreak } from '../../../../contracts/casework/casework';
 import { at } from '../../api/client';
-import { accountPage, breakPage, dayPage, instructionPage, togetherPage } from '../../api/paths';
+import { accountPage, breakPage, correctTogetherPage, dayPage, instructionPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { explain } from '../../text/explain';
 import { areaLabel, reasonLabel } from '../../text/labels';
@@ -25,12 +25,12 @@ function Cause({ id, fund }: { id: string; fund: string }) {
   return <Link to={breakPage(id)}>{data ? explain(data) : id}</Link>;
 }
 
-function Case({ item }: { item: TrackedBreak }) {
+function BreakDetails({ item }: { item: TrackedBreak }) {
   const { fund, area, key, causedBy, records } = item;
   const day = { fund, date: item.lastSeen };
   const open = item.status === 'open' || item.status === 'accepted';
-  // A balance that agrees again leaves its earlier days as wrong as they were.
-  const mendable = open || (item.status === 'closed' && !records);
+  // A closed break of a balance can still be corrected: the balance agrees again, but its earlier days are still wrong.
+  const correctable = open || (item.status === 'closed' && !records);
   const dayLink = (
     <Link to={dayPage(day)}>
       {fund} {day.date}
@@ -40,7 +40,7 @@ function Case({ item }: { item: TrackedBreak }) {
   return (
     <>
       <Heading title={`${areaLabel(area)} ${key}`} above={dayLink} beside={<BreakState {...item} key="state" />}>
-        {open && <Link to={togetherPage(fund)}>{t('Correct several breaks', '合并更正多项差异')}</Link>}
+        {open && <Link to={correctTogetherPage(fund)}>{t('Correct several breaks', '合并更正多项差异')}</Link>}
         <BreakActions breaks={[item]} />
       </Heading>
       <div className="halves">
@@ -91,7 +91,7 @@ function Case({ item }: { item: TrackedBreak }) {
           <Sides fund={fund} area={item.area} records={records} differences={item.differences} />
         </Panel>
       </div>
-      {mendable && causedBy.length === 0 && !item.payment && <Corrections item={item} />}
+      {correctable && causedBy.length === 0 && !item.payment && <Corrections item={item} />}
       {open && records && <Matching item={item} />}
     </>
   );
@@ -99,5 +99,5 @@ function Case({ item }: { item: TrackedBreak }) {
 
 export function BreakPage() {
   const item = useGet<TrackedBreak>(at`/v1/breaks/${useParams().id ?? ''}`);
-  return <Loaded query={item}>{(data) => <Case item={data} />}</Loaded>;
+  return <Loaded query={item}>{(data) => <BreakDetails item={data} />}</Loaded>;
 }

@@ -1,9 +1,9 @@
 import type { Proposal, TrackedBreak } from '../../../../contracts/casework/casework';
 import { at } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
-import { Effect } from '../../parts/effect';
+import { AskApproval } from '../../parts/ask-approval';
 import { EventsByBook } from '../../parts/events';
+import { NavEffect } from '../../parts/nav-effect';
 import { RestatesNotice } from '../../parts/restating';
 import { t, term } from '../../text/language';
 import { Panel } from '../../ui/layout';
@@ -35,7 +35,7 @@ export function ProposalPanel({ fund, proposal }: { fund: string; proposal: Prop
       ];
   const named = breaks.length > 1 ? { breaks } : { break: breaks[0] };
   const ask = (
-    <Ask
+    <AskApproval
       primary
       fund={fund}
       label={label}
@@ -43,12 +43,12 @@ export function ProposalPanel({ fund, proposal }: { fund: string; proposal: Prop
     >
       {preview.restates && <RestatesNotice restates={preview.restates} />}
       <p>{who}</p>
-    </Ask>
+    </AskApproval>
   );
   return (
     <Panel title={title} tools={ask}>
       <EventsByBook {...proposal} />
-      <Effect preview={preview} book={otherBookEvents ? 'manager' : book} />
+      <NavEffect preview={preview} book={otherBookEvents ? 'manager' : book} />
     </Panel>
   );
 }

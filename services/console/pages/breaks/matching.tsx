@@ -6,7 +6,7 @@ import { explainRecord } from '../../../../contracts/wording/breaks';
 import { at } from '../../api/client';
 import { SIDES } from '../../api/paths';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { withGroupedFigures } from '../../text/explain';
 import { plus } from '../../text/figures';
 import { language, t, term } from '../../text/language';
@@ -60,7 +60,7 @@ function Picker({ item, suggestions }: { item: TrackedBreak; suggestions: Sugges
       <div className="toolbar">
         {t('Selected amounts:', '所选金额：')} <Gap manager={total('manager')} custodian={total('custodian')} />
         {SIDES.every((side) => picked(side).length > 0) && (
-          <Ask
+          <AskApproval
             fund={item.fund}
             label={t('Match these', '匹配所选记录')}
             change={() => ({
@@ -76,7 +76,7 @@ function Picker({ item, suggestions }: { item: TrackedBreak; suggestions: Sugges
                 '数据不一致的记录将合并为一项差异，不视为匹配。',
               )}
             </p>
-          </Ask>
+          </AskApproval>
         )}
       </div>
     </>

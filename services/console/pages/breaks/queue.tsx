@@ -1,14 +1,14 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
 import type { TrackedBreak } from '../../../../contracts/casework/casework';
-import { breakPage, dayPage, togetherPage } from '../../api/paths';
+import { breakPage, correctTogetherPage, dayPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { BreaksExport } from '../../parts/exports';
 import { explain } from '../../text/explain';
 import { areaLabel, breakStatusLabel, reasonLabel } from '../../text/labels';
 import { t } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel } from '../../ui/layout';
 import { PagedTable } from '../../ui/table';
 import { Signed } from '../../ui/values';
@@ -42,19 +42,19 @@ export function Queue() {
     <>
       <Heading title={t('Breaks', '差异')}>
         {only && others.length === 0 && (
-          <Link to={togetherPage(only)}>{t('Correct several breaks', '合并更正多项差异')}</Link>
+          <Link to={correctTogetherPage(only)}>{t('Correct several breaks', '合并更正多项差异')}</Link>
         )}
         <BreaksExport filters={values} />
       </Heading>
       <div className="filters">
-        <Typed label={t('Fund code', '基金代码')} {...bind('fund')} />
-        <Choice
+        <TextFilter label={t('Fund code', '基金代码')} {...bind('fund')} />
+        <SelectFilter
           label={t('State', '状态')}
           any={t('Open or accepted', '未结或已接受')}
           options={[...breakStatusLabel.options(), ['all', t('Any', '全部')]]}
           {...bind('status')}
         />
-        <Choice
+        <SelectFilter
           label={t('Cause', '因果')}
           options={[
             ['true', t('Root causes', '根本原因')],
@@ -62,11 +62,11 @@ export function Queue() {
           ]}
           {...bind('root')}
         />
-        <Choice label={t('Area', '类型')} options={areaLabel.options()} {...bind('area')} />
-        <Typed label={t('Security or account', '证券或账户')} {...bind('key')} />
-        <Typed label={t('Assignee', '处理人')} {...bind('assignee')} />
-        <Typed label={t('First seen from', '首次出现自')} type="date" {...bind('from')} />
-        <Typed label={t('First seen until', '首次出现至')} type="date" {...bind('to')} />
+        <SelectFilter label={t('Area', '类型')} options={areaLabel.options()} {...bind('area')} />
+        <TextFilter label={t('Security or account', '证券或账户')} {...bind('key')} />
+        <TextFilter label={t('Assignee', '处理人')} {...bind('assignee')} />
+        <TextFilter label={t('First seen from', '首次出现自')} type="date" {...bind('from')} />
+        <TextFilter label={t('First seen until', '首次出现至')} type="date" {...bind('to')} />
       </div>
       <Panel>
         <div className="toolbar">

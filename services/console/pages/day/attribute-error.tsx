@@ -1,11 +1,11 @@
 import type { DayKey } from '../../api/paths';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { causeLabel, changeLabel } from '../../text/labels';
 import { t } from '../../text/language';
 import { Input, Select } from '../../ui/forms';
 
 export const AttributeError = ({ fund, date }: DayKey) => (
-  <Ask
+  <AskApproval
     fund={fund}
     label={changeLabel('attribute-error')}
     change={(entered) => ({
@@ -24,5 +24,5 @@ export const AttributeError = ({ fund, date }: DayKey) => (
       defaultValue={date}
       required
     />
-  </Ask>
+  </AskApproval>
 );

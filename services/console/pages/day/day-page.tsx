@@ -3,10 +3,10 @@ import type { DayStatus, FundStatus, ServedReport } from '../../../../contracts/
 import { at, withQuery } from '../../api/client';
 import { dayApi, dayPage, fundPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { DayExports } from '../../parts/exports';
 import { RestatedBadge } from '../../parts/restated';
-import { Deadline, Obstacles } from '../../parts/status/standing';
+import { Deadline, Obstacles } from '../../parts/status/obstacles';
 import { basisLabel, changeLabel } from '../../text/labels';
 import { t } from '../../text/language';
 import { useFilters } from '../../ui/filters';
@@ -25,7 +25,7 @@ import { Versions } from './versions';
 
 function Decisions({ fund, date, outcome, report, publication, suspended, lacks, stale }: DayStatus) {
   const ask = (kind: 'declare-unresolvable' | 'release') => (
-    <Ask fund={fund} label={changeLabel(kind)} change={() => ({ kind, date })} />
+    <AskApproval fund={fund} label={changeLabel(kind)} change={() => ({ kind, date })} />
   );
   const equal = !stale && report?.classes.every(({ manager, custodian }) => manager.unitNav === custodian.unitNav);
   const kind = suspended ? 'resume' : 'suspend';
@@ -34,9 +34,9 @@ function Decisions({ fund, date, outcome, report, publication, suspended, lacks,
       {/* Equal unit NAVs are pending only while two people may yet suspend valuation. */}
       {outcome === 'pending' && report && !publication && ask(equal ? 'release' : 'declare-unresolvable')}
       {outcome === 'held' && !lacks.includes('manager') && ask('release')}
-      <Ask fund={fund} label={changeLabel(kind)} change={(entered) => ({ kind, from: entered('from') })}>
+      <AskApproval fund={fund} label={changeLabel(kind)} change={(entered) => ({ kind, from: entered('from') })}>
         <Input label={t('From', '起始日')} name="from" type="date" defaultValue={date} required />
-      </Ask>
+      </AskApproval>
     </>
   );
 }

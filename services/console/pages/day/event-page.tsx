@@ -4,7 +4,7 @@ import { at, withQuery } from '../../api/client';
 import { fundPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { serviceNow } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { Events } from '../../parts/events';
 import { t, term } from '../../text/language';
 import { useFilters } from '../../ui/filters';
@@ -12,7 +12,7 @@ import { Facts, Heading, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { Moment } from '../../ui/values';
 
-/** For an event that is dated ahead, which no break will ever lead to. */
+/** Asks to cancel an event that is dated ahead. Such an event opens no break from which to correct it. */
 function Cancel({
   fund,
   side,
@@ -24,7 +24,7 @@ function Cancel({
 }) {
   const events = () => [{ id: `fix-cancel-${serviceNow()}`, type: 'event.cancelled', fund, date, target }];
   return (
-    <Ask
+    <AskApproval
       fund={fund}
       label={t('Cancel this event', '撤销此事件')}
       change={() => ({ kind: 'correction', book: side, events: events() })}
@@ -35,7 +35,7 @@ function Cancel({
           '若仅日期有误，撤销后须由数据源按正确日期重新发送。',
         )}
       </p>
-    </Ask>
+    </AskApproval>
   );
 }
 

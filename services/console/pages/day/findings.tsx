@@ -73,22 +73,22 @@ export function Findings({ report, linked = true }: { report: DayReport; linked?
   const { breaks, bridge, classes } = report;
   const effects = new Map(bridge.lines.map((line) => [line.break, line.amount]));
   const ids = new Set(breaks.map(({ id }) => id));
-  // A break whose causes have all closed has nothing to fold under.
+  // A break is listed under its cause. If all its causes have closed, it is listed at the top level.
   const tops = breaks
     .filter(({ causedBy }) => !causedBy.some((id) => ids.has(id)))
     .sort((a, b) => bySize(effects.get(a.id) ?? '0', effects.get(b.id) ?? '0'));
-  const told = (item: Break) => (linked ? <Link to={breakPage(item.id)}>{explain(item)}</Link> : explain(item));
+  const detailOf = (item: Break) => (linked ? <Link to={breakPage(item.id)}>{explain(item)}</Link> : explain(item));
   const withConsequences = (item: Break) => {
     const all = consequencesOf(item.id, breaks);
     return (
       <>
-        {told(item)}
+        {detailOf(item)}
         {item.causedBy.length > 0 && <small>{t('Left by breaks that have closed.', '由已了结的差异遗留。')}</small>}
         {all.length > 0 && (
           <Folded label={t(`Consequences: ${all.length}`, `连带差异：${all.length} 项`)}>
             <ul>
               {all.map((each) => (
-                <li key={each.id}>{told(each)}</li>
+                <li key={each.id}>{detailOf(each)}</li>
               ))}
             </ul>
           </Folded>

@@ -13,7 +13,7 @@ import { type DayKey, dayApi, dayPage, fundPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { grouped, percent } from '../../text/figures';
 import { labels, language, t, term } from '../../text/language';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { Facts, Folded, Panel } from '../../ui/layout';
 import { type Column, LongTable, PagedTable } from '../../ui/table';
 import { Badge, Figure } from '../../ui/values';
@@ -109,7 +109,7 @@ export function Lots({ day }: { day: DayKey }) {
       title={t("The registrar's figures, and ours where they differ", '登记机构数据（不一致时附测算值）')}
       tools={
         <>
-          <Choice label={t('Result', '结果')} options={statusLabel.options()} {...bind('status')} />
+          <SelectFilter label={t('Result', '结果')} options={statusLabel.options()} {...bind('status')} />
           <Link to={`${fundPage(day.fund)}/lot-estimate`}>{t('Estimate an open lot', '测算未赎回份额')}</Link>
           <a href={withQuery(`${dayApi(day)}/lots.csv`, { language: language() })} download>
             {t('Download (CSV)', '下载（CSV）')}

@@ -3,10 +3,10 @@ import type { Match } from '../../../../contracts/reports/report';
 import { dayApi } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { areaLabel, changeLabel, passLabel } from '../../text/labels';
 import { t, term } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { Panel } from '../../ui/layout';
 import { PagedTable } from '../../ui/table';
 
@@ -16,7 +16,7 @@ export function Matches({ report }: { report: ServedReport }) {
   const pages = usePages<Match>(`${dayApi(report)}/matches`, { ...values, version });
   const mayUndo = useUser().operates && !stale;
   const undo = ({ area, managerEvents, custodianEvents }: Match) => (
-    <Ask
+    <AskApproval
       fund={fund}
       label={changeLabel('unmatch')}
       change={() => ({ kind: 'unmatch', date, area, managerEvents, custodianEvents })}
@@ -25,8 +25,8 @@ export function Matches({ report }: { report: ServedReport }) {
   return (
     <Panel>
       <div className="toolbar">
-        <Choice label={t('Matched by', '匹配方式')} options={passLabel.options()} {...bind('pass')} />
-        <Typed label={t('Reference', '业务编号')} {...bind('ref')} />
+        <SelectFilter label={t('Matched by', '匹配方式')} options={passLabel.options()} {...bind('pass')} />
+        <TextFilter label={t('Reference', '业务编号')} {...bind('ref')} />
       </div>
       <PagedTable
         pages={pages}

@@ -5,7 +5,7 @@ import { useAll, useGet } from '../../api/queries';
 import { Downloads } from '../../parts/downloads';
 import { grouped } from '../../text/figures';
 import { t, term } from '../../text/language';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { Facts, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
@@ -54,7 +54,7 @@ export function OneBook({ day, versions }: BookDay) {
   const tools = (
     <>
       <Downloads path={`${dayApi(day)}/books/${side}/book`} filters={{}} />
-      <Choice
+      <SelectFilter
         label={t('Book', '账簿')}
         any={term('manager')}
         options={[['custodian', term('custodian')]]}

@@ -9,7 +9,7 @@ import { Figure, Money, None } from '../../ui/values';
 
 type OfBook = { day: DayKey; side: Side };
 
-/** A price with its source, its day if that is an earlier one, and the security that it is of if that is another. */
+/** A price and its source. It adds the date of an older price, and the security of a price taken from another. */
 export function Price({ day, side, held }: OfBook & { held?: ValuedPosition }) {
   const close = held?.close;
   if (!close) return held ? <span className="quiet">{t('at cost', '按成本')}</span> : <None />;

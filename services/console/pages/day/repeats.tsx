@@ -7,9 +7,9 @@ import { call } from '../../api/client';
 import { dayApi, SIDES } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { useUser } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { language, t, term } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Prompt, TextArea } from '../../ui/forms';
 import { Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
@@ -33,7 +33,7 @@ function CancelCopies({ report }: { report: ServedReport }) {
   const cancelling = (targets?: string[]) =>
     targets?.map((target, index) => ({ id: idOf(index), type: 'event.cancelled', fund, date, target }));
   return (
-    <Ask
+    <AskApproval
       fund={fund}
       label={
         other
@@ -53,7 +53,7 @@ function CancelCopies({ report }: { report: ServedReport }) {
           `将撤销 ${count} 条事件。每组相同记录仅保留一笔，请先确认其中没有真实的等量分笔成交。`,
         )}
       </p>
-    </Ask>
+    </AskApproval>
   );
 }
 
@@ -102,7 +102,7 @@ function Signs({ report }: { report: ServedReport }) {
       {repeats.length > 0 && (
         <>
           <div className="toolbar">
-            <Typed label={t('Reference', '业务编号')} {...bind('ref')} />
+            <TextFilter label={t('Reference', '业务编号')} {...bind('ref')} />
           </div>
           <LongTable
             size={10}
@@ -121,6 +121,6 @@ function Signs({ report }: { report: ServedReport }) {
   );
 }
 
-/** Only a served report has these signs: one on two compared files has no books behind it. */
+/** Shows the signs of records booked twice. A report on two compared files has no books, and so has none. */
 export const Repeats = ({ report }: { report: DayReport | ServedReport }) =>
   'version' in report && repeatFlagsIn(report).length > 0 && <Signs report={report} />;

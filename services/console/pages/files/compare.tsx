@@ -3,7 +3,7 @@ import type { ComparedDay, Comparison } from '../../../../contracts/reports/comp
 import { call, withQuery } from '../../api/client';
 import { SIDES } from '../../api/paths';
 import { t, term } from '../../text/language';
-import { Drop, Progress } from '../../ui/drop';
+import { FileDrop, Progress } from '../../ui/file-drop';
 import { Check, type Entered, Form } from '../../ui/forms';
 import { Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
@@ -61,7 +61,7 @@ export function Compare() {
           <Form submit={t('Compare', '比对')} run={run}>
             <div className="halves">
               {SIDES.map((side) => (
-                <Drop
+                <FileDrop
                   key={side}
                   name={side}
                   label={t(`The ${side}'s valuation table or statement`, `${term(side)}估值表或对账单`)}

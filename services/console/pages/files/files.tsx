@@ -3,7 +3,7 @@ import type { FundStatus } from '../../../../contracts/reports/fund-views';
 import { withQuery } from '../../api/client';
 import { usePages } from '../../api/queries';
 import { t } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel, Tabs } from '../../ui/layout';
 import { Paged, Table } from '../../ui/table';
 import { Compare } from './compare';
@@ -29,7 +29,7 @@ function OfFund() {
   return (
     <>
       <div className="filters">
-        <Typed label={t('Find a fund', '查找基金')} {...bind('fund')} />
+        <TextFilter label={t('Find a fund', '查找基金')} {...bind('fund')} />
       </div>
       <Paged pages={pages}>{shown}</Paged>
     </>

@@ -11,7 +11,7 @@ import { BreaksExport, DayExports } from '../../parts/exports';
 import { MayRestate } from '../../parts/restating';
 import { sourceLabel } from '../../text/labels';
 import { labels, t, term } from '../../text/language';
-import { Drop, fileIn, Progress } from '../../ui/drop';
+import { FileDrop, fileIn, Progress } from '../../ui/file-drop';
 import { useFilters } from '../../ui/filters';
 import { ActionButton, Check, type Entered, Form, Input, Prompt, Select } from '../../ui/forms';
 import { Folded, Panel } from '../../ui/layout';
@@ -56,7 +56,7 @@ function Send({ fund, sent }: { fund: string; sent(upload: Upload): void }) {
   };
   return (
     <Form submit={t('Upload and preview', '上传并预览')} run={run}>
-      <Drop label={t('File', '文件')} name="file" />
+      <FileDrop label={t('File', '文件')} name="file" />
       <div className="filters">
         <Select
           label={t('Use as', '用途')}

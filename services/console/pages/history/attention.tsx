@@ -4,7 +4,7 @@ import { at } from '../../api/client';
 import { dayPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { RestatedBadge, RestatedLine } from '../../parts/restated';
-import { Deadline } from '../../parts/status/standing';
+import { Deadline } from '../../parts/status/obstacles';
 import { t } from '../../text/language';
 import { Panel } from '../../ui/layout';
 import { type Column, LongTable, PagedTable } from '../../ui/table';
@@ -27,7 +27,7 @@ const columns = (): Column<DayStatus>[] => [
   [t('Restatement', '净值重述'), (day) => day.restated && <RestatedLine {...day} restated={day.restated} />, 'wide'],
 ];
 
-/** However long ago they were, and whichever days the charts show. */
+/** Lists all such days, however old, and not only those that the charts show. */
 export function DaysThatNeedSomeone({ fund }: { fund: string }) {
   const pages = usePages<DayStatus>(at`/v1/funds/${fund}/days`, { attention: true, limit: DAYS_A_PAGE });
   return (
@@ -37,7 +37,7 @@ export function DaysThatNeedSomeone({ fund }: { fund: string }) {
   );
 }
 
-/** Those that await a cause are among the days that need someone. */
+/** Restated days that await a cause are left out, because `DaysThatNeedSomeone` lists them. */
 export function OtherRestatedDays({ days }: { days: DayStatus[] }) {
   const rows = days.filter(({ restated }) => restated && !restated.awaitsCause);
   if (rows.length === 0) return null;

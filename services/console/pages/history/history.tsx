@@ -6,9 +6,9 @@ import { useGet, usePages } from '../../api/queries';
 import { uncheckedNames } from '../../parts/not-checked';
 import { RestatedBadge, restatedText } from '../../parts/restated';
 import { DoubtMarks } from '../../parts/status/doubts';
-import { Obstacles } from '../../parts/status/standing';
+import { Obstacles } from '../../parts/status/obstacles';
 import { t } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel } from '../../ui/layout';
 import { Empty, Loaded } from '../../ui/states';
 import { Paged } from '../../ui/table';
@@ -103,8 +103,13 @@ export function History() {
             <PeriodLinks fund={fund} />
             <ValuationLinks fund={fund} />
             <Link to={at`/funds/${fund}/registers`}>{t('Holder registers', '持有人名册')}</Link>
-            <Choice label={t('Class', '类别')} any={first} options={others.map((id) => [id, id])} {...bind('class')} />
-            <Typed label={t('Until', '截至')} type="date" {...bind('to')} />
+            <SelectFilter
+              label={t('Class', '类别')}
+              any={first}
+              options={others.map((id) => [id, id])}
+              {...bind('class')}
+            />
+            <TextFilter label={t('Until', '截至')} type="date" {...bind('to')} />
           </Heading>
           <Obstacles status={about} day={about.day} />
           <MethodNote fund={fund} />

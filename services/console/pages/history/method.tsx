@@ -1,8 +1,8 @@
 import type { FundMethod } from '../../../../contracts/terms/methods';
 import { at } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
-import { Corrects } from '../../parts/method-corrections';
+import { AskApproval } from '../../parts/ask-approval';
+import { MethodCorrections } from '../../parts/method-corrections';
 import { t } from '../../text/language';
 import { Input } from '../../ui/forms';
 import { Failure, Notice } from '../../ui/states';
@@ -17,7 +17,7 @@ export function MethodNote({ fund }: { fund: string }) {
   const line = t(`Accounting method: ${steps.join(', then ')}`, `核算方法：${steps.join(' → ')}`);
   const newest = data.newer.at(-1);
   if (!newest) return <p className="quiet">{line}</p>;
-  const corrections = data.newer.map((each) => <Corrects key={each.method} {...each} />);
+  const corrections = data.newer.map((each) => <MethodCorrections key={each.method} {...each} />);
   return (
     <Notice>
       <strong>
@@ -26,7 +26,7 @@ export function MethodNote({ fund }: { fund: string }) {
       </strong>
       {corrections}
       <div>
-        <Ask
+        <AskApproval
           fund={fund}
           label={t(`Move to method ${newest.method}`, `改用核算方法 ${newest.method}`)}
           change={(entered) => ({ kind: 'move-method', method: newest.method, from: entered('from') })}
@@ -39,7 +39,7 @@ export function MethodNote({ fund }: { fund: string }) {
               '此前的估值日始终沿用原方法；自该日起已日终的估值日将按新方法重新计算。',
             )}
           </p>
-        </Ask>
+        </AskApproval>
       </div>
     </Notice>
   );

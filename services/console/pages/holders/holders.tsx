@@ -34,7 +34,7 @@ const columns = (): Column<Holder>[] => [
   ],
 ];
 
-/** Every read is audited, so none is made but on a click: not on opening the page, and not on a live update. */
+/** Every read is audited, so holders are read only on a click: not on opening the page, and not on a live update. */
 export function Holders({ day, version }: { day: DayKey; version: number }) {
   const path = `/v1${registerPage(day)}`;
   const read = useMutation({

@@ -4,7 +4,7 @@ import type { RegisterDay } from '../../../../contracts/duties/register';
 import { call, withQuery } from '../../api/client';
 import { registerPage } from '../../api/paths';
 import { t } from '../../text/language';
-import { Drop, fileIn, Progress } from '../../ui/drop';
+import { FileDrop, fileIn, Progress } from '../../ui/file-drop';
 import { type Entered, Input, Prompt, Select } from '../../ui/forms';
 import { Folded } from '../../ui/layout';
 import { occasionLabel } from './register-labels';
@@ -33,7 +33,7 @@ export function SendRegister({ fund, date }: { fund: string; date?: string }) {
   return (
     <Prompt primary label={t('Send a register', '上传名册')} run={run}>
       <Input label={t('As at', '名册日期')} name="date" type="date" defaultValue={date} required />
-      <Drop label={t('CSV, workbook or JSON', 'CSV、工作簿或 JSON')} name="file" />
+      <FileDrop label={t('CSV, workbook or JSON', 'CSV、工作簿或 JSON')} name="file" />
       <Folded label={t('If its layout is not recognised', '无法识别表头时')}>
         {readingOptions().map(([name, label]) => (
           <Input key={name} label={label} name={name} />

@@ -4,7 +4,7 @@ import { withQuery } from '../../api/client';
 import { fundPage, registerPage, SIDES } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { useUser } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { changeLabel } from '../../text/labels';
 import { t, term } from '../../text/language';
 import { CountedDate } from '../../ui/counted-date';
@@ -56,7 +56,11 @@ function Register(day: Shown) {
         beside={<RegisterBadge status={status} />}
       >
         {['due', 'overdue', 'differs'].includes(status) && (
-          <Ask fund={fund} label={changeLabel('waive-register')} change={() => ({ kind: 'waive-register', date })} />
+          <AskApproval
+            fund={fund}
+            label={changeLabel('waive-register')}
+            change={() => ({ kind: 'waive-register', date })}
+          />
         )}
         {operates && <SendRegister fund={fund} date={date} />}
       </Heading>

@@ -6,7 +6,7 @@ import { call, withQuery } from '../../api/client';
 import { breachPage, limitsPage } from '../../api/paths';
 import { useAll, useGet } from '../../api/queries';
 import { useUser } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { auditLabel } from '../../text/labels';
 import { language, t } from '../../text/language';
 import { Input, Prompt, Select, TextArea } from '../../ui/forms';
@@ -36,7 +36,7 @@ function Steps({ id, fund, status, noticeOn }: Breach) {
       {step('notice', 'custodian', t('Record a notice', '登记提示函'), !noticeOn && status === 'open')}
       {noticeOn && step('reply', 'manager', t('Record the reply', '登记回函'), false)}
       {step('report', 'custodian', t('Record the report', '登记监管报告'), status === 'reportable')}
-      <Ask
+      <AskApproval
         fund={fund}
         label={t('Ask for a ruling', '申请认定')}
         change={(entered) => ({
@@ -48,15 +48,15 @@ function Steps({ id, fund, status, noticeOn }: Breach) {
       >
         <Select label={t('Cause', '性质')} name="cause" options={[['', t('As it is', '不变')], ...causes]} />
         <Input label={t('Cure by (optional)', '调整期限（可选）')} name="cureBy" type="date" />
-      </Ask>
+      </AskApproval>
     </>
   );
 }
 
 function noteOf({ detail }: AuditRecord): string {
-  const told = detail as Partial<Breach> & { text?: string };
-  const { status, cause, text } = told;
-  const cureBy = cureByText(told);
+  const detailOf = detail as Partial<Breach> & { text?: string };
+  const { status, cause, text } = detailOf;
+  const cureBy = cureByText(detailOf);
   const parts = [
     status && breachStatusLabel(status),
     cause && breachCauseLabel(cause),
@@ -87,7 +87,7 @@ function History({ id, fund }: Breach) {
   );
 }
 
-function Case(breach: Breach) {
+function BreachDetails(breach: Breach) {
   const { fund, status, finding, through } = breach;
   const close = (date?: string) => date && <Link to={withQuery(limitsPage(fund), { date })}>{date}</Link>;
   const mayStay = breach.cure.rule === 'add-no-more' && breach.cause !== 'active';
@@ -135,5 +135,5 @@ function Case(breach: Breach) {
 
 export function BreachPage() {
   const breach = useGet<Breach>(`/v1${breachPage(useParams().id ?? '')}`);
-  return <Loaded query={breach}>{(data) => <Case {...data} />}</Loaded>;
+  return <Loaded query={breach}>{(data) => <BreachDetails {...data} />}</Loaded>;
 }

@@ -5,7 +5,7 @@ import { ApiError } from '../../api/client';
 import { dayApi, fundPage, limitsPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { t } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel, Tabs } from '../../ui/layout';
 import { Empty, Loaded, Notice } from '../../ui/states';
 import { VerdictBadge, verdictLabel } from './labels';
@@ -63,7 +63,7 @@ export function FundLimits() {
         title={`${fund} · ${t('Investment limits', '投资监督')}`}
         above={<Link to={fundPage(fund)}>{fund}</Link>}
       >
-        {!tab && <Typed label={t('Close of', '估值日')} type="date" {...bind('date')} />}
+        {!tab && <TextFilter label={t('Close of', '估值日')} type="date" {...bind('date')} />}
       </Heading>
       <Tabs
         tabs={[

@@ -2,7 +2,7 @@ import { Link } from 'react-router';
 import type { FundLists } from '../../../../contracts/duties/limit-cases';
 import { at } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { t } from '../../text/language';
 import { Input, TextArea } from '../../ui/forms';
 import { Panel } from '../../ui/layout';
@@ -24,7 +24,7 @@ const linesOf = (text: string): string[] =>
 
 function List({ fund, list, versions }: { fund: string; list: string; versions: FundLists['versions'] }) {
   const replace = (
-    <Ask
+    <AskApproval
       fund={fund}
       label={t('New version', '更新名单')}
       change={(entered) => ({ kind: 'list', list, effectiveFrom: entered('from'), names: linesOf(entered('names')) })}
@@ -36,7 +36,7 @@ function List({ fund, list, versions }: { fund: string; list: string; versions: 
         rows={10}
         defaultValue={versions.at(-1)?.names.join('\n')}
       />
-    </Ask>
+    </AskApproval>
   );
   return (
     <Panel title={listLabel(list)} tools={replace}>
@@ -55,7 +55,7 @@ function List({ fund, list, versions }: { fund: string; list: string; versions: 
 
 function Consents({ fund, consents }: { fund: string } & FundLists) {
   const ask = (
-    <Ask
+    <AskApproval
       fund={fund}
       label={t('Ask for consent', '申请同意')}
       change={(entered) => ({
@@ -70,7 +70,7 @@ function Consents({ fund, consents }: { fund: string } & FundLists) {
       <Input label={t('Security (optional)', '证券（可选）')} name="security" />
       <Input label={t('From', '起始日')} name="from" type="date" required />
       <Input label={t('Until', '截止日')} name="until" type="date" required />
-    </Ask>
+    </AskApproval>
   );
   return (
     <Panel title={t("The custodian's consents to related-party deals", '托管人已同意的关联交易')} tools={ask}>

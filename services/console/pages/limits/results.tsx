@@ -109,7 +109,7 @@ function boundsOf({ min, max }: LimitResult): ReactNode {
   return max ? `≤ ${percentOf(max)}` : min ? `≥ ${percentOf(min)}` : <None />;
 }
 
-/** A figure worked out on part of the data would read as room that may not be there. */
+/** The finding nearest to the bound. A limit that lacks data shows none, as its headroom could mislead. */
 const nearest = ({ verdict, findings }: LimitResult) => (verdict === 'not-evaluated' ? undefined : findings[0]);
 
 export const ResultTable = <T extends LimitResult>(props: { results: T[]; lead: Column<T>; before?: Column<T> }) => (

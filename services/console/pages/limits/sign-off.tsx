@@ -1,7 +1,7 @@
 import { Link } from 'react-router';
 import type { LimitResult, SignOff } from '../../../../contracts/duties/limit-results';
 import { titleOf } from '../../../../contracts/wording/limits';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { labels, language, t } from '../../text/language';
 import { Check, Select } from '../../ui/forms';
 
@@ -24,7 +24,7 @@ export function AskSignOff({ fund, date, results }: { fund: string; date: string
   const manual = results.filter(({ shape }) => shape === 'manual');
   if (manual.length === 0) return null;
   return (
-    <Ask
+    <AskApproval
       fund={fund}
       label={t('Sign off manual checks', '签认人工核查')}
       change={(entered) => ({
@@ -42,6 +42,6 @@ export function AskSignOff({ fund, date, results }: { fund: string; date: string
         name="outcome"
         options={outcomeLabel.options()}
       />
-    </Ask>
+    </AskApproval>
   );
 }

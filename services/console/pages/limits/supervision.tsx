@@ -4,7 +4,7 @@ import { titleOf } from '../../../../contracts/wording/limits';
 import { breachPage, limitsPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { language, t } from '../../text/language';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel } from '../../ui/layout';
 import { PagedTable } from '../../ui/table';
 import { Badge, None, type Tone } from '../../ui/values';
@@ -31,7 +31,7 @@ export function Breaches({ fund }: { fund?: string }) {
   const { values, bind } = useFilters('status');
   const pages = usePages<Breach>('/v1/breaches', { ...values, fund });
   const choice = (
-    <Choice
+    <SelectFilter
       label={t('State', '状态')}
       any={t('Needing action', '待处理')}
       options={breachStatusLabel.options()}

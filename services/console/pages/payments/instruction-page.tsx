@@ -5,7 +5,7 @@ import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { call, withQuery } from '../../api/client';
 import { dayPage, instructionApi } from '../../api/paths';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { auditLabel } from '../../text/labels';
 import { language, t } from '../../text/language';
 import { Input, Prompt, TextArea } from '../../ui/forms';
@@ -15,7 +15,7 @@ import { Table } from '../../ui/table';
 import { Moment } from '../../ui/values';
 import { elementsOf, Findings, joined } from './elements';
 import { Status, useActsFor } from './labels';
-import { Twins } from './twins';
+import { LikelyRepeats } from './likely-repeats';
 
 function Actions({ fund, id, status, paid }: TrackedInstruction) {
   const [manages, keeps] = [useActsFor('manager'), useActsFor('custodian')];
@@ -29,7 +29,7 @@ function Actions({ fund, id, status, paid }: TrackedInstruction) {
     </Prompt>
   );
   const ask = (action: string, label: string) => (
-    <Ask fund={fund} label={label} change={() => ({ kind: 'instruction', instruction: id, action })} />
+    <AskApproval fund={fund} label={label} change={() => ({ kind: 'instruction', instruction: id, action })} />
   );
   return (
     <>
@@ -54,7 +54,7 @@ function Actions({ fund, id, status, paid }: TrackedInstruction) {
   );
 }
 
-function Case(item: TrackedInstruction) {
+function InstructionDetails(item: TrackedInstruction) {
   const { fund, id, status, paid } = item;
   const history = useGet<{ items: AuditRecord[] }>(`${instructionApi(fund, id)}/history`);
   const payment = paid && <Link to={dayPage({ fund, date: paid.date })}>{joined(paid.date, ...paid.refs)}</Link>;
@@ -68,7 +68,7 @@ function Case(item: TrackedInstruction) {
         <Actions {...item} />
       </Heading>
       <Findings {...item} />
-      <Twins {...item} />
+      <LikelyRepeats {...item} />
       <div className="halves">
         <Panel title={t('Elements', '指令要素')}>
           <Facts facts={elementsOf(item)} />
@@ -108,5 +108,5 @@ function Case(item: TrackedInstruction) {
 
 export function InstructionPage() {
   const item = useGet<TrackedInstruction>(instructionApi(useParams().fund ?? '', useSearchParams()[0].get('id') ?? ''));
-  return <Loaded query={item}>{(data) => <Case {...data} />}</Loaded>;
+  return <Loaded query={item}>{(data) => <InstructionDetails {...data} />}</Loaded>;
 }

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Sender, ShownNotice } from '../../../../contracts/duties/authorisations';
 import { at, call } from '../../api/client';
 import { useGet } from '../../api/queries';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { t, term } from '../../text/language';
 import { ActionButton, type Entered, Input, Select } from '../../ui/forms';
 import { Facts, Panel } from '../../ui/layout';
@@ -31,7 +31,7 @@ function Issue({ fund, current }: { fund: string; current: Sender[] }) {
       })),
   });
   return (
-    <Ask fund={fund} label={t('Issue a notice', '发出授权通知')} change={change}>
+    <AskApproval fund={fund} label={t('Issue a notice', '发出授权通知')} change={change}>
       <p>{t('List every sender. Clear a name to take it off.', '请列出全部被授权人，清空姓名即撤销其授权。')}</p>
       {rows.map((row) => (
         <div className="field-grid" key={row}>
@@ -66,7 +66,7 @@ function Issue({ fund, current }: { fund: string; current: Sender[] }) {
         <Input label={t('From, if not the earliest day', '生效日（留空即最早）')} name="date" type="date" />
         <Input label={t('Time', '生效时点')} name="time" type="time" />
       </div>
-    </Ask>
+    </AskApproval>
   );
 }
 

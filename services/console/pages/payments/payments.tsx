@@ -7,7 +7,7 @@ import { instructionPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { language, t, term } from '../../text/language';
-import { Choice, Typed, useFilters } from '../../ui/filters';
+import { SelectFilter, TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel, Tabs } from '../../ui/layout';
 import { Paged, PagedTable, Table } from '../../ui/table';
 import { Figure } from '../../ui/values';
@@ -22,8 +22,8 @@ function Instructions({ fund }: { fund: string }) {
   return (
     <Panel>
       <div className="toolbar">
-        <Choice label={t('State', '状态')} options={statusLabel.options()} {...bind('status')} />
-        <Typed type="date" label={t('Pay date', '支付日')} {...bind('payDate')} />
+        <SelectFilter label={t('State', '状态')} options={statusLabel.options()} {...bind('status')} />
+        <TextFilter type="date" label={t('Pay date', '支付日')} {...bind('payDate')} />
       </div>
       <PagedTable
         pages={pages}
@@ -87,7 +87,7 @@ export function Payments() {
   return (
     <>
       <Heading title={t('Payments', '划款')}>
-        <Typed label={t('Find a fund', '查找基金')} {...bind('fund')} />
+        <TextFilter label={t('Find a fund', '查找基金')} {...bind('fund')} />
         <Send fund={chosen} />
       </Heading>
       <Tabs

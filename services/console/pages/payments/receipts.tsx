@@ -16,7 +16,7 @@ const apiOf = (fund: string, id: string) => at`/v1/funds/${fund}/receipts/${id}`
 const cashText = ({ amount, account, purpose, date }: ReceiptFields) =>
   joined(grouped(amount), account, term(purpose), date);
 
-/** With `receipt`, it corrects that one. */
+/** The form that advises a receipt. Given `receipt`, it corrects that one. */
 export function Advise({ fund, accounts, receipt }: CashForecast & { receipt?: CashReceipt }) {
   if (!useActsFor('custodian')) return null;
   const purposes = [...new Set([...RECEIVED_FOR, receipt?.purpose ?? 'subscription'])];

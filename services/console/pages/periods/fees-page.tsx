@@ -16,7 +16,7 @@ import { type Column, LongTable } from '../../ui/table';
 import { Figure, Moment } from '../../ui/values';
 import { AgreementBadge, FeeBadge } from './badges';
 
-/** What is payable, and under it what that is made of, unless it is all the period's own accrual. */
+/** The amount payable. Its parts are listed below it, unless it is just the period's accrual. */
 function Payable({ book }: { book: BookFee }) {
   const parts = FEE_PARTS.filter(([key]) => !isZero(book[key]));
   return (

@@ -5,7 +5,7 @@ import { dayPage, fundPage, periodPage, periodsPage, SIDES } from '../../api/pat
 import { useGet } from '../../api/queries';
 import { Downloads } from '../../parts/downloads';
 import { language, t, term } from '../../text/language';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { Check } from '../../ui/forms';
 import { Heading, Panel } from '../../ui/layout';
 import { Loaded, Notice } from '../../ui/states';
@@ -70,7 +70,7 @@ export function PeriodPage() {
               checked={values.zeros !== ''}
               onChange={({ target }) => set('zeros', target.checked ? 'true' : '')}
             />
-            <Choice
+            <SelectFilter
               label={t('Book', '账簿')}
               any={t('Both', '双方')}
               options={SIDES.map((side) => [side, term(side)])}

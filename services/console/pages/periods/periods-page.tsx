@@ -6,7 +6,7 @@ import { fundPage, periodPage, periodsPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { labels, t } from '../../text/language';
 import { CountedDate } from '../../ui/counted-date';
-import { Choice, useFilters } from '../../ui/filters';
+import { SelectFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { LongTable } from '../../ui/table';
@@ -27,7 +27,7 @@ export function PeriodsPage() {
   return (
     <>
       <Heading title={t(`Statements of ${fund}`, `${fund} 财务报表`)} above={<Link to={fundPage(fund)}>{fund}</Link>}>
-        <Choice label={t('Kind', '类型')} options={kindLabel.options()} {...bind('kind')} />
+        <SelectFilter label={t('Kind', '类型')} options={kindLabel.options()} {...bind('kind')} />
       </Heading>
       <Panel>
         <Loaded query={query}>

@@ -14,7 +14,7 @@ import { Badge, Moment } from '../../ui/values';
 import { NextDeadline } from './badges';
 
 /** Holds the digests as they were when the dialog opened, so that a live update behind it cannot be signed unseen. */
-function Seen({ served }: { served: ServedPeriod }) {
+function PinnedDigests({ served }: { served: ServedPeriod }) {
   const [{ manager, custodian }] = useState(served);
   return (
     <>
@@ -40,7 +40,7 @@ function Actions({ served }: { served: ServedPeriod }) {
         })
       }
     >
-      <Seen served={served} />
+      <PinnedDigests served={served} />
       <TextArea label={t('Note', '说明')} name="note" required={needsNote} maxLength={4000} />
       <p className="quiet">{t('This holds only for the figures now shown.', '仅对当前显示的数据有效。')}</p>
     </Prompt>

@@ -5,10 +5,10 @@ import { useGet, usePages } from '../../api/queries';
 import { CalendarWarnings } from '../../parts/status/calendar-warnings';
 import { DatedAheadEvents } from '../../parts/status/dated-ahead';
 import { RepeatWarnings } from '../../parts/status/doubts';
-import { Deadline, Obstacles } from '../../parts/status/standing';
+import { Deadline, Obstacles } from '../../parts/status/obstacles';
 import { stateLabel } from '../../text/labels';
 import { t } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Heading, Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
 import { PagedTable } from '../../ui/table';
@@ -20,7 +20,7 @@ export function Today() {
   const overview = useGet<Overview>('/v1/overview').data;
   const pages = usePages<FundStatus>('/v1/funds', { order: 'urgency', ...values });
   const tiles = [...(overview?.funds ?? [])];
-  // The overview drops a rare state once no fund is in it, and its tile is the way to clear the filter.
+  // The overview omits a rare state that no fund is in. Keep its tile while it is the filter, so it can be cleared.
   if (overview && stateLabel.has(values.state) && !tiles.some(({ state }) => state === values.state))
     tiles.push({ state: values.state as FundState, count: 0 });
   const noFunds = (
@@ -32,7 +32,7 @@ export function Today() {
   return (
     <>
       <Heading title={t('Today', '今日')}>
-        <Typed label={t('Find a fund', '查找基金')} {...bind('search')} />
+        <TextFilter label={t('Find a fund', '查找基金')} {...bind('search')} />
       </Heading>
       <CalendarWarnings />
       <RepeatWarnings />

@@ -3,7 +3,7 @@ import type { AgreedPrice } from '../../../../contracts/reports/agreed-prices';
 import { pricesPage, SIDES } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { useUser } from '../../api/session';
-import { Ask } from '../../parts/ask';
+import { AskApproval } from '../../parts/ask-approval';
 import { changeLabel } from '../../text/labels';
 import { t, term } from '../../text/language';
 import { Input, TextArea } from '../../ui/forms';
@@ -26,7 +26,7 @@ export function AgreedPrices() {
       return t(`From ${ended.from}, by ${ended.by.join(' and ')}`, `自 ${ended.from} 起（${ended.by.join('、')}）`);
     return (
       side && (
-        <Ask
+        <AskApproval
           fund={fund}
           label={changeLabel('end-agreed-price')}
           change={(entered) => ({ kind: 'end-agreed-price', side, agreement: id, from: entered('from') })}
@@ -40,7 +40,7 @@ export function AgreedPrices() {
             required
           />
           {otherSide}
-        </Ask>
+        </AskApproval>
       )
     );
   };
@@ -48,7 +48,7 @@ export function AgreedPrices() {
     <>
       <ValuationHeading fund={fund}>
         {side && (
-          <Ask
+          <AskApproval
             primary
             fund={fund}
             label={changeLabel('agree-price')}
@@ -64,7 +64,7 @@ export function AgreedPrices() {
             <Input label={term('until')} name="until" type="date" required />
             <TextArea label={term('evidence')} name="evidence" required maxLength={4000} />
             {otherSide}
-          </Ask>
+          </AskApproval>
         )}
       </ValuationHeading>
       <Panel>

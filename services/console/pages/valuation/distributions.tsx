@@ -14,7 +14,7 @@ import { useGet } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { grouped } from '../../text/figures';
 import { labels, language, t, term } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Prompt, TextArea } from '../../ui/forms';
 import { Heading, Panel } from '../../ui/layout';
 import { sideBySide } from '../../ui/side-by-side';
@@ -81,7 +81,7 @@ function checkOf({ books, faults, profit, plan, payBy, payByDoubt }: ReviewedDis
 }
 
 /** Holds the digest as it was when the dialog opened, so that a live update behind it cannot be signed unseen. */
-function Seen({ digest }: { digest: string }) {
+function PinnedDigest({ digest }: { digest: string }) {
   return <input type="hidden" name="digest" value={useState(digest)[0]} />;
 }
 
@@ -100,7 +100,7 @@ function Review({ fund, item }: { fund: string; item: ReviewedDistribution }) {
         })
       }
     >
-      <Seen digest={digest} />
+      <PinnedDigest digest={digest} />
       <TextArea label={t('Note', '说明')} name="note" required={verdict === 'dissented'} maxLength={4000} />
     </Prompt>
   );
@@ -143,7 +143,7 @@ export function DistributionsPage() {
   return (
     <>
       <Heading title={t('Distributions', '收益分配')} above={<Link to={fundPage(fund)}>{fund}</Link>}>
-        <Typed label={t('Profit as at', '利润截止日')} type="date" {...bind('date')} />
+        <TextFilter label={t('Profit as at', '利润截止日')} type="date" {...bind('date')} />
       </Heading>
       <Loaded query={query}>
         {({ date = '', profit, items, closedPeriods }) => (

@@ -7,7 +7,7 @@ import { Downloads } from '../../parts/downloads';
 import { RestatedLine } from '../../parts/restated';
 import { summaryOf } from '../../text/explain';
 import { t } from '../../text/language';
-import { Typed, useFilters } from '../../ui/filters';
+import { TextFilter, useFilters } from '../../ui/filters';
 import { Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { LongTable } from '../../ui/table';
@@ -46,7 +46,10 @@ export function Tails() {
     <>
       <ValuationHeading fund={fund}>
         <Downloads path={path} filters={values} />
-        <Typed label={t('Period: 2025-03, 2025-Q1 or 2025', '期间：2025-03、2025-Q1 或 2025')} {...bind('period')} />
+        <TextFilter
+          label={t('Period: 2025-03, 2025-Q1 or 2025', '期间：2025-03、2025-Q1 或 2025')}
+          {...bind('period')}
+        />
       </ValuationHeading>
       <Loaded query={tails}>
         {({ period, items }) => (

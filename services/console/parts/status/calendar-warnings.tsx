@@ -7,7 +7,7 @@ import { Notice } from '../../ui/states';
 
 export const useCalendars = () => useGet<{ items: CalendarStatus[] }>('/v1/calendars');
 
-/** Said once, and not on the line of every fund that keeps the calendar. */
+/** Shows each calendar's warning once, and not on the row of every fund that uses it. */
 export const CalendarWarnings = () =>
   useCalendars().data?.items.map(
     (status) =>

@@ -10,7 +10,7 @@ import { Badge } from '../../ui/values';
 
 const useRepeatingDays = () => useGet<{ items: RepeatingDay[] }>('/v1/repeats').data?.items ?? [];
 
-/** Such a fund's line may be pages away. */
+/** Lists every fund's days with suspected repeats in one notice, as a fund's own row may be on a later page. */
 export function RepeatWarnings() {
   const days = useRepeatingDays();
   if (days.length === 0) return null;
@@ -31,7 +31,7 @@ export function RepeatWarnings() {
   );
 }
 
-/** The lines for what an outcome cannot show. An earlier day's repeats are still in the NAV, so they stay in sight. */
+/** Doubts that a day's outcome does not show. An earlier day's repeats are listed too, as they are still in the NAV. */
 export function DoubtLines({ fund, day }: { fund: string; day?: DayStatus }) {
   const alerting = useRepeatingDays().filter((item) => item.fund === fund);
   const { repeated, referenceDifferences: count } = day?.report ?? {};

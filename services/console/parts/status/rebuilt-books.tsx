@@ -2,7 +2,7 @@ import type { FundStatus } from '../../../../contracts/reports/fund-views';
 import { SIDES } from '../../api/paths';
 import { t, term } from '../../text/language';
 import { Badge } from '../../ui/values';
-import { Ask } from '../ask';
+import { AskApproval } from '../ask-approval';
 
 export function RebuiltBooks({ status: { fund, troubles }, listed }: { status: FundStatus; listed?: boolean }) {
   const trouble = troubles.find(({ reasons }) => reasons.includes('book-lost-events'));
@@ -14,7 +14,7 @@ export function RebuiltBooks({ status: { fund, troubles }, listed }: { status: F
       <small lang="en">{trouble.details.join(' ')}</small>
       {!listed &&
         SIDES.map((book) => (
-          <Ask
+          <AskApproval
             key={book}
             fund={fund}
             label={t(`Accept the ${book}'s book as it is`, `按现状接受${term(book)}账簿`)}
@@ -26,7 +26,7 @@ export function RebuiltBooks({ status: { fund, troubles }, listed }: { status: F
                 '已发布的净值将按管理人账簿的现状重述。',
               )}
             </p>
-          </Ask>
+          </AskApproval>
         ))}
     </li>
   );

@@ -20,11 +20,11 @@ function quotedAs(security: string, day: BusinessDay): string {
 }
 
 function inPrice(name: string, fits: (kind: InstrumentKind, isOwnPrice: boolean) => boolean) {
-  const spoil = (event: PricesPublished, day: BusinessDay, held: string) => {
+  const corrupt = (event: PricesPublished, day: BusinessDay, held: string) => {
     const security = quotedAs(held, day);
     return [{ ...event, prices: { ...event.prices, [security]: raised(event.prices[security], 1) } }];
   };
-  return fault(`wrong-${name}`, 'prices.published', 'any', spoil, {
+  return fault(`wrong-${name}`, 'prices.published', 'any', corrupt, {
     keys: ({ prices }, day) =>
       closedOf(day).state.positions.flatMap(({ security, kind = 'share' }) => {
         const quoted = quotedAs(security, day);

@@ -2,7 +2,7 @@ import type { BookEvent, TradeExecuted } from '../../../../../contracts/events/e
 import type { InstrumentKind } from '../../../../../contracts/events/instruments';
 import { addDays } from '../../../../../shared/accounting/calendar/date';
 import { must } from '../../../../../shared/base/collections';
-import { FAULT_KINDS, type FaultKind, fault, plus, slip } from '../../faults/fault-kinds';
+import { FAULT_KINDS, type FaultKind, fault, plus, smallError } from '../../faults/fault-kinds';
 import type { BusinessDay } from '../../model/business-day';
 import { closedOf, DEBT, FUTURES, LOANS, OPTIONS, raised } from './subjects';
 
@@ -18,7 +18,7 @@ const plain = (name: string) =>
     name,
   );
 
-/** A plain fault, under another name, in only some of the records that it could be in. */
+/** Makes a new kind of fault from a plain one, by limiting the records that it may be planted in. */
 function onlyIn<T extends BookEvent['type']>(
   _: T,
   fits: (event: Extract<BookEvent, { type: T }>, day: BusinessDay) => unknown,
@@ -50,7 +50,7 @@ export const tradeFaults = [
     'wrong-accrued-interest',
     'trade.executed',
     'small',
-    (trade, day) => [{ ...trade, accruedInterest: plus(bookedAs(trade, day).accruedInterest ?? '0', slip(day)) }],
+    (trade, day) => [{ ...trade, accruedInterest: plus(bookedAs(trade, day).accruedInterest ?? '0', smallError(day)) }],
     { fits: (trade, day) => bookedAs(trade, day).accruedInterest },
   ),
   fault(
@@ -89,21 +89,21 @@ export const fundFaults = [
   ),
   fault('missing-expense', 'expense.accrued', 'any', () => []),
   fault('wrong-expense', 'expense.accrued', 'small', (expense, day) => [
-    { ...expense, amount: plus(expense.amount, slip(day)) },
+    { ...expense, amount: plus(expense.amount, smallError(day)) },
   ]),
   fault('missing-distribution', 'distribution.declared', 'any', () => []),
   fault('wrong-distribution', 'distribution.declared', 'small', (paid, day) => [
-    { ...paid, amount: plus(paid.amount, slip(day)) },
+    { ...paid, amount: plus(paid.amount, smallError(day)) },
   ]),
   fault('missing-side-pocket', 'pocket.opened', 'any', () => []),
   fault('wrong-pocket-payment', 'pocket.paid', 'any', (paid, day) => [
-    { ...paid, amount: plus(paid.amount, -slip(day)) },
+    { ...paid, amount: plus(paid.amount, -smallError(day)) },
   ]),
   fault(
     'wrong-redemption-fee',
     'units.confirmed',
     'small',
-    (deal, day) => [{ ...deal, fundFee: plus(deal.fundFee ?? '0', slip(day)) }],
+    (deal, day) => [{ ...deal, fundFee: plus(deal.fundFee ?? '0', smallError(day)) }],
     {
       fits: ({ fundFee }) => fundFee,
     },

@@ -2,8 +2,8 @@ import type { BookState, ClosedDay } from '../../../../contracts/books/closed-da
 import { type Decimal, decimal, divide, multiply, sum } from '../../../../shared/accounting/decimal/decimal';
 import { overdueAt } from '../../../../shared/accounting/ledger/dues';
 import { addTo, indexBy } from '../../../../shared/base/collections';
-import { basisPoints } from '../plain/fund';
-import type { Desk } from './desk';
+import { basisPoints } from '../model/amounts';
+import type { Scenario } from './scenario';
 
 /** The float kept in each foreign bank account, in basis points of net assets. */
 export const FLOAT_POINTS = 25;
@@ -12,62 +12,62 @@ export const FLOAT_POINTS = 25;
  * Ends a trading day. `trial` is the day closed as it stands, so its dues say what must be paid and collected. Then
  * margin is topped up, and currency is bought and sold.
  */
-export function settleUp(desk: Desk, trial: ClosedDay): void {
+export function settleUp(scenario: Scenario, trial: ClosedDay): void {
   const { state } = trial;
   const balances = new Map(state.cash.map(({ account, balance }) => [account, decimal(balance)]));
   const move: Move = (purpose, amount, account) => {
-    desk.move(purpose, amount, account);
+    scenario.moveCash(purpose, amount, account);
     addTo(balances, account, amount);
   };
   for (const { kind, amount, currency } of overdueAt(state.dues, state.date)) {
-    const account = desk.account(kind === 'variation-margin' ? '1031' : '1002', currency);
+    const account = scenario.account(kind === 'variation-margin' ? '1031' : '1002', currency);
     if (kind !== 'settlement') move(kind, decimal(amount), account);
     else {
       // Each side has its own voucher number for these.
       const voucher = (prefix: string) =>
-        ({ type: 'settlement.completed', ref: desk.day.name(prefix), account, amount }) as const;
-      desk.day.record([voucher('V')], [voucher('B')]);
+        ({ type: 'settlement.completed', ref: scenario.day.name(prefix), account, amount }) as const;
+      scenario.day.record([voucher('V')], [voucher('B')]);
       addTo(balances, account, decimal(amount));
     }
   }
-  keepMargin(desk, state, balances, move);
-  keepFloats(desk, balances, move);
-  stateFigures(desk, trial);
+  keepMargin(scenario, state, balances, move);
+  keepFloats(scenario, balances, move);
+  addDerivedFigures(scenario, trial);
 }
 
-type Move = (purpose: Parameters<Desk['move']>[0], amount: Decimal, account: string) => void;
+type Move = (purpose: Parameters<Scenario['moveCash']>[0], amount: Decimal, account: string) => void;
 type Balances = ReadonlyMap<string, Decimal>;
 
-function keepMargin(desk: Desk, { positions }: BookState, balances: Balances, move: Move): void {
-  const margin = desk.terms.cashAccounts?.find(({ code }) => code === '1031');
+function keepMargin(scenario: Scenario, { positions }: BookState, balances: Balances, move: Move): void {
+  const margin = scenario.terms.cashAccounts?.find(({ code }) => code === '1031');
   if (!margin) return;
   const { account, currency } = margin;
   const required = divide(
     sum(positions, (position) => decimal(position.margin ?? '0')),
-    desk.market.rateOf(currency),
+    scenario.market.rateOf(currency),
   );
   const lodged = balances.get(account) ?? 0n;
-  if (lodged >= basisPoints(required, 11_000) && lodged <= 2n * required + desk.budget(5, currency)) return;
+  if (lodged >= basisPoints(required, 11_000) && lodged <= 2n * required + scenario.budget(5, currency)) return;
   const change = basisPoints(required, 15_000) - lodged;
-  move('transfer', -change, desk.account('1002', currency));
+  move('transfer', -change, scenario.account('1002', currency));
   move('transfer', change, account);
 }
 
-function keepFloats(desk: Desk, balances: Balances, move: Move): void {
-  for (const { account, code, currency } of desk.terms.cashAccounts ?? []) {
+function keepFloats(scenario: Scenario, balances: Balances, move: Move): void {
+  for (const { account, code, currency } of scenario.terms.cashAccounts ?? []) {
     if (code !== '1002' || !currency) continue;
-    const [balance, float] = [balances.get(account) ?? 0n, desk.budget(FLOAT_POINTS, currency)];
+    const [balance, float] = [balances.get(account) ?? 0n, scenario.budget(FLOAT_POINTS, currency)];
     if (balance >= 0n && balance <= 3n * float) continue;
     const bought = float - balance;
     // The bank deals a little off the central rate, in its own favour.
-    const paid = basisPoints(multiply(bought, desk.market.rateOf(currency)), bought > 0n ? 10_008 : 9992);
+    const paid = basisPoints(multiply(bought, scenario.market.rateOf(currency)), bought > 0n ? 10_008 : 9992);
     move('exchange', bought, account);
-    move('exchange', -paid, desk.account('1002'));
+    move('exchange', -paid, scenario.account('1002'));
   }
 }
 
-/** Some of the custodian's confirmations state the figures that the manager's leave to reference data. */
-function stateFigures({ day, random }: Desk, { records }: ClosedDay): void {
+/** Writes the amount or accrued interest into some of the custodian's trades. The manager's book must derive them. */
+function addDerivedFigures({ day, random }: Scenario, { records }: ClosedDay): void {
   const booked = indexBy(records.trades, ({ ref }) => ref);
   for (const event of day.eventsOf('custodian')) {
     if (event.type !== 'trade.executed') continue;

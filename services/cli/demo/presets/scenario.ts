@@ -7,10 +7,10 @@ import { type Decimal, decimal, divide, format, money, multiply } from '../../..
 import { sizeOf } from '../../../../shared/accounting/instruments/kinds/module';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { append, must } from '../../../../shared/base/collections';
+import { basisPoints } from '../model/amounts';
 import type { BusinessDay } from '../model/business-day';
 import type { DemoSettings } from '../model/options';
 import type { Random } from '../model/random';
-import { basisPoints } from '../plain/fund';
 import { Market, type Quote } from './market';
 import type { Profile } from './profiles';
 
@@ -27,19 +27,19 @@ export interface Deal extends Pick<TradeExecuted, 'side' | 'counterparty' | 'bro
 
 const BROKERS = ['North', 'South', 'East', 'West', 'River', 'Harbour'].map((name) => `${name} Brokers (fictional)`);
 
-/** One made-up fund as its days go by: what its activities see, and what they do it with. */
-export class Desk {
+/** One made-up fund, run day by day. Its activities schedule tasks here, which read the book and record events. */
+export class Scenario {
   readonly market: Market;
   readonly terms: Terms;
-  /** The holdings that the day's orders are in. */
+  /** The main holdings, which the daily orders trade. */
   readonly core: Instrument[] = [];
-  /** The true book at the last trading day's close, which is what the registrar deals at. */
-  dealtAt: BookState | undefined;
+  /** The book at the last trading day's close. The registrar deals at its unit NAVs. */
+  lastTradingClose: BookState | undefined;
   private today: BusinessDay | undefined;
   private tradingDays = 0;
   private serial = 900_000;
-  private readonly routines: { period: number; first: number; task: Task }[] = [];
-  private readonly agenda = new Map<number, (() => void)[]>();
+  private readonly recurringTasks: { period: number; first: number; task: Task }[] = [];
+  private readonly oneOffTasks = new Map<number, (() => void)[]>();
   private readonly watchers: ((day: ClosedDay) => void)[] = [];
   private readonly turnover = BROKERS.map((name) => ({ name, total: 0n }));
 
@@ -68,29 +68,29 @@ export class Desk {
 
   /** Runs a task on trading day `first`, counted from 0, and every `period` trading days after. */
   every(period: number, first: number, task: Task): void {
-    this.routines.push({ period, first, task });
+    this.recurringTasks.push({ period, first, task });
   }
 
   later(tradingDays: number, task: () => void): void {
-    append(this.agenda, this.tradingDays + tradingDays, task);
+    append(this.oneOffTasks, this.tradingDays + tradingDays, task);
   }
 
   atEachClose(watcher: (day: ClosedDay) => void): void {
     this.watchers.push(watcher);
   }
 
-  /** Does all that a trading day has in store. */
-  work(): void {
-    for (const { period, first, task } of this.routines) {
+  /** Runs the tasks that are due on this trading day. */
+  runDueTasks(): void {
+    for (const { period, first, task } of this.recurringTasks) {
       const since = this.tradingDays - first;
       if (since >= 0 && since % period === 0) task(since / period);
     }
-    for (const task of this.agenda.get(this.tradingDays) ?? []) task();
-    this.agenda.delete(this.tradingDays++);
+    for (const task of this.oneOffTasks.get(this.tradingDays) ?? []) task();
+    this.oneOffTasks.delete(this.tradingDays++);
   }
 
-  noteClose(day: ClosedDay): void {
-    if (this.rules.calendar.isTradingDay(day.date)) this.dealtAt = day.state;
+  recordClose(day: ClosedDay): void {
+    if (this.rules.calendar.isTradingDay(day.date)) this.lastTradingClose = day.state;
     for (const watcher of this.watchers) watcher(day);
   }
 
@@ -104,7 +104,7 @@ export class Desk {
     return this.rules.calendar.onOrAfter(date) ?? date;
   }
 
-  /** So many basis points of net assets, in a currency. */
+  /** `points` basis points of net assets, in a currency. */
   budget(points: number, currency?: string): Decimal {
     return divide(basisPoints(decimal(this.day.before.netAssets), points), this.market.rateOf(currency));
   }
@@ -139,7 +139,7 @@ export class Desk {
     day.record([{ type: 'trade.executed', ref: day.name('X'), ...common, ...figures, ...fields }]);
   }
 
-  /** Spreads the turnover evenly. */
+  /** Picks the broker with the least turnover so far, which spreads it evenly. */
   brokerFor(gross: Decimal): string {
     const least = this.turnover.reduce((a, b) => (b.total < a.total ? b : a));
     least.total += gross;
@@ -155,7 +155,7 @@ export class Desk {
   }
 
   /** Moves cash, under the bank's reference on both sides. */
-  move(purpose: CashMoved['purpose'], amount: Decimal, account = this.account('1002'), shareClass?: string): void {
+  moveCash(purpose: CashMoved['purpose'], amount: Decimal, account = this.account('1002'), shareClass?: string): void {
     if (amount === 0n) return;
     const fields = { ref: this.day.name('K'), account, amount: money(amount), purpose };
     this.day.record([{ type: 'cash.moved', ...fields, ...(shareClass && { class: shareClass }) }]);

@@ -41,7 +41,7 @@ const SHOWN_APART: AlertReason[] = [
 interface ObstaclesProps {
   status: FundStatus;
   day?: DayStatus;
-  /** In a list of funds, what concerns them all is said once, above it. */
+  /** Set in a list of funds. What concerns them all is then left out, as it is shown once above the list. */
   listed?: boolean;
 }
 
@@ -66,7 +66,7 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
       <OtherDays status={status} day={day} />
       {SIDES.map((side) => {
         const { waiting } = books[side];
-        // Between days every book waits for the next `day.closed`, which is no news.
+        // Between days every book waits for the next `day.closed`, so that wait is not shown as an obstacle.
         const stuck = waiting && waiting.code !== 'day-closed';
         if (day && !day.lacks.includes(side) && !stuck) return null;
         return (

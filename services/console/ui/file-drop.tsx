@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import { t } from '../text/language';
 
 /** A form's file field that also takes a file dropped anywhere on it. */
-export function Drop({ label, name }: { label: string; name: string }) {
+export function FileDrop({ label, name }: { label: string; name: string }) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <label

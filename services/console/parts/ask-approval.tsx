@@ -6,7 +6,7 @@ import { useUser } from '../api/session';
 import { t } from '../text/language';
 import { type Entered, Prompt, TextArea } from '../ui/forms';
 
-interface AskProps {
+interface AskApprovalProps {
   fund: string;
   label: string;
   primary?: boolean;
@@ -15,7 +15,7 @@ interface AskProps {
 }
 
 /** Asks for a change that needs a second person, and goes to the request. Only operators are offered it. */
-export function Ask({ fund, change, children, ...button }: AskProps) {
+export function AskApproval({ fund, change, children, ...button }: AskApprovalProps) {
   const navigate = useNavigate();
   if (!useUser().operates) return null;
   const run = async (entered: Entered) => {

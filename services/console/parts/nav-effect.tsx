@@ -7,7 +7,7 @@ import { LongTable } from '../ui/table';
 import { Figure, LevelBadge, Signed } from '../ui/values';
 import { Restates } from './restating';
 
-export function Effect({ preview, book }: { preview: Preview; book: Side }) {
+export function NavEffect({ preview, book }: { preview: Preview; book: Side }) {
   const rows = preview.days.toReversed().flatMap((day) =>
     day.classes.map((after, index) => ({
       day,

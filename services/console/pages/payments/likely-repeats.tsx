@@ -28,16 +28,16 @@ function rowsOf(item: TrackedInstruction): [name: string, value: ReactNode][] {
   ];
 }
 
-/** The two side by side, as the twin stands now. What differs is marked. */
-function Twin({ item, id }: { item: TrackedInstruction; id: string }) {
-  const twin = useGet<TrackedInstruction>(instructionApi(item.fund, id));
+/** An instruction beside the one that it may repeat, in that one's current state. What differs is marked. */
+function LikelyRepeat({ item, id }: { item: TrackedInstruction; id: string }) {
+  const query = useGet<TrackedInstruction>(instructionApi(item.fund, id));
   const compared = (theirs: ReturnType<typeof rowsOf>) =>
     rowsOf(item)
       .map(([name, own], place) => ({ name, own, other: theirs[place]?.[1] }))
       .filter(({ own, other }) => own || other);
   return (
     <Panel title={t(`It may repeat ${id}`, `疑似与 ${id} 重复`)}>
-      <Loaded query={twin}>
+      <Loaded query={query}>
         {(data) => (
           <Table
             rows={compared(rowsOf(data))}
@@ -57,12 +57,12 @@ function Twin({ item, id }: { item: TrackedInstruction; id: string }) {
   );
 }
 
-const twinsOf = ({ findings }: TrackedInstruction) => findings.filter(({ code }) => code === 'likely-repeat');
+const likelyRepeatsOf = ({ findings }: TrackedInstruction) => findings.filter(({ code }) => code === 'likely-repeat');
 
-export const Twins = (item: TrackedInstruction) =>
-  twinsOf(item).map(({ subject }) => <Twin key={subject} item={item} id={subject} />);
+export const LikelyRepeats = (item: TrackedInstruction) =>
+  likelyRepeatsOf(item).map(({ subject }) => <LikelyRepeat key={subject} item={item} id={subject} />);
 
-/** For the second person of a release or a recall: the instruction, why it was stopped, and any twin. */
+/** For the second person of a release or a recall: the instruction, why it was stopped, and any that it may repeat. */
 export function InstructionToDecide({ fund, id }: { fund: string; id: string }) {
   const item = useGet<TrackedInstruction>(instructionApi(fund, id));
   return (
@@ -70,8 +70,8 @@ export function InstructionToDecide({ fund, id }: { fund: string; id: string }) 
       {(data) => (
         <>
           <Findings {...data} />
-          <Twins {...data} />
-          {twinsOf(data).length === 0 && (
+          <LikelyRepeats {...data} />
+          {likelyRepeatsOf(data).length === 0 && (
             <Panel title={t('Elements', '指令要素')}>
               <Facts facts={rowsOf(data)} />
             </Panel>
