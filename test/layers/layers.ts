@@ -57,7 +57,14 @@ export const RESTRICTIONS: Restriction[] = [
     rule: "HTTP is for route files (routes/**, *routes.ts) and a service's entry files; domain code throws domain errors",
     targets: ['shared/platform/http/**', 'fastify{,/**}', '@fastify/**'],
     within: ['shared/book/**', 'services/reconciler/**'],
-    onlyFor: ['**/routes/**', '**/*routes.ts', 'shared/book/book-service.ts', 'services/reconciler/*'],
+    onlyFor: [
+      '**/routes/**',
+      '**/*routes.ts',
+      'shared/book/book-service.ts',
+      'services/reconciler/*',
+      // The interface of a duty names the type of the app that its routes are added to.
+      'services/reconciler/core/context/duty.ts',
+    ],
   },
   {
     rule: 'a duty is imported only by other duties, by the list in duties/index.ts and by `twinbook replay`',
@@ -65,9 +72,9 @@ export const RESTRICTIONS: Restriction[] = [
     onlyFor: ['services/reconciler/duties/{index.ts,*/**}', 'services/cli/replay/**'],
   },
   {
-    rule: 'the fast path for trades is imported only through its index.ts',
+    rule: 'the fast path for trades is imported only through its public files',
     targets: ['shared/accounting/trade-columns/**'],
-    except: ['shared/accounting/trade-columns/index.ts'],
+    except: ['**/{day-records,filed-trades,plain-trades,sieve,table-of-trades,trade-lines,trade-table}.ts'],
     onlyFor: ['shared/accounting/trade-columns/**'],
   },
 ];
