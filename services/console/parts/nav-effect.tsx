@@ -1,4 +1,4 @@
-import type { Preview } from '../../../contracts/casework/casework';
+import type { Preview } from '../../../contracts/casework/proposals';
 import type { Side } from '../../../contracts/primitives';
 import { waitingLabel } from '../text/labels';
 import { t } from '../text/language';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
-import type { Approval } from '../../../../contracts/casework/casework';
+import type { Approval } from '../../../../contracts/casework/approvals';
 import type { CalendarSpan } from '../../../../contracts/terms/calendars';
 import { explainCalendar } from '../../../../contracts/wording/calendar-status';
 import { at, call } from '../../api/client';

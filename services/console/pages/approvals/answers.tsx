@@ -1,5 +1,5 @@
 import type { ShownAnswer } from '../../../../contracts/books/corrections';
-import type { Approval } from '../../../../contracts/casework/casework';
+import type { Approval } from '../../../../contracts/casework/approvals';
 import { explainRemark } from '../../../../contracts/wording/corrections';
 import { labels, language, t, term } from '../../text/language';
 import { Panel } from '../../ui/layout';

@@ -1,6 +1,6 @@
 import { Link, useParams } from 'react-router';
 import { breaksOf, partsOf } from '../../../../contracts/books/correction-parts';
-import type { Approval, Change } from '../../../../contracts/casework/casework';
+import type { Approval, Change } from '../../../../contracts/casework/approvals';
 import type { FundStatus } from '../../../../contracts/reports/fund-views';
 import { at, call } from '../../api/client';
 import { breakPage, dayPage, fundPage, SIDES } from '../../api/paths';

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { partsOf } from '../../../../contracts/books/correction-parts';
-import type { Approval, Change, Preview } from '../../../../contracts/casework/casework';
+import type { Approval, Change } from '../../../../contracts/casework/approvals';
+import type { Preview } from '../../../../contracts/casework/proposals';
 import type { Upload } from '../../../../contracts/reports/uploads';
 import type { FundMethod } from '../../../../contracts/terms/methods';
 import { ApiError, at, call } from '../../api/client';

@@ -1,5 +1,5 @@
 import type { User } from '../../../../contracts/api/access';
-import type { BreakAction, TrackedBreak } from '../../../../contracts/casework/casework';
+import type { BreakAction, TrackedBreak } from '../../../../contracts/casework/breaks';
 import { at, call } from '../../api/client';
 import { useAll } from '../../api/queries';
 import { useUser } from '../../api/session';

@@ -1,5 +1,5 @@
 import { Link } from 'react-router';
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { AuditRecord } from '../../../../contracts/reports/fund-views';
 import { at, call, withQuery } from '../../api/client';
 import { breakPage } from '../../api/paths';

@@ -1,5 +1,5 @@
 import { Link, useParams } from 'react-router';
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import { at } from '../../api/client';
 import { accountPage, breakPage, correctTogetherPage, dayPage, instructionPage } from '../../api/paths';
 import { useGet } from '../../api/queries';

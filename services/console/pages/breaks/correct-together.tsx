@@ -1,5 +1,5 @@
 import { Link, useParams, useSearchParams } from 'react-router';
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { Side } from '../../../../contracts/primitives';
 import { at, withQuery } from '../../api/client';
 import { breakPage, fundPage, SIDES } from '../../api/paths';

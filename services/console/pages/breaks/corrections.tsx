@@ -1,4 +1,5 @@
-import type { Proposal, TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
+import type { Proposal } from '../../../../contracts/casework/proposals';
 import { at } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { AskApproval } from '../../parts/ask-approval';

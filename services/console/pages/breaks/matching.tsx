@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { type TaggedRecord, taggedRecordsIn } from '../../../../contracts/books/record-areas';
-import type { Suggestion, TrackedBreak } from '../../../../contracts/casework/casework';
+import type { Suggestion, TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { Side } from '../../../../contracts/primitives';
 import { explainRecord } from '../../../../contracts/wording/breaks';
 import { at } from '../../api/client';

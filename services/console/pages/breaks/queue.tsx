@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router';
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import { breakPage, correctTogetherPage, dayPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';

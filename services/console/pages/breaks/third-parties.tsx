@@ -1,4 +1,4 @@
-import type { TrackedBreak } from '../../../../contracts/casework/casework';
+import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import { at } from '../../api/client';
 import { FieldValue, fieldLabel } from '../../parts/fields';
 import { sourceLabel } from '../../text/labels';

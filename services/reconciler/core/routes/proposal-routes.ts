@@ -4,7 +4,7 @@ import { FundParams, listOf } from '../../../../contracts/api/api';
 import { breaksOf } from '../../../../contracts/books/correction-parts';
 import { Correction, MOST_BREAKS, MOST_BYTES } from '../../../../contracts/books/corrections';
 import { isRecordArea } from '../../../../contracts/books/record-areas';
-import { Preview, Proposal } from '../../../../contracts/casework/casework';
+import { Preview, Proposal } from '../../../../contracts/casework/proposals';
 import { Name, SIDES, type Side } from '../../../../contracts/primitives';
 import { sortedUnion } from '../../../../shared/base/collections';
 import { conflict, DomainError } from '../../../../shared/base/domain-error';

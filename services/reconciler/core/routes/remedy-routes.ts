@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { READERS } from '../../../../contracts/api/access';
 import { listOf } from '../../../../contracts/api/api';
 import { isRecordArea } from '../../../../contracts/books/record-areas';
-import { Suggestion } from '../../../../contracts/casework/casework';
+import { Suggestion } from '../../../../contracts/casework/breaks';
 import { Name } from '../../../../contracts/primitives';
 import type { App } from '../../../../shared/platform/http/app';
 import { callersFunds } from '../../../../shared/platform/http/guard';
