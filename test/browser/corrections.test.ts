@@ -1,15 +1,15 @@
 import { buy, cancelled, cash, priced, settled, THU, TUE, WED } from '../core/small-fund';
-import { withDesks } from '../service/desks';
+import { withOperators } from '../service/operators';
 import { launch, visit } from './browser';
 
-const rig = withDesks();
+const rig = withOperators();
 let browser;
 beforeAll(async () => {
   browser = await launch();
 });
 afterAll(() => browser?.close());
 
-const at = (desk, path) => visit(browser, rig.service.url, rig[desk].token, `/console${path}`);
+const at = (who, path) => visit(browser, rig.service.url, rig[who].token, `/console${path}`);
 const pathOf = ({ page }) => new URL(page.url()).pathname.replace('/console', '');
 
 test('a wrong fee in each book is mended by one request, which says that it restates and what the books answered', async () => {

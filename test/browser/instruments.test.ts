@@ -1,17 +1,17 @@
 import { bond, proposed } from '../core/instrument-events';
 import { MIXED_DAYS, mixedEvents, mixedTerms } from '../core/mixed-fund';
 import { cash, THU, TUE, TUE2, WED } from '../core/small-fund';
-import { withDesks } from '../service/desks';
+import { withOperators } from '../service/operators';
 import { launch, visit } from './browser';
 
-const rig = withDesks();
+const rig = withOperators();
 let browser;
 beforeAll(async () => {
   browser = await launch();
 });
 afterAll(() => browser?.close());
 
-const at = (desk, { fund }, path) => visit(browser, rig.service.url, rig[desk].token, `/console/funds/${fund}${path}`);
+const at = (who, { fund }, path) => visit(browser, rig.service.url, rig[who].token, `/console/funds/${fund}${path}`);
 
 test("a book of every instrument is shown in full, with a break in its reference data and the day's distribution", async () => {
   const events = [...mixedEvents().map((event) => ({ ...event, fund: 'F1' })), proposed('D3', '0.01', { date: TUE2 })];

@@ -1,18 +1,18 @@
 import { buy, WED } from '../core/small-fund';
-import { startDesk } from '../service/desk';
+import { startInstructedFund } from '../service/instructed-fund';
 import { launch, visit } from './browser';
 
 jest.setTimeout(120_000);
 
 let browser;
-let desk;
+let scenario;
 beforeAll(async () => {
-  [browser, desk] = await Promise.all([launch(), startDesk({ events: [buy('T1', 100000)] })]);
+  [browser, scenario] = await Promise.all([launch(), startInstructedFund({ events: [buy('T1', 100000)] })]);
 });
-afterAll(() => Promise.all([browser.close(), desk.service.stop()]));
+afterAll(() => Promise.all([browser.close(), scenario.service.stop()]));
 
 test('an instruction is sent, kept for funds, taken up on a receipt and executed', async () => {
-  const manager = await visit(browser, desk.service.url, desk.sender.token, '/console/payments');
+  const manager = await visit(browser, scenario.service.url, scenario.sender.token, '/console/payments');
   await manager.button('Send an instruction').click();
   await manager.inspect('payments-send');
   await manager.answer({
@@ -28,7 +28,7 @@ test('an instruction is sent, kept for funds, taken up on a receipt and executed
   await manager.see('It needs 50000.00 from account bank, and 0.00 is available.');
   await manager.inspect('payments-instruction');
 
-  const custodian = await visit(browser, desk.service.url, desk.keeper.token, '/console/payments/cash');
+  const custodian = await visit(browser, scenario.service.url, scenario.keeper.token, '/console/payments/cash');
   await custodian.see('Settlement is 100,000.00 CNY short.');
   await custodian.inspect('payments-forecast');
   await custodian.button('Advise a receipt').click();
@@ -46,15 +46,20 @@ test('an instruction is sent, kept for funds, taken up on a receipt and executed
   await manager.button('Issue a notice').click();
   await manager.inspect('payments-issue');
   await manager.answer({ 'Sender 2': 'checker', Reason: 'A second sender' });
-  const [{ change }] = await desk.admin.all('/v1/approvals?status=waiting');
+  const [{ change }] = await scenario.admin.all('/v1/approvals?status=waiting');
   expect(change.senders).toEqual([{ name: 'sender' }, { name: 'checker' }]);
   expect([...manager.complaints, ...custodian.complaints]).toEqual([]);
 });
 
 test('a repeat is shown beside its twin to both who release it, and a held receipt is decided', async () => {
-  await desk.send('T1', '700.00');
-  await desk.send('T2', '700.00', { reason: 'Fee for the audit' });
-  const manager = await visit(browser, desk.service.url, desk.sender.token, '/console/funds/F1/instruction?id=T2');
+  await scenario.send('T1', '700.00');
+  await scenario.send('T2', '700.00', { reason: 'Fee for the audit' });
+  const manager = await visit(
+    browser,
+    scenario.service.url,
+    scenario.sender.token,
+    '/console/funds/F1/instruction?id=T2',
+  );
   await manager.see('It may repeat T1');
   await manager.see('Audit fee');
   await manager.inspect('payments-repeat');
@@ -62,14 +67,19 @@ test('a repeat is shown beside its twin to both who release it, and a held recei
   await manager.answer({ Reason: 'Two audits' });
   await manager.page.waitForURL(/approvals/);
 
-  const custodian = await visit(browser, desk.service.url, desk.keeper.token, new URL(manager.page.url()).pathname);
+  const custodian = await visit(
+    browser,
+    scenario.service.url,
+    scenario.keeper.token,
+    new URL(manager.page.url()).pathname,
+  );
   await custodian.see('It may repeat T1');
   await custodian.see('Audit fee');
   await custodian.inspect('payments-release');
 
   for (const amount of ['5000', '6000'])
-    await desk.keeper.put(`${desk.base}/receipts/R9`, { account: 'bank', amount, purpose: 'subscription' });
-  await custodian.page.goto(`${desk.service.url}/console/payments/cash`);
+    await scenario.keeper.put(`${scenario.base}/receipts/R9`, { account: 'bank', amount, purpose: 'subscription' });
+  await custodian.page.goto(`${scenario.service.url}/console/payments/cash`);
   await custodian.see('A receipt under the used reference R9 is not counted: 6,000.00');
   await custodian.inspect('payments-held-receipt');
   await custodian.button('It is other cash').click();
@@ -77,7 +87,7 @@ test('a repeat is shown beside its twin to both who release it, and a held recei
   await custodian.page.getByRole('row', { name: /R99/ }).getByRole('button', { name: 'Correct' }).click();
   await custodian.answer({ Amount: '6,500' });
   await custodian.see('Corrected from 6,000.00');
-  const { receipts } = await desk.admin.get(`${desk.base}/cash-forecast`);
+  const { receipts } = await scenario.admin.get(`${scenario.base}/cash-forecast`);
   expect(receipts.slice(-2).map(({ amount }) => amount)).toEqual(['5000.00', '6500.00']);
   expect([...manager.complaints, ...custodian.complaints]).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { SIDES } from '../../contracts/primitives';
 import { TUE, termsWith } from '../core/small-fund';
-import { instruction, staffOf } from '../service/desk';
 import { loadSmallFund } from '../service/harness';
+import { instruction, staffOf } from '../service/instructed-fund';
 import { SERVICES } from '../stack/cluster';
 import { produceWithJava } from '../stack/java-producer';
 import { startStack } from '../stack/stack';

@@ -1,7 +1,7 @@
 import { SIDES } from '../../contracts/primitives';
 import { cash, closed, MON, opened, TUE, termsWith, WED } from '../core/small-fund';
-import { instruction } from '../service/desk';
 import { eventually } from '../service/harness';
+import { instruction } from '../service/instructed-fund';
 import { run } from '../stack/command';
 import { startStack } from '../stack/stack';
 import { twinbook, untilServing } from '../stack/twinbook';

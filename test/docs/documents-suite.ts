@@ -8,11 +8,11 @@ import { parseCalendars } from '../../shared/accounting/terms/parse-calendars';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { conform } from '../../shared/base/schema';
 import { termsWith } from '../core/small-fund';
-import { withDesks } from '../service/desks';
 import { editStore } from '../service/harness';
+import { withOperators } from '../service/operators';
 import { blocksOf, PAGES, SPANS } from './pages';
 
-const rig = withDesks();
+const rig = withOperators();
 let paths;
 beforeAll(async () => {
   ({ paths } = await rig.admin.get('/openapi.json'));

@@ -1,13 +1,13 @@
 import { withholdFromNotice } from '../../services/reconciler/duties/limits/withheld-alerts';
-import { staffOf } from '../service/desk';
 import { at, editStore } from '../service/harness';
+import { staffOf } from '../service/instructed-fund';
 import { pathsOf } from '../upgrades/stores/answers';
 import { holding, limitOf } from './portfolios';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 
 // F1 holds 60,000 of A and 1,000 of B, and F2 holds 47,319 and 23,456. The manager may hold 100,000 of each.
 // These are F2's holdings, and the totals, ratios and headrooms that give them away, also after F1 buys 100 of A.
-const TELL_TALE = /\b(47,?319|107,?[34]19|7,?[34]19|10\.7[34]19|23,?456|24,?456|2\.4456|75,?544|024456)\b/;
+const OTHER_FUNDS_FIGURES = /\b(47,?319|107,?[34]19|7,?[34]19|10\.7[34]19|23,?456|24,?456|2\.4456|75,?544|024456)\b/;
 const SHARE = { issueSize: '1000000', floatSize: '1000000' };
 const BUY = { security: 'A', side: 'buy', quantity: '100', price: '1' };
 
@@ -59,15 +59,16 @@ async function everyPath() {
   return [...new Set([...filled, ...(await pathsOf(watch.admin))])];
 }
 
-async function telling(user, paths) {
+async function leakingPaths(user, paths) {
   const found = [];
-  for (const path of paths) if (TELL_TALE.test((await user.call('GET', path)).bytes.toString())) found.push(path);
+  for (const path of paths)
+    if (OTHER_FUNDS_FIGURES.test((await user.call('GET', path)).bytes.toString())) found.push(path);
   return found;
 }
 
 test("no route gives a user of one fund the other's figures, which a user of both gets", async () => {
   const paths = await everyPath();
-  expect(await telling(users.both, paths)).toEqual(
+  expect(await leakingPaths(users.both, paths)).toEqual(
     expect.arrayContaining([
       '/v1/funds/F1/limits',
       '/v1/breaches',
@@ -77,7 +78,7 @@ test("no route gives a user of one fund the other's figures, which a user of bot
       `/v1/funds/F1/days/${DAY[0]}/dossier`,
     ]),
   );
-  expect([await telling(users.keeper, paths), await telling(users.reader, paths)]).toEqual([[], []]);
+  expect([await leakingPaths(users.keeper, paths), await leakingPaths(users.reader, paths)]).toEqual([[], []]);
 }, 60_000);
 
 test("the verdict, and the fund's own figures, stay", async () => {
@@ -101,17 +102,18 @@ test('nor does the answer to a write, or the what-if', async () => {
     await users.keeper.post(`/v1/breaches/${id}/notice`, { text: 'Please cure it' }),
     await users.keeper.post('/v1/funds/F1/instructions/P1/suspend', { reason: 'again' }),
   ];
-  expect(JSON.stringify(answers)).not.toMatch(TELL_TALE);
+  expect(JSON.stringify(answers)).not.toMatch(OTHER_FUNDS_FIGURES);
   expect(answers[1].verdict).toBe('breach');
   expect((await whatIf(users.both)).limits[0].findings[0].others).toBe('47319');
 });
 
 test('an alert has no such figure for any channel, and one that was stored with them loses them', async () => {
   const alerts = await watch.admin.all('/v1/alerts');
-  expect(JSON.stringify([alerts, await watch.admin.all('/v1/alert-deliveries')])).not.toMatch(TELL_TALE);
+  expect(JSON.stringify([alerts, await watch.admin.all('/v1/alert-deliveries')])).not.toMatch(OTHER_FUNDS_FIGURES);
   const withFigures = "replace(conditions, 'figures withheld', '10.7319%, outside by 7319')";
   editStore(watch.service.folder, 'reconciler', `update alerts set conditions = ${withFigures}`);
-  const shown = async (user) => (await user.all('/v1/alerts')).filter(({ details }) => TELL_TALE.test(details.join()));
+  const shown = async (user) =>
+    (await user.all('/v1/alerts')).filter(({ details }) => OTHER_FUNDS_FIGURES.test(details.join()));
   expect([(await shown(users.both)).length, await shown(users.reader)]).toEqual([2, []]);
   expect(JSON.stringify(await users.reader.all('/v1/alerts'))).toContain('outside by 10000.00');
 
@@ -119,7 +121,7 @@ test('an alert has no such figure for any channel, and one that was stored with 
   for (const notice of await shown(users.both)) {
     const forChannel = (funds) => withholdFromNotice(store, { funds }, Number(notice.id.split('-')[1]), notice);
     expect(await forChannel('all')).toEqual(notice);
-    expect(JSON.stringify(await forChannel(['F1']))).not.toMatch(TELL_TALE);
+    expect(JSON.stringify(await forChannel(['F1']))).not.toMatch(OTHER_FUNDS_FIGURES);
   }
 });
 
@@ -128,5 +130,5 @@ test('a fund that has left the manager is still in the earlier checks, so those 
   const { approval } = await watch.admin.put('/v1/funds/F2/terms', { ...terms, manager: 'N' });
   await watch.custodian.post(`/v1/approvals/${approval.id}/approve`, {});
   const paths = [`/v1/funds/F1/days/${DAY[0]}/dossier`];
-  expect([await telling(users.both, paths), await telling(users.reader, paths)]).toEqual([paths, []]);
+  expect([await leakingPaths(users.both, paths), await leakingPaths(users.reader, paths)]).toEqual([paths, []]);
 });

@@ -1,7 +1,7 @@
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { buy, opened, priced, sell } from '../core/small-fund';
-import { staffOf } from '../service/desk';
 import { at } from '../service/harness';
+import { staffOf } from '../service/instructed-fund';
 import { ONE_SECURITY, startWatch } from './watched-fund';
 
 // A calendar of plain weekdays, whose April is provisional. 31 March is a Monday.

@@ -1,6 +1,6 @@
 import { closed, priced } from '../core/small-fund';
-import { codesOf, staffOf } from '../service/desk';
 import { at } from '../service/harness';
+import { codesOf, staffOf } from '../service/instructed-fund';
 import { defined } from './portfolios';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 

@@ -3,20 +3,20 @@ import { at, editStore, loadSmallFund } from './harness';
 import { startOnCall } from './on-call';
 
 const FAR = '2062-03-03';
-let desk;
+let scenario;
 let admin;
 const begin = async (nowMs?) => {
-  desk = await startOnCall(nowMs);
-  ({ admin } = desk);
+  scenario = await startOnCall(nowMs);
+  ({ admin } = scenario);
 };
-afterEach(() => desk.stop());
+afterEach(() => scenario.stop());
 
 const firing = async () =>
-  (await desk.firing())
+  (await scenario.firing())
     .filter(({ reasons }) => !/dated-ahead|calendar/.test(reasons[0]))
     .map(({ severity, date = '', reasons }) => `${severity} ${date} ${reasons}`.replace('  ', ' '))
     .sort();
-const resolved = () => desk.heard().filter((line) => line.startsWith('resolved'));
+const resolved = () => scenario.heard().filter((line) => line.startsWith('resolved'));
 
 describe.each([
   ['moved to 2062', (takeOn) => opened({ date: FAR, replaces: takeOn.id })],
@@ -26,21 +26,21 @@ describe.each([
     await begin();
     const takeOn = opened();
     await loadSmallFund(admin, [takeOn], [takeOn], { days: [] });
-    await desk.passTime(TUE, '19:00');
+    await scenario.passTime(TUE, '19:00');
     for (const side of sides) await admin.events(side, [undo(takeOn)]);
-    await desk.passTime(WED, '21:00');
+    await scenario.passTime(WED, '21:00');
     expect(await firing()).toEqual([TUE, WED].map((date) => `critical ${date} feed-missing,deadline-missed`));
-    expect([resolved(), await desk.counts()]).toEqual([[], { held: 1 }]);
+    expect([resolved(), await scenario.counts()]).toEqual([[], { held: 1 }]);
   });
 
   test('does not end the alert of a difference', async () => {
     await begin();
     const takeOn = opened();
     await loadSmallFund(admin, [takeOn, cash('I1', '9000.00')], [takeOn]);
-    await desk.toBoth([undo(takeOn)]);
-    await desk.gather();
+    await scenario.toBoth([undo(takeOn)]);
+    await scenario.gather();
     expect(await firing()).toEqual([`critical ${TUE} nav-difference`]);
-    await desk.passTime(TUE, '21:00');
+    await scenario.passTime(TUE, '21:00');
     expect([await firing(), resolved()]).toEqual([[`critical ${TUE} feed-missing,deadline-missed`], []]);
   });
 });
@@ -54,39 +54,41 @@ test.each([
 ])('a fund with %s alerts from its first feed deadline', async (_, terms, events, severity, cause) => {
   await begin();
   await admin.put('/v1/funds/F1/terms', termsWith(terms));
-  if (events.length > 0) await desk.toBoth(events);
-  await desk.passTime(TUE, '18:58');
-  expect([await firing(), await desk.counts()]).toEqual([[], { 'no-day': 1 }]);
-  await desk.passTime(TUE, '19:00');
+  if (events.length > 0) await scenario.toBoth(events);
+  await scenario.passTime(TUE, '18:58');
+  expect([await firing(), await scenario.counts()]).toEqual([[], { 'no-day': 1 }]);
+  await scenario.passTime(TUE, '19:00');
   expect(await firing()).toEqual(['warning cannot-publish']);
-  await desk.passTime(TUE, '20:30');
-  expect([await firing(), await desk.counts()]).toEqual([[`${severity} cannot-publish`], { 'cannot-publish': 1 }]);
+  await scenario.passTime(TUE, '20:30');
+  expect([await firing(), await scenario.counts()]).toEqual([[`${severity} cannot-publish`], { 'cannot-publish': 1 }]);
   expect((await admin.get('/v1/funds/F1')).warnings).toContainEqual(expect.stringContaining(cause));
 });
 
 test('a fund whose terms begin later, and that was sent nothing, alerts only after they do', async () => {
   await begin();
   await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: WED }));
-  await desk.passTime(THU, '18:58');
-  expect(desk.heard()).toEqual([]);
-  await desk.passTime(THU, '19:00');
-  expect(desk.heard()).toEqual(['firing warning cannot-publish']);
+  await scenario.passTime(THU, '18:58');
+  expect(scenario.heard()).toEqual([]);
+  await scenario.passTime(THU, '19:00');
+  expect(scenario.heard()).toEqual(['firing warning cannot-publish']);
 });
 
 test('events with no terms alert, and that alert lasts until the fund has terms and both take-ons', async () => {
   await begin();
-  await desk.toBoth([cash('I1', '1.00')]);
-  await desk.gather();
-  expect(await desk.firing()).toMatchObject([{ funds: ['F1'], details: [expect.stringContaining('has no terms')] }]);
-  expect(await desk.counts()).toEqual({ 'cannot-publish': 1 });
+  await scenario.toBoth([cash('I1', '1.00')]);
+  await scenario.gather();
+  expect(await scenario.firing()).toMatchObject([
+    { funds: ['F1'], details: [expect.stringContaining('has no terms')] },
+  ]);
+  expect(await scenario.counts()).toEqual({ 'cannot-publish': 1 });
   await admin.put('/v1/funds/F1/terms', termsWith());
-  await desk.gather();
+  await scenario.gather();
   await admin.events('manager', [opened()]);
-  await desk.gather();
-  expect(desk.heard()).toEqual(['firing warning cannot-publish']);
+  await scenario.gather();
+  expect(scenario.heard()).toEqual(['firing warning cannot-publish']);
   await admin.events('custodian', [opened()]);
-  await desk.gather();
-  expect([resolved(), await desk.counts()]).toEqual([['resolved warning cannot-publish'], { 'no-day': 1 }]);
+  await scenario.gather();
+  expect([resolved(), await scenario.counts()]).toEqual([['resolved warning cannot-publish'], { 'no-day': 1 }]);
 });
 
 test('the alert of a mistyped fund code ends once its events are all cancelled', async () => {
@@ -96,26 +98,26 @@ test('the alert of a mistyped fund code ends once its events are all cancelled',
     cash('I2', '2.00', { id: 'two' }),
     cancelled('one'),
   ]);
-  await desk.gather();
-  expect(desk.heard()).toEqual(['firing warning cannot-publish']);
+  await scenario.gather();
+  expect(scenario.heard()).toEqual(['firing warning cannot-publish']);
   await admin.events('manager', [cancelled('two')]);
-  await desk.gather();
+  await scenario.gather();
   expect(resolved()).toEqual(['resolved warning cannot-publish']);
 });
 
 test('the alert of a mistyped fund code ends once the code has terms that begin far ahead', async () => {
   await begin();
-  await desk.toBoth([cash('I1', '1.00')]);
-  await desk.gather();
+  await scenario.toBoth([cash('I1', '1.00')]);
+  await scenario.gather();
   await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: FAR }));
-  await desk.passTime(WED, '21:00');
-  expect(desk.heard()).toEqual(['firing warning cannot-publish', 'resolved warning cannot-publish']);
+  await scenario.passTime(WED, '21:00');
+  expect(scenario.heard()).toEqual(['firing warning cannot-publish', 'resolved warning cannot-publish']);
 });
 
 test('books with no day in common alert on the day that is due', async () => {
   await begin(at(MON2, '16:00'));
   await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [] });
-  await desk.passTime(MON2, '21:00');
+  await scenario.passTime(MON2, '21:00');
   expect(await firing()).toEqual([`critical ${MON2} feed-missing,deadline-missed`]);
 });
 
@@ -125,11 +127,11 @@ describe('a deadline', () => {
     const feed = [opened({ date: takeOn })];
     await loadSmallFund(admin, feed, feed, { terms: termsWith(terms), days: [] });
   };
-  const dayAlert = async (date) => (await desk.firing()).find((alert) => alert.date === date);
+  const dayAlert = async (date) => (await scenario.firing()).find((alert) => alert.date === date);
 
   test('past the end of the calendar still alerts, and says that its day is unknown', async () => {
     await openOn('2027-12-31', '2028-01-03');
-    await desk.passTime('2028-01-03', '21:00');
+    await scenario.passTime('2028-01-03', '21:00');
     expect(await dayAlert('2028-01-03')).toMatchObject({
       reasons: ['feed-missing', 'deadline-missed'],
       details: expect.arrayContaining([
@@ -142,7 +144,7 @@ describe('a deadline', () => {
 
   test('that is counted into provisional days says so, until they are confirmed', async () => {
     await openOn('2026-12-29', '2026-12-31', { deadlines: { tradingDaysAfter: 1 } });
-    await desk.toBoth([closed('2026-12-30'), closed('2026-12-31')]);
+    await scenario.toBoth([closed('2026-12-30'), closed('2026-12-31')]);
     const day = '/v1/funds/F1/days/2026-12-31';
     const doubts = async () => (await admin.all('/v1/funds/F1/days')).map(({ deadlineDoubt }) => deadlineDoubt);
     expect(await doubts()).toEqual(['provisional', undefined]);
@@ -162,18 +164,18 @@ describe('a deadline', () => {
 describe("when the books' clock is ahead", () => {
   /** The books do their work at a later time, and the reconciler hears of it now. */
   async function sendAhead(date, feeds) {
-    const [reconciler] = desk.service.services;
+    const [reconciler] = scenario.service.services;
     const handlers = new Map(reconciler.consumes);
     const heard = [];
-    await desk.service.setClock(at(date, '09:00'));
+    await scenario.service.setClock(at(date, '09:00'));
     for (const topic of handlers.keys())
       reconciler.consumes.set(topic, async (_tx, messages) => void heard.push([topic, messages]));
     for (const [side, events] of Object.entries(feeds)) await admin.events(side, events);
-    await desk.service.setClock(at(TUE, '16:00'));
+    await scenario.service.setClock(at(TUE, '16:00'));
     for (const [topic, handler] of handlers) reconciler.consumes.set(topic, handler);
     for (const [topic, messages] of heard)
       await reconciler.store.transaction((tx) => handlers.get(topic)(tx, messages));
-    await desk.service.settle();
+    await scenario.service.settle();
   }
   const published = async () => (await admin.all('/v1/audit?kind=nav.published')).map(({ subject }) => subject).sort();
 
@@ -182,9 +184,9 @@ describe("when the books' clock is ahead", () => {
     await loadSmallFund(admin, [], []);
     await sendAhead(WED, { manager: [closed(WED)], custodian: [closed(WED)] });
     expect(await admin.get(`/v1/funds/F1/days/${WED}`)).toMatchObject({ outcome: 'pending' });
-    await desk.service.setClock(at(WED, '00:00') - 1);
+    await scenario.service.setClock(at(WED, '00:00') - 1);
     expect(await published()).toEqual([TUE]);
-    await desk.service.advance(1);
+    await scenario.service.advance(1);
     expect(await published()).toEqual([TUE, WED]);
   });
 
@@ -193,9 +195,9 @@ describe("when the books' clock is ahead", () => {
     await loadSmallFund(admin, [], []);
     await sendAhead(WED, { manager: [cash('I1', '900.00', { date: WED }), closed(WED)], custodian: [closed(WED)] });
     const refusal = { status: 409, detail: expect.stringContaining(`${WED} has not come yet`) };
-    expect((await desk.ask({ kind: 'declare-unresolvable', date: WED })).body).toMatchObject(refusal);
-    await desk.agree({ kind: 'suspend', from: WED });
-    expect((await desk.ask({ kind: 'release', date: WED })).body).toMatchObject(refusal);
+    expect((await scenario.ask({ kind: 'declare-unresolvable', date: WED })).body).toMatchObject(refusal);
+    await scenario.agree({ kind: 'suspend', from: WED });
+    expect((await scenario.ask({ kind: 'release', date: WED })).body).toMatchObject(refusal);
     expect(await published()).toEqual([TUE]);
   });
 
@@ -206,7 +208,7 @@ describe("when the books' clock is ahead", () => {
     await sendAhead(WED, { manager: late, custodian: late });
     const restatements = async () => (await admin.get(`/v1/funds/F1/days/${WED}`)).publication.restatements;
     expect(await restatements()).toBe(0);
-    await desk.service.setClock(at(THU, '00:00'));
+    await scenario.service.setClock(at(THU, '00:00'));
     expect(await restatements()).toBe(1);
   });
 
@@ -218,8 +220,8 @@ describe("when the books' clock is ahead", () => {
     await sendAhead(FRI, { manager: moved, custodian: moved });
     // The first pass at the later time gave the days between their rows.
     const forget = "delete from days; delete from conditions; update funds set watched_through = '', due_at = 0";
-    await desk.service.restart(() => editStore(desk.service.folder, 'reconciler', forget));
-    await desk.passTime(TUE, '21:00');
+    await scenario.service.restart(() => editStore(scenario.service.folder, 'reconciler', forget));
+    await scenario.passTime(TUE, '21:00');
     expect(await admin.all('/v1/funds/F1/days')).toMatchObject([{ date: TUE, outcome: 'held' }]);
     expect(await firing()).toContain(`critical ${TUE} deadline-missed`);
   });

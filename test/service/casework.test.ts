@@ -19,17 +19,18 @@ import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
 let admin;
-const desks = { manager: undefined, custodian: undefined };
+const operators = { manager: undefined, custodian: undefined };
 beforeEach(async () => {
   service = await startEmbedded();
   ({ admin } = service);
-  for (const side of ['manager', 'custodian']) desks[side] = await admin.addUser(`${side}-desk`, `${side}-operator`);
+  for (const side of ['manager', 'custodian'])
+    operators[side] = await admin.addUser(`${side}-desk`, `${side}-operator`);
 });
 afterEach(() => service.stop());
 
 const roots = (more = '') => admin.all(`/v1/breaks?root=true${more}`);
 const act = (breaks, action, headers?) =>
-  desks.manager.call(
+  operators.manager.call(
     'POST',
     '/v1/breaks/actions',
     { breaks: breaks.map(({ id, revision }) => ({ id, revision })), do: action },
@@ -40,7 +41,7 @@ const ask = (change, fund = 'F1') =>
   admin.call('POST', `/v1/funds/${fund}/approvals`, { reason: 'checked with the broker', ...change });
 const both = async (change, fund = 'F1') => {
   const { body } = await ask(change, fund);
-  return desks[change.book ?? 'custodian'].post(`/v1/approvals/${body.id}/approve`);
+  return operators[change.book ?? 'custodian'].post(`/v1/approvals/${body.id}/approve`);
 };
 
 describe('working a break', () => {
@@ -53,7 +54,7 @@ describe('working a break', () => {
       .items;
     const file = Buffer.from([0, 255, 1]);
     const path = `/v1/breaks/${item.id}/attachments`;
-    const { digest } = await desks.custodian.post(
+    const { digest } = await operators.custodian.post(
       `${path}?revision=${item.revision}&name=${encodeURIComponent('对账单".pdf')}`,
       file,
       { 'content-type': 'text/html' },
@@ -267,9 +268,10 @@ describe('corrections', () => {
     }
     const approve = (who, book) => who.call('POST', `/v1/approvals/${asked[book]}/approve`);
     const otherAdmin = await admin.addUser('second', 'administrator');
-    for (const who of [admin, otherAdmin, desks.custodian]) expect((await approve(who, 'manager')).status).toBe(403);
-    for (const _ of [1, 2]) expect((await approve(desks.manager, 'manager')).status).toBe(200);
-    expect((await approve(desks.custodian, 'custodian')).body.code).toBe('stale');
+    for (const who of [admin, otherAdmin, operators.custodian])
+      expect((await approve(who, 'manager')).status).toBe(403);
+    for (const _ of [1, 2]) expect((await approve(operators.manager, 'manager')).status).toBe(200);
+    expect((await approve(operators.custodian, 'custodian')).body.code).toBe('stale');
 
     const fixes = (await admin.all('/v1/books/manager/funds/F1/events')).filter(({ event }) => event.replaces);
     expect(fixes.map(({ origin }) => origin)).toEqual(
@@ -298,7 +300,7 @@ describe('corrections', () => {
 
     const { id } = (await ask({ kind: 'correction', ...change(cancelled(stray.id)) })).body;
     await admin.post(`/v1/approvals/${id}/reject`, { text: 'asked in error' });
-    expect((await desks.manager.call('POST', `/v1/approvals/${id}/approve`)).body.code).toBe('decided');
+    expect((await operators.manager.call('POST', `/v1/approvals/${id}/approve`)).body.code).toBe('decided');
     expect(await roots()).toHaveLength(1);
   });
 });

@@ -1,7 +1,7 @@
 import { cash, TUE } from '../core/small-fund';
-import { withDesks } from './desks';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const serviceNamed = (name) => rig.service.services.find((service) => service.name === name);
 
 /** Has a book drop the steps of one type, as if their topic had lost them. Returns the way back. */

@@ -11,9 +11,9 @@ import {
   rated,
 } from '../core/instrument-events';
 import { cash, MON, opened, priced, settled, TUE, WED } from '../core/small-fund';
-import { withDesks } from './desks';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const load = (manager, custodian) => rig.load(manager, custodian, { terms: DOLLAR_ACCOUNT, days: [TUE, WED] });
 
 // Events of every fund reach the other tests' funds too, so they are about securities of their own.

@@ -1,11 +1,11 @@
 import { cash, TUE, termsWith } from '../core/small-fund';
-import { withDesks } from './desks';
+import { withOperators } from './operators';
 
-const rig = withDesks();
-let desks;
+const rig = withOperators();
+let operators;
 beforeAll(async () => {
   const colleague = await rig.admin.addUser('colleague', 'manager-operator');
-  desks = { colleague, admin: rig.admin, manager: rig.manager, custodian: rig.custodian };
+  operators = { colleague, admin: rig.admin, manager: rig.manager, custodian: rig.custodian };
 });
 
 async function restated(terms = {}) {
@@ -13,9 +13,8 @@ async function restated(terms = {}) {
   await fund.send(['manager', 'custodian'], [cash('I1', '10000.00')]);
   return fund;
 }
-const approve = async (desk, { id }) => (await desks[desk].call('POST', `/v1/approvals/${id}/approve`, {})).status;
-const attribute = async (fund, desk, cause) =>
-  (await fund.ask(desk, { kind: 'attribute-error', date: TUE, cause })).body;
+const approve = async (who, { id }) => (await operators[who].call('POST', `/v1/approvals/${id}/approve`, {})).status;
+const attribute = async (fund, who, cause) => (await fund.ask(who, { kind: 'attribute-error', date: TUE, cause })).body;
 const causeOf = async (fund) => (await fund.get(`/days/${TUE}/publication`)).compensation.cause;
 
 test.each([
@@ -28,7 +27,7 @@ test.each([
   const fund = await restated();
   const request = await attribute(fund, asker, cause);
   expect(request.approver).toBe(approver);
-  for (const desk of others) expect(await approve(desk, request)).toBe(403);
+  for (const who of others) expect(await approve(who, request)).toBe(403);
   expect(await causeOf(fund)).toBe('calculation');
   expect(await approve(approver, request)).toBe(200);
   expect(await causeOf(fund)).toBe(cause);

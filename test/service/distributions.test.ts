@@ -1,8 +1,8 @@
 import { declared, proposed } from '../core/instrument-events';
 import { cancelled, closed, opened, priced, THU, TUE, WED } from '../core/small-fund';
-import { withDesks } from './desks';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const BOTH = ['manager', 'custodian'];
 
 // 800,000 units are worth 1,000,000: a profit of 200,000, of which the 20,000 gain on AAA is not realised.

@@ -8,8 +8,8 @@ import { at, eventually } from './harness';
 export async function badEvening({ admin, feed, setClock, restart, verify, forgeManagersTrade }, pager) {
   const day = `/v1/funds/F1/days/${TUE}`;
   const expectSoon = (read, expected) => eventually(async () => expect(await read()).toMatchObject(expected));
-  const managersDesk = await admin.addUser('manager-desk', 'manager-operator', ['F1']);
-  const custodiansDesk = await admin.addUser('custodian-desk', 'custodian-operator', ['F1']);
+  const managersOperator = await admin.addUser('manager-desk', 'manager-operator', ['F1']);
+  const custodiansOperator = await admin.addUser('custodian-desk', 'custodian-operator', ['F1']);
   await admin.put('/v1/funds/F1/terms', termsWith({ precedenceClause: '§8(5)' }));
 
   // The manager books 10,000 shares at 9.70 and the custodian at 10.00: 3,000 on a fund of 1,000,000.
@@ -40,8 +40,8 @@ export async function badEvening({ admin, feed, setClock, restart, verify, forge
   });
   await expectSoon(() => pager.heard, [{}, { reasons: ['nav-difference', 'manager-prevailed'] }]);
 
-  const [root] = await custodiansDesk.all('/v1/breaks?root=true');
-  const { events, preview } = (await custodiansDesk.get(`/v1/breaks/${root.id}/proposals`)).items.find(
+  const [root] = await custodiansOperator.all('/v1/breaks?root=true');
+  const { events, preview } = (await custodiansOperator.get(`/v1/breaks/${root.id}/proposals`)).items.find(
     ({ book }) => book === 'manager',
   );
   expect(preview.days).toMatchObject([{ outcome: 'agreed', classes: [{ manager: { unitNav: '1.0000' } }] }]);
@@ -52,9 +52,9 @@ export async function badEvening({ admin, feed, setClock, restart, verify, forge
     break: root.id,
     reason: "The broker's note says 10.00",
   };
-  const { id } = await custodiansDesk.post('/v1/funds/F1/approvals', change);
-  expect((await custodiansDesk.call('POST', `/v1/approvals/${id}/approve`)).status).toBe(403);
-  await managersDesk.post(`/v1/approvals/${id}/approve`);
+  const { id } = await custodiansOperator.post('/v1/funds/F1/approvals', change);
+  expect((await custodiansOperator.call('POST', `/v1/approvals/${id}/approve`)).status).toBe(403);
+  await managersOperator.post(`/v1/approvals/${id}/approve`);
 
   await expectSoon(() => admin.get(day), {
     outcome: 'agreed',

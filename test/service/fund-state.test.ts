@@ -2,19 +2,19 @@ import { cancelled, cash, closed, confirmed, opened, priced, THU, TUE, termsWith
 import { at, editStore, loadSmallFund } from './harness';
 import { startOnCall } from './on-call';
 
-let desk;
+let scenario;
 let admin;
 beforeEach(async () => {
-  desk = await startOnCall();
-  ({ admin } = desk);
+  scenario = await startOnCall();
+  ({ admin } = scenario);
 });
-afterEach(() => desk.stop());
+afterEach(() => scenario.stop());
 
 const listed = async (query) => (await admin.all(`/v1/funds?${query}`)).map(({ fund }) => fund);
 
 /** Tuesday's NAVs differ until the custodian books the same receipt on Wednesday, and Tuesday is not yet due. */
 async function pendingBehindAgreed() {
-  await desk.service.setClock(at(WED, '16:00'));
+  await scenario.service.setClock(at(WED, '16:00'));
   const terms = termsWith({ deadlines: { tradingDaysAfter: 2 } });
   await loadSmallFund(admin, [cash('I1', '900.00')], [cash('I1', '900.00', { date: WED })], {
     terms,
@@ -31,34 +31,34 @@ test('a fund is pending while an earlier day is, though its latest day agrees', 
     worstDay: { date: TUE, outcome: 'pending', report: { difference: '900.00' } },
     unpublishedDays: 1,
   });
-  expect(await desk.counts()).toEqual({ pending: 1, agreed: 1 });
+  expect(await scenario.counts()).toEqual({ pending: 1, agreed: 1 });
   expect([await listed('state=pending'), await listed('state=agreed')]).toEqual([['F1'], ['A0']]);
   expect(await listed('order=urgency')).toEqual(['F1', 'A0']);
   expect(await admin.all('/v1/funds/F1/days?attention=true')).toMatchObject([{ date: TUE }]);
   expect(await admin.get('/metrics')).toMatch(/twinbook_funds\{state="pending"\} 1\n/);
 
-  await desk.agree({ kind: 'declare-unresolvable', date: TUE });
+  await scenario.agree({ kind: 'declare-unresolvable', date: TUE });
   expect(await admin.get('/v1/funds/F1')).toMatchObject({
     state: 'agreed',
     worstDay: { date: WED },
     unpublishedDays: 0,
   });
-  expect(await desk.counts()).toEqual({ agreed: 2 });
+  expect(await scenario.counts()).toEqual({ agreed: 2 });
 });
 
 test('a fund is held while an earlier day is, and the earliest of such days is named', async () => {
   await loadSmallFund(admin, [], [], { days: [] });
-  await desk.agree({ kind: 'suspend', from: TUE });
-  await desk.agree({ kind: 'resume', from: THU });
-  await desk.service.setClock(at(THU, '16:00'));
-  await desk.toBoth([TUE, WED, THU].map((date) => closed(date)));
+  await scenario.agree({ kind: 'suspend', from: TUE });
+  await scenario.agree({ kind: 'resume', from: THU });
+  await scenario.service.setClock(at(THU, '16:00'));
+  await scenario.toBoth([TUE, WED, THU].map((date) => closed(date)));
   expect(await admin.get('/v1/funds/F1')).toMatchObject({
     state: 'held',
     day: { date: THU, outcome: 'agreed' },
     worstDay: { date: TUE },
     unpublishedDays: 2,
   });
-  expect(await desk.counts()).toEqual({ held: 1 });
+  expect(await scenario.counts()).toEqual({ held: 1 });
 });
 
 test('a fund whose published day is withdrawn is pending', async () => {
@@ -66,7 +66,7 @@ test('a fund whose published day is withdrawn is pending', async () => {
   await loadSmallFund(admin, [closing], [closing], { days: [] });
   await admin.events('custodian', [cancelled(closing.id)]);
   expect(await admin.get('/v1/funds/F1')).toMatchObject({ state: 'pending', worstDay: { date: TUE, stale: true } });
-  expect(await desk.counts()).toEqual({ pending: 1 });
+  expect(await scenario.counts()).toEqual({ pending: 1 });
 });
 
 test.each([
@@ -74,10 +74,10 @@ test.each([
   ['a book', 'manager-book', "update days set state = x'00'", [closed(TUE, { id: 'again', eventCount: 0 })]],
 ])('a fund on which %s keeps failing is not counted as agreed', async (_, store, damage, events) => {
   await loadSmallFund(admin, [], []);
-  await desk.service.restart(() => editStore(desk.service.folder, store, damage));
+  await scenario.service.restart(() => editStore(scenario.service.folder, store, damage));
   await admin.events('manager', events);
   expect(await admin.get('/v1/funds/F1')).toMatchObject({ state: 'cannot-publish' });
-  expect(await desk.counts()).toEqual({ 'cannot-publish': 1 });
+  expect(await scenario.counts()).toEqual({ 'cannot-publish': 1 });
   expect(await listed('state=cannot-publish')).toEqual(['F1']);
 });
 

@@ -1,31 +1,31 @@
 import { cash, closed, THU, WED } from '../core/small-fund';
-import { onOneService } from './desk';
 import { at } from './harness';
+import { onOneService } from './instructed-fund';
 
-let desk;
-const startDesk = onOneService();
+let scenario;
+const startInstructedFund = onOneService();
 
 const advise = (id, amount, more = {}) =>
-  desk.keeper.put(`${desk.base}/receipts/${encodeURIComponent(id)}`, {
+  scenario.keeper.put(`${scenario.base}/receipts/${encodeURIComponent(id)}`, {
     account: 'bank',
     amount,
     purpose: 'subscription',
     ...more,
   });
-const decide = (id, body) => desk.keeper.call('POST', `${desk.base}/receipts/${id}/decide`, body);
-const forecast = () => desk.admin.get(`${desk.base}/cash-forecast`);
+const decide = (id, body) => scenario.keeper.call('POST', `${scenario.base}/receipts/${id}/decide`, body);
+const forecast = () => scenario.admin.get(`${scenario.base}/cash-forecast`);
 const received = async () => (await forecast()).accounts[0].received;
-const reasons = async () => (await desk.alerts()).flatMap((alert) => alert.reasons);
+const reasons = async () => (await scenario.alerts()).flatMap((alert) => alert.reasons);
 
 test('an exact repeat changes nothing, and another receipt under the reference is held, once', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   const first = await advise('R1', '100');
   expect([await advise('R1', '100.00', { date: WED }), await advise('ｒ 1', '100')]).toEqual([first, first]);
   await advise('R1', '250');
   expect(await advise('r1', '250')).toMatchObject({ amount: '100.00', held: [{ advice: 1, amount: '250.00' }] });
   expect([await received(), await reasons()]).toEqual(['100.00', ['records-repeated']]);
   expect((await forecast()).heldReceipts).toMatchObject([{ id: 'R1' }]);
-  const audit = await desk.admin.all(`/v1/audit?fund=${desk.fund}&subject=receipt/R1`);
+  const audit = await scenario.admin.all(`/v1/audit?fund=${scenario.fund}&subject=receipt/R1`);
   expect(audit.map(({ kind }) => kind)).toEqual(['receipt.held', 'receipt.advised']);
 });
 
@@ -34,7 +34,7 @@ test.each([
   [{ as: 'separate', ref: 'R2' }, '350.00'],
   [{ as: 'mistake' }, '100.00'],
 ])('a person decides on it: %j', async (decision, total) => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   await advise('R1', '100');
   await advise('R1', '250');
   expect((await decide('R1', { advice: 1, ...decision })).status).toBe(200);
@@ -45,7 +45,7 @@ test.each([
 });
 
 test('a separate receipt needs a reference that is free', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   for (const amount of ['100', '250']) await advise('R1', amount);
   for (const ref of [undefined, 'r1'])
     expect((await decide('R1', { advice: 1, as: 'separate', ref })).body.field).toBe('ref');
@@ -53,7 +53,7 @@ test('a separate receipt needs a reference that is free', async () => {
 });
 
 test('a receipt is corrected on purpose, or taken back, and keeps what it was', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   await advise('R1', '100');
   expect(await advise('R1', '90', { correction: true })).toMatchObject({
     amount: '90.00',
@@ -71,19 +71,19 @@ test('a receipt is corrected on purpose, or taken back, and keeps what it was', 
 });
 
 test('a held receipt stays in sight until the book closes its own day', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   await advise('R1', '100');
-  await desk.service.setClock(at(THU, '09:00'));
+  await scenario.service.setClock(at(THU, '09:00'));
   await advise('R1', '250');
-  await desk.book([cash('R1', '100.00', { date: WED, purpose: 'subscription' }), closed(WED)]);
+  await scenario.book([cash('R1', '100.00', { date: WED, purpose: 'subscription' }), closed(WED)]);
   expect((await forecast()).heldReceipts).toHaveLength(1);
   expect((await decide('R1', { advice: 1, as: 'correction' })).body.code).toBe('day-closed');
-  await desk.close(THU);
+  await scenario.close(THU);
   expect([(await forecast()).heldReceipts, await reasons()]).toEqual([[], []]);
 });
 
 test('cash that the book has already is held, and the same cash under a new reference is pointed out', async () => {
-  desk = await startDesk({ events: [cash('B7', '100.00')] });
+  scenario = await startInstructedFund({ events: [cash('B7', '100.00')] });
   expect(await advise('B7', '100')).toMatchObject({ amount: '0.00', held: [{ bookedOn: '2025-03-04' }] });
   expect((await advise('B7', '100')).held).toHaveLength(1);
   await advise('R1', '70');

@@ -1,43 +1,43 @@
 import { cash, FRI, THU, WED } from '../core/small-fund';
-import { codesOf, instruction, onOneService } from './desk';
 import { at } from './harness';
+import { codesOf, instruction, onOneService } from './instructed-fund';
 
-let desk;
-const startDesk = onOneService();
+let scenario;
+const startInstructedFund = onOneService();
 
 const HELD = 'suspended likely-repeat';
 const paid = (ref, amount) => cash(ref, amount, { purpose: 'expense' });
-const askRelease = (id) => desk.ask(desk.sender, { kind: 'instruction', instruction: id, action: 'release' });
-const approve = ({ id }) => desk.keeper.call('POST', `/v1/approvals/${id}/approve`, {});
-const release = async (id) => approve(await askRelease(id)).then(() => desk.read(id));
-const act = (id, verb, body = {}) => desk.keeper.call('POST', `${desk.base}/instructions/${id}/${verb}`, body);
-const withdraw = (id) => desk.sender.post(`${desk.base}/instructions/${id}/withdraw`, { reason: 'in error' });
+const askRelease = (id) => scenario.ask(scenario.sender, { kind: 'instruction', instruction: id, action: 'release' });
+const approve = ({ id }) => scenario.keeper.call('POST', `/v1/approvals/${id}/approve`, {});
+const release = async (id) => approve(await askRelease(id)).then(() => scenario.read(id));
+const act = (id, verb, body = {}) => scenario.keeper.call('POST', `${scenario.base}/instructions/${id}/${verb}`, body);
+const withdraw = (id) => scenario.sender.post(`${scenario.base}/instructions/${id}/withdraw`, { reason: 'in error' });
 
-test('the same payment under a new id is held, names its twin, and is paid only once two people release it', async () => {
-  desk = await startDesk();
-  await desk.send('P1', '100.00');
-  const repeat = await desk.send('P2', '100');
+test('the same payment under a new id is held, names the one that it repeats, and is paid only once two people release it', async () => {
+  scenario = await startInstructedFund();
+  await scenario.send('P1', '100.00');
+  const repeat = await scenario.send('P2', '100');
   expect([codesOf(repeat), repeat.findings[0].subject]).toEqual([HELD, 'P1']);
-  expect(await desk.alerts()).toMatchObject([{ details: [expect.stringContaining('repeat of instruction P1')] }]);
+  expect(await scenario.alerts()).toMatchObject([{ details: [expect.stringContaining('repeat of instruction P1')] }]);
   expect([(await act('P1', 'execute')).status, (await act('P2', 'execute')).status]).toEqual([200, 409]);
-  expect((await desk.admin.get(`${desk.base}/cash-forecast`)).accounts[0].reserved).toBe('100.00');
+  expect((await scenario.admin.get(`${scenario.base}/cash-forecast`)).accounts[0].reserved).toBe('100.00');
 
   expect(codesOf(await release('P2'))).toBe('accepted likely-repeat');
   expect((await act('P2', 'execute')).status).toBe(200);
-  expect((await desk.send('P3', '100')).findings.map(({ subject }) => subject)).toEqual(['P1', 'P2']);
+  expect((await scenario.send('P3', '100')).findings.map(({ subject }) => subject)).toEqual(['P1', 'P2']);
 });
 
 test('of twins that arrive at once, by the route and by the topic, one goes on', async () => {
-  desk = await startDesk();
-  const { store, consumes } = desk.service.services.find(({ name }) => name === 'reconciler');
-  const message = { type: 'instruction.sent', fund: desk.fund, sender: 'sender', ...instruction('K1', '100') };
+  scenario = await startInstructedFund();
+  const { store, consumes } = scenario.service.services.find(({ name }) => name === 'reconciler');
+  const message = { type: 'instruction.sent', fund: scenario.fund, sender: 'sender', ...instruction('K1', '100') };
   const letters = [{ value: Buffer.from(JSON.stringify(message)), origin: 'topic/0/0' }];
   await Promise.all([
-    desk.send('P1', '100'),
+    scenario.send('P1', '100'),
     store.transaction((tx) => consumes.get('manager.instructions')(tx, letters)),
-    desk.send('P2', '100'),
+    scenario.send('P2', '100'),
   ]);
-  expect(Object.values(await desk.statuses()).sort()).toEqual(['accepted', 'suspended', 'suspended']);
+  expect(Object.values(await scenario.statuses()).sort()).toEqual(['accepted', 'suspended', 'suspended']);
 });
 
 const payee = (name, account) => ({ payee: { name, account } });
@@ -47,7 +47,7 @@ const dealt = (more = {}) => ({
 });
 
 test('spelling and amendments hide no repeat, and payments that are apart in fact are not held', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   const cases = [
     ['other spelling', true, {}, { ...payee('THE AUDITOR Ltd', '６２-２２'), currency: 'CNY', reason: 'Fee, audit' }],
     ["the payee's account amended", true, {}, payee('the  auditor', '6223')],
@@ -71,54 +71,58 @@ test('spelling and amendments hide no repeat, and payments that are apart in fac
   ] as const;
   const held = [];
   for (const [index, [name, , first, second]] of cases.entries()) {
-    await desk.send(`A${index}`, `100.${index + 10}`, first);
-    held.push([name, (await desk.send(`B${index}`, `100.${index + 10}`, second)).status === 'suspended']);
+    await scenario.send(`A${index}`, `100.${index + 10}`, first);
+    held.push([name, (await scenario.send(`B${index}`, `100.${index + 10}`, second)).status === 'suspended']);
   }
   expect(held).toEqual(cases.map(([name, isHeld]) => [name, isHeld]));
 });
 
 test('the terms say how many days apart a repeat may be', async () => {
-  desk = await startDesk({ settings: { repeatDays: 0 } });
-  await desk.send('P1', '100');
-  expect(codesOf(await desk.send('P2', '100', { payDate: THU }))).toBe('accepted');
-  expect(codesOf(await desk.send('P3', '100'))).toBe(HELD);
+  scenario = await startInstructedFund({ settings: { repeatDays: 0 } });
+  await scenario.send('P1', '100');
+  expect(codesOf(await scenario.send('P2', '100', { payDate: THU }))).toBe('accepted');
+  expect(codesOf(await scenario.send('P3', '100'))).toBe(HELD);
 });
 
-test('one that is over, or that can never pass, is no twin', async () => {
-  desk = await startDesk({ settings: { whenFaulty: 'suspend' } });
-  expect(codesOf(await desk.send('P1', '100', { reason: undefined }))).toBe('suspended element-missing');
-  expect(codesOf(await desk.send('P2', '100'))).toBe('accepted');
+test('one that is over, or that can never pass, cannot be repeated', async () => {
+  scenario = await startInstructedFund({ settings: { whenFaulty: 'suspend' } });
+  expect(codesOf(await scenario.send('P1', '100', { reason: undefined }))).toBe('suspended element-missing');
+  expect(codesOf(await scenario.send('P2', '100'))).toBe('accepted');
   await act('P2', 'refuse', { reason: 'no invoice' });
-  expect(codesOf(await desk.send('P3', '100'))).toBe('accepted');
+  expect(codesOf(await scenario.send('P3', '100'))).toBe('accepted');
   await withdraw('P3');
-  expect(codesOf(await desk.send('P4', '100'))).toBe('accepted');
+  expect(codesOf(await scenario.send('P4', '100'))).toBe('accepted');
 });
 
-test('a twin that waits for cash holds its repeat, on any later day, and is not held by it', async () => {
-  desk = await startDesk();
-  await desk.send('P1', '950000');
-  await desk.close(WED);
-  await desk.service.setClock(at(THU, '09:00'));
-  expect(codesOf(await desk.send('P2', '950000', { payDate: '2025-03-20', reason: 'Again' }))).toBe(HELD);
-  await desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount: '2000000', purpose: 'subscription' });
-  expect(await desk.statuses()).toEqual({ P1: 'accepted', P2: 'suspended' });
+test('an instruction that waits for cash holds its repeat, on any later day, and is not held by it', async () => {
+  scenario = await startInstructedFund();
+  await scenario.send('P1', '950000');
+  await scenario.close(WED);
+  await scenario.service.setClock(at(THU, '09:00'));
+  expect(codesOf(await scenario.send('P2', '950000', { payDate: '2025-03-20', reason: 'Again' }))).toBe(HELD);
+  await scenario.keeper.put(`${scenario.base}/receipts/R1`, {
+    account: 'bank',
+    amount: '2000000',
+    purpose: 'subscription',
+  });
+  expect(await scenario.statuses()).toEqual({ P1: 'accepted', P2: 'suspended' });
 });
 
-test('a twin that is paid holds its repeat, which does not explain a second payment away', async () => {
-  desk = await startDesk({ settings: { reconcile: true } });
-  await desk.send('P1', '100');
-  await desk.close(WED, [paid('P1', '-100.00'), paid('X2', '-100.00')]);
-  const breaks = async () => (await desk.admin.get(`${desk.base}/days/${WED}`)).breaks.length;
-  expect([codesOf(await desk.send('P2', '100')), await breaks()]).toEqual([HELD, 1]);
+test('an instruction that is paid holds its repeat, which does not explain a second payment away', async () => {
+  scenario = await startInstructedFund({ settings: { reconcile: true } });
+  await scenario.send('P1', '100');
+  await scenario.close(WED, [paid('P1', '-100.00'), paid('X2', '-100.00')]);
+  const breaks = async () => (await scenario.admin.get(`${scenario.base}/days/${WED}`)).breaks.length;
+  expect([codesOf(await scenario.send('P2', '100')), await breaks()]).toEqual([HELD, 1]);
   expect([codesOf(await release('P2')), await breaks()]).toEqual(['executed paid-first likely-repeat', 0]);
-  expect(codesOf(await desk.send('P3', '100', { payDate: THU }))).toBe(`${HELD} likely-repeat`);
+  expect(codesOf(await scenario.send('P3', '100', { payDate: THU }))).toBe(`${HELD} likely-repeat`);
 });
 
 test('a release covers only the twins that it showed, as they stood', async () => {
-  desk = await startDesk();
-  await desk.send('P1', '100');
+  scenario = await startInstructedFund();
+  await scenario.send('P1', '100');
   await act('P1', 'suspend', { reason: 'query' });
-  expect(codesOf(await desk.send('P2', '100'))).toBe(HELD);
+  expect(codesOf(await scenario.send('P2', '100'))).toBe(HELD);
   const [first, second] = [await askRelease('P1'), await askRelease('P2')];
   await approve(first);
   expect((await approve(second)).body.code).toBe('stale');
@@ -134,44 +138,44 @@ test('the release of a repeat waives no limit that it did not show', async () =>
   const limits = [
     { shape: 'ratio', id: 'one', sum: [{ holdings: {} }], per: 'security', of: 'net-assets', max: '0.15' },
   ];
-  desk = await startDesk({ terms: { limits } });
-  for (const id of ['P1', 'P2']) await desk.send(id, '20000', dealt({ quantity: '2000' }));
-  await desk.send('P3', '30000', dealt({ quantity: '3000' }));
+  scenario = await startInstructedFund({ terms: { limits } });
+  for (const id of ['P1', 'P2']) await scenario.send(id, '20000', dealt({ quantity: '2000' }));
+  await scenario.send('P3', '30000', dealt({ quantity: '3000' }));
   expect(codesOf(await release('P2'))).toBe('suspended likely-repeat limit-breached');
   expect((await release('P2')).status).toBe('accepted');
 });
 
 test('of twins that were both accepted before this check was made, the second is held as it is executed', async () => {
-  desk = await startDesk();
-  await desk.send('P1', '100');
-  const { store } = desk.service.services.find(({ name }) => name === 'reconciler');
-  const body = JSON.stringify({ ...(await desk.send('P2', '100')), status: 'accepted', findings: [] });
+  scenario = await startInstructedFund();
+  await scenario.send('P1', '100');
+  const { store } = scenario.service.services.find(({ name }) => name === 'reconciler');
+  const body = JSON.stringify({ ...(await scenario.send('P2', '100')), status: 'accepted', findings: [] });
   await store.transaction(({ db }) =>
     db
       .updateTable('instructions')
       .set({ body, status: 'accepted', paid_on: '9999' })
-      .where((eb) => eb.and({ fund: desk.fund, ref: 'P2' }))
+      .where((eb) => eb.and({ fund: scenario.fund, ref: 'P2' }))
       .execute(),
   );
   expect([(await act('P1', 'execute')).status, (await act('P2', 'execute')).status]).toEqual([200, 409]);
-  expect(codesOf(await desk.read('P2'))).toBe(HELD);
+  expect(codesOf(await scenario.read('P2'))).toBe(HELD);
 });
 
 test("a bank's reference that is used again is noted for a batch, and alerts where it can be none", async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   const execute = async (id, amount, payDate) => {
-    await desk.send(id, amount, { payDate });
+    await scenario.send(id, amount, { payDate });
     return codesOf((await act(id, 'execute', { paymentRef: 'B_1%' })).body);
   };
   expect([await execute('P1', '100', WED), await execute('P2', '200', WED)]).toEqual([
     'executed',
     'executed ref-shared',
   ]);
-  expect(await desk.alerts()).toEqual([]);
-  await desk.close(WED, [paid('B_1%', '-300.00')]);
-  await desk.service.setClock(at(THU, '09:00'));
+  expect(await scenario.alerts()).toEqual([]);
+  await scenario.close(WED, [paid('B_1%', '-300.00')]);
+  await scenario.service.setClock(at(THU, '09:00'));
   expect(await execute('P3', '300', THU)).toBe('executed ref-used');
-  expect(await desk.alerts()).toMatchObject([
+  expect(await scenario.alerts()).toMatchObject([
     { reasons: ['records-repeated'], details: [expect.stringContaining('P1, P2')] },
   ]);
 });

@@ -1,21 +1,21 @@
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { cash, WED } from '../core/small-fund';
-import { instruction, startDesk } from './desk';
+import { instruction, startInstructedFund } from './instructed-fund';
 
-let desk;
+let scenario;
 let reconciler;
 beforeAll(async () => {
-  desk = await startDesk({ settings: { reconcile: true }, authorised: false });
-  await desk.authorise([{ name: 'sender', limit: '7654321.00' }]);
-  reconciler = desk.service.services.find(({ name }) => name === 'reconciler');
-  await desk.send('P1', '100.00');
-  await desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount: '1', purpose: 'interest' });
-  await desk.close(WED, [cash('X1', '-100.00', { purpose: 'expense' })]);
+  scenario = await startInstructedFund({ settings: { reconcile: true }, authorised: false });
+  await scenario.authorise([{ name: 'sender', limit: '7654321.00' }]);
+  reconciler = scenario.service.services.find(({ name }) => name === 'reconciler');
+  await scenario.send('P1', '100.00');
+  await scenario.keeper.put(`${scenario.base}/receipts/R1`, { account: 'bank', amount: '1', purpose: 'interest' });
+  await scenario.close(WED, [cash('X1', '-100.00', { purpose: 'expense' })]);
 });
-afterAll(() => desk.service.stop());
+afterAll(() => scenario.service.stop());
 
 test("a day's dossier has its instructions, with their notice and their records", async () => {
-  const { payments, audit } = await desk.admin.get(`${desk.base}/days/${WED}/dossier`);
+  const { payments, audit } = await scenario.admin.get(`${scenario.base}/days/${WED}/dossier`);
   expect(payments).toMatchObject({
     instructions: [{ id: 'P1', paid: { refs: ['X1'] } }],
     notices: [{ confirmedBy: 'keeper' }],
@@ -25,19 +25,22 @@ test("a day's dossier has its instructions, with their notice and their records"
 });
 
 test('a read-only user finds the content of a notice nowhere', async () => {
-  const reader = await desk.admin.addUser('reader', 'read-only');
+  const reader = await scenario.admin.addUser('reader', 'read-only');
   const paths = [
     '/v1/approvals',
     '/v1/approvals/1',
     '/v1/audit',
-    `${desk.base}/notices`,
-    `${desk.base}/days/${WED}/dossier`,
+    `${scenario.base}/notices`,
+    `${scenario.base}/days/${WED}/dossier`,
   ];
   const showing = async (user) => {
     const answers = await Promise.all(paths.map((path) => user.call('GET', path)));
     return answers.map(({ bytes }) => bytes.includes('7654321'));
   };
-  expect([await showing(desk.keeper), await showing(reader)]).toEqual([paths.map(() => true), paths.map(() => false)]);
+  expect([await showing(scenario.keeper), await showing(reader)]).toEqual([
+    paths.map(() => true),
+    paths.map(() => false),
+  ]);
   expect(await reader.all('/v1/audit?kind=notice.issued')).toMatchObject([{ detail: { withheld: true } }]);
 });
 
@@ -64,7 +67,7 @@ test('a message that cannot be taken is kept and alerts, and a withdrawal that c
       origin: `topic/0/${index}`,
     }));
     await reconciler.store.transaction((tx) => reconciler.consumes.get('manager.instructions')(tx, messages));
-    await desk.service.settle();
+    await scenario.service.settle();
   };
   const from = { fund: 'F1', sender: 'sender' };
   const sent = (id, more = {}) => ({ type: 'instruction.sent', ...from, ...instruction(id, '1'), ...more });
@@ -79,8 +82,8 @@ test('a message that cannot be taken is kept and alerts, and a withdrawal that c
     sent('K3'),
     sent('K3'),
   );
-  expect(await desk.statuses()).toEqual({ P1: 'executed', K2: 'withdrawn', K3: 'accepted' });
-  const open = await desk.admin.all('/v1/refused?status=open');
+  expect(await scenario.statuses()).toEqual({ P1: 'executed', K2: 'withdrawn', K3: 'accepted' });
+  const open = await scenario.admin.all('/v1/refused?status=open');
   expect(open.map(({ code }) => code)).toEqual([
     'instruction-invalid',
     'not-found',
@@ -88,9 +91,11 @@ test('a message that cannot be taken is kept and alerts, and a withdrawal that c
     'document-invalid',
   ]);
   const unreadable = async () =>
-    (await desk.admin.all('/v1/alerts?status=firing')).filter(({ reasons }) => reasons[0] === 'instruction-unreadable');
+    (await scenario.admin.all('/v1/alerts?status=firing')).filter(
+      ({ reasons }) => reasons[0] === 'instruction-unreadable',
+    );
   expect(await unreadable()).toHaveLength(3);
-  expect((await desk.admin.call('POST', `/v1/refused/${open[0].id}/resend`)).status).toBe(409);
-  for (const { id } of open) await desk.admin.post(`/v1/refused/${id}/dismiss`);
+  expect((await scenario.admin.call('POST', `/v1/refused/${open[0].id}/resend`)).status).toBe(409);
+  for (const { id } of open) await scenario.admin.post(`/v1/refused/${id}/dismiss`);
   expect(await unreadable()).toEqual([]);
 });

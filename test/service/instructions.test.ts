@@ -1,64 +1,69 @@
 import { buy, cancelled, cash, FRI, MON2, priced, THU, TUE, WED } from '../core/small-fund';
-import { codesOf, instruction, onOneService } from './desk';
 import { at } from './harness';
+import { codesOf, instruction, onOneService } from './instructed-fund';
 
-let desk;
-const startDesk = onOneService();
+let scenario;
+const startInstructedFund = onOneService();
 
 const paid = (ref, amount, more = {}) => cash(ref, amount, { purpose: 'expense', ...more });
-const titles = async () => (await desk.alerts()).map(({ title }) => title).sort();
+const titles = async () => (await scenario.alerts()).map(({ title }) => title).sort();
 
 test('of two instructions at once that the cash cannot both cover, one is accepted, and the other once cash comes', async () => {
-  desk = await startDesk();
+  scenario = await startInstructedFund();
   const answers = await Promise.all([
-    desk.send('P1', '600000.00'),
-    desk.send('P2', '600000.00', { purpose: 'tax', reason: 'Tax' }),
+    scenario.send('P1', '600000.00'),
+    scenario.send('P2', '600000.00', { purpose: 'tax', reason: 'Tax' }),
   ]);
   expect(answers.map(codesOf).sort()).toEqual(['accepted', 'kept cash-short']);
   const [first, second] = ['accepted', 'kept'].map((status) => answers.find((each) => each.status === status));
   expect(second.findings[0].message).toBe('It needs 600000.00 from account bank, and 300000.00 is available.');
-  expect(await desk.alerts()).toContainEqual(
+  expect(await scenario.alerts()).toContainEqual(
     expect.objectContaining({
-      title: `${desk.fund}: instruction ${second.id} is kept for funds`,
-      link: expect.stringContaining(`/console/funds/${desk.fund}/instruction?id=${second.id}`),
+      title: `${scenario.fund}: instruction ${second.id} is kept for funds`,
+      link: expect.stringContaining(`/console/funds/${scenario.fund}/instruction?id=${second.id}`),
     }),
   );
-  expect((await desk.keeper.call('POST', `${desk.base}/instructions/${second.id}/execute`)).status).toBe(409);
+  expect((await scenario.keeper.call('POST', `${scenario.base}/instructions/${second.id}/execute`)).status).toBe(409);
 
-  await desk.service.setClock(at(WED, '15:30'));
+  await scenario.service.setClock(at(WED, '15:30'));
   const receipt = (amount) =>
-    desk.keeper.put(`${desk.base}/receipts/R1`, { account: 'bank', amount, purpose: 'subscription', correction: true });
+    scenario.keeper.put(`${scenario.base}/receipts/R1`, {
+      account: 'bank',
+      amount,
+      purpose: 'subscription',
+      correction: true,
+    });
   await receipt('299999.99');
-  expect((await desk.read(second.id)).status).toBe('kept');
+  expect((await scenario.read(second.id)).status).toBe('kept');
   await receipt('300000');
-  const taken = await desk.read(second.id);
+  const taken = await scenario.read(second.id);
   expect([codesOf(taken), taken.receivedAt]).toEqual(['accepted after-cut-off', '2025-03-05T07:30:00.000Z']);
   expect(await titles()).toEqual([]);
 
   // The close decides: the receipt never reached the book, and the first payment did, so it is reserved no longer.
-  await desk.close(WED, [paid(first.id, '-600000.00')]);
-  expect(await desk.statuses()).toEqual({ [first.id]: 'executed', [second.id]: 'kept' });
-  await desk.close(THU, [cash('I1', '300000.00')]);
-  expect((await desk.read(second.id)).status).toBe('accepted');
+  await scenario.close(WED, [paid(first.id, '-600000.00')]);
+  expect(await scenario.statuses()).toEqual({ [first.id]: 'executed', [second.id]: 'kept' });
+  await scenario.close(THU, [cash('I1', '300000.00')]);
+  expect((await scenario.read(second.id)).status).toBe('accepted');
 });
 
 test('a repeat acts once, other content under its id is refused, and a withdrawal frees its cash until it is executed', async () => {
-  desk = await startDesk();
-  const { sender, keeper, admin, base } = desk;
+  scenario = await startInstructedFund();
+  const { sender, keeper, admin, base } = scenario;
   const [first, ...repeats] = await Promise.all([
-    desk.send('P1', '500000'),
-    desk.send('P1', '500000.00', { class: null }),
+    scenario.send('P1', '500000'),
+    scenario.send('P1', '500000.00', { class: null }),
   ]);
   expect(repeats).toEqual([first]);
   expect((await sender.call('POST', `${base}/instructions`, instruction('P1', '1'))).body.code).toBe(
     'instruction-conflict',
   );
-  await desk.send('P2', '900000.00');
+  await scenario.send('P2', '900000.00');
   const withdraw = (user, id) => user.call('POST', `${base}/instructions/${id}/withdraw`, { reason: 'sent in error' });
-  expect((await withdraw(desk.checker, 'P1')).status).toBe(403);
+  expect((await withdraw(scenario.checker, 'P1')).status).toBe(403);
   await withdraw(sender, 'P1');
-  expect((await desk.send('P1', '500000')).status).toBe('withdrawn');
-  expect(await desk.statuses()).toEqual({ P1: 'withdrawn', P2: 'accepted' });
+  expect((await scenario.send('P1', '500000')).status).toBe('withdrawn');
+  expect(await scenario.statuses()).toEqual({ P1: 'withdrawn', P2: 'accepted' });
 
   await keeper.post(`${base}/instructions/P2/execute`);
   expect((await admin.call('POST', `${base}/instructions/P2/execute`)).status).toBe(409);
@@ -70,69 +75,71 @@ test('a repeat acts once, other content under its id is refused, and a withdrawa
     'instruction.executed keeper',
   ]);
 
-  const { id } = await desk.ask(admin, { kind: 'instruction', instruction: 'P2', action: 'recall' });
+  const { id } = await scenario.ask(admin, { kind: 'instruction', instruction: 'P2', action: 'recall' });
   await keeper.post(`/v1/approvals/${id}/approve`, {});
-  expect([codesOf(await desk.read('P2')), codesOf(await desk.send('P3', '900000'))]).toEqual([
+  expect([codesOf(await scenario.read('P2')), codesOf(await scenario.send('P3', '900000'))]).toEqual([
     'refused by-hand',
     'accepted',
   ]);
 });
 
 test('a notice takes two people and the confirmation, and a change takes its days', async () => {
-  desk = await startDesk({ authorised: false });
-  const { sender, keeper, admin, base, service } = desk;
+  scenario = await startInstructedFund({ authorised: false });
+  const { sender, keeper, admin, base, service } = scenario;
   const senders = [{ name: 'sender', limit: '1000.00', purposes: ['expense'] }];
-  await expect(desk.ask(keeper, { kind: 'authorisation', senders })).rejects.toThrow('403');
-  const { id } = await desk.ask(admin, { kind: 'authorisation', senders });
+  await expect(scenario.ask(keeper, { kind: 'authorisation', senders })).rejects.toThrow('403');
+  const { id } = await scenario.ask(admin, { kind: 'authorisation', senders });
   for (const user of [admin, keeper])
     expect((await user.call('POST', `/v1/approvals/${id}/approve`, {})).status).toBe(403);
   await sender.post(`/v1/approvals/${id}/approve`, {});
-  expect(codesOf(await desk.send('early', '1'))).toBe('refused no-notice');
+  expect(codesOf(await scenario.send('early', '1'))).toBe('refused no-notice');
   expect((await admin.call('POST', `${base}/notices/${id}/confirm`)).status).toBe(403);
   await service.setClock(at(WED, '09:30'));
-  expect(await desk.confirm(id)).toMatchObject({ status: 'in-force', effectiveFrom: '2025-03-05T01:30:00.000Z' });
+  expect(await scenario.confirm(id)).toMatchObject({ status: 'in-force', effectiveFrom: '2025-03-05T01:30:00.000Z' });
 
-  expect(codesOf(await desk.send('at', '1000.00'))).toBe('accepted');
-  expect(codesOf(await desk.send('over', '1000.01', { purpose: 'tax' }))).toBe(
+  expect(codesOf(await scenario.send('at', '1000.00'))).toBe('accepted');
+  expect(codesOf(await scenario.send('over', '1000.01', { purpose: 'tax' }))).toBe(
     'refused purpose-not-allowed over-authority',
   );
-  expect((await desk.read('over')).findings[1].message).toBe('1000.01 is over the limit of sender.');
-  expect(codesOf(await desk.checker.post(`${base}/instructions`, instruction('other', '1')))).toBe(
+  expect((await scenario.read('over')).findings[1].message).toBe('1000.01 is over the limit of sender.');
+  expect(codesOf(await scenario.checker.post(`${base}/instructions`, instruction('other', '1')))).toBe(
     'refused unknown-sender',
   );
   expect(
-    (await desk.checker.call('POST', `${base}/instructions`, instruction('as', '1', { sender: 'sender' }))).status,
+    (await scenario.checker.call('POST', `${base}/instructions`, instruction('as', '1', { sender: 'sender' }))).status,
   ).toBe(403);
 
-  await expect(desk.issue([], { effectiveDate: WED })).rejects.toThrow(`the earliest is ${THU}`);
-  await desk.confirm(await desk.issue([], { effectiveDate: THU, effectiveTime: '10:00' }));
+  await expect(scenario.issue([], { effectiveDate: WED })).rejects.toThrow(`the earliest is ${THU}`);
+  await scenario.confirm(await scenario.issue([], { effectiveDate: THU, effectiveTime: '10:00' }));
   await service.setClock(at(THU, '09:59'));
-  expect((await desk.send('before', '1', { payDate: THU })).status).toBe('accepted');
+  expect((await scenario.send('before', '1', { payDate: THU })).status).toBe('accepted');
   await service.setClock(at(THU, '10:00'));
-  expect(codesOf(await desk.send('after', '1', { payDate: THU }))).toBe('refused unknown-sender');
+  expect(codesOf(await scenario.send('after', '1', { payDate: THU }))).toBe('refused unknown-sender');
   expect((await admin.get(`${base}/notices`)).items.map(({ status }) => status)).toEqual(['in-force', 'replaced']);
 });
 
 test('under other terms a notice needs no confirmation, and want of cash is a refusal once the day has come', async () => {
   const settings = { notices: { needConfirmation: false, changeDays: 3 }, whenShort: 'refuse', reconcile: true };
-  desk = await startDesk({ settings, authorised: false });
-  await desk.issue([{ name: 'sender' }]);
-  await expect(desk.issue([], { effectiveDate: FRI })).rejects.toThrow(`the earliest is ${MON2}`);
-  expect(codesOf(await desk.send('today', '900000.01'))).toBe('refused cash-short');
-  expect(codesOf(await desk.send('tomorrow', '900000.01', { payDate: THU }))).toBe('kept cash-short');
-  await desk.service.setClock(at(THU, '14:59'));
-  expect((await desk.read('tomorrow')).status).toBe('kept');
-  await desk.service.setClock(at(THU, '15:00'));
-  expect((await desk.read('tomorrow')).status).toBe('refused');
-  expect(await titles()).toEqual([`${desk.fund}: instruction tomorrow is refused`]);
+  scenario = await startInstructedFund({ settings, authorised: false });
+  await scenario.issue([{ name: 'sender' }]);
+  await expect(scenario.issue([], { effectiveDate: FRI })).rejects.toThrow(`the earliest is ${MON2}`);
+  expect(codesOf(await scenario.send('today', '900000.01'))).toBe('refused cash-short');
+  expect(codesOf(await scenario.send('tomorrow', '900000.01', { payDate: THU }))).toBe('kept cash-short');
+  await scenario.service.setClock(at(THU, '14:59'));
+  expect((await scenario.read('tomorrow')).status).toBe('kept');
+  await scenario.service.setClock(at(THU, '15:00'));
+  expect((await scenario.read('tomorrow')).status).toBe('refused');
+  expect(await titles()).toEqual([`${scenario.fund}: instruction tomorrow is refused`]);
   // Saturday's is paid on Monday, so its day has not come.
-  await desk.service.setClock(at('2025-03-08', '10:00'));
-  expect((await desk.send('weekend', '900000.01', { payDate: '2025-03-08' })).status).toBe('kept');
+  await scenario.service.setClock(at('2025-03-08', '10:00'));
+  expect((await scenario.send('weekend', '900000.01', { payDate: '2025-03-08' })).status).toBe('kept');
 });
 
 test('a faulty instruction is recorded with every fault, and one that cannot be read names its field', async () => {
-  desk = await startDesk({ settings: { elements: ['arrivalDate', 'bankCode'], documentFor: ['expense'] } });
-  const { findings } = await desk.send('P1', '1', { reason: ' ', account: 'nowhere', class: 'Z' });
+  scenario = await startInstructedFund({
+    settings: { elements: ['arrivalDate', 'bankCode'], documentFor: ['expense'] },
+  });
+  const { findings } = await scenario.send('P1', '1', { reason: ' ', account: 'nowhere', class: 'Z' });
   expect(findings.map(({ subject }) => subject)).toEqual([
     'reason',
     'payee.bankCode',
@@ -142,19 +149,19 @@ test('a faulty instruction is recorded with every fault, and one that cannot be 
     'Z',
   ]);
   const whole = { payee: { name: 'n', account: 'a', bankCode: '1' }, document: 'C-1', arrivalDate: WED };
-  expect(codesOf(await desk.send('P2', '1', { ...whole, currency: 'USD', arrivalDate: TUE }))).toBe(
+  expect(codesOf(await scenario.send('P2', '1', { ...whole, currency: 'USD', arrivalDate: TUE }))).toBe(
     'refused wrong-currency arrival-too-early',
   );
-  expect(codesOf(await desk.send('P3', '1', { ...whole, payDate: TUE }))).toBe('refused date-passed');
-  expect(codesOf(await desk.send('P4', '1', { ...whole, purpose: 'ipo' }))).toBe('refused element-missing');
+  expect(codesOf(await scenario.send('P3', '1', { ...whole, payDate: TUE }))).toBe('refused date-passed');
+  expect(codesOf(await scenario.send('P4', '1', { ...whole, purpose: 'ipo' }))).toBe('refused element-missing');
   const trade = { security: 'AAA', side: 'buy', quantity: '10', price: '10' };
-  expect(codesOf(await desk.send('P5', '125.01', { ...whole, purpose: 'ipo', trade }))).toBe(
+  expect(codesOf(await scenario.send('P5', '125.01', { ...whole, purpose: 'ipo', trade }))).toBe(
     'refused amount-over-trade',
   );
   for (const [field, value] of Object.entries({ amount: 1.5, payDate: '2025-02-30', payat: '10:00', fund: 'other' })) {
-    const { status, body } = await desk.sender.call(
+    const { status, body } = await scenario.sender.call(
       'POST',
-      `${desk.base}/instructions`,
+      `${scenario.base}/instructions`,
       instruction('P9', '1', { [field]: value }),
     );
     expect([status, body.field]).toEqual([400, field]);
@@ -163,19 +170,19 @@ test('a faulty instruction is recorded with every fault, and one that cannot be 
 
 test('a missed IPO deadline suspends until two people release it, and an IPO gives way to all else', async () => {
   const settings = { ipoLast: true, deadlines: [{ purpose: 'ipo', by: '10:00', missed: 'suspend' }] };
-  desk = await startDesk({ settings, events: [buy('T1', 10000)] });
+  scenario = await startInstructedFund({ settings, events: [buy('T1', 10000)] });
   const ipo = { purpose: 'ipo', trade: { security: 'AAA', side: 'buy', quantity: '80000', price: '10' } };
-  await desk.service.setClock(at(WED, '10:01'));
-  expect(codesOf(await desk.send('IPO', '800000.00', ipo))).toBe('suspended deadline-missed trade-noted');
-  const { id } = await desk.ask(desk.sender, { kind: 'instruction', instruction: 'IPO', action: 'release' });
-  expect((await desk.checker.call('POST', `/v1/approvals/${id}/approve`, {})).status).toBe(403);
-  await desk.keeper.post(`/v1/approvals/${id}/approve`, {});
-  expect(await desk.read('IPO')).toMatchObject({ status: 'accepted', releasedBy: ['sender', 'keeper'] });
+  await scenario.service.setClock(at(WED, '10:01'));
+  expect(codesOf(await scenario.send('IPO', '800000.00', ipo))).toBe('suspended deadline-missed trade-noted');
+  const { id } = await scenario.ask(scenario.sender, { kind: 'instruction', instruction: 'IPO', action: 'release' });
+  expect((await scenario.checker.call('POST', `/v1/approvals/${id}/approve`, {})).status).toBe(403);
+  await scenario.keeper.post(`/v1/approvals/${id}/approve`, {});
+  expect(await scenario.read('IPO')).toMatchObject({ status: 'accepted', releasedBy: ['sender', 'keeper'] });
   // 900,000 less 100,000 for today's settlement is all spoken for, so one more fen pushes the IPO out.
-  await desk.send('P1', '0.01', { payAt: '13:00' });
-  expect(await desk.statuses()).toEqual({ IPO: 'kept', P1: 'accepted' });
-  await desk.service.setClock(at(WED, '13:00'));
-  expect((await desk.alerts()).flatMap(({ reasons }) => reasons)).toContain('instruction-late');
+  await scenario.send('P1', '0.01', { payAt: '13:00' });
+  expect(await scenario.statuses()).toEqual({ IPO: 'kept', P1: 'accepted' });
+  await scenario.service.setClock(at(WED, '13:00'));
+  expect((await scenario.alerts()).flatMap(({ reasons }) => reasons)).toContain('instruction-late');
 });
 
 describe('against the limits', () => {
@@ -184,13 +191,13 @@ describe('against the limits', () => {
     { shape: 'ratio', id: 'one', sum: [{ holdings: {} }], per: 'security', of: 'net-assets', max: '0.15' },
   ];
   const deal = (id, quantity, more = {}) =>
-    desk.send(id, String(quantity * 10), {
+    scenario.send(id, String(quantity * 10), {
       purpose: 'investment',
       trade: { security: 'AAA', side: 'buy', quantity: String(quantity), price: '10', ...more },
     });
 
   test('a trade is tried with those accepted before it, and one in effect settles with a date to correct it', async () => {
-    desk = await startDesk({ settings: { correctWithinDays: 10 }, terms: { limits } });
+    scenario = await startInstructedFund({ settings: { correctWithinDays: 10 }, terms: { limits } });
     expect([codesOf(await deal('P1', 3000)), codesOf(await deal('P2', 2000))]).toEqual(['accepted', 'accepted']);
     const over = await deal('P3', 1);
     expect([codesOf(over), over.findings[0].message]).toEqual([
@@ -205,71 +212,78 @@ describe('against the limits', () => {
 
   test('a breach is refused where the terms say so, and a limit that lacks its data never passes', async () => {
     const byIssuer = { ...limits[0], id: 'issuer', per: 'issuer' };
-    desk = await startDesk({ settings: { whenInBreach: 'refuse' }, terms: { limits: [...limits, byIssuer] } });
+    scenario = await startInstructedFund({
+      settings: { whenInBreach: 'refuse' },
+      terms: { limits: [...limits, byIssuer] },
+    });
     expect((await deal('P1', 5001)).status).toBe('refused');
     expect(codesOf(await deal('P2', 1))).toBe('suspended limit-not-evaluated');
   });
 });
 
 describe('against the payments in the book', () => {
-  const breaksOn = async (date) => (await desk.admin.get(`${desk.base}/days/${date}`)).breaks;
+  const breaksOn = async (date) => (await scenario.admin.get(`${scenario.base}/days/${date}`)).breaks;
   const namesOn = async (date) => (await breaksOn(date)).map(({ payment }) => `${payment.fault} ${payment.ref}`);
 
   test('a payment with no instruction and an instruction never paid are breaks, until each is made good', async () => {
-    desk = await startDesk({ settings: { reconcile: true } });
+    scenario = await startInstructedFund({ settings: { reconcile: true } });
     for (const [id, amount] of Object.entries({ P1: '100.00', P2: '200.00', P3: '300.00' }))
-      await desk.send(id, amount);
+      await scenario.send(id, amount);
     const exempt = cash('C1', '-5.00', { purpose: 'bank-charge' });
-    await desk.close(WED, [paid('X1', '-100.00'), paid('X2', '-77.00'), exempt, cash('I1', '9.00')]);
-    const report = await desk.admin.get(`${desk.base}/days/${WED}`);
+    await scenario.close(WED, [paid('X1', '-100.00'), paid('X2', '-77.00'), exempt, cash('I1', '9.00')]);
+    const report = await scenario.admin.get(`${scenario.base}/days/${WED}`);
     expect([report.outcome, report.bridge.lines, report.bridge.unexplained]).toEqual(['breaks-open', [], '0.00']);
     expect(await namesOn(WED)).toEqual(['uninstructed X2', 'unpaid P2', 'unpaid P3']);
-    const queue = await desk.admin.all(`/v1/breaks?area=instruction&fund=${desk.fund}`);
+    const queue = await scenario.admin.all(`/v1/breaks?area=instruction&fund=${scenario.fund}`);
     expect(queue.map(({ id }) => id).sort()).toEqual(report.breaks.map(({ id }) => id).sort());
-    expect((await desk.admin.get(`/v1/breaks/${queue[0].id}/proposals`)).items).toEqual([]);
+    expect((await scenario.admin.get(`/v1/breaks/${queue[0].id}/proposals`)).items).toEqual([]);
 
-    await desk.close(THU, [paid('P2', '-200.00')]);
+    await scenario.close(THU, [paid('P2', '-200.00')]);
     expect(await breaksOn(THU)).toEqual([report.breaks[0], report.breaks[2]]);
-    expect(codesOf(await desk.send('P4', '77.00'))).toBe('executed paid-first');
-    expect(codesOf(await desk.send('P5', '77.00'))).toBe('refused date-passed');
-    await desk.sender.post(`${desk.base}/instructions/P3/withdraw`, { reason: 'not needed' });
+    expect(codesOf(await scenario.send('P4', '77.00'))).toBe('executed paid-first');
+    expect(codesOf(await scenario.send('P5', '77.00'))).toBe('refused date-passed');
+    await scenario.sender.post(`${scenario.base}/instructions/P3/withdraw`, { reason: 'not needed' });
     expect([await namesOn(WED), await namesOn(THU)]).toEqual([['unpaid P2'], []]);
-    expect(await desk.admin.all(`/v1/breaks?fund=${desk.fund}`)).toEqual([]);
-    expect((await desk.admin.get(`${desk.base}/days/${WED}?version=1`)).breaks).toEqual(report.breaks);
+    expect(await scenario.admin.all(`/v1/breaks?fund=${scenario.fund}`)).toEqual([]);
+    expect((await scenario.admin.get(`${scenario.base}/days/${WED}?version=1`)).breaks).toEqual(report.breaks);
   });
 
   test('a payment that a correction takes out of the book is awaited again, and its cash stays reserved', async () => {
-    desk = await startDesk({ settings: { reconcile: true } });
-    await desk.send('P1', '900000.00');
+    scenario = await startInstructedFund({ settings: { reconcile: true } });
+    await scenario.send('P1', '900000.00');
     const payment = paid('X1', '-900000.00');
-    await desk.close(WED, [payment]);
-    await desk.close(THU);
-    await desk.book([cash('I1', '1.00')]);
-    expect([await namesOn(THU), (await desk.read('P1')).revision]).toEqual([[], 2]);
-    await desk.book([cancelled(payment.id)]);
+    await scenario.close(WED, [payment]);
+    await scenario.close(THU);
+    await scenario.book([cash('I1', '1.00')]);
+    expect([await namesOn(THU), (await scenario.read('P1')).revision]).toEqual([[], 2]);
+    await scenario.book([cancelled(payment.id)]);
     expect(await namesOn(THU)).toEqual(['unpaid P1']);
-    expect(codesOf(await desk.send('P2', '1.01', { payDate: FRI }))).toBe('kept cash-short');
+    expect(codesOf(await scenario.send('P2', '1.01', { payDate: FRI }))).toBe('kept cash-short');
   });
 
   test('a withdrawal that lets a batch come out leaves it paid on later days, with its cash counted once', async () => {
-    desk = await startDesk({ settings: { reconcile: true } });
-    for (const [id, amount] of Object.entries({ P1: '100.00', P2: '200.00', P3: '50.00' })) await desk.send(id, amount);
-    await desk.close(WED, [paid('X1', '-300.00')]);
-    const withdraw = (id) => desk.sender.post(`${desk.base}/instructions/${id}/withdraw`, { reason: 'not needed' });
+    scenario = await startInstructedFund({ settings: { reconcile: true } });
+    for (const [id, amount] of Object.entries({ P1: '100.00', P2: '200.00', P3: '50.00' }))
+      await scenario.send(id, amount);
+    await scenario.close(WED, [paid('X1', '-300.00')]);
+    const withdraw = (id) =>
+      scenario.sender.post(`${scenario.base}/instructions/${id}/withdraw`, { reason: 'not needed' });
     await withdraw('P3');
     // This one is too late for Wednesday, and must not upset the batch when a restatement has that day searched again.
-    await desk.send('P4', '1.00');
-    await desk.book([priced({ AAA: '10.00' }, { date: WED })], ['custodian']);
+    await scenario.send('P4', '1.00');
+    await scenario.book([priced({ AAA: '10.00' }, { date: WED })], ['custodian']);
     await withdraw('P4');
-    await desk.close(THU);
+    await scenario.close(THU);
     expect([await namesOn(WED), await namesOn(THU)]).toEqual([[], []]);
-    expect((await desk.admin.get(`${desk.base}/cash-forecast`)).accounts[0]).toMatchObject({ free: '899700.00' });
+    expect((await scenario.admin.get(`${scenario.base}/cash-forecast`)).accounts[0]).toMatchObject({
+      free: '899700.00',
+    });
   });
 
   test('there are none unless the terms ask', async () => {
-    desk = await startDesk();
-    await desk.send('P1', '100.00');
-    await desk.close(WED, [paid('X2', '-77.00')]);
+    scenario = await startInstructedFund();
+    await scenario.send('P1', '100.00');
+    await scenario.close(WED, [paid('X2', '-77.00')]);
     expect(await breaksOn(WED)).toEqual([]);
   });
 });

@@ -3,9 +3,9 @@ import { bond, bought, DOLLAR_ACCOUNT, defined, future, loan, rated } from '../c
 import { MIXED_DAYS, mixedEvents, mixedTerms } from '../core/mixed-fund';
 import { cash, closed, FRI, MON, MON2, priced, THU, TUE, TUE2, WED } from '../core/small-fund';
 import { only } from '../statements/samples';
-import { withDesks } from './desks';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const own = (events) => events.map((event) => ({ ...event, fund: 'F1' }));
 const upload = (fund, query, body) =>
   rig.admin.post(`${fund.url}/uploads?${query}`, Buffer.from(body), { 'content-type': 'application/octet-stream' });

@@ -3,14 +3,14 @@ import { credit, debit } from '../../shared/accounting/ledger/ledger';
 import { cash, closed, DAILY_FEE, keepBook, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { loadFolder, readRecord } from '../upgrades/stores/fixture';
 import { twinbook } from './command';
-import { withDesks } from './desks';
 import { at, scratchFolder, startEmbedded } from './harness';
+import { withOperators } from './operators';
 
 const methodsIn = async (admin, fund) =>
   (await admin.all(`/v1/books/manager/funds/${fund}/days`)).map(({ date, method }) => `${date} ${method}`).slice(0, 3);
 
 describe('a new fund', () => {
-  const rig = withDesks();
+  const rig = withOperators();
 
   test('takes the newest method in writing, and keeps it when terms come without one', async () => {
     const fund = await rig.load([], [], { days: [TUE, WED] });

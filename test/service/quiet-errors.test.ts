@@ -1,8 +1,8 @@
 import { buy, cancelled, closed, confirmed, priced, THU, TUE, WED } from '../core/small-fund';
-import { withDesks } from './desks';
 import { at } from './harness';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const BOTH = ['manager', 'custodian'];
 const on = (date, price, more = {}) => priced({ AAA: price }, { date, ...more });
 const stateOf = async (fund) => {

@@ -8,20 +8,20 @@ import { at, editStore, loadSmallFund, scratchFolder } from './harness';
 import { startOnCall } from './on-call';
 
 const DAY = `/v1/funds/F1/days/${TUE}`;
-let desk;
+let scenario;
 let admin;
 let price;
 const begin = async (...how) => {
-  desk = await startOnCall(...how);
-  ({ admin } = desk);
+  scenario = await startOnCall(...how);
+  ({ admin } = scenario);
 };
-afterEach(() => desk.stop());
+afterEach(() => scenario.stop());
 
 /** Both books replace the market's close of AAA. Each 0.01 on it is 0.0001 on the unit NAV. */
 async function reprice(close) {
   price = priced({ AAA: close }, { fund: undefined, replaces: price.id });
-  await desk.toBoth([price]);
-  await desk.gather();
+  await scenario.toBoth([price]);
+  await scenario.gather();
 }
 
 async function publishAt(close, { funds = ['F1'], days = [TUE] } = {}) {
@@ -37,7 +37,7 @@ describe('a day that is restated by 1%', () => {
   beforeEach(async () => {
     await begin(at(WED, '16:00'));
     await publishAt('11.00', { days: [TUE, WED] });
-    await desk.toBoth([priced({ AAA: '11.00' }, { date: WED })]);
+    await scenario.toBoth([priced({ AAA: '11.00' }, { date: WED })]);
     await reprice('10.00');
   });
 
@@ -49,11 +49,11 @@ describe('a day that is restated by 1%', () => {
     expect(await admin.all('/v1/funds?state=restated')).toMatchObject([
       { state: 'restated', day: { date: WED }, worstDay: { date: TUE, restated }, unattributedDays: 1 },
     ]);
-    expect(await desk.counts()).toEqual({ restated: 1 });
+    expect(await scenario.counts()).toEqual({ restated: 1 });
 
-    await desk.agree({ kind: 'attribute-error', date: TUE, cause: 'manager-data' });
+    await scenario.agree({ kind: 'attribute-error', date: TUE, cause: 'manager-data' });
     expect((await admin.get(DAY)).restated).toMatchObject({ ...restated, awaitsCause: false, cause: 'manager-data' });
-    expect(await desk.counts()).toEqual({ agreed: 1 });
+    expect(await scenario.counts()).toEqual({ agreed: 1 });
   });
 
   test('says so in every export', async () => {
@@ -80,7 +80,7 @@ describe('a day that is restated by 1%', () => {
   test("is noted in its period's statements", async () => {
     const period = '/v1/funds/F1/periods/2025-03';
     expect(await admin.get(`${period}/statements.csv`)).toContain(`restated: 1 (${TUE}). Worst grade: announce`);
-    await desk.toBoth([cash('I1', '3000.00', { date: WED })]);
+    await scenario.toBoth([cash('I1', '3000.00', { date: WED })]);
     expect((await admin.get(period)).notes.map(({ en }) => en)).toContain(
       `${WED}. Restated: class A was published at 1.0100 and is now 1.0130. Grade: report (0.25% or more).`,
     );
@@ -91,7 +91,7 @@ test('a restated day says so in the list of tail differences, and in its file', 
   await begin();
   const terms = termsWith({ tolerances: { 'cash-movement': { absolute: '0.01' } } });
   await loadSmallFund(admin, [cash('I1', '50.00')], [cash('I1', '49.99')], { terms });
-  await desk.toBoth([cash('I2', '9000.00')]);
+  await scenario.toBoth([cash('I2', '9000.00')]);
   const tails = (extension) => admin.get(`/v1/funds/F1/tail-differences${extension}?period=2025-03`);
   expect((await tails('')).items).toMatchObject([{ date: TUE, restated: { level: 'announce' } }]);
   expect((await tails('.csv')).replaceAll('"', '')).toContain(`${TUE},A,1.0001,1.0091`);
@@ -102,9 +102,9 @@ test('the navs topic has what was published, and the grade', async () => {
   await publishAt('10.30');
   const keep = `create table sent (body); create trigger keep after insert on outbox when new.topic = 'navs'
     begin insert into sent values (new.body); end`;
-  await desk.service.restart(() => editStore(desk.service.folder, 'reconciler', keep));
+  await scenario.service.restart(() => editStore(scenario.service.folder, 'reconciler', keep));
   await reprice('10.00');
-  const [{ body }] = await desk.service.services[0].store.db.selectFrom('sent').selectAll().execute();
+  const [{ body }] = await scenario.service.services[0].store.db.selectFrom('sent').selectAll().execute();
   expect(JSON.parse(body)).toMatchObject({
     type: 'nav.restated',
     level: 'report',
@@ -121,7 +121,7 @@ test.each([
   await begin();
   await publishAt(close);
   await reprice('10.00');
-  expect(desk.heard()).toEqual(heard);
+  expect(scenario.heard()).toEqual(heard);
   expect((await admin.get(DAY)).restated).toMatchObject({ number: 1, awaitsCause: heard.length > 0 });
 });
 
@@ -129,12 +129,12 @@ test('the alert ends when the cause is attributed, and is raised again only if a
   await begin();
   await publishAt('11.00');
   await reprice('10.00');
-  expect(desk.pager.heard).toMatchObject([{ date: TUE, link: expect.stringMatching(`/days/${TUE}/publication$`) }]);
-  await desk.agree({ kind: 'attribute-error', date: TUE, cause: 'manager-data' });
+  expect(scenario.pager.heard).toMatchObject([{ date: TUE, link: expect.stringMatching(`/days/${TUE}/publication$`) }]);
+  await scenario.agree({ kind: 'attribute-error', date: TUE, cause: 'manager-data' });
   await reprice('10.001');
-  expect(desk.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
+  expect(scenario.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
   await reprice('10.70');
-  expect(desk.heard().slice(2)).toEqual(['firing warning nav-restated']);
+  expect(scenario.heard().slice(2)).toEqual(['firing warning nav-restated']);
 });
 
 test('a day that is restated back ends its alert, and still shows how wrong it was meanwhile', async () => {
@@ -142,10 +142,10 @@ test('a day that is restated back ends its alert, and still shows how wrong it w
   await publishAt('11.00');
   await reprice('10.00');
   await reprice('11.00');
-  expect(desk.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
+  expect(scenario.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
   expect((await admin.get(DAY)).restated).toMatchObject({ number: 2, level: 'agreed', worstLevel: 'announce' });
   expect(await admin.get(`${DAY}/report.html`)).toContain('An earlier restatement was graded announce');
-  expect(await desk.counts()).toEqual({ agreed: 1 });
+  expect(await scenario.counts()).toEqual({ agreed: 1 });
 });
 
 test('one price that restates many days of many funds pages once, and one request a fund attributes it', async () => {
@@ -153,12 +153,12 @@ test('one price that restates many days of many funds pages once, and one reques
   const funds = ['F1', 'F2', 'F3'];
   await publishAt('11.00', { funds, days: [TUE, WED, THU] });
   await reprice('10.00');
-  expect(desk.pager.heard).toMatchObject([{ funds, title: 'Published NAVs were restated (3 funds)' }]);
+  expect(scenario.pager.heard).toMatchObject([{ funds, title: 'Published NAVs were restated (3 funds)' }]);
   const change = { kind: 'attribute-error', date: TUE, through: THU, cause: 'manager-data' };
-  expect((await desk.ask({ ...change, date: WED, through: TUE })).body.detail).toContain('before');
-  for (const fund of funds) await desk.agree(change, fund);
-  await desk.gather();
-  expect(desk.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
+  expect((await scenario.ask({ ...change, date: WED, through: TUE })).body.detail).toContain('before');
+  for (const fund of funds) await scenario.agree(change, fund);
+  await scenario.gather();
+  expect(scenario.heard()).toEqual(['firing critical nav-restated', 'resolved critical nav-restated']);
   expect((await admin.get(`/v1/funds/F3/days/${THU}/publication`)).compensation.cause).toBe('manager-data');
 });
 
@@ -166,11 +166,11 @@ test('a later error pages although an earlier one is still firing, and leaves th
   await begin(at(WED, '16:00'));
   await publishAt('11.00');
   await reprice('10.00');
-  await desk.service.advance(ONE_ERROR_MS);
-  await desk.toBoth([closed(WED)]);
-  await desk.toBoth([cash('I1', '9000.00', { date: WED })]);
-  await desk.gather();
-  const heard = desk.pager.heard.filter(({ reasons }) => reasons.includes('nav-restated'));
+  await scenario.service.advance(ONE_ERROR_MS);
+  await scenario.toBoth([closed(WED)]);
+  await scenario.toBoth([cash('I1', '9000.00', { date: WED })]);
+  await scenario.gather();
+  const heard = scenario.pager.heard.filter(({ reasons }) => reasons.includes('nav-restated'));
   expect(heard.map(({ status, date }) => `${status} ${date}`)).toEqual([`firing ${TUE}`, `firing ${WED}`]);
 });
 
@@ -182,13 +182,13 @@ test.each([
   loadFolder(fixture, folder);
   editStore(folder, 'reconciler', edit);
   await begin(readRecord(fixture).nowMs, { folder });
-  await desk.gather();
+  await scenario.gather();
   expect((await admin.get(`${DAY}/status`)).restated).toMatchObject({
     level: 'error',
     grades: [{ published: '1.0003', corrected: '1.0000' }],
     awaitsCause: alerts.length > 0,
   });
-  const reasons = (await desk.firing()).map((alert) => alert.reasons);
+  const reasons = (await scenario.firing()).map((alert) => alert.reasons);
   expect(reasons.filter(([reason]) => reason === 'nav-restated')).toEqual(alerts);
 });
 
@@ -201,10 +201,10 @@ test('a day stored by 0.1.0 gains no version by being reconciled again, and no r
     "delete from carries where fund = 'F3'; update days set stale = 1 where fund = 'F3' and version > 0",
   );
   await begin(readRecord(fixture).nowMs, { folder });
-  await desk.gather();
+  await scenario.gather();
   const day = `/v1/funds/F3/days/${TUE}`;
   expect(await admin.get(day)).toMatchObject({ version: 1, stale: false });
-  await desk.toBoth([closed(TUE, { id: 'z-again', fund: 'F3' })]);
+  await scenario.toBoth([closed(TUE, { id: 'z-again', fund: 'F3' })]);
   expect((await admin.all(`/v1/books/manager/funds/F3/days/${TUE}/versions`)).length).toBe(2);
   expect(await admin.get(day)).toMatchObject({ version: 1, stale: false, publication: { restatements: 0 } });
 });

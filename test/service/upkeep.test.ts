@@ -18,7 +18,7 @@ const copyOfBackup = () => {
 beforeAll(async () => {
   service = await startEmbedded({ nowMs: at('2025-06-03', '10:00') });
   const { admin } = service;
-  const desk = await admin.addUser('desk', 'manager-operator');
+  const operator = await admin.addUser('desk', 'manager-operator');
   await loadSmallFund(admin, [buy('T1', 1000, '9.00', { id: 'trade' }), cash('I1', '500.00', { id: 'stray' })], [], {
     days: [TUE, WED],
   });
@@ -28,7 +28,7 @@ beforeAll(async () => {
     events: [cancelled('stray', { id: 'fix' })],
     reason: 'not ours',
   };
-  await desk.post(`/v1/approvals/${(await admin.post('/v1/funds/F1/approvals', change)).id}/approve`);
+  await operator.post(`/v1/approvals/${(await admin.post('/v1/funds/F1/approvals', change)).id}/approve`);
   await admin.events('custodian', [priced({ BBB: '1.00' }, { fund: undefined, date: THU })]);
   const [{ id, revision }] = await admin.all('/v1/breaks?root=true');
   await admin.post(`/v1/breaks/${id}/attachments?name=note&revision=${revision}`, 'a note');

@@ -2,10 +2,10 @@ import { parse } from 'csv-parse/sync';
 import { renderReports } from '../../services/cli/io/report-text';
 import { bought, DOLLAR_ACCOUNT, pocketed, rated } from '../core/instrument-events';
 import { buy, cash, closed, confirmed, FRI, MON, opened, priced, THU, TUE, WED } from '../core/small-fund';
-import { withDesks } from './desks';
 import { at } from './harness';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const BOTH = ['manager', 'custodian'];
 const navsOn = async (fund, date) => {
   const [{ manager, custodian }] = (await fund.report(date)).classes;

@@ -5,10 +5,10 @@ import { POSTING_RULES } from '../../shared/accounting/ledger/entries';
 import { serialiseDay, unpackDay } from '../../shared/book/stored/packed-day';
 import { cash, FRI, TUE, WED } from '../core/small-fund';
 import { twinbook } from './command';
-import { withDesks } from './desks';
 import { editStore, readStore, scratchFolder } from './harness';
+import { withOperators } from './operators';
 
-const rig = withDesks();
+const rig = withOperators();
 const scratch = scratchFolder();
 let copies = 0;
 

@@ -1,20 +1,20 @@
 import { rated } from '../core/instrument-events';
 import { buy, cancelled, cash, closed, MON, opened, priced, settled, TUE, WED } from '../core/small-fund';
 import { twinbook } from './command';
-import { withDesks } from './desks';
 import { at } from './harness';
+import { withOperators } from './operators';
 
-const rig = withDesks({ nowMs: at(WED, '16:00') });
+const rig = withOperators({ nowMs: at(WED, '16:00') });
 
 /** The small fund, with what these tests do to it. */
 async function load(manager, custodian, options?) {
   const fund = await rig.load(manager, custodian, options);
   const own = (events) => events?.map((event) => ({ ...event, fund: fund.fund }));
-  const ask = async (change, desk = change.book === 'manager' ? 'custodian' : 'manager') => {
+  const ask = async (change, who = change.book === 'manager' ? 'custodian' : 'manager') => {
     const events = { events: own(change.events), otherBookEvents: own(change.otherBookEvents) };
-    const { body } = await fund.ask(desk, { kind: 'correction', ...change, ...events });
+    const { body } = await fund.ask(who, { kind: 'correction', ...change, ...events });
     if (!body.id) throw new Error(body.detail);
-    return { ...body, approver: desk === 'manager' ? 'custodian' : 'manager' };
+    return { ...body, approver: who === 'manager' ? 'custodian' : 'manager' };
   };
   const approve = async ({ id, approver }) => {
     await rig[approver].call('POST', `/v1/approvals/${id}/approve`, {});

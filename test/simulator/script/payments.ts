@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { instruction } from '../../service/desk';
 import { at } from '../../service/harness';
+import { instruction } from '../../service/instructed-fund';
 import { todayAt } from '../checks/routine';
 import { MINUTE } from '../world/world';
 import { send } from './feeds';

@@ -1,8 +1,8 @@
 import { SIDES } from '../../../contracts/primitives';
 import { buy, cash, closed, priced, TUE, termsWith, WED } from '../../core/small-fund';
 import { ONE_SECURITY } from '../../limits/watched-fund';
-import { staffOf } from '../../service/desk';
 import { at, loadSmallFund } from '../../service/harness';
+import { staffOf } from '../../service/instructed-fund';
 import { bankStatement, send } from '../../service/sending';
 
 const URL = '/v1/funds/F1';

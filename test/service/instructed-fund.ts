@@ -43,7 +43,13 @@ export async function staffOf(admin, fund = 'F1', people = undefined) {
 }
 
 /** The small fund on Wednesday at 09:00, with 900,000 in the bank at Tuesday's close unless `events` change that. */
-export async function startDesk({ settings = {}, events = [], terms = {}, authorised = true, ...shared } = {}) {
+export async function startInstructedFund({
+  settings = {},
+  events = [],
+  terms = {},
+  authorised = true,
+  ...shared
+} = {}) {
   const { service = await startEmbedded(), fund = 'F1', people } = shared;
   const { admin } = service;
   await loadSmallFund(admin, events, events, { terms: termsWith({ fund, instructions: settings, ...terms }) });
@@ -76,7 +82,7 @@ export async function startDesk({ settings = {}, events = [], terms = {}, author
   };
 }
 
-/** Gives a `startDesk` that uses one service for a whole file. Each desk has a fund of its own, and starts the week anew. */
+/** Gives a `startInstructedFund` that uses one service for a whole file. Each call loads a new fund and resets the clock. */
 export function onOneService() {
   let [service, people, count] = [undefined, undefined, 0];
   beforeAll(async () => {
@@ -86,6 +92,6 @@ export function onOneService() {
   afterAll(() => service.stop());
   return async (options = {}) => {
     await service.setClock(at(TUE, '16:00'));
-    return startDesk({ ...options, service, people, fund: `F${++count}` });
+    return startInstructedFund({ ...options, service, people, fund: `F${++count}` });
   };
 }

@@ -5,7 +5,7 @@ import { at, loadSmallFund, startEmbedded } from './harness';
  * One service for a whole test file, with an operator on each side. Each test loads a fund of its own, and starts the
  * week anew. The clock moves to the afternoon of any later day that a feed closes.
  */
-export function withDesks(options = {}) {
+export function withOperators(options = {}) {
   const { nowMs: startMs = at(TUE, '16:00') } = options;
   let count = 0;
   const rig = {
@@ -19,7 +19,7 @@ export function withDesks(options = {}) {
       const url = `/v1/funds/${fund}`;
       await rig.service.setClock(Math.max(startMs, ...(days ?? []).map((date) => at(date, '16:00'))));
       await loadSmallFund(rig.admin, manager, custodian, { terms: { ...termsWith(terms), fund }, days });
-      const ask = (desk, change) => rig[desk].call('POST', `${url}/approvals`, { reason: 'checked', ...change });
+      const ask = (who, change) => rig[who].call('POST', `${url}/approvals`, { reason: 'checked', ...change });
       return {
         fund,
         url,
@@ -35,7 +35,7 @@ export function withDesks(options = {}) {
               events.map((event) => (event.fund ? { ...event, fund } : event)),
             );
         },
-        /** One desk asks, and the other approves. */
+        /** One side's operator asks, and the other side's approves. */
         async change(approver, change) {
           const { body } = await ask(approver === 'manager' ? 'custodian' : 'manager', change);
           if (!body.id) throw new Error(body.detail);
