@@ -1,12 +1,12 @@
 import { bothSides, SIDES, type Side } from '../../../contracts/primitives';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { unpackDay } from '../../../shared/book/stored/packed-day';
-import { unpack } from '../../../shared/platform/store/packing';
 import { indexBreaks } from '../core/breaks/break-index';
 import { noteLapses } from '../core/breaks/pairings';
 import type { FundTransaction } from '../core/context/reconciler';
 import { isHalfCorrected } from '../core/corrections/seen';
 import { dayChecksOf, loadDay } from '../core/days/load-day';
+import { BODIES } from '../core/storage/bodies';
 import { standingDays } from '../core/storage/book-days';
 import { keepCarry, lastCarry } from '../core/storage/carries';
 import { comparable } from '../core/storage/markets';
@@ -54,7 +54,7 @@ export async function reconcileNext(tx: FundTransaction, rules: Rules) {
   const first = last ? undefined : await begin(tx, rules);
   const after = last?.date ?? first?.date;
   const both = after && (await bothDays(tx, rules, '>', after));
-  const carry = both && (last ? await unpack<Carry>(last.body) : first);
+  const carry = both && (last ? await BODIES.carries.body.read(last.body) : first);
   if (!both || !carry) return undefined;
 
   const books = { carry, days: await comparable(tx, both.days, carry, rules), rules };

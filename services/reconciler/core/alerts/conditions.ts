@@ -1,6 +1,6 @@
-import type { AlertReason, Severity } from '../../../../contracts/api/alerts';
 import { sameContent } from '../../../../shared/base/digest';
 import type { FundTransaction } from '../context/reconciler';
+import { BODIES, type Condition } from '../storage/bodies';
 
 /** How long a bundle that many funds can join is left to gather them before anyone is told. */
 export const GATHER_MS = 30_000;
@@ -8,28 +8,10 @@ export const GATHER_MS = 30_000;
 /** How long something that may never be mended is kept in sight. */
 export const NOTICE_MS = 24 * 3_600_000;
 
-/** Something that is wrong with one fund now. */
-export interface Condition {
-  fund: string;
-  date?: string;
-  /** The console page to link to, if it is not the fund's or the day's. */
-  page?: string;
-  /** Conditions of one bundle make one alert. */
-  bundle: string;
-  /** The alert's title when several funds are in it. Only a bundle that funds can share has one. */
-  sharedTitle?: string;
-  severity: Severity;
-  reasons: AlertReason[];
-  title: string;
-  details: string[];
-  /** Set if it ends by itself. */
-  untilMs?: number;
-}
-
 export async function heldCondition({ db, fund }: FundTransaction, subject: string): Promise<Condition | undefined> {
   const held = db.selectFrom('conditions').select('body').where('fund', '=', fund).where('subject', '=', subject);
   const row = await held.executeTakeFirst();
-  return row && JSON.parse(row.body);
+  return row && BODIES.conditions.body.read(row.body);
 }
 
 /** States what is wrong with one subject of a fund, or that nothing is. Alerts follow from this, and resolve by it. */
@@ -39,7 +21,7 @@ export async function setCondition(tx: FundTransaction, subject: string, conditi
   if (sameContent(before, condition)) return;
   await db.deleteFrom('conditions').where('fund', '=', fund).where('subject', '=', subject).execute();
   if (condition) {
-    const body = JSON.stringify(condition);
+    const body = BODIES.conditions.body.write(condition);
     await db.insertInto('conditions').values({ fund, subject, bundle: condition.bundle, body }).execute();
   }
   const changes = [before, condition].flatMap((each) =>
@@ -70,7 +52,7 @@ export async function endNotices(tx: FundTransaction): Promise<number> {
   const held = tx.db.selectFrom('conditions').select(['subject', 'body']).where('fund', '=', tx.fund);
   let nextMs = Number.POSITIVE_INFINITY;
   for (const { subject, body } of await held.execute()) {
-    const { untilMs = Number.POSITIVE_INFINITY }: Condition = JSON.parse(body);
+    const { untilMs = Number.POSITIVE_INFINITY } = BODIES.conditions.body.read(body);
     if (untilMs > tx.nowMs) nextMs = Math.min(nextMs, untilMs);
     else await setCondition(tx, subject, undefined);
   }

@@ -4,7 +4,7 @@ import { must } from '../../../../shared/base/collections';
 import { instant } from '../../../../shared/base/zone';
 import type { Reconciler } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
-import type { Condition } from './conditions';
+import type { Condition } from '../storage/bodies';
 
 const FUNDS_NAMED = 20;
 

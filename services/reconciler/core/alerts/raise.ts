@@ -6,12 +6,13 @@ import type { Tx } from '../../../../shared/platform/store/store';
 import { routes } from '../channels/routes';
 import type { Reconciler } from '../context/reconciler';
 import type { ReconcilerTables, RowOf } from '../schema/tables';
-import type { Condition } from './conditions';
+import type { Condition } from '../storage/bodies';
+import { BODIES } from '../storage/bodies';
 import { noticeOf } from './notice';
 
 type AlertTx = Tx<ReconcilerTables>;
 
-/** Turns changed conditions into alerts, and queues a notice for each channel that should hear. */
+/** Turns changed conditions into alerts, and queues a notice for each channel that takes them. */
 export async function raiseAlerts(reconciler: Reconciler): Promise<boolean> {
   const { store, now } = reconciler;
   const due = (db: AlertTx['db']) =>
@@ -33,7 +34,7 @@ async function reviewBundle(tx: AlertTx, reconciler: Reconciler, bundle: string)
   const { db } = tx;
   const nowMs = reconciler.now();
   const rows = await db.selectFrom('conditions').select('body').where('bundle', '=', bundle).orderBy('fund').execute();
-  const conditions = rows.map(({ body }): Condition => JSON.parse(body));
+  const conditions = rows.map(({ body }) => BODIES.conditions.body.read(body));
   const firing = await db
     .selectFrom('alerts')
     .select('id')
@@ -42,7 +43,11 @@ async function reviewBundle(tx: AlertTx, reconciler: Reconciler, bundle: string)
     .executeTakeFirst();
   if (!firing && conditions.length === 0) return;
 
-  const state = { status: 'firing', conditions: JSON.stringify(conditions), changed_at: nowMs } as const;
+  const state = {
+    status: 'firing',
+    conditions: BODIES.alerts.conditions.write(conditions),
+    changed_at: nowMs,
+  } as const;
   const change = conditions.length > 0 ? state : ({ status: 'resolved', changed_at: nowMs } as const);
   const alert = firing
     ? await db.updateTable('alerts').set(change).where('id', '=', firing.id).returningAll().executeTakeFirstOrThrow()
@@ -58,11 +63,11 @@ async function reviewBundle(tx: AlertTx, reconciler: Reconciler, bundle: string)
       .values(chunk.map(({ fund }) => ({ alert: alert.id, fund })))
       .execute();
   }
-  for (const channel of reconciler.channels) await tellChannel(tx, reconciler, channel, alert, conditions);
+  for (const channel of reconciler.channels) await notifyChannel(tx, reconciler, channel, alert, conditions);
 }
 
-/** A channel hears when an alert starts, gets worse, gains a reason or ends. One more fund joining it is no news. */
-async function tellChannel(
+/** A channel is sent a notice when an alert starts, gets worse, gains a reason or ends. One more fund joining it is no news. */
+async function notifyChannel(
   tx: AlertTx,
   reconciler: Reconciler,
   channel: Channel,
@@ -75,7 +80,7 @@ async function tellChannel(
     .where('alert', '=', alert.id)
     .where('channel', '=', channel.name);
   const last = await earlier.orderBy('id', 'desc').limit(1).executeTakeFirst();
-  const told: AlertNotice | undefined = last && JSON.parse(last.notice);
+  const lastSent = last && BODIES.deliveries.notice.read(last.notice);
   const conditions = all.filter(({ fund }) => !fund || !channel.funds || channel.funds.includes(fund));
 
   let notice: AlertNotice | undefined;
@@ -84,9 +89,9 @@ async function tellChannel(
     const worse = (than: AlertNotice) =>
       SEVERITIES.indexOf(now.severity) > SEVERITIES.indexOf(than.severity) ||
       now.reasons.some((reason) => !than.reasons.includes(reason));
-    if (told?.status === 'firing' ? worse(told) : routes(channel, now)) notice = now;
-  } else if (told?.status === 'firing') {
-    notice = { ...told, status: 'resolved', changedAt: instant(alert.changed_at) };
+    if (lastSent?.status === 'firing' ? worse(lastSent) : routes(channel, now)) notice = now;
+  } else if (lastSent?.status === 'firing') {
+    notice = { ...lastSent, status: 'resolved', changedAt: instant(alert.changed_at) };
   }
   if (notice) await queueNotice(tx, alert.id, channel.name, notice, alert.changed_at);
 }
@@ -95,7 +100,7 @@ export async function queueNotice({ db }: AlertTx, alert: number, channel: strin
   const queued = {
     alert,
     channel,
-    notice: JSON.stringify(notice),
+    notice: BODIES.deliveries.notice.write(notice),
     status: 'waiting',
     attempts: 0,
     due_at: nowMs,

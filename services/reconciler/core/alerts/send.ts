@@ -1,9 +1,10 @@
-import type { AlertDelivery, AlertNotice } from '../../../../contracts/api/alerts';
+import type { AlertDelivery } from '../../../../contracts/api/alerts';
 import type { Channel } from '../../../../contracts/api/channels';
 import { instant } from '../../../../shared/base/zone';
 import { deliver, pacing } from '../channels/deliver';
 import type { Reconciler } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { noticeFor } from './notice';
 
 const FIRST_RETRY_MS = 5000;
@@ -19,7 +20,7 @@ export const shownDelivery = (row: RowOf<'deliveries'>): AlertDelivery => ({
   attemptedAt: row.attempted_at === null ? undefined : instant(row.attempted_at),
   nextAttemptAt: row.due_at === null ? undefined : instant(row.due_at),
   error: row.error ?? undefined,
-  notice: JSON.parse(row.notice),
+  notice: BODIES.deliveries.notice.read(row.notice),
 });
 
 /** Makes one attempt on one channel. Each channel has a job of its own, so one that is down holds up no other. */
@@ -63,7 +64,7 @@ export async function sendNext(reconciler: Reconciler, channel: Channel): Promis
 
 async function attempt(reconciler: Reconciler, channel: Channel, row: RowOf<'deliveries'>): Promise<void> {
   const { store, now, log, live, deliver: send = deliver } = reconciler;
-  const queued: AlertNotice = JSON.parse(row.notice);
+  const queued = BODIES.deliveries.notice.read(row.notice);
   const notice = await noticeFor(reconciler, { funds: channel.funds ?? 'all' }, row.alert, queued);
   const result = await send(channel, notice, { deliveryId: `${notice.id}-${row.id}`, nowMs: now() });
   const nowMs = now();

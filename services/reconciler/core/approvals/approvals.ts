@@ -1,7 +1,6 @@
 import { mayUseFund, OPERATORS, operatorOf, type User } from '../../../../contracts/api/access';
 import type { Approval, Change, CoreChange } from '../../../../contracts/casework/approvals';
 import { must } from '../../../../shared/base/collections';
-import { canonicalJson } from '../../../../shared/base/digest';
 import { conflict, forbidden, found } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';
@@ -19,6 +18,7 @@ import { calendarChange } from '../settings/calendar-change';
 import { methodChange } from '../settings/method-change';
 import { termsChange } from '../settings/terms-change';
 import { record } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 import { markDue } from '../storage/funds';
 import { uploadChange } from '../uploads/upload-change';
 
@@ -70,7 +70,7 @@ export const approvalRow = async ({ db }: Db, id: number): Promise<Row> =>
 
 /** Why a user may not be the second person, if so. */
 function objectionTo(reconciler: WithDuties, user: User, row: Row): string | undefined {
-  const change: Change = JSON.parse(row.change);
+  const change = BODIES.approvals.change.read(row.change);
   const roles = row.approver
     ? [operatorOf(row.approver)]
     : (kindOf(reconciler, change).approvers?.(change) ?? OPERATORS);
@@ -83,7 +83,7 @@ function objectionTo(reconciler: WithDuties, user: User, row: Row): string | und
 export const shownTo = (reconciler: WithDuties, user: User, row: Row): Approval => ({
   id: row.id,
   fund: row.fund,
-  change: JSON.parse(row.change),
+  change: BODIES.approvals.change.read(row.change),
   status: row.status,
   requestedBy: row.requested_by,
   requestedAt: instant(row.requested_at),
@@ -109,7 +109,7 @@ export async function requestChange(tx: FundTransaction, change: Change): Promis
     kind: change.kind,
     subject,
     basis,
-    change: canonicalJson(change),
+    change: BODIES.approvals.change.write(change),
     status: 'waiting',
     requested_by: actor,
   } as const;
@@ -121,7 +121,7 @@ export async function requestChange(tx: FundTransaction, change: Change): Promis
   if (same) return same;
   const row = await db
     .insertInto('approvals')
-    .values({ ...asked, approver, seen: seen && canonicalJson(seen), requested_at: nowMs })
+    .values({ ...asked, approver, seen: seen && BODIES.approvals.seen.write(seen), requested_at: nowMs })
     .returningAll()
     .executeTakeFirstOrThrow();
   await record(tx, 'approval.requested', subject, { approval: row.id, change, approver, seen });
@@ -144,7 +144,7 @@ export async function decide(
   if (objection) throw forbidden(objection);
   if (row.status !== 'waiting') throw conflict('decided', `approval ${id} is ${row.status} already`);
 
-  const change: Change = JSON.parse(row.change);
+  const change = BODIES.approvals.change.read(row.change);
   const kind = kindOf(tx, change);
   const grounds = await kind.check(tx, change).catch((error) => {
     if (!(error instanceof InputError)) throw error;

@@ -10,6 +10,7 @@ import { takeAnswer } from '../corrections/booking';
 import { keepCount } from '../corrections/seen';
 import { noteEventsHeld } from '../publishing/rebuilt-books';
 import type { ReconcilerTables } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { booksOf, markDue } from '../storage/funds';
 import { adoptHistory } from './adopt';
 
@@ -70,11 +71,11 @@ async function apply(fundTx: FundTransaction, side: Side, message: FundMessage):
   if (message.type === 'book.refusals') {
     if (stamp > book.refusals_stamp) Object.assign(book, { refusals: message.open, refusals_stamp: stamp });
   } else if (message.type === 'book.ahead') {
-    const ahead = message.events.count > 0 ? JSON.stringify(message.events) : null;
+    const ahead = message.events.count > 0 ? BODIES.books.ahead.write(message.events) : null;
     if (stamp > book.ahead_stamp) Object.assign(book, { ahead, ahead_stamp: stamp });
   } else if (stamp > book.stamp) {
     if (message.events !== undefined) await noteEventsHeld(fundTx, side, message.events);
-    const waiting = message.type === 'book.status' ? JSON.stringify(message.waiting) : null;
+    const waiting = message.type === 'book.status' ? BODIES.books.waiting.write(message.waiting) : null;
     Object.assign(book, { stamp, digest: message.digest, waiting });
     if (message.type === 'book.status') await keepCount(fundTx, side, message.events ?? 0);
   }

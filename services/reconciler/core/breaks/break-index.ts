@@ -11,6 +11,7 @@ import type { Books } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 import { isRestating } from '../storage/funds';
 
 const LIST_IN_MESSAGE = 200;
@@ -46,7 +47,7 @@ async function renewFingerprints({ db, among }: FundTransaction, ids: string[]):
   for (const { id, body } of await settled.execute()) {
     await db
       .updateTable('breaks')
-      .set({ settled_fingerprint: fingerprintOf(JSON.parse(body)) })
+      .set({ settled_fingerprint: fingerprintOf(BODIES.breaks.body.read(body)) })
       .where('id', '=', id)
       .execute();
   }
@@ -76,7 +77,7 @@ export async function indexBreaks(tx: FundTransaction, { breaks, bridge, date }:
       settled_fingerprint: '',
       effect: effects.get(item.id) ?? null,
       revision: 0,
-      body: JSON.stringify(item),
+      body: BODIES.breaks.body.write(item),
     }));
     await db
       .insertInto('breaks')
@@ -154,7 +155,7 @@ export async function settleBreaks(tx: FundTransaction, books: Books): Promise<v
 
 function messageAbout(row: Row, status: BreakStatus, date: string): BreakMessage | undefined {
   if (status === 'corrected' && row.status === 'new') return undefined;
-  const { records: _, ...item }: Break = JSON.parse(row.body);
+  const { records: _, ...item } = BODIES.breaks.body.read(row.body);
   const cut = (list: string[]) => list.slice(0, LIST_IN_MESSAGE);
   return {
     id: `${row.id}/${row.revision + 1}`,
@@ -179,7 +180,7 @@ function messageAbout(row: Row, status: BreakStatus, date: string): BreakMessage
 /** A restatement can move a record into a break with another id. Whoever had the old break has the new one. */
 async function handOver(tx: FundTransaction, changes: { row: Row; status: BreakStatus }[]): Promise<void> {
   const refsOf = ({ area, body }: Row) => {
-    const item: Break = JSON.parse(body);
+    const item = BODIES.breaks.body.read(body);
     return SIDES.flatMap((side) => item[`${side}Refs`].map((ref) => `${area}\n${side}\n${ref}`));
   };
   const worked = changes.filter(

@@ -9,6 +9,7 @@ import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
+import { askedChange } from '../storage/bodies';
 import { lastCarry } from '../storage/carries';
 import { requireRules } from '../storage/funds';
 import { currentReport, reportsOf } from '../storage/reports';
@@ -29,7 +30,7 @@ export async function decisionsOn({ db }: Db, fund: string, date: string): Promi
     .orderBy('id')
     .execute();
   return rows.map(({ id, change, status }) => {
-    const pairing: Pairing = JSON.parse(change);
+    const pairing = askedChange({ change }, 'match', 'unmatch');
     const events = bothSides((side) => pairing[`${side}Events`]);
     return { id, kind: pairing.kind, area: pairing.area, events, lapsed: status === 'lapsed' };
   });

@@ -8,6 +8,7 @@ import { quoted } from '../../../../shared/base/input-error';
 import { dateIn } from '../../../../shared/base/zone';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { isOpen } from './break-index';
 
 export type BreakRow = RowOf<'breaks'>;
@@ -22,7 +23,7 @@ export async function breakRow({ db }: Db, id: string): Promise<BreakRow> {
   return found(row, `there is no break ${quoted(id)}`);
 }
 
-export const bodyOf = (row: BreakRow): Break => JSON.parse(row.body);
+export const bodyOf = (row: BreakRow): Break => BODIES.breaks.body.read(row.body);
 
 /** A restatement winds `last_seen` back to before the break, and to no date at all if it starts from take-on. */
 export const lastSeenOf = (row: BreakRow): string => (row.last_seen < row.first_seen ? row.first_seen : row.last_seen);

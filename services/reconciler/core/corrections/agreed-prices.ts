@@ -3,12 +3,13 @@ import type { BookEvent } from '../../../../contracts/events/events';
 import { otherSide, SIDES, type Side } from '../../../../contracts/primitives';
 import type { AgreedPrice } from '../../../../contracts/reports/agreed-prices';
 import { addDays } from '../../../../shared/accounting/calendar/date';
+import { must } from '../../../../shared/base/collections';
 import { conflict, found } from '../../../../shared/base/domain-error';
 import { InputError, quoted } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';
 import type { Approved, ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Db, FundTransaction } from '../context/reconciler';
-import { record, recordsAbout } from '../storage/audit';
+import { entriesOf, record } from '../storage/audit';
 import { closedState, takeOnDate } from '../storage/book-days';
 import { booksOf } from '../storage/funds';
 import { marketOf } from '../storage/markets';
@@ -20,10 +21,13 @@ export const PRICES_SUBJECT = 'agreed-prices';
 /** Oldest first. */
 export async function agreedPrices(db: Db, fund: string): Promise<AgreedPrice[]> {
   const prices = new Map<number, AgreedPrice>();
-  for (const row of await recordsAbout(db, fund, PRICES_SUBJECT).where('kind', 'like', 'price.%').execute()) {
-    const { id, ...detail } = { ...JSON.parse(row.detail), at: instant(row.at) };
-    const earlier = prices.get(id);
-    prices.set(id, earlier ? { ...earlier, ended: detail } : { id, ...detail });
+  for (const entry of await entriesOf(db, { fund, subject: PRICES_SUBJECT }, 'price.agreed', 'price.ended')) {
+    const at = instant(entry.at);
+    if (entry.kind === 'price.agreed') prices.set(entry.detail.id, { ...entry.detail, at });
+    else {
+      const { id, ...ending } = entry.detail;
+      prices.set(id, { ...must(prices.get(id), 'the agreed price'), ended: { ...ending, at } });
+    }
   }
   return [...prices.values()];
 }

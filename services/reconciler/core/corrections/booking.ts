@@ -2,10 +2,10 @@ import { partsOf } from '../../../../contracts/books/correction-parts';
 import type { CorrectionStep, EventRemark, Seen, ShownAnswer } from '../../../../contracts/books/corrections';
 import type { Change } from '../../../../contracts/casework/approvals';
 import type { BookEvent } from '../../../../contracts/events/events';
-import { type BothSides, SIDES, type Side } from '../../../../contracts/primitives';
+import { SIDES, type Side } from '../../../../contracts/primitives';
 import { type AnswerMessage, eventsTopic } from '../../../../contracts/topics/messages';
 import { must, sortedUnion } from '../../../../shared/base/collections';
-import { canonicalJson, sha256 } from '../../../../shared/base/digest';
+import { sha256 } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../shared/platform/store/retype';
@@ -13,6 +13,7 @@ import type { Approved } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
+import { askedChange, BODIES } from '../storage/bodies';
 import { awaitCount } from './seen';
 
 // An approved correction is offered to each book that it concerns, and confirmed only once all of them can take it.
@@ -28,7 +29,7 @@ const NOTHING_SEEN: Seen = { events: 0, through: '' };
 const OUT_OF_DATE: EventRemark['code'][] = ['target-changed', 'booked-already', 'overtaken'];
 
 export const answersOf = ({ answers }: Pick<Row, 'answers'>): ShownAnswer[] | undefined =>
-  answers ? JSON.parse(answers) : undefined;
+  answers ? BODIES.approvals.answers.read(answers) : undefined;
 
 export const unanswered = (change: CorrectionChange): ShownAnswer[] =>
   partsOf(change).map(({ book }) => ({ book, status: 'waiting' }));
@@ -69,15 +70,15 @@ export async function sendStep(
   row: Row,
   wanted: (book: Side) => boolean = () => true,
 ): Promise<void> {
-  const seen: Partial<BothSides<Seen>> = JSON.parse(row.seen ?? '{}');
-  const parts = partsOf(JSON.parse(row.change) as CorrectionChange).filter(({ book }) => wanted(book));
+  const seen = row.seen === null ? undefined : BODIES.approvals.seen.read(row.seen);
+  const parts = partsOf(askedChange(row, 'correction')).filter(({ book }) => wanted(book));
   for (const { book, events } of parts) {
     const date = must(sortedUnion((events as BookEvent[]).map((event) => event.date))[0], 'a date');
     const about = { id: stepId(row), fund: row.fund, date };
     let step: CorrectionStep = { type: 'correction.withdrawn', ...about };
     if (isConfirmed(row)) step = { type: 'correction.confirmed', ...about, events: [...events] };
     else if (row.status === 'approved')
-      step = { type: 'correction.offered', ...about, events: [...events], seen: seen[book] ?? NOTHING_SEEN };
+      step = { type: 'correction.offered', ...about, events: [...events], seen: seen?.[book] ?? NOTHING_SEEN };
     // One that was approved in the first format went as plain events, and may have been booked in part.
     await sendEvents(tx, book, row.answers === null ? events : [step], approvedAs(row));
   }
@@ -93,7 +94,7 @@ export async function queueCorrection(
   change: CorrectionChange,
   { id, subject }: Pick<Row, 'id' | 'subject'>,
 ): Promise<void> {
-  await update(tx, id, { answers: canonicalJson(unanswered(change)), send_at: 0 });
+  await update(tx, id, { answers: BODIES.approvals.answers.write(unanswered(change)), send_at: 0 });
   await record(tx, 'correction.queued', subject, { approval: id });
   await sendCorrections(tx);
 }
@@ -143,7 +144,7 @@ export async function takeAnswer(
   }
 
   const answers = withAnswer(before, { book, ...answer });
-  const now = { ...row, answers: canonicalJson(answers) };
+  const now = { ...row, answers: BODIES.approvals.answers.write(answers) };
   await record(tx, 'correction.answered', row.subject, { approval: row.id, answer: { book, ...answer } });
   await update(tx, row.id, { answers: now.answers });
   tx.announce('approvals');

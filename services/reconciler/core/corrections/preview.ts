@@ -9,15 +9,14 @@ import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
-import { unpack } from '../../../../shared/platform/store/packing';
 import { assembleDay, beginDays } from '../../engine/assemble-day';
 import { Amendments, closeAgain } from '../../engine/corrections/close-again';
-import type { Carry } from '../../engine/day/carry';
 import { CarriesInMemory } from '../../engine/earlier-days';
 import type { Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { dayChecksOf, loadDay } from '../days/load-day';
 import { gradesAgainst, officialRecords, samePublished } from '../publishing/publish';
+import { BODIES } from '../storage/bodies';
 import { closedDay, standingDays } from '../storage/book-days';
 import { lastCarry, storedCarries } from '../storage/carries';
 import { dayWithMarket } from '../storage/markets';
@@ -84,7 +83,7 @@ export async function previewCorrection(db: Db, duties: readonly Duty[], rules: 
     let stored = await storedDays(db, rules, fund, date);
     const reopens = earliest <= date;
     let now = reopens ? amended(stored) : stored;
-    let carry = reopens ? beginDays(now, rules, dayChecksOf(duties)) : await unpack<Carry>(base.body);
+    let carry = reopens ? beginDays(now, rules, dayChecksOf(duties)) : await BODIES.carries.body.read(base.body);
     const earlier = new CarriesInMemory(storedCarries(db, fund));
     for ({ date } of await carries.select('date').where('date', '>', base.date).execute()) {
       const held = await storedDays(db, rules, fund, date);

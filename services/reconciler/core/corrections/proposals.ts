@@ -19,6 +19,7 @@ import { cashCorrections, recordCorrections, uncorrectableAction } from '../../e
 import { takeOnAsEvent } from '../../engine/corrections/take-on-event';
 import { type BreakRow, bodyOf } from '../breaks/tracked-break';
 import type { Db } from '../context/reconciler';
+import { BODIES } from '../storage/bodies';
 import { closedDay, standingDays, takeOnDate } from '../storage/book-days';
 import { dayWithMarket } from '../storage/markets';
 
@@ -84,7 +85,7 @@ async function following({ db }: Db, fund: string): Promise<Break[]> {
     .where('area', 'in', ['trade', 'cash-movement'])
     .where('root', '=', 0)
     .execute();
-  return rows.map(({ body }) => JSON.parse(body));
+  return rows.map(({ body }) => BODIES.breaks.body.read(body));
 }
 
 async function balanceCorrections(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<BookEvent[]> {

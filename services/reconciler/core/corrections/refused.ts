@@ -1,7 +1,9 @@
 import { breaksOf } from '../../../../contracts/books/correction-parts';
-import { type Condition, NOTICE_MS, setConditions } from '../alerts/conditions';
+import { NOTICE_MS, setConditions } from '../alerts/conditions';
 import type { FundTransaction } from '../context/reconciler';
-import { answersOf, type CorrectionChange } from './booking';
+import type { Condition } from '../storage/bodies';
+import { askedChange } from '../storage/bodies';
+import { answersOf } from './booking';
 
 const PREFIX = 'correction ';
 const PROBLEMS_NAMED = 10;
@@ -30,7 +32,7 @@ export async function watchRefusals(tx: FundTransaction): Promise<number> {
         .executeTakeFirst()
     )
       continue;
-    const breaks = breaksOf(JSON.parse(row.change) as CorrectionChange);
+    const breaks = breaksOf(askedChange(row, 'correction'));
     const open = db.selectFrom('breaks').select('id').where(tx.among('id', breaks)).where('status', '<>', 'corrected');
     if (breaks.length > 0 && !(await open.limit(1).executeTakeFirst())) continue;
     const details = (answersOf(row) ?? []).flatMap(({ book, problems = [] }) =>

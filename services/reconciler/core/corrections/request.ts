@@ -11,6 +11,7 @@ import { InputError } from '../../../../shared/base/input-error';
 import { breakRow } from '../breaks/tracked-break';
 import type { ChangeKind } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
+import { askedChange } from '../storage/bodies';
 import { requireRules } from '../storage/funds';
 import { type CorrectionChange, queueCorrection } from './booking';
 import { seenNow } from './seen';
@@ -56,7 +57,9 @@ async function approvedBefore({ db, fund }: FundTransaction, change: CorrectionC
     .select(['id', 'change'])
     .where((eb) => eb.and({ fund, kind: 'correction', status: 'approved' }));
   const rows = await approved.orderBy('id').execute();
-  return rows.filter((row) => touchedBy(JSON.parse(row.change)).some((key) => touched.has(key))).map(({ id }) => id);
+  return rows
+    .filter((row) => touchedBy(askedChange(row, 'correction')).some((key) => touched.has(key)))
+    .map(({ id }) => id);
 }
 
 async function basisOfBreak(tx: FundTransaction, id: string): Promise<string> {

@@ -1,10 +1,10 @@
 import type { TradeRecord } from '../../../../contracts/books/records';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
-import { unpack } from '../../../../shared/platform/store/packing';
 import type { BooksOfDay, DayEvidence } from '../../engine/assemble-day';
 import { NO_EVIDENCE } from '../../engine/evidence/evidence-carry';
-import type { Fact, UploadedFact } from '../../engine/evidence/facts';
+import type { UploadedFact } from '../../engine/evidence/facts';
 import type { Db } from '../context/reconciler';
+import { BODIES } from '../storage/bodies';
 import { closedDay, standingDays } from '../storage/book-days';
 import { withDefinitions } from '../storage/markets';
 
@@ -23,7 +23,8 @@ export async function loadEvidence(db: Db, { carry: before, days }: BooksOfDay):
     .execute();
   if (rows.length === 0 && !before.evidence) return 'none';
   const facts: UploadedFact[] = [];
-  for (const { upload, body } of rows) for (const fact of await unpack<Fact[]>(body)) facts.push({ ...fact, upload });
+  for (const { upload, body } of rows)
+    for (const fact of await BODIES.facts.body.read(body)) facts.push({ ...fact, upload });
 
   const unsettled: BothSides<TradeRecord[]> = { manager: [], custodian: [] };
   for (const side of facts.some((fact) => fact.kind === 'holdings' && fact.settled) ? SIDES : []) {

@@ -1,6 +1,6 @@
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
 import { statusOf } from '../../../../shared/accounting/calendar/status';
-import type { Condition } from '../alerts/conditions';
+import type { Condition } from '../storage/bodies';
 
 /** An end, a gap or provisional days, once they are near. */
 export function calendarCondition(fund: string, calendar: Calendar, today: string): Condition | undefined {

@@ -7,9 +7,10 @@ import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accou
 import { effectiveFrom } from '../../../../shared/accounting/terms/terms-history';
 import { must } from '../../../../shared/base/collections';
 import { dateIn, instant } from '../../../../shared/base/zone';
-import { type Condition, heldCondition, setCondition } from '../alerts/conditions';
+import { heldCondition, setCondition } from '../alerts/conditions';
 import { type Books, type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
+import type { Condition } from '../storage/bodies';
 import { waitingOf } from '../storage/funds';
 import { datedAheadOf } from './dated-ahead';
 import type { TakeOns } from './take-ons';

@@ -1,12 +1,11 @@
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import { termsAt } from '../../../../shared/accounting/terms/rules';
-import { unpack } from '../../../../shared/platform/store/packing';
 import { countsCertificates, isCountDue } from '../../engine/evidence/certificates';
-import type { Fact } from '../../engine/evidence/facts';
-import type { Condition } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { Db } from '../context/reconciler';
+import type { Condition } from '../storage/bodies';
+import { BODIES } from '../storage/bodies';
 
 /** No cadence leaves longer than this between two counts, holidays included. */
 const LONGEST_GAP_DAYS = 45;
@@ -32,7 +31,7 @@ export async function uncountedCertificates(
     .where('facts.date', '>=', date)
     .where('uploads.options', 'like', '%"source":"count"%');
   for (const { body } of await counts.execute())
-    if ((await unpack<Fact[]>(body)).some(countsCertificates)) return undefined;
+    if ((await BODIES.facts.body.read(body)).some(countsCertificates)) return undefined;
   return {
     fund,
     date,

@@ -4,8 +4,10 @@ import { toFree } from '../context/approver';
 import type { Approved, ChangeKind, ChangeOf } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
+import type { Suspension } from '../storage/bodies';
+import { BODIES } from '../storage/bodies';
 import { closedState } from '../storage/book-days';
-import { fundRow, requireRules, type Suspension, suspensionsOf } from '../storage/funds';
+import { fundRow, requireRules, suspensionsOf } from '../storage/funds';
 import { currentReport, dayRow } from '../storage/reports';
 import { maySuspend } from './day-condition';
 import { publishedOf } from './day-status';
@@ -61,7 +63,7 @@ function suspension(change: (list: Suspension[], from: string) => Suspension[]):
   return {
     check: async (tx, { from }) => ({ subject: from, basis: JSON.stringify(await changed(tx, from)) }),
     async apply(tx, { from }) {
-      const suspensions = JSON.stringify(await changed(tx, from));
+      const suspensions = BODIES.funds.suspensions.write(await changed(tx, from));
       await tx.db.updateTable('funds').set({ suspensions }).where('fund', '=', tx.fund).execute();
     },
   };

@@ -5,8 +5,8 @@ import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import type { Deadlines } from '../../../../shared/accounting/terms/deadlines';
 import { instant } from '../../../../shared/base/zone';
 import { unitNavDiffers } from '../../engine/day/nav';
-import type { Condition } from '../alerts/conditions';
 import type { Books } from '../context/fund-view';
+import type { Condition } from '../storage/bodies';
 import { waitingOf } from '../storage/funds';
 import { rootCauses } from '../storage/reports';
 

@@ -1,6 +1,6 @@
 import { SIDES } from '../../../../contracts/primitives';
-import type { DayStatus, ReportSummary } from '../../../../contracts/reports/fund-views';
-import type { Publication, Restated } from '../../../../contracts/reports/publication';
+import type { DayStatus } from '../../../../contracts/reports/fund-views';
+import type { Restated } from '../../../../contracts/reports/publication';
 import type { ClassReport, Outcome } from '../../../../contracts/reports/report';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
@@ -8,16 +8,12 @@ import { instant } from '../../../../shared/base/zone';
 import type { Books } from '../context/fund-view';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
+import { BODIES, type Published } from '../storage/bodies';
 import { isSuspended } from '../storage/funds';
 import { restatedAmong } from './restated';
 
-/** What `days.published` holds. */
-export interface Published extends NonNullable<DayStatus['publication']> {
-  classes: Pick<Publication['classes'][number], 'class' | 'unitNav'>[];
-}
-
 export const publishedOf = (day: RowOf<'days'>): Published | undefined =>
-  day.published ? JSON.parse(day.published) : undefined;
+  day.published ? BODIES.days.published.read(day.published) : undefined;
 
 /** A report on books that have since changed never reads as agreed. */
 function outcomeOf(day: RowOf<'days'>): Outcome {
@@ -78,7 +74,7 @@ export async function dayStatuses(
   const restatedOf = await restatedAmong(db, days);
   return days.map((day) => {
     const { row, books, rules } = factsOf(day.fund);
-    const summary: ReportSummary | undefined = day.summary ? JSON.parse(day.summary) : undefined;
+    const summary = day.summary ? BODIES.reports.summary.read(day.summary) : undefined;
     const { classes, ...standing } = standingOf(day, summary?.classes ?? [], rules, restatedOf(day));
     return {
       fund: day.fund,

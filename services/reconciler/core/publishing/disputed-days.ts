@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
-import type { ReportSummary } from '../../../../contracts/reports/fund-views';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import { unitNavDiffers } from '../../engine/day/nav';
-import { type Condition, NOTICE_MS, setConditions } from '../alerts/conditions';
+import { NOTICE_MS, setConditions } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
+import { BODIES, type Condition } from '../storage/bodies';
 import { reportsOf } from '../storage/reports';
 import { daysWithSummaries, publishedOf } from './day-status';
 
@@ -34,13 +34,13 @@ export async function watchDisputedDays(tx: FundTransaction, { row, rules }: Fun
     const { date } = day;
     const published = publishedOf(day);
     if (!published || published.basis === 'tail' || !day.summary) continue;
-    const { reconciledAt, classes }: ReportSummary = JSON.parse(day.summary);
+    const { reconciledAt, classes } = BODIES.reports.summary.read(day.summary);
     const sinceMs = Math.max(Date.parse(published.at), Date.parse(reconciledAt));
     // Two people have looked at this very difference.
     if (published.basis === 'declared' && sinceMs === Date.parse(published.at)) continue;
     if (nowMs >= sinceMs + NOTICE_MS || !isLive(row, deadlinesOf(rules, date))) continue;
     const first = reportsOf(tx, fund, day.next).select('summary').where('version', '=', 1);
-    const next: ReportSummary = JSON.parse((await first.executeTakeFirstOrThrow()).summary);
+    const next = BODIES.reports.summary.read((await first.executeTakeFirstOrThrow()).summary);
     if (Date.parse(next.reconciledAt) >= sinceMs + SEEN_MS) continue;
     conditions.set(DISPUTED_PREFIX + date, {
       fund,

@@ -1,9 +1,9 @@
 import type { DayReport, Flag } from '../../../../contracts/reports/report';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
-import { unpack } from '../../../../shared/platform/store/packing';
 import { NOTICE_MS, setCondition } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
+import { BODIES } from '../storage/bodies';
 import { reportsOf } from '../storage/reports';
 
 export const DOUBTFUL_PREFIX = 'doubtful/';
@@ -27,7 +27,7 @@ export async function reviewDoubtfulEvents(
     .select('body')
     .where('version', '=', version - 1);
   const before = await earlier.executeTakeFirst();
-  const known = new Set(before ? doubtsIn(await unpack<DayReport>(before.body)).map(keyOf) : []);
+  const known = new Set(before ? doubtsIn(await BODIES.reports.body.read(before.body)).map(keyOf) : []);
   const isHistory = !before && !isLive(row, deadlinesOf(rules, date));
   if (isHistory || doubts.every((flag) => known.has(keyOf(flag)))) return;
   await setCondition(tx, DOUBTFUL_PREFIX + date, {

@@ -1,10 +1,11 @@
 import { SIDES } from '../../../../contracts/primitives';
 import { deadlinesOf, todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { type Condition, setCondition } from '../alerts/conditions';
+import { setCondition } from '../alerts/conditions';
 import { Ageing, bodyOf, lastSeenOf } from '../breaks/tracked-break';
 import { type Books, type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
+import type { Condition } from '../storage/bodies';
 import { isRestating, waitingOf } from '../storage/funds';
 import { calendarCondition } from './calendar-condition';
 import { checkHasTerms } from './cannot-publish';

@@ -7,9 +7,9 @@ import { TermsHistory } from '../../../../shared/accounting/terms/terms-history'
 import { groupBy, indexBy, must } from '../../../../shared/base/collections';
 import { listSettings } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
-import type { Condition } from '../alerts/conditions';
 import type { Db } from '../context/reconciler';
 import { NO_FUND, type RowOf } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { booksFrom, waitingOf } from '../storage/funds';
 import { datedAheadOf } from './dated-ahead';
 import { dayStatuses, daysWithSummaries } from './day-status';
@@ -77,7 +77,7 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
       ...own.filter(({ subject }) => WARNED_OF.includes(subject) || subject.startsWith(DOUBTFUL_PREFIX)),
       ...aheadForAll,
     ].map(({ body, fund: whose }) => {
-      const { reasons, date, details }: Condition = JSON.parse(body);
+      const { reasons, date, details } = BODIES.conditions.body.read(body);
       return { reasons, date, details: whose ? details : details.map((line) => `For every fund: ${line}`) };
     });
     return {

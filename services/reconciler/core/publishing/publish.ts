@@ -12,9 +12,10 @@ import { enqueue } from '../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import { gradeError, unitNavDiffers } from '../../engine/day/nav';
 import type { Db, FundTransaction } from '../context/reconciler';
-import { record, recordsAbout } from '../storage/audit';
+import { entriesOf, record } from '../storage/audit';
+import type { Published } from '../storage/bodies';
+import { BODIES } from '../storage/bodies';
 import { closedState } from '../storage/book-days';
-import type { Published } from './day-status';
 
 export interface CurrentReport {
   version: number;
@@ -23,11 +24,10 @@ export interface CurrentReport {
 
 /** A day's publication and restatements. They are read from the audit chain, which is their only copy. */
 export async function officialRecords(db: Db, fund: string, date: string) {
-  const rows = await recordsAbout(db, fund, date).where('kind', 'in', ['nav.published', 'nav.restated']).execute();
-  const [publication, ...restatements] = rows.map(({ detail }) => JSON.parse(detail));
-  return publication
-    ? { publication: publication as Publication, restatements: restatements as Restatement[] }
-    : undefined;
+  const entries = await entriesOf(db, { fund, subject: date }, 'nav.published', 'nav.restated');
+  const publication = entries.find((entry) => entry.kind === 'nav.published')?.detail;
+  const restatements = entries.flatMap((entry) => (entry.kind === 'nav.restated' ? entry.detail : []));
+  return publication && { publication, restatements };
 }
 
 function dissentOf(current: CurrentReport | undefined): string | undefined {
@@ -98,9 +98,9 @@ export const gradesAgainst = (
     return { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
   });
 
-export function publishedColumn({ at, basis, classes }: Publication, restatements: number): string {
+export function asListed({ at, basis, classes }: Publication, restatements: number): Published {
   const unitNavs = classes.map((value) => ({ class: value.class, unitNav: value.unitNav }));
-  return JSON.stringify({ at, basis, restatements, classes: unitNavs } satisfies Published);
+  return { at, basis, restatements, classes: unitNavs };
 }
 
 /** Marks the day, and sends its figures to the `navs` topic. */
@@ -109,7 +109,9 @@ export async function makeOfficial(tx: FundTransaction, publication: Publication
   const restatement = latest?.number ?? 0;
   const { basis } = publication;
   const day = tx.db.updateTable('days').where('fund', '=', fund).where('date', '=', date);
-  await day.set({ state: 'published', published: publishedColumn(publication, restatement), watch: 1 }).execute();
+  await day
+    .set({ state: 'published', published: BODIES.days.published.write(asListed(publication, restatement)), watch: 1 })
+    .execute();
   const type = restatement === 0 ? 'nav.published' : 'nav.restated';
   const value: NavMessage = {
     id: `${fund}/${date}/${restatement}`,

@@ -1,10 +1,10 @@
 import { operatorOf } from '../../../../contracts/api/access';
 import type { Side } from '../../../../contracts/primitives';
-import { canonicalJson } from '../../../../shared/base/digest';
 import { conflict } from '../../../../shared/base/domain-error';
-import { type Condition, setCondition } from '../alerts/conditions';
+import { setCondition } from '../alerts/conditions';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { FundTransaction } from '../context/reconciler';
+import { type BeforeRebuild, BODIES, type Condition } from '../storage/bodies';
 import { closedState } from '../storage/book-days';
 import { booksOf } from '../storage/funds';
 
@@ -13,17 +13,12 @@ import { booksOf } from '../storage/funds';
 
 export const REBUILT = 'rebuilt';
 
-interface Before {
-  date: string;
-  netAssets: string;
-}
-
 const countsOf = ({ db, fund }: FundTransaction) => db.selectFrom('book_counts').selectAll().where('fund', '=', fund);
 
-const setBefore = ({ db, fund }: FundTransaction, side: Side, before: Before | null) =>
+const setBefore = ({ db, fund }: FundTransaction, side: Side, before: BeforeRebuild | null) =>
   db
     .updateTable('book_counts')
-    .set({ before_rebuild: before && canonicalJson(before) })
+    .set({ before_rebuild: before && BODIES.book_counts.before_rebuild.write(before) })
     .where((eb) => eb.and({ fund, side }))
     .execute();
 
@@ -50,7 +45,7 @@ export async function watchRebuiltBooks(tx: FundTransaction): Promise<boolean> {
   if (rows.length === 0) return false;
   const details: string[] = [];
   for (const { side, before_rebuild } of rows) {
-    const { date, netAssets }: Before = JSON.parse(before_rebuild ?? '');
+    const { date, netAssets } = BODIES.book_counts.before_rebuild.read(before_rebuild ?? '');
     const now = (await closedState(tx, fund, side, date))?.state.netAssets;
     if (now === netAssets) await setBefore(tx, side, null);
     else
@@ -75,7 +70,7 @@ export const acceptRebuiltBook: ChangeKind<ChangeOf<'accept-rebuilt-book'>> = {
   async check(tx, { book }) {
     const { before_rebuild } = (await countsOf(tx).where('side', '=', book).executeTakeFirst()) ?? {};
     if (!before_rebuild) throw conflict('wrong-state', `the ${book}'s book has lost no events of ${tx.fund}`);
-    const { date }: Before = JSON.parse(before_rebuild);
+    const { date } = BODIES.book_counts.before_rebuild.read(before_rebuild);
     return { subject: book, basis: `${before_rebuild} ${(await closedState(tx, tx.fund, book, date))?.digest}` };
   },
   async apply(tx, { book }) {

@@ -3,8 +3,9 @@ import type { Restated } from '../../../../contracts/reports/publication';
 import { type Level, worstLevel } from '../../../../contracts/reports/report';
 import { explainRestated } from '../../../../contracts/wording/restated';
 import { groupBy, must } from '../../../../shared/base/collections';
-import { type Condition, setConditions } from '../alerts/conditions';
+import { setConditions } from '../alerts/conditions';
 import type { FundTransaction } from '../context/reconciler';
+import type { Condition } from '../storage/bodies';
 import { restatedAmong } from './restated';
 
 const DAYS_NAMED = 10;

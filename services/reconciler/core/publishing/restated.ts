@@ -4,6 +4,8 @@ import { groupBy } from '../../../../shared/base/collections';
 import { unitNavDiffers } from '../../engine/day/nav';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
+import { entriesIn } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 
 type Day = Pick<RowOf<'days'>, 'fund' | 'date' | 'published' | 'error_cause' | 'error_since'>;
 type DayKey = Pick<Day, 'fund' | 'date'>;
@@ -28,15 +30,17 @@ function summarise(day: Day, restatements: Restatement[] = []): Restated | undef
 
 /** Reads how some days were restated, in one query of the audit chain, which has the only copy of the grades. */
 export async function restatedAmong({ db, among }: Db, days: readonly Day[]) {
-  const restated = days.filter(({ published }) => published && JSON.parse(published).restatements > 0);
+  const restated = days.filter(({ published }) => published && BODIES.days.published.read(published).restatements > 0);
   const query = db
     .selectFrom('audit')
-    .select('detail')
+    .selectAll()
     .where(among('fund', [...new Set(restated.map(({ fund }) => fund))]))
     .where(among('subject', [...new Set(restated.map(({ date }) => date))]))
     .where('kind', '=', 'nav.restated');
   const rows = restated.length > 0 ? await query.execute() : [];
-  const all = rows.map(({ detail }): Restatement => JSON.parse(detail)).sort((a, b) => a.number - b.number);
+  const all = entriesIn(rows, 'nav.restated')
+    .map(({ detail }) => detail)
+    .sort((a, b) => a.number - b.number);
   const byDay = groupBy(all, keyOf);
   return (day: Day): Restated | undefined => summarise(day, byDay.get(keyOf(day)));
 }

@@ -4,8 +4,8 @@ import { explainBreak } from '../../../../contracts/wording/breaks';
 import type { Period } from '../../../../shared/accounting/calendar/period';
 import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { unpack } from '../../../../shared/platform/store/packing';
 import type { Db } from '../context/reconciler';
+import { BODIES } from '../storage/bodies';
 import { reportsOf } from '../storage/reports';
 import { publishedOf } from './day-status';
 import { officialRecords } from './publish';
@@ -43,7 +43,7 @@ export async function tailDifferences(db: Db, rules: Rules, { start, end }: Peri
     const version = records?.publication.reportVersion ?? day.version;
     if (!version) continue;
     const stored = reportsOf(db, fund, day.date).select('body').where('version', '=', version);
-    const report = await unpack<DayReport>((await stored.executeTakeFirstOrThrow()).body);
+    const report = await BODIES.reports.body.read((await stored.executeTakeFirstOrThrow()).body);
     items.push(...tailsIn(report, version, records?.publication.clause));
   }
   const restated = await restatedBetween(db, fund, start, end);

@@ -1,16 +1,15 @@
 import { SIDES } from '../../../../contracts/primitives';
-import type { DayReport } from '../../../../contracts/reports/report';
 import { journalOf } from '../../../../shared/accounting/ledger/entries';
 import { trialBalanceOf } from '../../../../shared/accounting/ledger/views';
 import { found } from '../../../../shared/base/domain-error';
 import { unpackDay } from '../../../../shared/book/stored/packed-day';
-import { unpack } from '../../../../shared/platform/store/packing';
 import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { DossierDay, DossierPart, Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { PRICES_SUBJECT } from '../corrections/agreed-prices';
 import { publicationHistory } from '../publishing/official';
-import { auditRecordFor, chainHead } from '../storage/audit';
+import { auditRecordFor, chainHead, entriesIn } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 import { bookDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
 import { dayRow, reportsOf } from '../storage/reports';
@@ -44,7 +43,12 @@ export async function dayDossier(reader: Db, duties: readonly Duty[], asked: Omi
     .selectAll()
     .orderBy('version')
     .execute()) {
-    reports.push({ version, digest, report: await unpack<DayReport>(body), matches: await unpackMatches(matches) });
+    reports.push({
+      version,
+      digest,
+      report: await BODIES.reports.body.read(body),
+      matches: await unpackMatches(matches),
+    });
   }
   const filesIn = (table: 'facts' | 'upload_events') =>
     db.selectFrom(table).select('upload').where('fund', '=', fund).where('date', '=', date);
@@ -73,9 +77,7 @@ export async function dayDossier(reader: Db, duties: readonly Duty[], asked: Omi
     .where(among('subject', subjects))
     .orderBy('seq')
     .execute();
-  const digests = audit
-    .filter(({ kind }) => kind === 'break.attach' || kind === 'upload.received')
-    .map(({ detail }): string => JSON.parse(detail).digest);
+  const digests = entriesIn(audit, 'break.attach', 'upload.received').map(({ detail }) => detail.digest);
   const attachments = await db
     .selectFrom('attachments')
     .selectAll()

@@ -6,22 +6,21 @@ import { conflict } from '../../../../shared/base/domain-error';
 import { instant } from '../../../../shared/base/zone';
 import { setCondition } from '../alerts/conditions';
 import type { Db, FundTransaction } from '../context/reconciler';
-import { record, recordsAbout } from '../storage/audit';
+import { entriesOf, record } from '../storage/audit';
 import { markDue } from '../storage/funds';
 import { currentReport } from '../storage/reports';
 
 export const REPEATS_PREFIX = 'repeats/';
-const ACCEPTED = 'repeats.accepted';
 
 /** An acceptance outlasts a restatement that leaves the signs as they are, and lapses with one copy more. */
 const digestOf = (report: DayReport): string =>
   sha256(canonicalJson([repeatFlagsIn(report).map(({ message: _, ...flag }) => flag), report.repeats ?? []]));
 
 export async function acceptanceOf(db: Db, report: DayReport): Promise<RepeatsStanding['accepted']> {
-  const rows = await recordsAbout(db, report.fund, REPEATS_PREFIX + report.date).execute();
+  const rows = await entriesOf(db, { fund: report.fund, subject: REPEATS_PREFIX + report.date }, 'repeats.accepted');
   const digest = rows.length > 0 && digestOf(report);
-  const row = rows.find(({ kind, detail }) => kind === ACCEPTED && JSON.parse(detail).digest === digest);
-  return row && { by: row.actor, at: instant(row.at), reason: JSON.parse(row.detail).reason };
+  const row = rows.find(({ detail }) => detail.digest === digest);
+  return row && { by: row.actor, at: instant(row.at), reason: row.detail.reason };
 }
 
 /** Equal fills of one order look like copies. Saying that they are not ends the alert; the flags stay. */
@@ -34,7 +33,7 @@ export async function acceptRepeats(tx: FundTransaction, date: string, { version
   if (flags.length === 0) throw conflict('wrong-state', `nothing is flagged as repeated on ${date}`);
   const earlier = await acceptanceOf(tx, report);
   if (earlier) throw conflict('wrong-state', `${earlier.by} has accepted this already`);
-  await record(tx, ACCEPTED, REPEATS_PREFIX + date, { version, digest: digestOf(report), flags, reason });
+  await record(tx, 'repeats.accepted', REPEATS_PREFIX + date, { version, digest: digestOf(report), flags, reason });
   await setCondition(tx, REPEATS_PREFIX + date, undefined);
   await markDue(tx);
   tx.announce('day', date);

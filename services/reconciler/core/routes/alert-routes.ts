@@ -8,12 +8,12 @@ import { quoted } from '../../../../shared/base/input-error';
 import type { App } from '../../../../shared/platform/http/app';
 import { callerOf, callersFunds } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
-import type { Condition } from '../alerts/conditions';
 import { noticeFor, noticeOf, testNotices } from '../alerts/notice';
 import { queueNotice } from '../alerts/raise';
 import { shownDelivery } from '../alerts/send';
 import type { Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { act } from './act';
 
 /** The `alert` of a test's deliveries. Real alerts count from 1. */
@@ -50,7 +50,7 @@ export function addAlertRoutes(app: App, reconciler: Reconciler): void {
     const caller = callerOf(request);
     const shown = [];
     for (const row of rows) {
-      const conditions = (JSON.parse(row.conditions) as Condition[]).filter((each) => mayUseFund(caller, each.fund));
+      const conditions = BODIES.alerts.conditions.read(row.conditions).filter((each) => mayUseFund(caller, each.fund));
       const notice = noticeOf(row, conditions, reconciler.publicUrl());
       shown.push({ id: row.id, notice: await noticeFor(reconciler, caller, row.id, notice) });
     }

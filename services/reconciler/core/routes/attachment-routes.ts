@@ -7,7 +7,7 @@ import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/ht
 import { download } from '../../../../shared/platform/http/download';
 import { attachEvidence } from '../breaks/actions';
 import type { Reconciler } from '../context/reconciler';
-import { recordsAbout } from '../storage/audit';
+import { entriesOf } from '../storage/audit';
 import { act } from './act';
 import { visibleBreak } from './break-routes';
 
@@ -46,8 +46,8 @@ export function addAttachmentRoutes(app: App, reconciler: Reconciler): void {
   };
   app.get('/v1/breaks/:id/attachments/:digest', { config: { roles: READERS }, schema }, async (request, reply) => {
     const { fund, id } = await visibleBreak(reconciler, request, request.params.id);
-    const attached = await recordsAbout(store, fund, id).where('kind', '=', 'break.attach').execute();
-    const details = attached.map(({ detail }): { name: string; digest: string } => JSON.parse(detail));
+    const attached = await entriesOf(store, { fund, subject: id }, 'break.attach');
+    const details = attached.map(({ detail }) => detail);
     const { name, digest } = found(
       details.find((each) => each.digest === request.params.digest),
       `break ${id} has no such attachment`,

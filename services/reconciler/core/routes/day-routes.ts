@@ -5,7 +5,7 @@ import { RECORD_AREAS } from '../../../../contracts/books/record-areas';
 import { BusinessDate, Name, oneOf } from '../../../../contracts/primitives';
 import { DayStatus, ReportSummary, ServedReport } from '../../../../contracts/reports/fund-views';
 import { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
-import { type DayReport, Match, PASSES } from '../../../../contracts/reports/report';
+import { Match, PASSES } from '../../../../contracts/reports/report';
 import { must } from '../../../../shared/base/collections';
 import { found } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';
@@ -17,6 +17,7 @@ import { dayStatuses, daysWithSummaries, standingOf } from '../publishing/day-st
 import { UNATTRIBUTED, UNPUBLISHED } from '../publishing/fund-state';
 import { officialDay, publicationHistory } from '../publishing/official';
 import { restatedAmong } from '../publishing/restated';
+import { BODIES } from '../storage/bodies';
 import { booksOf, fundRow, requireRules } from '../storage/funds';
 import { dayRow, reportsOf } from '../storage/reports';
 
@@ -38,8 +39,8 @@ async function reportQuery({ store }: Reconciler, { fund, date }: DayKey, wanted
 export async function servedReport(reconciler: Reconciler, key: DayKey, wanted?: number): Promise<ServedReport> {
   const { day, version, query, digest, summary } = await reportQuery(reconciler, key, wanted);
   const load = async () => unpackText((await query.select('body').executeTakeFirstOrThrow()).body);
-  const report: DayReport = JSON.parse(await reconciler.live.cached(`report:${digest}`, load));
-  const { bookVersions }: ReportSummary = JSON.parse(summary);
+  const report = BODIES.reports.text.read(await reconciler.live.cached(`report:${digest}`, load));
+  const { bookVersions } = BODIES.reports.summary.read(summary);
   const { store } = reconciler;
   const books = await booksOf(store, key.fund);
   const restatedOf = await restatedAmong(store, [day]);
@@ -131,7 +132,7 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
         query,
         rows,
         ({ version }) => [version],
-        ({ summary }): ReportSummary => JSON.parse(summary),
+        ({ summary }) => BODIES.reports.summary.read(summary),
       );
     },
   );

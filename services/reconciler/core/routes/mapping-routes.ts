@@ -12,11 +12,12 @@ import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/ht
 import type { Db, Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
 import { record } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 import { act } from './act';
 
 export async function savedMapping({ db }: Db, name: string): Promise<ColumnMapping> {
   const row = await db.selectFrom('mappings').select('body').where('name', '=', name).executeTakeFirst();
-  return JSON.parse(
+  return BODIES.mappings.body.read(
     found(row, `there is no column mapping ${quoted(name)}; save it with PUT /v1/mappings/{name}`).body,
   );
 }
@@ -32,7 +33,7 @@ export function addMappingRoutes(app: App, reconciler: Reconciler): void {
   };
   app.get('/v1/mappings', { config: { roles: READERS }, schema: list }, async () => {
     const rows = await reconciler.store.db.selectFrom('mappings').selectAll().orderBy('name').execute();
-    return { items: rows.map(({ name, body }) => ({ name, mapping: JSON.parse(body) })) };
+    return { items: rows.map(({ name, body }) => ({ name, mapping: BODIES.mappings.body.read(body) })) };
   });
 
   withRawBodies(app, '*', (scope) => {
@@ -45,7 +46,7 @@ export function addMappingRoutes(app: App, reconciler: Reconciler): void {
     scope.put('/v1/mappings/:name', { config, schema }, (request) => {
       const { name } = request.params;
       const mapping = conform(ColumnMapping, parseDocuments(bytesOf(request))[0], 'mapping-invalid');
-      const body = JSON.stringify(mapping);
+      const body = BODIES.mappings.body.write(mapping);
       return act(reconciler, request, NO_FUND, async (tx) => {
         const saved = tx.db.insertInto('mappings').values({ name, body });
         await saved.onConflict((conflict) => conflict.column('name').doUpdateSet({ body })).execute();

@@ -16,9 +16,10 @@ import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/pagi
 import { requestChange } from '../approvals/approvals';
 import type { Db, FundTransaction, Reconciler } from '../context/reconciler';
 import { readStatementsOffThread } from '../files/off-thread';
+import type { UploadContent } from '../storage/bodies';
 import { requireRules } from '../storage/funds';
 import { applyUpload, withdrawUpload } from '../uploads/apply';
-import { type Content, planUpload } from '../uploads/plan';
+import { planUpload } from '../uploads/plan';
 import { bookOf, contentOf, keepUpload, shownUploads, type UploadRow, uploadRow, uploadsOf } from '../uploads/uploads';
 import { act } from './act';
 import { savedMapping } from './mapping-routes';
@@ -69,7 +70,7 @@ export function addUploadRoutes(app: App, reconciler: Reconciler): void {
     fund: string,
     original: Buffer,
     { apply, ...options }: UploadOptions,
-    content: Content,
+    content: UploadContent,
   ) {
     // Outside the transaction, which other writers would have to wait for. Applying works it out afresh.
     const { preview } = await planUpload(store, fund, sha256(original), options, content);

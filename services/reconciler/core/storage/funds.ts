@@ -8,6 +8,7 @@ import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Books } from '../context/fund-view';
 import type { Db, FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
+import { BODIES, type Suspension } from './bodies';
 
 /** The urgency of a fund about which there is nothing to say yet. */
 export const UNRANKED = 80;
@@ -50,7 +51,7 @@ export const booksOf = async ({ db }: Db, fund: string): Promise<Books> =>
   booksFrom(await db.selectFrom('books').selectAll().where('fund', '=', fund).execute(), fund);
 
 export const waitingOf = ({ waiting }: RowOf<'books'>): Waiting | undefined =>
-  waiting ? JSON.parse(waiting) : undefined;
+  waiting ? BODIES.books.waiting.read(waiting) : undefined;
 
 /** A book says what it waits for once it has closed all that it can. */
 export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stamp > 0 && waiting === null;
@@ -58,13 +59,8 @@ export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stam
 export const requireRules = async (db: Db, fund: string): Promise<Rules> =>
   found(await loadRules(commonTables(db), fund), `fund ${quoted(fund)} has no terms`);
 
-/** Valuation is suspended from `from`, and resumes on `until`. */
-export interface Suspension {
-  from: string;
-  until?: string;
-}
-
-export const suspensionsOf = (fund: Pick<RowOf<'funds'>, 'suspensions'>): Suspension[] => JSON.parse(fund.suspensions);
+export const suspensionsOf = (fund: Pick<RowOf<'funds'>, 'suspensions'>): Suspension[] =>
+  BODIES.funds.suspensions.read(fund.suspensions);
 
 export const isSuspended = (fund: Pick<RowOf<'funds'>, 'suspensions'>, date: string): boolean =>
   suspensionsOf(fund).some(({ from, until = '9999' }) => from <= date && date < until);

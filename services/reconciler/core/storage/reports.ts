@@ -7,10 +7,12 @@ import { abs, decimal } from '../../../../shared/accounting/decimal/decimal';
 import { sameContent } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import { linkHash } from '../../../../shared/platform/store/chain';
-import { packText, unpack } from '../../../../shared/platform/store/packing';
+import { packText } from '../../../../shared/platform/store/packing';
+import type { StoredMatches } from '../../engine/matching/stored-matches';
 import type { Reconciled } from '../../engine/reconcile-day';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record } from './audit';
+import { BODIES } from './bodies';
 
 const CAUSES_IN_SUMMARY = 5;
 
@@ -28,7 +30,7 @@ export async function currentReport(db: Db, fund: string, date: string) {
   if (!day?.version || day.stale) return undefined;
   const query = reportsOf(db, fund, date).select(['version', 'digest', 'body']).where('version', '=', day.version);
   const { version, digest, body } = await query.executeTakeFirstOrThrow();
-  return { version, digest, report: await unpack<DayReport>(body) };
+  return { version, digest, report: await BODIES.reports.body.read(body) };
 }
 
 /** The open root causes, the largest effect on net assets first. */
@@ -41,11 +43,18 @@ export function rootCauses({ breaks, bridge }: DayReport): (Break & { effect: st
 }
 
 /** A digest is of the text as it was stored, and another release may have written the same keys in another order. */
-async function saysTheSame(tx: FundTransaction, date: string, version: number, texts: readonly [string, string]) {
+async function saysTheSame(
+  tx: FundTransaction,
+  date: string,
+  version: number,
+  report: DayReport,
+  matches: StoredMatches,
+) {
   const stored = reportsOf(tx, tx.fund, date).select(['body', 'matches']).where('version', '=', version);
-  const { body, matches } = await stored.executeTakeFirstOrThrow();
+  const row = await stored.executeTakeFirstOrThrow();
   return (
-    sameContent(await unpack(body), JSON.parse(texts[0])) && sameContent(await unpack(matches), JSON.parse(texts[1]))
+    sameContent(await BODIES.reports.body.read(row.body), report) &&
+    sameContent(await BODIES.reports.matches.read(row.matches), matches)
   );
 }
 
@@ -57,21 +66,30 @@ export async function keepReport(
 ) {
   const { db, fund } = tx;
   const { date } = report;
-  const texts = [JSON.stringify(report), JSON.stringify(matches())] as const;
+  const matched = matches();
+  const texts = [BODIES.reports.text.write(report), JSON.stringify(matched)] as const;
   const hashed = reportDigest(...texts);
   const last = await reportsOf(tx, fund, date)
     .select(['version', 'digest'])
     .orderBy('version', 'desc')
     .limit(1)
     .executeTakeFirst();
-  const same = last && (last.digest === hashed || (await saysTheSame(tx, date, last.version, texts)));
+  const same = last && (last.digest === hashed || (await saysTheSame(tx, date, last.version, report, matched)));
   const { version, digest } = same ? last : { version: (last?.version ?? 0) + 1, digest: hashed };
   if (!same) {
     const summary = summaryOf(report, { version, bookVersions, reconciledAt: instant(tx.nowMs) });
     const [body, packedMatches] = await Promise.all([packText(texts[0]), packText(texts[1])]);
     await db
       .insertInto('reports')
-      .values({ fund, date, version, digest, summary: JSON.stringify(summary), body, matches: packedMatches })
+      .values({
+        fund,
+        date,
+        version,
+        digest,
+        summary: BODIES.reports.summary.write(summary),
+        body,
+        matches: packedMatches,
+      })
       .execute();
     await record(tx, 'day.reconciled', date, { version, digest, bookVersions, outcome: report.outcome });
   }

@@ -4,9 +4,9 @@ import type { UploadPreview } from '../../../../contracts/reports/uploads';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { chunks, groupBy } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
-import { pack } from '../../../../shared/platform/store/packing';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
+import { BODIES } from '../storage/bodies';
 import { closedDay, takeOnDate } from '../storage/book-days';
 import { markDue } from '../storage/funds';
 import { rewind } from '../storage/rewind';
@@ -36,14 +36,18 @@ export async function applyUpload(tx: FundTransaction, row: UploadRow, by: strin
   for (const [date, ofDay] of groupBy(facts, (fact) => fact.date)) {
     await db
       .insertInto('facts')
-      .values({ fund, date, upload: row.id, body: await pack(ofDay) })
+      .values({ fund, date, upload: row.id, body: await BODIES.facts.body.write(ofDay) })
       .execute();
   }
   await tx.insert(
     'statement_ends',
     ends.map((each) => ({ ...each, upload: row.id, fund, book: row.book })),
   );
-  const applied = { status: 'applied', rounds: row.rounds + 1, preview: JSON.stringify(preview) } as const;
+  const applied = {
+    status: 'applied',
+    rounds: row.rounds + 1,
+    preview: BODIES.uploads.preview.write(preview),
+  } as const;
   await db.updateTable('uploads').set(applied).where('id', '=', row.id).execute();
   await finish(tx, row, 'applied', preview);
 }
@@ -121,13 +125,13 @@ export async function withdrawUpload(tx: FundTransaction, row: UploadRow, by: st
     await db.deleteFrom(table).where('fund', '=', fund).where('upload', '=', row.id).execute();
   }
   await db.updateTable('uploads').set({ status: 'withdrawn' }).where('id', '=', row.id).execute();
-  await finish(tx, row, 'withdrawn', JSON.parse(row.preview));
+  await finish(tx, row, 'withdrawn', BODIES.uploads.preview.read(row.preview));
 }
 
 async function finish(
   tx: FundTransaction,
   row: UploadRow,
-  what: string,
+  what: 'applied' | 'withdrawn',
   { effect, from, through }: UploadPreview,
 ): Promise<void> {
   await record(tx, `upload.${what}`, subjectOfUpload(row.id), {

@@ -1,8 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { BookState } from '../../../../contracts/books/closed-day';
-import type { Reading } from '../../../../contracts/files/statements';
 import { SIDES, type Side } from '../../../../contracts/primitives';
-import type { PhysicalCount, UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
+import type { UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
 import { parseEvent } from '../../../../shared/accounting/events/parse-event';
 import { chunks, groupBy, sortedUnion } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
@@ -10,13 +9,13 @@ import { discontinuity } from '../../engine/tables/doubts';
 import { wholeStatementsOf } from '../../engine/tables/whole-statements';
 import type { Db } from '../context/reconciler';
 import type { UploadTables } from '../schema/upload-tables';
+import type { UploadContent } from '../storage/bodies';
 import { closedState, takeOnDate } from '../storage/book-days';
 import { booksOf, requireRules } from '../storage/funds';
 import { withDefinitions } from '../storage/markets';
 import { type Draft, Planning } from './planning';
 import { planCount, planFilings } from './statement-plan';
 
-export type Content = Reading | { count: PhysicalCount };
 type Sent = UploadTables['upload_events'];
 
 export interface Plan extends Pick<Planning, 'facts' | 'ends'> {
@@ -37,7 +36,7 @@ export async function planUpload(
   fund: string,
   digest: string,
   options: UploadOptions,
-  content: Content,
+  content: UploadContent,
 ): Promise<Plan> {
   const books = await booksOf(db, fund);
   const states: Partial<Record<Side, BookState>> = {};

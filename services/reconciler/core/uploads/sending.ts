@@ -3,11 +3,11 @@ import type { Side } from '../../../../contracts/primitives';
 import { eventsTopic } from '../../../../contracts/topics/messages';
 import { chunks, sortedUnion } from '../../../../shared/base/collections';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
-import { pack, unpack } from '../../../../shared/platform/store/packing';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import type { FundTransaction } from '../context/reconciler';
 import type { ReconcilerTables } from '../schema/tables';
+import { BODIES } from '../storage/bodies';
 import { takeOnDate } from '../storage/book-days';
 import { booksOf } from '../storage/funds';
 
@@ -46,7 +46,7 @@ export async function sendEvents(
   for (const chunk of chunks<object>(all, EVENTS_BETWEEN_PAUSES)) {
     await db
       .insertInto('sendings')
-      .values({ ...sending, body: await pack(chunk) })
+      .values({ ...sending, body: await BODIES.sendings.body.write(chunk) })
       .execute();
     await onFeed(fundTx, sending, chunk, fundTx.nowMs);
     await setImmediate();
@@ -57,6 +57,6 @@ export async function resendUploads(tx: Tx<ReconcilerTables>, nowMs: number): Pr
   const sendings = tx.db.selectFrom('sendings');
   for (const { id } of await sendings.select('id').orderBy('id').execute()) {
     const row = await sendings.selectAll().where('id', '=', id).executeTakeFirstOrThrow();
-    await onFeed(tx, row, await unpack(row.body), nowMs);
+    await onFeed(tx, row, await BODIES.sendings.body.read(row.body), nowMs);
   }
 }

@@ -1,13 +1,13 @@
 import type { Side } from '../../../../contracts/primitives';
 import type { Upload, UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
-import { canonicalJson, sha256 } from '../../../../shared/base/digest';
+import { sha256 } from '../../../../shared/base/digest';
 import { found } from '../../../../shared/base/domain-error';
 import { instant } from '../../../../shared/base/zone';
-import { pack, unpack } from '../../../../shared/platform/store/packing';
 import type { Db, FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
-import { type Content, type Plan, planUpload } from './plan';
+import { BODIES, type UploadContent } from '../storage/bodies';
+import { type Plan, planUpload } from './plan';
 
 export type UploadRow = RowOf<'uploads'>;
 
@@ -18,14 +18,14 @@ export const uploadsOf = ({ db }: Db, fund: string) => db.selectFrom('uploads').
 export const uploadRow = async (db: Db, fund: string, id: number): Promise<UploadRow> =>
   found(await uploadsOf(db, fund).where('id', '=', id).executeTakeFirst(), `fund ${fund} has no upload ${id}`);
 
-export async function contentOf({ db }: Db, id: number): Promise<Content> {
-  return unpack(
+export async function contentOf({ db }: Db, id: number): Promise<UploadContent> {
+  return BODIES.readings.body.read(
     (await db.selectFrom('readings').select('body').where('upload', '=', id).executeTakeFirstOrThrow()).body,
   );
 }
 
 export const planOf = async (db: Db, row: UploadRow): Promise<Plan> =>
-  planUpload(db, row.fund, row.digest, JSON.parse(row.options), await contentOf(db, row.id));
+  planUpload(db, row.fund, row.digest, BODIES.uploads.options.read(row.options), await contentOf(db, row.id));
 
 export async function shownUploads({ db, among }: Db, rows: readonly UploadRow[]): Promise<Upload[]> {
   const waiting = await db
@@ -42,7 +42,7 @@ export async function shownUploads({ db, among }: Db, rows: readonly UploadRow[]
     .execute();
   const approvals = new Map(waiting.map(({ id, subject }) => [subject, id]));
   return rows.map((row) => {
-    const options: UploadOptions = JSON.parse(row.options);
+    const options = BODIES.uploads.options.read(row.options);
     return {
       id: row.id,
       fund: row.fund,
@@ -56,12 +56,12 @@ export async function shownUploads({ db, among }: Db, rows: readonly UploadRow[]
       approval: approvals.get(subjectOfUpload(row.id)),
       uploadedBy: row.uploaded_by,
       uploadedAt: instant(row.uploaded_at),
-      preview: JSON.parse(row.preview),
+      preview: BODIES.uploads.preview.read(row.preview),
     };
   });
 }
 
-export type Understood = { options: UploadOptions; content: Content; preview: UploadPreview };
+export type Understood = { options: UploadOptions; content: UploadContent; preview: UploadPreview };
 
 /** Keeps a file and its preview. The same file for the same use is the same upload, whatever its name. */
 export async function keepUpload(
@@ -76,7 +76,7 @@ export async function keepUpload(
     .executeTakeFirst();
   if (known?.status === 'applied') return known;
 
-  const reading = { options: canonicalJson(options), preview: JSON.stringify(preview) };
+  const reading = { options: BODIES.uploads.options.write(options), preview: BODIES.uploads.preview.write(preview) };
   const row = await db
     .insertInto('uploads')
     .values({
@@ -91,7 +91,7 @@ export async function keepUpload(
     .onConflict((conflict) => conflict.columns(['fund', 'digest', 'purpose', 'book']).doUpdateSet(reading))
     .returningAll()
     .executeTakeFirstOrThrow();
-  const body = await pack(content);
+  const body = await BODIES.readings.body.write(content);
   await db
     .insertInto('readings')
     .values({ upload: row.id, body })

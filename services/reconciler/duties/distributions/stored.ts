@@ -11,7 +11,7 @@ import { conflict } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import { instant } from '../../../../shared/base/zone';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record, recordsAbout } from '../../core/storage/audit';
+import { recordsAbout, recordUntyped } from '../../core/storage/audit';
 import { dayRow } from '../../core/storage/reports';
 import type { Days } from '../../engine/day/finding';
 import { checksOf } from './checks';
@@ -52,7 +52,7 @@ export async function noteDistributions(
   if (reportVersion === 1 && SIDES.every((side) => days[side].records.distributions.length === 0)) return;
   const items = checksOf(days, rules.terms.on(date));
   const known = (await recorded(tx, tx.fund)).checks.get(date) ?? [];
-  if (!sameContent(items, known)) await record(tx, `${PREFIX}checked`, DISTRIBUTIONS_SUBJECT, { date, items });
+  if (!sameContent(items, known)) await recordUntyped(tx, `${PREFIX}checked`, DISTRIBUTIONS_SUBJECT, { date, items });
 }
 
 export async function reviewDistribution(tx: FundTransaction, rules: Rules, { digest, verdict, note }: ReviewRequest) {
@@ -66,5 +66,5 @@ export async function reviewDistribution(tx: FundTransaction, rules: Rules, { di
   if (verdict === 'signed' && books.join() !== SIDES.join())
     throw conflict('books-differ', `${ref} is not in both books once and alike; correct its break first`);
   if (review?.verdict === verdict && review.note === note) return;
-  await record(tx, PREFIX + verdict, DISTRIBUTIONS_SUBJECT, { digest, ref, verdict, note });
+  await recordUntyped(tx, PREFIX + verdict, DISTRIBUTIONS_SUBJECT, { digest, ref, verdict, note });
 }

@@ -2,7 +2,7 @@ import type { FeeLine } from '../../../../contracts/duties/fees';
 import { conflict } from '../../../../shared/base/domain-error';
 import { instant } from '../../../../shared/base/zone';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record, recordsAbout } from '../../core/storage/audit';
+import { recordsAbout, recordUntyped } from '../../core/storage/audit';
 import type { Acceptances } from './check-fees';
 
 export const FEES_SUBJECT = 'fees';
@@ -30,5 +30,5 @@ export async function acceptFeeProblems(
   if (line.accepted) throw conflict('wrong-state', `${line.accepted.by} has accepted this already`);
   if (line.problems.length === 0) throw conflict('wrong-state', 'nothing is wrong with this fee');
   const { period, fee, problems } = line;
-  await record(tx, ACCEPTED, FEES_SUBJECT, { period, fee, class: line.class, problems, digest, reason });
+  await recordUntyped(tx, ACCEPTED, FEES_SUBJECT, { period, fee, class: line.class, problems, digest, reason });
 }

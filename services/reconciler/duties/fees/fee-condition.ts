@@ -2,7 +2,7 @@ import type { AlertReason } from '../../../../contracts/api/alerts';
 import type { FeeLine, FeeProblem } from '../../../../contracts/duties/fees';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { explainFeeProblem, FEE_NAMES } from '../../../../contracts/wording/periods';
-import type { Condition } from '../../core/alerts/conditions';
+import type { Condition } from '../../core/storage/bodies';
 
 const REASONS: Record<FeeProblem['code'], AlertReason> = {
   overdue: 'fee-overdue',

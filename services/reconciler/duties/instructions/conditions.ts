@@ -1,8 +1,9 @@
 import type { AlertReason, Severity } from '../../../../contracts/api/alerts';
 import type { TrackedInstruction } from '../../../../contracts/duties/instructions';
 import { withoutFigures } from '../../../../contracts/wording/limits';
-import { type Condition, setCondition } from '../../core/alerts/conditions';
+import { setCondition } from '../../core/alerts/conditions';
 import type { FundTransaction } from '../../core/context/reconciler';
+import type { Condition } from '../../core/storage/bodies';
 import { countsOthers } from '../limits/withheld';
 import type { Desk } from './desk';
 

@@ -9,7 +9,7 @@ import { requireDistinct } from '../../../../shared/base/schema';
 import { instant, momentIn } from '../../../../shared/base/zone';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { requireRules } from '../../core/storage/funds';
 import { inForce } from './authority';
 import { NOTICES_SUBJECT, subjectOfNotice } from './confidential';
@@ -29,7 +29,7 @@ async function keepNotice(tx: FundTransaction, notice: Notice, happened: string)
     .values({ fund: tx.fund, id: notice.id, body })
     .onConflict((conflict) => conflict.columns(['fund', 'id']).doUpdateSet({ body }))
     .execute();
-  await record(tx, `notice.${happened}`, subjectOfNotice(notice.id), notice);
+  await recordUntyped(tx, `notice.${happened}`, subjectOfNotice(notice.id), notice);
   tx.announce('fund');
   return notice;
 }

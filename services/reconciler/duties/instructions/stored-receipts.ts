@@ -1,6 +1,6 @@
 import type { CashReceipt, HeldAdvice } from '../../../../contracts/duties/cash-forecast';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { markDue } from '../../core/storage/funds';
 import { bodiesOf } from './stored';
 
@@ -32,7 +32,7 @@ export async function keepReceipt(tx: FundTransaction, receipt: CashReceipt, hap
     .values({ fund: tx.fund, ...columns })
     .onConflict((taken) => taken.columns(['fund', 'id']).doUpdateSet(columns))
     .execute();
-  await record(tx, `receipt.${happened}`, subjectOfReceipt(receipt.id), receipt);
+  await recordUntyped(tx, `receipt.${happened}`, subjectOfReceipt(receipt.id), receipt);
   await markDue(tx);
   tx.announce('fund');
   return receipt;

@@ -5,7 +5,7 @@ import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { isExpected } from './instruction';
 import { AWAITED } from './tables';
 
@@ -54,7 +54,7 @@ export async function keepInstruction(
     .values(columns)
     .onConflict((conflict) => conflict.columns(['fund', 'ref']).doUpdateSet(columns))
     .execute();
-  await record(tx, `instruction.${happened}`, subjectOfInstruction(item.id), item);
+  await recordUntyped(tx, `instruction.${happened}`, subjectOfInstruction(item.id), item);
   const { fund, id, revision, status, findings, changedAt, paid } = item;
   const value: InstructionStatusMessage = {
     type: 'instruction.changed',

@@ -13,7 +13,7 @@ import { unpack } from '../../../../shared/platform/store/packing';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
 import type { RowOf } from '../../core/schema/tables';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { markDue, requireRules } from '../../core/storage/funds';
 import type { LimitCarry } from './check-day';
 import { type Act, standingOf } from './standing';
@@ -91,7 +91,7 @@ async function keepBreach(tx: FundTransaction, held: Row | undefined, body: Body
     .onConflict((conflict) => conflict.column('id').doUpdateSet(change))
     .execute();
   const told = recordOf(standing);
-  if (!held || !sameContent(told, recordOf(breachIn(held)))) await record(tx, 'limit.breach', id, told);
+  if (!held || !sameContent(told, recordOf(breachIn(held)))) await recordUntyped(tx, 'limit.breach', id, told);
   tx.announce('fund');
 }
 
@@ -141,7 +141,7 @@ async function liveBreach(tx: FundTransaction, id: string): Promise<Row> {
 }
 
 async function recordAct(tx: FundTransaction, row: Row, step: Act['step'], detail: object): Promise<Breach> {
-  await record(tx, `limit.${step}`, row.id, { ...detail, through: factsIn(row).through });
+  await recordUntyped(tx, `limit.${step}`, row.id, { ...detail, through: factsIn(row).through });
   const rules = await requireRules(tx, tx.fund);
   const acts = (await actsOn(tx, rules, [row.id])).get(row.id) ?? [];
   const facts = factsIn(row);

@@ -5,9 +5,10 @@ import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { explainFinding, explainMissing, titleOf } from '../../../../contracts/wording/limits';
 import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { groupBy, must } from '../../../../shared/base/collections';
-import { type Condition, setConditions } from '../../core/alerts/conditions';
+import { setConditions } from '../../core/alerts/conditions';
 import { type FundView, isLive } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
+import type { Condition } from '../../core/storage/bodies';
 import { breachesOf, breachIn } from './breaches';
 
 const LINES = 10;

@@ -5,7 +5,7 @@ import { instant } from '../../../../shared/base/zone';
 import { pack, packText, unpack } from '../../../../shared/platform/store/packing';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
 import type { RowOf } from '../../core/schema/tables';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import type { LimitCarry } from './check-day';
 
 export const checksOf = ({ db }: Db, fund: string) => db.selectFrom('limit_days').where('fund', '=', fund);
@@ -54,7 +54,7 @@ export async function keepCheck(tx: FundTransaction, report: LimitsReport, carry
     .insertInto('limit_days')
     .values({ fund, date, version, digest, checked_at: nowMs, body: await packText(text) })
     .execute();
-  await record(tx, 'limits.checked', date, { version, digest, ...tallyOf(report) });
+  await recordUntyped(tx, 'limits.checked', date, { version, digest, ...tallyOf(report) });
 }
 
 export const checkIn = async ({ body, version, checked_at }: RowOf<'limit_days'>) => ({

@@ -3,7 +3,7 @@ import { groupBy, must } from '../../../../shared/base/collections';
 import { sha256 } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import { record, recordsAbout } from '../../core/storage/audit';
+import { recordsAbout, recordUntyped } from '../../core/storage/audit';
 import type { Act } from './sign-off';
 
 // The audit chain is the only record of who signed what, so there is no index that could say otherwise.
@@ -38,7 +38,7 @@ export async function recordAct(
     .onConflict((conflict) => conflict.column('digest').doNothing())
     .execute();
   const digests = { manager: must(manager, "the manager's statements").digest, custodian: custodian?.digest, figures };
-  await record(tx, PREFIX + kind, STATEMENTS_SUBJECT, { period, note, agreement, ...digests });
+  await recordUntyped(tx, PREFIX + kind, STATEMENTS_SUBJECT, { period, note, agreement, ...digests });
 }
 
 export async function keptFigures({ db }: Db, { figures }: Act): Promise<Buffer | undefined> {

@@ -3,7 +3,7 @@ import type { ServedPeriod } from '../../../../contracts/duties/periods';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
-import type { Condition } from '../../core/alerts/conditions';
+import type { Condition } from '../../core/storage/bodies';
 
 const LINES_NAMED = 10;
 const AWAITED = {

@@ -11,7 +11,7 @@ import { cursorOf, fetchSize, page, pinnedVersion } from '../../../../shared/pla
 import { lockFunds } from '../../../../shared/platform/store/fund-locks';
 import { unpackBytes } from '../../../../shared/platform/store/packing';
 import { fundTransaction, type Reconciler } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { partsOf, readHolders, requireSnapshot } from './read-holders';
 import { REGISTER_PATH, registerKey } from './register-routes';
 import { type SnapshotRow, shownSnapshot, subjectOfRegister } from './standing';
@@ -30,7 +30,7 @@ export function addHolderRoutes(app: App, reconciler: Reconciler): void {
     store.transaction(async (tx) => {
       await lockFunds(tx, [fund]);
       const fundTx = fundTransaction(tx, reconciler, fund, callerOf(request).name);
-      await record(fundTx, 'register.read', subjectOfRegister(date), { version, ...detail });
+      await recordUntyped(fundTx, 'register.read', subjectOfRegister(date), { version, ...detail });
     });
 
   const list = {

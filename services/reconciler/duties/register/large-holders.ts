@@ -1,8 +1,9 @@
 import { decimal, format } from '../../../../shared/accounting/decimal/decimal';
 import { todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { type Condition, setCondition } from '../../core/alerts/conditions';
+import { setCondition } from '../../core/alerts/conditions';
 import type { FundTransaction } from '../../core/context/reconciler';
+import type { Condition } from '../../core/storage/bodies';
 import { pageOfRegister, type SnapshotRow, shownSnapshot } from './standing';
 
 /** It goes to chat rooms and pagers, so it gives ranks and shares, and names no one. */

@@ -10,7 +10,7 @@ import { InputError } from '../../../../shared/base/input-error';
 import type { Wanted } from '../../../../shared/formats/register/holder-list';
 import { linkHash } from '../../../../shared/platform/store/chain';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
 import { booksOf, fundRow, markDue } from '../../core/storage/funds';
 import type { PackedRegister } from './packed-register';
 import { changeDay, registerDay, shownDay, snapshotsOf } from './register-days';
@@ -63,7 +63,7 @@ export async function keepRegister(
   }
   const { version, sha256, holders, units, largeHolders } = shownSnapshot(row, rules);
   const told = { version, sha256, holders, units, largeHolders, digest: snapshotDigest(row) };
-  await record(tx, 'register.received', subjectOfRegister(date), told);
+  await recordUntyped(tx, 'register.received', subjectOfRegister(date), told);
   const totals = summary.classes.map((item) => ({ class: item.class, register: item.units }));
   return reviewed(tx, rules, await changeDay(tx, date, { version, units: unitsText(totals) }));
 }
@@ -73,6 +73,6 @@ export async function callForRegister(tx: FundTransaction, rules: Rules, date: s
   const held = await registerDay(tx, tx.fund, date);
   const called: RegisterOccasion[] = JSON.parse(held?.called ?? '[]');
   if (held && called.includes(occasion)) return shownDay(tx, held, rules, tx.nowMs);
-  await record(tx, 'register.called', subjectOfRegister(date), { occasion });
+  await recordUntyped(tx, 'register.called', subjectOfRegister(date), { occasion });
   return reviewed(tx, rules, await changeDay(tx, date, { called: JSON.stringify([...called, occasion]) }));
 }

@@ -2,11 +2,12 @@ import type { ClassUnits, RegisterDay } from '../../../../contracts/duties/regis
 import { SIDES } from '../../../../contracts/primitives';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { sortedUnion } from '../../../../shared/base/collections';
-import { type Condition, setCondition } from '../../core/alerts/conditions';
+import { setCondition } from '../../core/alerts/conditions';
 import { NEVER } from '../../core/context/duty';
 import type { FundView } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { record } from '../../core/storage/audit';
+import { recordUntyped } from '../../core/storage/audit';
+import type { Condition } from '../../core/storage/bodies';
 import { closedState } from '../../core/storage/book-days';
 import { lateFrom } from './duties';
 import { watchLargeHolders } from './large-holders';
@@ -35,7 +36,7 @@ export async function reviewRegister(tx: FundTransaction, view: FundView, held: 
   const changed = change.units !== held.units || change.watch !== held.watch;
   const row = changed ? await changeDay(tx, date, change) : held;
   if (change.units !== held.units)
-    await record(tx, 'register.checked', subject, { version, status: day.status, units });
+    await recordUntyped(tx, 'register.checked', subject, { version, status: day.status, units });
   if (changed) tx.announce('fund');
 
   // A deadline that passed before Twinbook knew the fund is history being loaded.
