@@ -1,17 +1,16 @@
-import type { BookState, ClosedDay, Waiting } from '../../../contracts/books/closed-day';
+import type { ClosedDay, Waiting } from '../../../contracts/books/closed-day';
 import { DEFAULT_TIME_ZONE, routineOf } from '../../../contracts/terms/terms';
 import type { Step } from '../../accounting/feed/next-day';
 import { nextNarrowDay } from '../../accounting/narrowing/narrow';
 import type { Rules } from '../../accounting/terms/rules';
 import { dateIn, momentIn } from '../../base/zone';
-import { unpack } from '../../platform/store/packing';
 import { commonTables } from '../../platform/store/retype';
 import { sendDay, sendToReconciler } from '../outgoing/to-reconciler';
 import type { Book, BookTx } from '../storage/book';
 import { fundRow } from '../storage/funds';
 import { storedFeed } from '../storage/stored-events';
-import { MARKET } from '../storage/tables';
-import { serialiseDay, unpackDay } from '../stored/packed-day';
+import { MARKET, waitingColumn } from '../storage/tables';
+import { serialiseDay, unpackDay, unpackState } from '../stored/packed-day';
 import { loadRules } from '../stored/rules';
 import { reportDatedAhead } from './dated-ahead';
 import { keepMarkets } from './markets';
@@ -60,7 +59,7 @@ async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules:
     const reason = `the fund has no terms yet. Its events are kept; set them with PUT /v1/funds/${fund}/terms`;
     return { waiting: { code: 'terms', reason } };
   }
-  const state = base.state && (await unpack<BookState>(base.state));
+  const state = base.state && (await unpackState(base.state));
   const step = await nextNarrowDay(storedFeed(tx, fund), await keepMarkets(tx, book), state, rules);
   if (!step.day || step.day.date <= dateIn(routineOf(rules.terms.latest).timeZone, book.now())) return step;
   const { date } = step.day;
@@ -123,7 +122,7 @@ async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Prom
 export async function waitFor(tx: BookTx, book: Book, fund: string, waiting: Waiting, from?: Base): Promise<void> {
   const { date, digest } = from ?? (await lastValidDay(tx, fund));
   const withdrawn = await withdrawAfter(tx, fund, date);
-  const text = JSON.stringify(waiting);
+  const text = waitingColumn.write(waiting);
   const { waiting: told, seq: events } = await fundRow(tx, fund);
   if (!withdrawn && told === text) return;
   await tx.db.updateTable('funds').set({ waiting: text }).where('fund', '=', fund).execute();

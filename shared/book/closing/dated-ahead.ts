@@ -8,6 +8,7 @@ import { sendToReconciler } from '../outgoing/to-reconciler';
 import type { Book, BookTx } from '../storage/book';
 import { fundRow } from '../storage/funds';
 import { StoredEvents } from '../storage/stored-events';
+import { aheadColumn } from '../storage/tables';
 
 const IDS_NAMED = 10;
 const [RECORD_DAYS, ANNOUNCEMENT_DAYS] = [7, 92];
@@ -60,7 +61,7 @@ async function datedAhead(tx: BookTx, fund: string, timeZone: string, nowMs: num
 /** Tells the reconciler if the list has changed. Returns the date on which time alone will next shorten it. */
 export async function reportDatedAhead(tx: BookTx, book: Book, fund: string, timeZone: string) {
   const events = await datedAhead(tx, fund, timeZone, book.now());
-  const ahead = events.count > 0 ? JSON.stringify(events) : null;
+  const ahead = events.count > 0 ? aheadColumn.write(events) : null;
   if (ahead !== (await fundRow(tx, fund)).ahead) {
     await tx.db.updateTable('funds').set({ ahead }).where('fund', '=', fund).execute();
     await sendToReconciler(tx, book, { type: 'book.ahead', fund, events });

@@ -3,7 +3,7 @@ import { MarketDay, NO_MARKET } from '../../accounting/market/market-day';
 import { outstandingOn } from '../../accounting/market/outstanding';
 import type { MarketHistory } from '../../accounting/narrowing/narrow';
 import { type MarketNews, newsIn } from '../../accounting/narrowing/news';
-import { canonicalJson, sha256 } from '../../base/digest';
+import { sha256 } from '../../base/digest';
 import { packText } from '../../platform/store/packing';
 import type { Reader } from '../../platform/store/store';
 import type { Sender } from '../outgoing/to-reconciler';
@@ -11,7 +11,7 @@ import { sendMarket } from '../outgoing/to-reconciler';
 import type { BookTx } from '../storage/book';
 import { StoredEvents } from '../storage/stored-events';
 import { type BookTables, MARKET } from '../storage/tables';
-import { loadMarket } from '../stored/market-day';
+import { loadMarket, marketText } from '../stored/market-day';
 
 type Db = Reader<BookTables>;
 
@@ -23,7 +23,7 @@ export async function workOutMarket(db: Db, date: string): Promise<{ digest: str
   const { date: after = '', digest = '' } = (await earlier.limit(1).executeTakeFirst()) ?? {};
   const { events } = await standing(new StoredEvents(db, MARKET), { after, through: date });
   const outstanding = outstandingOn(date, (await loadMarket(db, digest)).events.concat(events));
-  const text = canonicalJson(outstanding);
+  const text = marketText.write(outstanding);
   return { digest: outstanding.length > 0 ? sha256(text) : '', text };
 }
 
@@ -50,7 +50,7 @@ async function historyOf(db: Db, make: (date: string) => Promise<MarketDay>): Pr
 export const readMarkets = (db: Db): Promise<MarketHistory> =>
   historyOf(db, async (date) => {
     const { digest, text } = await workOutMarket(db, date);
-    return new MarketDay(digest, JSON.parse(text));
+    return new MarketDay(digest, marketText.read(text));
   });
 
 /** The first fund to need a day's market stores it and sends it to the reconciler. */

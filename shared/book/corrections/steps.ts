@@ -2,7 +2,6 @@ import { type BookAnswer, CorrectionStep, type Seen } from '../../../contracts/b
 import type { BookEvent } from '../../../contracts/events/events';
 import { orNone } from '../../accounting/market/market';
 import { fits } from '../../base/schema';
-import { pack } from '../../platform/store/packing';
 import { commonTables } from '../../platform/store/retype';
 import { EventBatch } from '../intake/event-batch';
 import { storeEvents } from '../intake/intake';
@@ -11,6 +10,7 @@ import type { Book, BookTx } from '../storage/book';
 import { fundRow } from '../storage/funds';
 import { StoredEvents } from '../storage/stored-events';
 import type { BookTables } from '../storage/tables';
+import { answerColumn, reservedColumn } from '../storage/tables';
 import { loadRules } from '../stored/rules';
 import { examineLinks, sortOut } from './examine';
 import { overtaken } from './overtaken';
@@ -40,7 +40,7 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
     .where('fund', '=', fund)
     .where('id', '=', id);
   const held = await row.executeTakeFirst();
-  let answer: BookAnswer | undefined = held && JSON.parse(held.answer);
+  let answer: BookAnswer | undefined = held && answerColumn.read(held.answer);
   let outcome: Outcome | undefined;
   if (step.type === 'correction.offered' && !answer) outcome = await examine(tx, step);
   if (step.type === 'correction.confirmed' && answer?.status !== 'booked')
@@ -49,7 +49,7 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
     outcome = { answer: { status: 'withdrawn' } };
   if (outcome) {
     answer = { ...outcome.answer, warnings: orNone([answer, outcome.answer].flatMap((each) => each?.warnings ?? [])) };
-    const columns = { reserved: null, first_seq: null, last_seq: null, ...outcome, answer: JSON.stringify(answer) };
+    const columns = { reserved: null, first_seq: null, last_seq: null, ...outcome, answer: answerColumn.write(answer) };
     await tx.db
       .insertInto('corrections')
       .values({ fund, id, ...columns })
@@ -85,7 +85,11 @@ async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
   const { problems, warnings } = await fitOf(tx, step.fund, events, step.seen);
   if (problems.length > 0) return { answer: { status: 'refused', problems } };
   const { seq } = await fundRow(tx, step.fund);
-  return { answer: { status: 'ready', warnings }, reserved: await pack(events.fresh), first_seq: seq + 1 };
+  return {
+    answer: { status: 'ready', warnings },
+    reserved: await reservedColumn.write(events.fresh),
+    first_seq: seq + 1,
+  };
 }
 
 /**

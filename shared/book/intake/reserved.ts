@@ -1,6 +1,6 @@
 import type { BookEvent } from '../../../contracts/events/events';
-import { unpack } from '../../platform/store/packing';
 import type { BookTx } from '../storage/book';
+import { reservedColumn } from '../storage/tables';
 
 export type Reserved = Map<string, BookEvent>;
 
@@ -13,7 +13,7 @@ export async function reservedEvents({ db }: BookTx): Promise<Map<string, Reserv
   const ready = db.selectFrom('corrections').select(['fund', 'reserved']).where('reserved', 'is not', null);
   for (const row of await ready.execute()) {
     const ofFund = reserved.get(row.fund) ?? new Map<string, BookEvent>();
-    for (const event of row.reserved ? await unpack<BookEvent[]>(row.reserved) : []) ofFund.set(event.id, event);
+    for (const event of row.reserved ? await reservedColumn.read(row.reserved) : []) ofFund.set(event.id, event);
     reserved.set(row.fund, ofFund);
   }
   return reserved;

@@ -3,7 +3,7 @@ import type { Selectable } from 'kysely';
 import { READERS } from '../../../contracts/api/access';
 import { DayParams, FundParams, pageOf, pageQuery, VersionQuery } from '../../../contracts/api/api';
 import { BookDay, BookFund, TrialBalance, Valuation, ValuedPosition } from '../../../contracts/books/book-views';
-import { type BookState, Definition, Entitlement, JournalEntry } from '../../../contracts/books/closed-day';
+import { Definition, Entitlement, JournalEntry } from '../../../contracts/books/closed-day';
 import { Name } from '../../../contracts/primitives';
 import { journalOf } from '../../accounting/ledger/entries';
 import { ratesOf, totalsOf, trialBalanceOf, valuedPositions, withCumulativeNav } from '../../accounting/ledger/views';
@@ -14,12 +14,11 @@ import { instant } from '../../base/zone';
 import type { App } from '../../platform/http/app';
 import { callersFunds } from '../../platform/http/guard';
 import { cursorOf, fetchSize, page, pinnedVersion, slicePage } from '../../platform/http/paging';
-import { unpack } from '../../platform/store/packing';
 import { commonTables } from '../../platform/store/retype';
 import type { Book } from '../storage/book';
-import { type BookTables, MARKET } from '../storage/tables';
+import { type BookTables, MARKET, waitingColumn } from '../storage/tables';
 import { loadMarket } from '../stored/market-day';
-import { unpackDay } from '../stored/packed-day';
+import { unpackDay, unpackState } from '../stored/packed-day';
 import { loadRules } from '../stored/rules';
 
 const SUMMARY = ['date', 'version', 'stands', 'method', 'net_assets', 'digest', 'closed_at'] as const;
@@ -80,7 +79,7 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
         fund,
         events: seq,
         closedThrough: through ?? undefined,
-        waiting: waiting ? JSON.parse(waiting) : undefined,
+        waiting: waiting ? waitingColumn.read(waiting) : undefined,
       }),
     );
   });
@@ -121,7 +120,7 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
   const valuation = { summary: "A day's valuation", ...ofDay, response: { 200: Valuation } };
   app.get(`${day}/valuation`, { config, schema: valuation }, async ({ params, query }) => {
     const row = await load(params, query.version);
-    const state = await unpack<BookState>(row.state);
+    const state = await unpackState(row.state);
     const { cash, dues, pockets = [] } = state;
     const classes = state.classes.map(withCumulativeNav);
     return { ...summaryOf(row), ...totalsOf(state), classes, cash, dues, rates: ratesOf(state), pockets };
@@ -129,7 +128,7 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
 
   const trialBalance = { summary: "A day's trial balance", ...ofDay, response: { 200: TrialBalance } };
   app.get(`${day}/trial-balance`, { config, schema: trialBalance }, async ({ params, query }) =>
-    trialBalanceOf(await unpack((await load(params, query.version)).state)),
+    trialBalanceOf(await unpackState((await load(params, query.version)).state)),
   );
 
   const positions = { summary: "A day's positions", ...ofDay, querystring: pageQuery(VersionQuery) };
@@ -139,7 +138,7 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
     async ({ params, query }) => {
       const row = await load(params, pinnedVersion(query));
       const rules = found(await loadRules(commonTables(store), params.fund), `fund ${params.fund} has no terms`);
-      return slicePage(query, row.version, valuedPositions(await unpack(row.state), termsAt(rules, row.date)));
+      return slicePage(query, row.version, valuedPositions(await unpackState(row.state), termsAt(rules, row.date)));
     },
   );
 
@@ -148,7 +147,7 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
   const instruments = { summary: 'The reference data in force on a day', response: { 200: pageOf(Definition) } };
   app.get(`${day}/instruments`, { config, schema: { ...ofSecurity, ...instruments } }, async ({ params, query }) => {
     const row = await load(params, pinnedVersion(query));
-    const state = await unpack<BookState>(row.state);
+    const state = await unpackState(row.state);
     const market = await loadMarket(store, state.market ?? '');
     const { instruments: all = [] } = widenDefinitions(state, market, query.security ? [query.security] : undefined);
     return slicePage(query, row.version, all.filter(about(query.security)));

@@ -1,7 +1,7 @@
-import type { CalendarSpan } from '../../../contracts/terms/calendars';
 import { XSHG } from '../../accounting/calendar/xshg';
 import { ALL_FUNDS } from '../../platform/store/fund-locks';
 import type { BookTx } from '../storage/book';
+import { builtInCalendarColumn } from '../storage/tables';
 import { changed, reopenOnCalendar } from './apply-settings';
 
 const KEY = { kind: 'built-in', key: 'XSHG' };
@@ -17,13 +17,13 @@ export async function followBuiltInCalendar(tx: BookTx, nowMs: number): Promise<
     .select('value')
     .where((eb) => eb.and(KEY));
   const held = await row.executeTakeFirst();
-  const before: Omit<CalendarSpan, 'name'>[] = held ? JSON.parse(held.value) : DAYS_OF_FORMAT_1;
+  const before = held ? builtInCalendarColumn.read(held.value) : DAYS_OF_FORMAT_1;
   const [from] = changed(before, DAYS)
     .map((span) => span.from)
     .sort();
   if (from === undefined) return;
   await reopenOnCalendar(tx, KEY.key, from, nowMs);
-  const value = JSON.stringify(DAYS);
+  const value = builtInCalendarColumn.write(DAYS);
   await tx.db
     .insertInto('settings')
     .values({ ...KEY, stamp: nowMs, value })

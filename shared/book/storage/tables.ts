@@ -1,5 +1,11 @@
+import type { Waiting } from '../../../contracts/books/closed-day';
+import type { BookAnswer } from '../../../contracts/books/corrections';
+import type { DatedAhead } from '../../../contracts/books/dated-ahead';
+import type { BookEvent } from '../../../contracts/events/events';
+import type { CalendarSpan } from '../../../contracts/terms/calendars';
 import type { QueueColumns } from '../../platform/service/fund-queue';
 import { COMMON_TABLES_1, COMMON_TABLES_2, type CommonTables } from '../../platform/store/common-tables';
+import { jsonColumn, packedColumn } from '../../platform/store/stored-body';
 import { MARKET_TABLES_1, type MarketTables } from '../stored/market-day';
 
 /** The `fund` of events that have none. No fund's name can be empty. */
@@ -62,6 +68,17 @@ export interface BookTables extends CommonTables, MarketTables {
     closed_at: number;
   };
 }
+
+/** `funds.waiting`. `reopenFrom` matches the start of its text, so `code` must be the first key. */
+export const waitingColumn = jsonColumn<Waiting>();
+/** `funds.ahead`. */
+export const aheadColumn = jsonColumn<DatedAhead>();
+/** `corrections.answer`. */
+export const answerColumn = jsonColumn<BookAnswer>();
+/** `corrections.reserved`. */
+export const reservedColumn = packedColumn<BookEvent[]>();
+/** `settings.value` of the kind `built-in`, which only a book has. */
+export const builtInCalendarColumn = jsonColumn<Omit<CalendarSpan, 'name'>[]>();
 
 export const BOOK_MIGRATIONS = [
   `${COMMON_TABLES_1}

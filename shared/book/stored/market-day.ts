@@ -1,14 +1,18 @@
 import type { BookEvent } from '../../../contracts/events/events';
 import { MarketDay, NO_MARKET } from '../../accounting/market/market-day';
-import { sha256 } from '../../base/digest';
+import { canonicalJson, sha256 } from '../../base/digest';
 import { Altered } from '../../platform/store/chain';
-import { unpack, unpackText } from '../../platform/store/packing';
+import { unpackText } from '../../platform/store/packing';
 import type { Reader } from '../../platform/store/store';
+import { jsonColumn } from '../../platform/store/stored-body';
 
 /** The books and the reconciler each keep the markets that closed days name. */
 export interface MarketTables {
   markets: { digest: string; body: Buffer };
 }
+
+/** The text of `markets.body`, which is stored packed. Its keys are sorted, since its SHA-256 is the market's digest. */
+export const marketText = jsonColumn<BookEvent[]>(canonicalJson);
 
 export const MARKET_TABLES_1 = 'create table markets (digest TEXT primary key, body BYTES not null);';
 
@@ -16,7 +20,7 @@ export async function loadMarket<DB extends MarketTables>(reader: Reader<DB>, di
   if (!digest) return NO_MARKET;
   return reader.memo.of(`market ${digest}`, async () => {
     const { body } = await marketsIn(reader).select('body').where('digest', '=', digest).executeTakeFirstOrThrow();
-    return new MarketDay(digest, await unpack<BookEvent[]>(body));
+    return new MarketDay(digest, marketText.read(await unpackText(body)));
   });
 }
 

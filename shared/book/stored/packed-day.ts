@@ -5,7 +5,8 @@ import { dayRecords, otherRecords, tradeTableOf } from '../../accounting/trade-c
 import { type StoredTable, TradeTable } from '../../accounting/trade-columns/trade-table';
 import { canonicalJson } from '../../base/digest';
 import { linkHash } from '../../platform/store/chain';
-import { packText, unpack, unpackText } from '../../platform/store/packing';
+import { packText, unpackText } from '../../platform/store/packing';
+import { jsonColumn, packedColumn } from '../../platform/store/stored-body';
 
 // A day is stored as two JSON texts, and its digest is taken over them.
 // Form 1 has its keys in no set order, and no `form`, `method` or `notes`. It is still read, and never written.
@@ -22,6 +23,13 @@ type Activity = Omit<ClosedDay, 'state' | 'records'> & { form: number; records: 
 
 /** Every field must be named, so a new one does not compile until someone has decided how it is stored. */
 type Listed<T> = Record<keyof T, unknown> & T;
+
+// Only `serialiseDay` writes these columns, because it needs their text for the digest.
+const stateText = jsonColumn<BookState>();
+const activityColumn = packedColumn<Activity>();
+
+/** Reads a day's state without its activity. */
+export const unpackState = async (state: Buffer): Promise<BookState> => stateText.read(await unpackText(state));
 
 const stateForm = (state: BookState): Listed<BookState> => ({
   accounts: state.accounts,
@@ -80,14 +88,14 @@ export const isIntact = (
   Promise.all([unpackText(day.state), unpackText(day.activity)]).then(
     ([state, activity]) =>
       dayDigest(day.previous_digest, state, activity) === day.digest &&
-      (JSON.parse(state).market ?? null) === day.market,
+      (stateText.read(state).market ?? null) === day.market,
     () => false,
   );
 
 /** The one reader of every form. */
 export async function readDay(packed: PackedDay): Promise<{ form: number; day: ClosedDay }> {
-  const { form = 1, method = FIRST_METHOD, records, trades, ...rest } = await unpack<Activity>(packed.activity);
-  const state = await unpack<BookState>(packed.state);
+  const { form = 1, method = FIRST_METHOD, records, trades, ...rest } = await activityColumn.read(packed.activity);
+  const state = await unpackState(packed.state);
   return { form, day: { ...rest, method, state, records: dayRecords(() => TradeTable.parse(trades), records) } };
 }
 

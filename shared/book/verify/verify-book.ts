@@ -3,14 +3,13 @@ import type { Side } from '../../../contracts/primitives';
 import { nextNarrowDay } from '../../accounting/narrowing/narrow';
 import { canonicalJson, firstDifference } from '../../base/digest';
 import { Altered, type ChainHead } from '../../platform/store/chain';
-import { unpack } from '../../platform/store/packing';
 import { commonTables } from '../../platform/store/retype';
 import type { Reader } from '../../platform/store/store';
 import { readMarkets, workOutMarket } from '../closing/markets';
 import { storedFeed } from '../storage/stored-events';
 import { type BookTables, MARKET } from '../storage/tables';
 import { loadMarket, verifyMarkets } from '../stored/market-day';
-import { contentOf, isIntact, readDay } from '../stored/packed-day';
+import { contentOf, isIntact, readDay, unpackState } from '../stored/packed-day';
 import { loadRules } from '../stored/rules';
 import { verifyEvents } from './verify-events';
 
@@ -114,7 +113,7 @@ async function rebuildDays(reader: Db, side: Side, fund: string, verified: Verif
     const { date, version, digest, method } = row;
     if (difference) verified.unlike.push({ book: side, fund, date, version, digest, method, difference });
     verified.days++;
-    previous = await unpack<BookState>(row.state);
+    previous = await unpackState(row.state);
   }
 }
 

@@ -9,6 +9,7 @@ import { conform } from '../../base/schema';
 import type { Environment, ServiceName } from '../runtime/environment';
 import { metric } from '../runtime/metrics';
 import type { CommonTables } from '../store/common-tables';
+import { refusalColumn } from '../store/common-tables';
 import type { Tx } from '../store/store';
 import type { Message } from './endpoint';
 import { enqueue } from './outbox';
@@ -51,7 +52,7 @@ export class RefusedLog {
         fund: refusal.fund ?? '',
         event_id: refusal.eventId ?? null,
         origin,
-        refusal: JSON.stringify(refusal),
+        refusal: refusalColumn.write(refusal),
         body,
         received_at: nowMs,
         status: 'open' as const,

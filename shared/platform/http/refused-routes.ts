@@ -7,6 +7,7 @@ import { Name } from '../../../contracts/primitives';
 import { conflict, found } from '../../base/domain-error';
 import { instant } from '../../base/zone';
 import type { CommonTables } from '../store/common-tables';
+import { refusalColumn } from '../store/common-tables';
 import type { Reader, Store, Tx } from '../store/store';
 import type { App } from './app';
 import { callerOf, callersFunds } from './guard';
@@ -28,7 +29,7 @@ interface RefusedRoutes {
 
 const shown = (row: RefusedRow): RefusedEvent => ({
   id: row.id,
-  ...JSON.parse(row.refusal),
+  ...refusalColumn.read(row.refusal),
   origin: row.origin,
   receivedAt: instant(row.received_at),
   status: row.status,

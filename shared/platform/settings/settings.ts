@@ -7,6 +7,7 @@ import type { SettingMessage } from '../../../contracts/topics/messages';
 import { enqueue } from '../bus/outbox';
 import type { CommonTables } from '../store/common-tables';
 import type { Reader, Tx } from '../store/store';
+import { jsonColumn } from '../store/stored-body';
 
 /** Terms are keyed by fund, calendars and users by name, and tokens and sessions by their hash. */
 export const SETTING_VALUES = {
@@ -18,6 +19,10 @@ export const SETTING_VALUES = {
 };
 type Kind = SettingMessage['kind'];
 type Value<K extends Kind> = Static<(typeof SETTING_VALUES)[K]>;
+
+/** `settings.value`, for a kind that is known, and for a setting that is only passed on. */
+const valueColumn = <K extends Kind>() => jsonColumn<Value<K>>();
+const anyValueColumn = jsonColumn<unknown>();
 
 /** A stamp that is greater than `previous`. It follows the clock, so it also passes stamps lost in a restore. */
 export const nextStamp = (previous: number, nowMs: number): number => Math.max(previous + 1, nowMs);
@@ -32,7 +37,7 @@ const settingRow = ({ db }: Reader<CommonTables>, kind: Kind, key: string) =>
 
 export async function getSetting<K extends Kind>(reader: Reader<CommonTables>, kind: K, key: string) {
   const row = await settingRow(reader, kind, key);
-  return row && (JSON.parse(row.value) as Value<K>);
+  return row && valueColumn<K>().read(row.value);
 }
 
 export async function listSettings<K extends Kind>({ db }: Reader<CommonTables>, kind: K) {
@@ -42,7 +47,7 @@ export async function listSettings<K extends Kind>({ db }: Reader<CommonTables>,
     .where('kind', '=', kind)
     .orderBy('key')
     .execute();
-  return rows.map(({ key, value }) => ({ key, value: JSON.parse(value) as Value<K> }));
+  return rows.map(({ key, value }) => ({ key, value: valueColumn<K>().read(value) }));
 }
 
 /** Stores a setting unless a newer one is there. Returns whether it did. */
@@ -55,7 +60,7 @@ export async function storeSetting({ db }: Tx<CommonTables>, { kind, key, stamp,
       .where('stamp', '<', stamp - SESSION_MS)
       .execute();
   }
-  const change = { stamp, value: JSON.stringify(value) };
+  const change = { stamp, value: anyValueColumn.write(value) };
   const { numInsertedOrUpdatedRows } = await db
     .insertInto('settings')
     .values({ kind, key, ...change })
@@ -74,7 +79,7 @@ export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promi
   const rows = await tx.db.selectFrom('settings').selectAll().orderBy('kind').orderBy('key').execute();
   await enqueue(
     tx,
-    rows.map((row) => ({ topic: 'settings', key: row.key, value: { ...row, value: JSON.parse(row.value) } })),
+    rows.map((row) => ({ topic: 'settings', key: row.key, value: { ...row, value: anyValueColumn.read(row.value) } })),
     nowMs,
   );
 }

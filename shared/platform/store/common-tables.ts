@@ -1,4 +1,6 @@
 import type { Generated } from 'kysely';
+import type { Refusal } from '../../../contracts/events/events';
+import { jsonColumn } from './stored-body';
 
 /** The tables that every service has. Times are milliseconds since 1970. */
 export interface CommonTables {
@@ -45,6 +47,9 @@ export interface CommonTables {
     settled_by: string | null;
   };
 }
+
+/** `refused.refusal`. */
+export const refusalColumn = jsonColumn<Refusal>();
 
 export const COMMON_TABLES_1 = `
   create table outbox (id SERIAL, topic TEXT not null, key TEXT not null, body BYTES not null, origin TEXT,
