@@ -9,7 +9,7 @@ import type { Environment, ServiceName } from '../../shared/platform/runtime/env
 import { Loop } from '../../shared/platform/runtime/loop';
 import type { Service, ServiceDefinition } from '../../shared/platform/service/service';
 import { migrate } from '../../shared/platform/store/migrate';
-import { Turns } from '../../shared/platform/threads/turns';
+import { ThreadLock } from '../../shared/platform/threads/thread-lock';
 import type { Settings } from './environment';
 import { warnOfLostConnection } from './log';
 import { LocalRunner, type Runner } from './runner';
@@ -69,11 +69,11 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
   let url = '';
 
   if ('data' in run) onStop((await import('../../shared/platform/store/folder-lock.js')).lockFolder(run.data));
-  const opened: { service: Service; turns: Turns }[] = [];
+  const opened: { service: Service; writeLock: ThreadLock }[] = [];
   for (const name of 'data' in run ? ALL : [run.service]) {
     const definition = await definitionOf(name, options, () => settings.publicUrl ?? url);
-    const turns = new Turns();
-    opened.push({ turns, service: await openService(definition, turns, env, options, onStop) });
+    const writeLock = new ThreadLock();
+    opened.push({ writeLock, service: await openService(definition, writeLock, env, options, onStop) });
   }
   const services = opened.map(({ service }) => service);
 
@@ -81,8 +81,8 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
     ? []
     : services.map((service) => new LocalRunner(service, services.map(peerOf), env, settings));
   const peersOf = connectPeers(threads ? services : []);
-  const workers = opened.flatMap(({ service, turns }) => {
-    const embedded = 'data' in run ? { folder: run.data, turns: turns.memory } : undefined;
+  const workers = opened.flatMap(({ service, writeLock }) => {
+    const embedded = 'data' in run ? { folder: run.data, writeLock: writeLock.memory } : undefined;
     const data = { service: service.name, settings, embedded, peers: peersOf(service) };
     return threads ? new ServiceThread(service, env, data, threads) : [];
   });
@@ -115,14 +115,14 @@ async function definitionOf(name: ServiceName, { settings, onFirstToken }: Start
 
 async function openService(
   definition: ServiceDefinition,
-  turns: Turns,
+  writeLock: ThreadLock,
   env: Environment,
   { run, settings, threads }: StartOptions,
   onStop: OnStop,
 ): Promise<Service> {
   try {
     const store = await ('data' in run
-      ? openEmbedded(run.data, definition.service, { turns, checkpoints: !threads })
+      ? openEmbedded(run.data, definition.service, { writeLock, checkpoints: !threads })
       : openDatabase(must(settings.databaseUrl, 'a database'), warnOfLostConnection(env.log)));
     onStop(() => store.close());
     await migrate(store, definition);

@@ -10,7 +10,7 @@ export interface ThreadData {
   service: ServiceName;
   settings: Settings;
   /** The data folder, and the lock on writing to this service's file. Absent in a cluster. */
-  embedded?: { folder: string; turns: SharedArrayBuffer };
+  embedded?: { folder: string; writeLock: SharedArrayBuffer };
   /** The other services of the process. Messages go straight to their threads, past the request thread. */
   peers: (Omit<Peer, 'take'> & { port: MessagePort })[];
 }

@@ -6,8 +6,8 @@ import type { Environment } from '../../shared/platform/runtime/environment';
 import type { Background } from '../../shared/platform/service/service';
 import type { CommonTables } from '../../shared/platform/store/common-tables';
 import type { Store } from '../../shared/platform/store/store';
+import { ThreadLock } from '../../shared/platform/threads/thread-lock';
 import { asBuffer, ThreadRpc } from '../../shared/platform/threads/thread-rpc';
-import { Turns } from '../../shared/platform/threads/turns';
 import type { Host } from '../../shared/platform/threads/worker-module';
 import { createLog, warnOfLostConnection } from './log';
 import { LocalRunner } from './runner';
@@ -48,7 +48,7 @@ export async function runService(data: ThreadData, host: Host<HostCalls>): Promi
   const log = createLog(settings.logLevel, { write: (line) => host.notify('log', line) });
   const env: Environment = { now: Date.now, log, metrics: new Registry(), live: new LocalLive() };
   const store = await (embedded
-    ? openEmbedded(embedded.folder, service, { turns: new Turns(embedded.turns) })
+    ? openEmbedded(embedded.folder, service, { writeLock: new ThreadLock(embedded.writeLock) })
     : openDatabase(must(settings.databaseUrl, 'a database'), warnOfLostConnection(log)));
   const background = await backgroundOf(data, store, env, () => settings.publicUrl ?? url);
   const own = peerOf(background);

@@ -43,7 +43,7 @@ export function bookBackground(book: Book): Background<BookTasks> {
         steps.map(({ step }) => step.fund),
       );
     await takeEvents(serviceTables(tx), book, batch);
-    // After the events, so that an offer is examined against all that has come.
+    // Steps come after the events, so that an offered correction is checked against everything that has arrived.
     for (const { step, origin } of steps) await takeStep(serviceTables(tx), book, step, origin);
   };
   const close = fundJob(name, store, book, {

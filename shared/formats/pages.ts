@@ -1,7 +1,7 @@
 import type { CashStatement, HoldingsStatement, Page, Reading, Statement } from '../../contracts/files/statements';
 import { byCodePoint, groupBy, must } from '../base/collections';
 import { quoted } from '../base/input-error';
-import { proved } from './reading/cash-proof';
+import { withBalanceCheck } from './reading/cash-proof';
 import { Notes } from './reading/notes';
 
 type Paged = (CashStatement | HoldingsStatement) & { page: Page };
@@ -11,7 +11,7 @@ const dateOf = (page: Paged): string => (page.kind === 'cash' ? page.closingDate
 const nameOf = (page: Paged): string =>
   `${page.number ? `statement ${quoted(page.number)}` : 'the statement'} of account ${quoted(page.account)}`;
 
-/** The same page from two files differs only in where it stands. */
+/** A page's content without its row numbers, so that the same page in two files compares equal. */
 const contentOf = (page: Paged): string => JSON.stringify(page, (key, value) => (key === 'row' ? undefined : value));
 
 function keyOf(page: Paged): string {
@@ -21,8 +21,8 @@ function keyOf(page: Paged): string {
 }
 
 /**
- * Makes one statement of the pages of each, from any number of files in any order. A statement that still lacks
- * pages has `missingPages` and a warning. The others pass through, and the order of first appearance is kept.
+ * Joins the pages of each paged statement, which may come from any number of files in any order. A statement that still
+ * lacks pages gets `missingPages` and a warning. Unpaged statements pass through, and the order is kept.
  */
 export function joinPages(statements: readonly Statement[]): Reading {
   const notes = new Notes();
@@ -100,5 +100,11 @@ function join(run: Paged[], notes: Notes): Statement {
   }
   const pages = run.filter((page) => page.kind === 'cash');
   const { closing, closingDate } = pages.at(-1) ?? first;
-  return proved({ ...first, ...whole, closing, closingDate, movements: pages.flatMap((page) => page.movements) });
+  return withBalanceCheck({
+    ...first,
+    ...whole,
+    closing,
+    closingDate,
+    movements: pages.flatMap((page) => page.movements),
+  });
 }

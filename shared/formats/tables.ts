@@ -11,7 +11,7 @@ import { readValuation } from './valuation/valuation';
 
 const FORECAST = /预测|预估|试算|forecast/i;
 
-/** The statements on a file's sheets. Each sheet that is passed over is named. */
+/** The statements on a file's sheets. Each sheet that is skipped gets a note. */
 export function readTables(all: Sheet[], options: ReadOptions, notes: Notes): Statement[] {
   const leaveOut = (sheet: Sheet, why: string) =>
     notes.info('sheet-left-out', `sheet ${quoted(sheet.name)} ${why} and is not read; see --sheet`);
@@ -22,7 +22,7 @@ export function readTables(all: Sheet[], options: ReadOptions, notes: Notes): St
     return !why || options.sheet;
   });
   const layouts = sheets.map((sheet) => (options.mapping || options.kind ? undefined : layoutOf(sheet)));
-  // The sheets beside a valuation table are its workings, though some look like lists.
+  // Other sheets in a valuation table's workbook are supporting schedules, so they are not read as lists.
   const valued = layouts.some(Boolean);
   const statements = sheets.flatMap((sheet, index): Statement[] => {
     const layout = layouts[index];

@@ -75,7 +75,10 @@ describe('the simulator fails when a correction', () => {
   });
 
   test('reads as booked though one of its ids was taken', async () => {
-    alter(examining, 'sortOut', async (sortOut, ...given) => ({ ...(await sortOut(...given)), problems: [] }));
+    alter(examining, 'parseCorrection', async (parseCorrection, ...given) => ({
+      ...(await parseCorrection(...given)),
+      problems: [],
+    }));
     await failsWith(/is said to have two events/, { sure: 'reuseId' });
   });
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../shared/base/input-error';
-import { isResent, lossRows, placesLost } from '../../../shared/platform/bus/losses';
+import { canBeResent, lossRows, placesLost } from '../../../shared/platform/bus/losses';
 import type { CommonTables } from '../../../shared/platform/store/common-tables';
 import type { Store } from '../../../shared/platform/store/store';
 import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
@@ -18,7 +18,7 @@ export async function acceptLoss(topic: string, { data }: { data?: string }): Pr
 async function acceptIn(stores: Store<CommonTables>[], topic: string): Promise<void> {
   const others: string[] = [];
   for (const store of stores) {
-    const rows = (await lossRows(store).execute()).filter((row) => !isResent(row.topic));
+    const rows = (await lossRows(store).execute()).filter((row) => !canBeResent(row.topic));
     others.push(...rows.map((row) => row.topic));
     if (!others.includes(topic)) continue;
     const accepted = await store.transaction(({ db }) =>

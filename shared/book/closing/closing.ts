@@ -53,7 +53,7 @@ export async function closeNextDay(tx: BookTx, book: Book, fund: string): Promis
 
 async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules: Rules | undefined): Promise<Step> {
   if (!rules) {
-    // Events under a mistyped code are cancelled, and there is then no fund to want terms for.
+    // If all events were sent under a mistyped fund code and then cancelled, there is no real fund to ask terms for.
     if (await isAllVoid(tx, fund))
       return { waiting: { code: 'take-on', reason: 'every event of the fund is cancelled' } };
     const reason = `the fund has no terms yet. Its events are kept; set them with PUT /v1/funds/${fund}/terms`;
@@ -118,13 +118,16 @@ async function keepDay(tx: BookTx, book: Book, day: ClosedDay, base: Base): Prom
   await sendDay(tx, book, row);
 }
 
-/** Days that a change has touched, and that cannot be closed again yet, no longer stand. The reconciler is told. */
+/**
+ * Records why a fund cannot close its next day, and sends that to the reconciler. Reopened days are withdrawn
+ * meanwhile.
+ */
 export async function waitFor(tx: BookTx, book: Book, fund: string, waiting: Waiting, from?: Base): Promise<void> {
   const { date, digest } = from ?? (await lastValidDay(tx, fund));
   const withdrawn = await withdrawAfter(tx, fund, date);
   const text = waitingColumn.write(waiting);
-  const { waiting: told, seq: events } = await fundRow(tx, fund);
-  if (!withdrawn && told === text) return;
+  const { waiting: lastSent, seq: events } = await fundRow(tx, fund);
+  if (!withdrawn && lastSent === text) return;
   await tx.db.updateTable('funds').set({ waiting: text }).where('fund', '=', fund).execute();
   await sendToReconciler(tx, book, { type: 'book.status', fund, digest, waiting, events });
 }

@@ -13,7 +13,7 @@ import { aheadColumn } from '../storage/tables';
 const IDS_NAMED = 10;
 const [RECORD_DAYS, ANNOUNCEMENT_DAYS] = [7, 92];
 
-/** How many days before its date an event may come without remark. */
+/** How many days before its date an event may arrive without being reported. */
 const DAYS_AHEAD: Record<BookEvent['type'], number> = {
   // These close their day as soon as it begins, before any of its trades or prices can be known.
   'day.closed': 0,
@@ -58,7 +58,9 @@ async function datedAhead(tx: BookTx, fund: string, timeZone: string, nowMs: num
   return { count: groups.reduce((total, { count }) => total + count, 0), groups };
 }
 
-/** Tells the reconciler if the list has changed. Returns the date on which time alone will next shorten it. */
+/**
+ * Sends the reconciler the list of events dated far ahead, if it has changed. Returns the earliest date in the list.
+ */
 export async function reportDatedAhead(tx: BookTx, book: Book, fund: string, timeZone: string) {
   const events = await datedAhead(tx, fund, timeZone, book.now());
   const ahead = events.count > 0 ? aheadColumn.write(events) : null;

@@ -46,14 +46,14 @@ async function historyOf(db: Db, make: (date: string) => Promise<MarketDay>): Pr
   };
 }
 
-/** For a reader. It stores nothing. */
+/** The markets for a caller that only reads. One that is not stored is worked out each time. */
 export const readMarkets = (db: Db): Promise<MarketHistory> =>
   historyOf(db, async (date) => {
     const { digest, text } = await workOutMarket(db, date);
     return new MarketDay(digest, marketText.read(text));
   });
 
-/** The first fund to need a day's market stores it and sends it to the reconciler. */
+/** The markets for closing days. The first fund to need a day's market stores it and sends it to the reconciler. */
 export const keepMarkets = (tx: BookTx, book: Sender): Promise<MarketHistory> =>
   historyOf(tx, async (date) => {
     await tx.lock(['market']);

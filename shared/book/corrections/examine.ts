@@ -11,8 +11,8 @@ export function remark(code: EventRemark['code'], event: string, detail?: string
   return { code, event, detail, message: explainRemark({ code, event, detail }, 'en') };
 }
 
-/** Which of a correction's events are new to the book, and why intake would refuse any of them. */
-export async function sortOut(stored: StoredEvents, values: readonly unknown[], fund: string, terms?: Terms) {
+/** Parses a correction's events. Returns them all, those that are new to the book, and why intake would refuse any. */
+export async function parseCorrection(stored: StoredEvents, values: readonly unknown[], fund: string, terms?: Terms) {
   const problems: EventRemark[] = [];
   const events = new Map<string, BookEvent>();
   for (const [index, value] of values.entries()) {

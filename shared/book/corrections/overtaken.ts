@@ -8,7 +8,7 @@ import { StoredEvents } from '../storage/stored-events';
 import { remark } from './examine';
 import { subjectsOf } from './subjects';
 
-/** Three trading days can span a long holiday. */
+/** How far apart two events may be dated and still be compared. It covers three trading days across a long holiday. */
 const DAYS_APART = 14;
 
 interface Offer {
@@ -20,7 +20,10 @@ interface Offer {
   seen: Seen;
 }
 
-/** The standing events of one type on the dates of some events, and on nearby dates that have any unseen. */
+/**
+ * The standing events of one type on the dates of `events`, and on nearby dates with events that the requester had not
+ * seen.
+ */
 async function nearby(tx: BookTx, { fund, seen }: Offer, type: BookEvent['type'], events: readonly BookEvent[]) {
   const dates = sortedUnion(events.map(({ date }) => date));
   const [from, through] = [
@@ -41,7 +44,9 @@ async function nearby(tx: BookTx, { fund, seen }: Offer, type: BookEvent['type']
   return found.flat();
 }
 
-/** Finds what a correction would book a second time, or would contradict, because the book has got it meanwhile. */
+/**
+ * Finds the events of a correction that duplicate or contradict one that the book already has or has since received.
+ */
 export async function overtaken(tx: BookTx, offer: Offer): Promise<EventRemark[]> {
   const { fund, voided, seen } = offer;
   const pairs: { event: BookEvent; other: BookEvent; how: 'record' | 'rival' | 'alike' }[] = [];

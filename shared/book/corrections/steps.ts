@@ -12,7 +12,7 @@ import { StoredEvents } from '../storage/stored-events';
 import type { BookTables } from '../storage/tables';
 import { answerColumn, reservedColumn } from '../storage/tables';
 import { loadRules } from '../stored/rules';
-import { examineLinks, sortOut } from './examine';
+import { examineLinks, parseCorrection } from './examine';
 import { overtaken } from './overtaken';
 import { twinsVoided } from './twins-voided';
 
@@ -42,9 +42,9 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
   const held = await row.executeTakeFirst();
   let answer: BookAnswer | undefined = held && answerColumn.read(held.answer);
   let outcome: Outcome | undefined;
-  if (step.type === 'correction.offered' && !answer) outcome = await examine(tx, step);
+  if (step.type === 'correction.offered' && !answer) outcome = await examineOffer(tx, step);
   if (step.type === 'correction.confirmed' && answer?.status !== 'booked')
-    outcome = await take(tx, book, step, origin, held?.first_seq);
+    outcome = await bookConfirmed(tx, book, step, origin, held?.first_seq);
   if (step.type === 'correction.withdrawn' && (!answer || answer.status === 'ready'))
     outcome = { answer: { status: 'withdrawn' } };
   if (outcome) {
@@ -59,19 +59,24 @@ export async function takeStep(tx: BookTx, book: Book, step: CorrectionStep, ori
   if (!answer || step.type === 'correction.withdrawn') return;
   const { seq: events } = await fundRow(tx, fund);
   await sendToReconciler(tx, book, { type: 'book.correction', fund, correction: id, answer, events });
-  // The reconciler waits to hear that the days are closed again, also if none of them changes.
+  // Wake the fund, because the reconciler waits to hear that its days are closed again, even if none of them changes.
   if (step.type === 'correction.confirmed')
     await tx.db.updateTable('funds').set({ waiting: null, due_at: book.now() }).where('fund', '=', fund).execute();
 }
 
 type StepOf<T> = Extract<CorrectionStep, { type: `correction.${T & string}` }>;
 
-async function sorted(tx: BookTx, { fund, events }: StepOf<'offered' | 'confirmed'>) {
-  return sortOut(new StoredEvents(tx, fund), events, fund, (await loadRules(commonTables(tx), fund))?.terms.latest);
+async function parsed(tx: BookTx, { fund, events }: StepOf<'offered' | 'confirmed'>) {
+  return parseCorrection(
+    new StoredEvents(tx, fund),
+    events,
+    fund,
+    (await loadRules(commonTables(tx), fund))?.terms.latest,
+  );
 }
 
-/** How a correction fits the book, given what could be seen of it. */
-async function fitOf(tx: BookTx, fund: string, { all, fresh }: Record<'all' | 'fresh', BookEvent[]>, seen: Seen) {
+/** The problems and warnings of a correction, given how much of the book its requester had `seen`. */
+async function conflictsOf(tx: BookTx, fund: string, { all, fresh }: Record<'all' | 'fresh', BookEvent[]>, seen: Seen) {
   const { voided, warnings, problems } = await examineLinks(new StoredEvents(tx, fund), all, fresh, seen);
   if (problems.length > 0) return { problems, warnings };
   const events = fresh.filter(({ id }) => !voided.has(id));
@@ -79,10 +84,10 @@ async function fitOf(tx: BookTx, fund: string, { all, fresh }: Record<'all' | 'f
   return { problems: [...twins, ...(await overtaken(tx, { fund, events, voided, seen }))], warnings };
 }
 
-async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
-  const events = await sorted(tx, step);
+async function examineOffer(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
+  const events = await parsed(tx, step);
   if (events.problems.length > 0) return { answer: { status: 'refused', problems: events.problems } };
-  const { problems, warnings } = await fitOf(tx, step.fund, events, step.seen);
+  const { problems, warnings } = await conflictsOf(tx, step.fund, events, step.seen);
   if (problems.length > 0) return { answer: { status: 'refused', problems } };
   const { seq } = await fundRow(tx, step.fund);
   return {
@@ -93,10 +98,11 @@ async function examine(tx: BookTx, step: StepOf<'offered'>): Promise<Outcome> {
 }
 
 /**
- * What has come since the offer is only warned of. To refuse for it could book the correction in one book and not in
- * the other. `offeredAt` is where the chain went on from then.
+ * Books a confirmed correction. A conflict with events that came after the offer is only a warning, because a refusal
+ * could leave the correction booked in one book and not in the other. `offeredAt` is the first number in the chain
+ * after the offer.
  */
-async function take(
+async function bookConfirmed(
   tx: BookTx,
   book: Book,
   step: StepOf<'confirmed'>,
@@ -104,12 +110,12 @@ async function take(
   offeredAt?: number | null,
 ): Promise<Outcome> {
   const { fund } = step;
-  const events = await sorted(tx, step);
+  const events = await parsed(tx, step);
   if (events.problems.length > 0) return { answer: { status: 'refused', problems: events.problems } };
   const before = (await fundRow(tx, fund)).seq;
   const since =
     offeredAt && before >= offeredAt
-      ? await fitOf(tx, fund, events, { events: offeredAt - 1, through: '9999' })
+      ? await conflictsOf(tx, fund, events, { events: offeredAt - 1, through: '9999' })
       : undefined;
   const batch = new EventBatch();
   for (const event of step.events) batch.addMessage(Buffer.from(JSON.stringify(event)), origin);

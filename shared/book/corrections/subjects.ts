@@ -5,13 +5,13 @@ import { decimal } from '../../accounting/decimal/decimal';
 export interface Subjects {
   /** The very same record. */
   record?: string;
-  /** Of two events with one of these only one can hold, or they count as one record. */
+  /** Two events that share one of these keys contradict each other, or count as one record. */
   rivals: string[];
   /** The same record on another date. */
   ref?: string;
   /** The same figures, under whatever ref. */
   equal: string[];
-  /** The same record may have come in parts. */
+  /** The same date and kind, which may be the same record sent in parts. */
   alike?: string;
 }
 

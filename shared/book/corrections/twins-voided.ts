@@ -8,8 +8,8 @@ import { remark } from './examine';
 import { subjectsOf } from './subjects';
 
 /**
- * Finds the cancellations whose target shares its ref with an event that has been voided since they were asked for. A
- * copy is cancelled so that the other one stays, and without that one it is the record itself.
+ * Finds the cancellations of a duplicate whose twin, the other event with its ref, has been voided since the request.
+ * Cancelling the duplicate too would remove the record altogether.
  */
 export async function twinsVoided(tx: BookTx, fund: string, events: readonly BookEvent[], seen: Seen) {
   const cancellations = events.flatMap(linksOf).filter(({ kind }) => kind === 'cancels');

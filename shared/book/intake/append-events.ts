@@ -10,7 +10,7 @@ import type { Candidate } from './event-batch';
 
 const BLOCKS_AT_ONCE = 16;
 
-/** Adds new events to a fund's chain, and has the days that they touch closed again. */
+/** Adds new events to a fund's chain, and has the days that they affect closed again. */
 export async function appendEvents(
   tx: BookTx,
   fund: string,
@@ -25,7 +25,7 @@ export async function appendEvents(
     links.map((link) => ({ fund, ...link })),
   );
 
-  // A correction can change which of its target's other corrections stands, so its whole family counts as touched.
+  // A correction can change which of its target's other corrections stands, so its whole family counts as changed.
   const stored = new StoredEvents(tx, fund);
   const related = await stored.find(idsIn(await stored.families(idsIn(links))));
   await dateTargets(tx, fund, fresh, links, related);
@@ -57,7 +57,7 @@ async function extendChain(tx: BookTx, fund: string, fresh: readonly Candidate[]
   await tx.db.updateTable('funds').set({ seq, hash }).where('fund', '=', fund).execute();
 }
 
-/** A link learns its target's date when the later of the two arrives, so that a day can find what voids its events. */
+/** Stores the date of a link's target once both have arrived, so that a day can find the links that void its events. */
 async function dateTargets(
   { db, among }: BookTx,
   fund: string,

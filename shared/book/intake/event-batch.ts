@@ -61,7 +61,7 @@ export class EventBatch {
   }
 
   refuse(candidate: Candidate, refusal: Refusal): void {
-    this.keepApart(candidate.parsed?.content ?? textOf(candidate), candidate.origin, candidate.line, refusal);
+    this.addRefused(candidate.parsed?.content ?? textOf(candidate), candidate.origin, candidate.line, refusal);
   }
 
   private addTrade(bytes: Buffer, start: number, lineEnd: number, origin: string, line?: number): boolean {
@@ -77,11 +77,11 @@ export class EventBatch {
 
   private addEvent(content: string | Buffer, origin: string, line?: number): void {
     const read = parseEvent(content);
-    const refusal = read.refusal ?? this.outOfBounds(read.event);
+    const refusal = read.refusal ?? this.refusalIfForbidden(read.event);
     if (refusal) {
       this.size++;
       const shown = this.mayUse(refusal.fund ?? MARKET) ? refusal : { ...refusal, fund: undefined };
-      this.keepApart(content, origin, line, shown);
+      this.addRefused(content, origin, line, shown);
     } else if (!read.refusal) {
       const { event } = read;
       const { id, fund = MARKET, date, type } = event;
@@ -95,7 +95,7 @@ export class EventBatch {
     append(this.byFund, candidate.fund, candidate);
   }
 
-  private keepApart(content: string | Buffer, origin: string, line: number | undefined, refusal: Refusal): void {
+  private addRefused(content: string | Buffer, origin: string, line: number | undefined, refusal: Refusal): void {
     this.refused.push({ origin, body: Buffer.from(content), refusal: { line, ...refusal } });
   }
 
@@ -103,7 +103,7 @@ export class EventBatch {
     return !this.user || mayUseFund(this.user, fund);
   }
 
-  private outOfBounds({ id, fund }: BookEvent): Refusal | undefined {
+  private refusalIfForbidden({ id, fund }: BookEvent): Refusal | undefined {
     if (this.mayUse(fund ?? MARKET)) return undefined;
     const what = fund === undefined ? 'events without a fund, which reach every fund' : `events of fund ${fund}`;
     return { eventId: id, fund, code: 'forbidden', field: 'fund', reason: `${this.user?.name} may not send ${what}` };

@@ -34,8 +34,8 @@ export async function takeEvents(tx: BookTx, book: Book, batch: EventBatch): Pro
 }
 
 /**
- * The one way into a book. A batch is stored whole or not at all, so no day closes on half of one.
- * A bad event is kept apart and does not stop the others. One from a topic is also dead-lettered.
+ * Every event enters a book through this function. A batch is stored whole or not at all, so no day closes on half of
+ * one. A bad event is kept as refused and does not stop the others. If it came from a topic, it is also dead-lettered.
  */
 export async function storeEvents(
   tx: BookTx,
@@ -50,7 +50,7 @@ export async function storeEvents(
   for (const [fund, ofFund] of byFund) {
     const terms = (await loadRules(commonTables(tx), fund))?.terms.latest;
     const stored = await new StoredEvents(tx, fund).find(ofFund.map(({ id }) => id));
-    const fresh = sift(batch, ofFund, stored, reserved?.get(fund), terms);
+    const fresh = newEventsAmong(batch, ofFund, stored, reserved?.get(fund), terms);
     if (fresh.length === 0) continue;
     await appendEvents(tx, fund, fresh, book.now());
     if (await settleRefusals(tx, fund, fresh)) mended.push(fund);
@@ -69,7 +69,7 @@ export async function storeEvents(
 }
 
 /** Drops repeats, refuses conflicts and unknown classes, and returns what is new. */
-function sift(
+function newEventsAmong(
   batch: EventBatch,
   candidates: Candidate[],
   stored: Map<string, FiledEvent>,
@@ -84,19 +84,22 @@ function sift(
     const promised = held === undefined ? reserved?.get(id) : undefined;
     const rival = held ?? (promised && JSON.stringify(promised));
     const refusal =
-      rival === undefined ? parsed && terms && unknownClassIn(parsed.event, terms) : clash(rival, candidate);
+      rival === undefined ? parsed && terms && unknownClassIn(parsed.event, terms) : conflictOf(rival, candidate);
     if (refusal) batch.refuse(candidate, refusal);
     else if (held === undefined) fresh.set(id, candidate);
   }
   return [...fresh.values()];
 }
 
-function clash(held: string, candidate: Candidate) {
+function conflictOf(held: string, candidate: Candidate) {
   const text = textOf(candidate);
   return held === text ? undefined : conflictWith(storedEvent(held), storedEvent(text));
 }
 
-/** A refused event is dealt with once one with its id is accepted, unless it lost that id to another. Returns whether there was any such. */
+/**
+ * Marks a refused event as accepted once an event with its id is, unless it was refused for reusing that id. Returns
+ * whether any was marked.
+ */
 async function settleRefusals(tx: BookTx, fund: string, fresh: Candidate[]): Promise<boolean> {
   const open = tx.db.selectFrom('refused').select('id').where('status', '=', 'open').where('fund', '=', fund);
   if (!(await open.limit(1).executeTakeFirst())) return false;

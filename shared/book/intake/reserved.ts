@@ -5,8 +5,9 @@ import { reservedColumn } from '../storage/tables';
 export type Reserved = Map<string, BookEvent>;
 
 /**
- * By fund and id, the events of corrections that the book has said that it can take. Until they are confirmed or
- * withdrawn their ids are taken, or a feed could make the book go back on its word after the other book had booked.
+ * The events of the corrections that the book has answered `ready` to, by fund and id. Their ids are reserved until the
+ * correction is confirmed or withdrawn. Otherwise a feed could take an id, and this book would refuse a correction that
+ * the other had booked.
  */
 export async function reservedEvents({ db }: BookTx): Promise<Map<string, Reserved>> {
   const reserved = new Map<string, Reserved>();

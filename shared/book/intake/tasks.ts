@@ -10,7 +10,7 @@ export type BookTasks = {
 };
 
 export const bookTasks = (book: Book): BookTasks => ({
-  // A body is split only once it has its turn, since its events take as much memory again.
+  // The body is parsed only inside the transaction, so that requests which wait do not also hold their parsed events.
   intake: (body, user) =>
     book.store.transaction(async (tx) =>
       takeEvents(tx, book, await new EventBatch(user).addLines(asBuffer(body), `user ${user.name}`)),

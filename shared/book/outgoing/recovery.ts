@@ -7,7 +7,7 @@ import { type BookTables, MARKET } from '../storage/tables';
 import { resendAll } from './resend';
 import type { Sender } from './to-reconciler';
 
-/** A book has its settings and corrections from the reconciler, and can send it every day again. */
+/** A book can ask the reconciler for its settings and corrections again, and can send it every day again. */
 export const bookRecovery = (book: Sender): Recovery => ({
   asksOn: new Map([
     ['settings', daysTopic(book.side)],
@@ -18,7 +18,7 @@ export const bookRecovery = (book: Sender): Recovery => ({
     const held = await heldUnder(serviceTables(tx), heads);
     await resendAll(serviceTables(tx), book, async (fund) => held.get(fund) ?? new Set());
   },
-  // Each fund finds in its next step whether it may go on, and tells the reconciler.
+  // Wake every fund. Its next step checks whether a loss stops it, and reports that to the reconciler.
   async onLoss(tx) {
     const funds = serviceTables<BookTables>(tx).db.updateTable('funds');
     await funds.set({ due_at: book.now() }).where('fund', '<>', MARKET).execute();

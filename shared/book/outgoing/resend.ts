@@ -3,8 +3,8 @@ import { MARKET } from '../storage/tables';
 import { reportRefusals, type Sender, sendDay, sendMarket } from './to-reconciler';
 
 /**
- * After a restore: sends the days and markets that the reconciler lacks, and has the book say afresh where each fund
- * stands. `heldBy` gives the digests of a fund's days, and for `MARKET` those of the markets.
+ * Sends the days and markets that the reconciler lacks, after a restore or a loss, and makes each fund report its
+ * status again. `heldBy` gives the digests that the reconciler has: of a fund's days, or for `MARKET` of the markets.
  */
 export async function resendAll(
   tx: BookTx,

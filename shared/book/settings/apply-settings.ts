@@ -11,7 +11,7 @@ import type { Book, BookTx } from '../storage/book';
 import { fundRow, reopenFrom } from '../storage/funds';
 import { MARKET } from '../storage/tables';
 
-/** Takes the reconciler's settings, and restates the days that new terms or a new calendar touch. */
+/** Takes the reconciler's settings, and restates the days that new terms or a new calendar affect. */
 export async function applySettings(tx: BookTx, book: Book, messages: Message[]): Promise<void> {
   const settings = await book.refused.decode(commonTables(tx), 'settings', messages, (value) => {
     const message = asMessage(SettingMessage, value);
@@ -46,8 +46,9 @@ export async function applySettings(tx: BookTx, book: Book, messages: Message[])
 const LONGEST_SHUT_DAYS = 20;
 
 /**
- * A closed day counts trading days ahead, to see whether money settles in time. So a calendar that changes from a date
- * touches the days shortly before it too. It also wakes a fund that is waiting on a day which is now a holiday.
+ * Reopens the funds that use a calendar. A closed day counts trading days ahead, to see whether money settles in time,
+ * so the days shortly before the change are reopened too. This also wakes a fund that waits on a day which has become a
+ * holiday.
  */
 export async function reopenOnCalendar(tx: BookTx, name: string, from: string, nowMs: number): Promise<void> {
   for (const { fund } of await tx.db.selectFrom('funds').select('fund').where('fund', '<>', MARKET).execute()) {
@@ -65,7 +66,10 @@ export async function reopenOnCalendar(tx: BookTx, name: string, from: string, n
   }
 }
 
-/** All from the first place at which two lists differ. Order counts, since a later span overrides an earlier one. */
+/**
+ * The items of both lists from the first index at which they differ. Order counts, since a later span overrides an
+ * earlier one.
+ */
 export function changed<T>(before: readonly T[], after: readonly T[]): T[] {
   const first = before.findIndex((part, index) => !sameContent(part, after[index]));
   return [before, after].flatMap((list) => list.slice(first < 0 ? before.length : first));

@@ -6,10 +6,12 @@ import { changed, reopenOnCalendar } from './apply-settings';
 
 const KEY = { kind: 'built-in', key: 'XSHG' };
 const DAYS = XSHG.map(({ from, until, closed }) => ({ from, until, closed }));
-/** A store that does not say which days it was closed by is one of the first format. */
+/** A store of the first format does not record its built-in calendar. This is the one that it had. */
 const DAYS_OF_FORMAT_1 = DAYS.filter(({ until }) => until <= '2026-12-31');
 
-/** A release that brings other trading days changes the calendar as an administrator would, and restates alike. */
+/**
+ * If this release's built-in calendar differs from the one that the book last used, restates the days that it affects.
+ */
 export async function followBuiltInCalendar(tx: BookTx, nowMs: number): Promise<void> {
   await tx.lock([ALL_FUNDS]);
   const row = tx.db

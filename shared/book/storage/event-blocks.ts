@@ -6,7 +6,7 @@ import type { BookTables } from './tables';
 // Events are stored in blocks, compressed. A row for each would take eight times the disk, and most of a busy day's time.
 // A block's text is the JSON list of its origins and then each event as it was sent, with a record separator between.
 
-/** No JSON text can hold it, whereas an event from a topic can hold line feeds. */
+/** No JSON text can hold this character. A line feed would not do, as an event from a topic can hold one. */
 const SEPARATOR = '\x1e';
 const SEPARATOR_BYTE = SEPARATOR.charCodeAt(0);
 

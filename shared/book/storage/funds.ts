@@ -22,12 +22,12 @@ export async function fundRow({ db }: BookTx, fund: string) {
   return held ?? fresh;
 }
 
-/** What a fund may be waiting for that an event of no fund can bring. */
+/** The reasons for waiting that an event of the market can end. */
 const FROM_MARKET: Waiting['code'][] = ['events', 'reference-data', 'rate', 'price'];
 
 /**
- * Has the days from `date` on closed again; an empty date is the start. For `MARKET` that is every fund that has
- * come so far, and every fund that may be waiting for the market's events.
+ * Marks a fund's days from `date` on to be closed again. An empty date means all days. For `MARKET` it marks every fund
+ * that has closed that far, and wakes every fund that may be waiting for the market's events.
  */
 export async function reopenFrom({ db }: BookTx, fund: string, date: string, nowMs: number): Promise<void> {
   const before = date && addDays(date, -1);

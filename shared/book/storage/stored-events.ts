@@ -56,7 +56,7 @@ export class StoredEvents implements EventSet {
     return ids.filter((id) => !held.has(id));
   }
 
-  /** Those of `ids` that are held. */
+  /** The stored events that have these ids. */
   async find(ids: readonly string[]): Promise<Map<string, FiledEvent>> {
     const found = new Map<string, FiledEvent>();
     let block: FiledEvent[] = [];

@@ -24,7 +24,7 @@ export interface BookTables extends CommonTables, MarketTables {
     body: Buffer;
   };
   event_ids: { fund: string; id: string; seq: number };
-  /** The corrections among the events, so that they can be found from their targets. Undated until the target comes. */
+  /** The corrections among the events, indexed by target. `target_date` is null until the target has arrived. */
   links: { fund: string; id: string; kind: 'replaces' | 'cancels'; target: string; target_date: string | null };
   funds: QueueColumns & {
     /** The length and last hash of the fund's chain of events. */
@@ -43,7 +43,7 @@ export interface BookTables extends CommonTables, MarketTables {
     fund: string;
     id: string;
     answer: string;
-    /** Its events, while the book is ready for them. */
+    /** The correction's events, from when the book answers `ready` until it is confirmed or withdrawn. */
     reserved: Buffer | null;
     /** Where its events are in the chain. Until it is booked, the first is where they would have gone when offered. */
     first_seq: number | null;

@@ -69,7 +69,7 @@ async function verifyMarketDays(reader: Db, side: Side): Promise<void> {
 const altered = (side: Side, { fund, date, version }: DayRow, how: string) =>
   new Altered(`${side}-book: ${fund} ${date}, version ${version}, ${how}`);
 
-/** One at a time, since a fund's days do not fit in memory together. */
+/** Yields days one at a time, since a fund's days do not fit in memory together. */
 async function* daysOf({ db }: Db, fund: string, standingThrough?: string): AsyncGenerator<DayRow> {
   const all = db.selectFrom('days').where('fund', '=', fund);
   const some = standingThrough === undefined ? all : all.where('stands', '=', 1).where('date', '<=', standingThrough);

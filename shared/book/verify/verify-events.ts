@@ -13,13 +13,13 @@ const BLOCKS_A_PAGE = 20;
 
 export const eventChainName = (side: Side, fund: string): string => `${side}-book/${fund}`;
 
-const spelt = ({ id, kind, target }: Link) => `${quoted(id)} ${kind} ${quoted(target)}\n${id}\n${target}`;
+const linkKey = ({ id, kind, target }: Link) => `${quoted(id)} ${kind} ${quoted(target)}\n${id}\n${target}`;
 
 /** Checks a fund's chain of events, and that its indexes say what the events do. Throws at the first altered record. */
 export async function verifyEvents({ db, among }: Reader<BookTables>, side: Side, fund: string): Promise<ChainHead> {
   const head = { chain: eventChainName(side, fund), seq: 0, hash: '' };
   const allLinks = await db.selectFrom('links').selectAll().where('fund', '=', fund).execute();
-  const links = new Set(allLinks.map(spelt));
+  const links = new Set(allLinks.map(linkKey));
   const targetDates = new Map(allLinks.map(({ target }): [string, string | null] => [target, null]));
   const ids = db.selectFrom('event_ids').where('fund', '=', fund);
   const blocks = db.selectFrom('event_blocks').selectAll().where('fund', '=', fund).orderBy('seq');
@@ -44,7 +44,7 @@ export async function verifyEvents({ db, among }: Reader<BookTables>, side: Side
         if (targetDates.has(event.id)) targetDates.set(event.id, event.date);
         const isPlaced = filed.length === row.size && indexed.get(event.id)?.seq === seq;
         const isFiled = event.date === row.date && event.type === row.type && (event.fund ?? MARKET) === fund;
-        if (isPlaced && isFiled && linksOf(event).every((link) => links.delete(spelt(link)))) continue;
+        if (isPlaced && isFiled && linksOf(event).every((link) => links.delete(linkKey(link)))) continue;
         throw new Altered(
           `${head.chain}: record ${seq}, event ${quoted(event.id)}, is not indexed as its content says`,
         );

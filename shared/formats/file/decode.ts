@@ -6,7 +6,7 @@ import { truncated } from '../reading/refusals';
 
 const SAMPLE_BYTES = 256 * 1024;
 
-/** The text of a file, by the option, then by what the file marks, then by what its bytes look like. */
+/** Decodes a file. The encoding is the option's, else that of a byte-order mark or a declaration, else a guess. */
 export function decodeText(bytes: Buffer, chosen: string | undefined, notes: Notes): string {
   const encoding = chosen ?? marked(bytes) ?? (isUtf8(bytes) ? 'utf-8' : (declared(bytes) ?? guessed(bytes, notes)));
   if (!iconv.encodingExists(String(encoding))) {
@@ -29,7 +29,7 @@ function marked(bytes: Buffer): string | undefined {
   if (start.startsWith('feff')) return 'utf-16be';
   if (start.startsWith('efbbbf')) return 'utf-8';
   if (start === '84319533') return 'gb18030';
-  // Without a mark, UTF-16 shows in the zero half of its digits and separators.
+  // UTF-16 without a byte-order mark is recognised by its ASCII characters, in which every other byte is zero.
   const sample = bytes.subarray(0, 4096);
   const zeros = (parity: number) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];

@@ -18,7 +18,7 @@ export function openDelimited(whole: string, chosen: ReadOptions['delimiter']): 
   return { format: 'text', rows, delimiter, endsMidLine: !text.endsWith('\n') };
 }
 
-/** Headers have no figures in them, so the mark that parts the most words on one line is the delimiter. */
+/** Guesses the delimiter. A header is all words, so the best mark is the one that splits a line into the most words. */
 function likeliest(text: string): string | undefined {
   const lines = text.slice(0, 200_000).split('\n', SAMPLE_LINES);
   const wordCount = (line: string, mark: string | RegExp) =>
@@ -43,7 +43,7 @@ function checkSize(text: string, delimiter: string): void {
       inRow = 0;
     } else if (code === mark && (mark !== 32 || text.charCodeAt(at + 1) !== 32)) {
       checkLimit('cells', ++cells);
-      // Marks inside quotes count here too, so this bound is loose; the exact one follows parsing.
+      // Delimiters inside quotes are counted here too, so this limit is loose. The exact one is checked after parsing.
       if (++inRow > FILE_LIMITS.cellLength) throw overLimit('columns');
     }
   }
@@ -59,7 +59,7 @@ function split(text: string, delimiter: string): string[][] {
 }
 
 function records(text: string, delimiter: string): string[][] {
-  // With no quote to honour there is nothing to parse, and the parser is slow on rows of uneven length.
+  // Text without quotes can simply be split. The parser is slow on rows of uneven length.
   if (!text.includes('"')) {
     const lines = text.endsWith('\n') ? text.slice(0, -1) : text;
     return lines.split('\n').map((line) => line.split(delimiter));

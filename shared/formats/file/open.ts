@@ -13,7 +13,7 @@ const OTHER_FILES: [start: RegExp, what: string][] = [
 ];
 const SNIFFED_CHARACTERS = 20_000;
 
-/** Text that is no workbook, and as much of its start as it takes to tell what it is. */
+/** The text of a file that is not a workbook. `head` is enough of its start to recognise the format. */
 export interface PlainText {
   text: string;
   head: string;
@@ -21,7 +21,7 @@ export interface PlainText {
 
 export const isMarkup = (head: string): boolean => head.trimStart().startsWith('<') || /^MIME-Version:/.test(head);
 
-/** A file by its content: the sheets of a workbook in any of its forms, or else its text. */
+/** Recognises a file by its content, not its name. Gives the sheets of a workbook, or else the text. */
 export function openFile(bytes: Buffer, encoding: ReadOptions['encoding'], notes: Notes): Sheet[] | PlainText {
   const start = bytes.toString('hex', 0, 4);
   if (start === '504b0304') return openXlsx(bytes);

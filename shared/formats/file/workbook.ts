@@ -48,12 +48,14 @@ function checkedSheet(name: string, content: Buffer, tally: { rows: number; cell
   return Buffer.from(xml.replace(UNCALCULATED, '<c r="$1" t="str"><v>#UNCALCULATED!</v></c>'), 'latin1');
 }
 
-/** Counts before the library builds anything. The pattern's groups are a row's tag and a cell's column. */
+/**
+ * Checks the limits on rows and cells before the library parses. The pattern captures a row's tag and a cell's column.
+ */
 function countTags(markup: string, tags: RegExp, tally = { rows: 0, cells: 0 }): void {
   let width = 0;
   for (const [, row, column] of markup.matchAll(tags)) {
     if (row) checkLimit('rows', ++tally.rows);
-    // A row takes the room of its last column, however few cells it has.
+    // The library allocates a row up to its last column, however few of its cells are filled.
     const reach = row
       ? 0
       : Math.max(width + 1, Math.min(FILE_LIMITS.columns, XLSX.utils.decode_col(column ?? 'A') + 1));
@@ -75,7 +77,10 @@ export function openXls(bytes: Buffer): Sheet[] {
   return sheetsOf('xls', () => XLSX.read(bytes, { ...OPTIONS, type: 'buffer' }));
 }
 
-/** The library reads what there is of a cut file, so hold the file to its own table of sectors. */
+/**
+ * The library reads a truncated file without complaint, so this checks that every sector in the file's table is
+ * present.
+ */
 function checkSectors(bytes: Buffer): void {
   if (bytes.length < 512) throw truncated('its header is incomplete');
   const size = 2 ** bytes.readUInt16LE(30);
@@ -97,7 +102,7 @@ export function openMarkup(text: string, format: 'html' | 'spreadsheet-xml'): Sh
   if (/<!ENTITY/i.test(text)) throw entitiesRefused();
   countTags(text, /<(?:\w{1,9}:)?(?:(tr|row)|t[dh]|cell)[\s>]/gi);
   for (const [, span] of text.matchAll(/(?:colspan|MergeAcross)=["']?(\d+)/gi)) checkLimit('columns', Number(span));
-  // The library looks through every merged range for every cell.
+  // The library searches every merged range for every cell, which takes too long if there are many.
   if (format === 'html' && (text.match(/rowspan=["']?(?:[2-9]|\d\d)/gi)?.length ?? 0) > MOST_ROW_SPANS) {
     throw unknownFile(`it is a web page with more than ${MOST_ROW_SPANS} cells merged across rows; save it as xlsx`);
   }

@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import { checkLimit, damaged, entitiesRefused, truncated } from '../reading/refusals';
 
 export interface Element {
-  /** Without its prefix: versions and senders differ in namespace, not in meaning. */
+  /** The name without its prefix. Versions and senders use different namespaces for the same element. */
   name: string;
   text: string;
   currency: string | undefined;

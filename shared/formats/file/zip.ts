@@ -49,7 +49,7 @@ function directory(bytes: Buffer): Entry[] {
     const extraEnd = extra + bytes.readUInt16LE(at + 30);
     let next = extra;
     while (next < extraEnd && bytes.readUInt16LE(next) !== 1) next += 4 + bytes.readUInt16LE(next + 2);
-    // Zip64 keeps, in this order, whichever of the three figures it has moved to its extra field.
+    // Zip64 moves any of the size, packed size and offset to the extra field, in that order.
     const figure = (field: number): number => {
       if (bytes.readUInt32LE(at + field) !== IN_EXTRA) return bytes.readUInt32LE(at + field);
       next += 8;

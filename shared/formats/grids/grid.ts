@@ -1,6 +1,6 @@
 import { type Language, type Pair, pick } from '../../../contracts/words';
 
-/** A figure is marked as one, so that all other text stays text whatever it starts with. */
+/** Figures are tagged, so that text which looks like a number, such as a code, is still written as text. */
 export type Cell = string | { figure: string };
 
 export interface Grid {

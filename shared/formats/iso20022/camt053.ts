@@ -2,7 +2,7 @@ import type { CashStatement, StatedMovement } from '../../../contracts/files/sta
 import { abs, money } from '../../accounting/decimal/decimal';
 import { quoted } from '../../base/input-error';
 import { at, childrenOf, descendants, type Element, textAt } from '../file/xml';
-import { proved } from '../reading/cash-proof';
+import { withBalanceCheck } from '../reading/cash-proof';
 import type { Notes } from '../reading/notes';
 import { purposeOf } from '../reading/purpose';
 import { checkLimit } from '../reading/refusals';
@@ -14,7 +14,7 @@ export function readCamt053(message: Element, notes: Notes): CashStatement[] {
   return childrenOf(message, 'Stmt').map((element) => {
     const statement = statementOf(element, notes);
     const own = at(element, 'StmtPgntn');
-    // On a page of a long message, a statement that has both its ends and adds up is whole.
+    // A statement that has both final balances and adds up is complete, even if its message is one page of several.
     const whole = statement.balanced && !childrenOf(element, 'Bal').some(isInterim);
     return { ...statement, page: own ? pageOf(own) : whole ? undefined : messagePage };
   });
@@ -46,7 +46,7 @@ function statementOf(statement: Element, notes: Notes): CashStatement {
     }
   }
   const closingDate = dateOf(at(closing, 'Dt'));
-  return proved({
+  return withBalanceCheck({
     kind: 'cash',
     source: { format: 'camt.053', row: statement.line },
     account: textAt(statement, 'Acct/Id/IBAN', 'Acct/Id/Othr/Id', 'Acct/Id/PrtryAcct/Id', 'Acct/Id/BBAN') ?? null,
@@ -69,7 +69,7 @@ function isBooked(entry: Element, notes: Notes): boolean {
   return booked;
 }
 
-/** The indicator gives the direction of the entry itself, a reversal's too. */
+/** The credit or debit indicator is the direction of the entry itself, so a reversal needs no change of sign. */
 function signedAmount(element: Element): string {
   const amount = at(element, 'Amt');
   const direction = textAt(element, 'CdtDbtInd');
@@ -83,7 +83,7 @@ function movementOf(entry: Element, closingDate: string | undefined): StatedMove
   const date = dateOf(at(entry, 'BookgDt')) ?? valueDate ?? closingDate;
   if (!date) throw lacks(entry, 'date');
   const details = descendants(entry, 'TxDtls');
-  // A batch is one movement, and no single payment's reference is its own.
+  // A batch is booked as one movement, so it does not take the reference of any payment in it.
   const single = details.length === 1 ? details[0] : undefined;
   const own = ['Refs/EndToEndId', 'Refs/InstrId'].map((path) => textAt(single, path));
   const bankRef = textAt(entry, 'AcctSvcrRef', 'NtryRef') ?? textAt(single, 'Refs/AcctSvcrRef');

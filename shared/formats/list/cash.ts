@@ -2,7 +2,7 @@ import type { CashStatement, StatedMovement } from '../../../contracts/files/sta
 import { type Decimal, money } from '../../accounting/decimal/decimal';
 import { groupBy, must } from '../../base/collections';
 import { quoted } from '../../base/input-error';
-import { proved } from '../reading/cash-proof';
+import { withBalanceCheck } from '../reading/cash-proof';
 import { purposeOf } from '../reading/purpose';
 import { invalidAt } from '../reading/refusals';
 import { placeOf, sourceOf, textAt } from '../table/sheet';
@@ -49,7 +49,7 @@ export function readCash(list: List, records: number[]): CashStatement[] {
       (first?.balance === undefined ? undefined : first.balance - first.amount);
     const closing = stated(rows.findLast((row) => says(row, CLOSING))) ?? last?.balance;
     const sample = first?.row ?? rows[0] ?? -1;
-    return proved({
+    return withBalanceCheck({
       kind: 'cash',
       source: sourceOf(list.sheet, list.section.header),
       account: list.account(sample) ?? null,
@@ -63,7 +63,10 @@ export function readCash(list: List, records: number[]): CashStatement[] {
   });
 }
 
-/** The column that says which way the money went, by its header or else by holding only such marks. */
+/**
+ * The column that says which way the money went. It is found by its header, or else because it holds only marks such as
+ * CR and DR.
+ */
 function directionColumn(list: List, rows: number[]): number | undefined {
   const { direction, side, labels } = list.columns;
   if (direction !== undefined || list.options.mapping) return direction;
@@ -99,7 +102,7 @@ function firstBreak(entries: Entry[]): Entry | undefined {
   });
 }
 
-/** Oldest first. The running balance shows which way a list runs, and whether a debit is money out. */
+/** Puts the entries oldest first. The running balance shows the list's order, and whether a debit is money out. */
 function inOrder(entries: Entry[], list: List): Entry[] {
   if (entries.length < 2) return entries;
   const newestFirst = must(entries[0], 'an entry').date > must(entries.at(-1), 'an entry').date;

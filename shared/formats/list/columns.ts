@@ -17,7 +17,7 @@ for (const [field, labels] of Object.entries(HEADERS)) {
 
 function bareLabel(cell: Cell): string {
   const label = labelOf(String(cell).slice(0, 100)).replace(/[([].*[)\]]$/, '');
-  // A bilingual header such as 交易日期Date goes by its Chinese.
+  // A bilingual header such as 交易日期Date is matched by its Chinese part.
   return /^(\p{Script=Han}+)[a-z]+$/u.exec(label)?.[1] ?? label;
 }
 
@@ -51,7 +51,7 @@ export function columnsOf(cells: Cell[], options: ReadOptions): Columns | undefi
   const likely =
     fits.trades && traded ? 'trades' : fits.holdings && !has('net') && (valued || !has('side')) ? 'holdings' : 'cash';
   const kind = options.kind ?? likely;
-  // A list of trades that lacks a column is no list of cash.
+  // A list of trades that lacks a column must not be mistaken for a list of cash.
   if (!fits[kind] || (!options.kind && kind === 'cash' && has('price', 'quantity') && has('side', 'security')))
     return undefined;
   return { ...found, kind, fees, labels };

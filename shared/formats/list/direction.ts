@@ -9,20 +9,24 @@ const MARK_OUT = /^(借方?|支出?|付款?|出账?|支取|转出|d|dr|dbit|debi
 const WORDS_OUT = /转银行|转取|转出|取出|支取|支出|扣|缴|税|费|融券回购|逆回购$|withdraw|fee|charge|tax/i;
 const WORDS_IN = /转证券|转存|转入|存入|收入|入账|红利|股息|利息|结息|融券购回|deposit|dividend|interest/i;
 
-/** Whether the mapping lists this text under the meaning. */
-export function means(list: List, meaning: 'buy' | 'sell' | 'other' | 'moneyIn' | 'moneyOut', text: string): boolean {
+/** Whether the user's column mapping gives this text this meaning. */
+export function isMappedAs(
+  list: List,
+  meaning: 'buy' | 'sell' | 'other' | 'moneyIn' | 'moneyOut',
+  text: string,
+): boolean {
   const words = list.options.mapping?.words?.[meaning];
   return words?.some((word) => cleanText(word).toLowerCase() === text.toLowerCase()) ?? false;
 }
 
 /** 1 or -1 for a mark such as 借 or CR, as a bank uses it: a credit is money in. */
 export function markedSign(list: List, text: string): bigint | undefined {
-  if (means(list, 'moneyIn', text)) return 1n;
-  if (means(list, 'moneyOut', text) || MARK_OUT.test(text)) return -1n;
+  if (isMappedAs(list, 'moneyIn', text)) return 1n;
+  if (isMappedAs(list, 'moneyOut', text) || MARK_OUT.test(text)) return -1n;
   return MARK_IN.test(text) ? 1n : undefined;
 }
 
-/** Signs an amount that the file wrote without a sign, by what the row says that it is. */
+/** Gives a sign to an unsigned amount, from the row's description. */
 export function signedByWords(list: List, row: number, amount: Decimal, words: string): Decimal {
   const sign = markedSign(list, words) ?? (WORDS_OUT.test(words) ? -1n : WORDS_IN.test(words) ? 1n : undefined);
   if (sign) return sign * amount;

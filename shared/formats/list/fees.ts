@@ -6,8 +6,8 @@ const MOST_PARTS = 10;
 const PLAUSIBLE = { share: decimal('0.02'), amount: decimal('100') };
 
 /**
- * A trade's fees. Brokers' columns overlap in ways that their headers do not show, so the cash decides:
- * `implied` is what the stated cash leaves for fees, and it stands if some of the columns add up to it.
+ * A trade's fees. Brokers' fee columns can overlap without the headers showing it. So `implied`, the difference between
+ * the trade's cash and its gross value, is preferred if some of the columns add up to it.
  */
 export function feesOf(list: List, row: number, gross: Decimal, implied: Decimal | undefined): Decimal {
   const { fees: columns, labels } = list.columns;

@@ -2,7 +2,7 @@ import type { ColumnMapping } from '../../../contracts/files/read-options';
 
 export type Field = Exclude<keyof ColumnMapping['columns'], 'fees'> | 'held' | 'totalFees';
 
-/** The headers that each field goes by, best first, spelt as `labelOf` leaves them. */
+/** The headers that name each field, best first, in the form that `labelOf` gives. */
 export const HEADERS: Record<Field, string> = {
   date:
     '成交日期 交易日期 tradedate 交易日 记账日期 入账日期 bookingdate postingdate transactiondate 发生日期 业务日期 ' +
@@ -61,5 +61,5 @@ export const COMMISSION_PART = /^(净佣金|净手续费|实收佣金|(交易)?�
 /** A header that only a list of trades has. */
 export const TRADING = /成交|买卖|^trade|execution/;
 
-/** A unit that would make every figure of a column wrong if it were passed over. */
+/** A unit such as thousands. Ignoring it would make every figure of the column wrong. */
 export const SCALED = /[万千亿手]|000|thousand|million|lots?\b/;

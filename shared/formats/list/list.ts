@@ -97,7 +97,7 @@ export class List {
     return text && (CURRENCIES.find(([pattern]) => pattern.test(text))?.[1] ?? text.toUpperCase().replace(/\.$/, ''));
   }
 
-  /** A reference that is all zeros, or that a spreadsheet has rounded, would pair records that are not the same. */
+  /** A reference that is all zeros, or that a spreadsheet has rounded, is dropped: it would match unrelated records. */
   ref(row: number, field: 'ref' | 'orderRef'): string | undefined {
     const ref = this.text(row, field);
     if (!ref || !/^\d(\.\d+)?E\+\d\d$/i.test(ref)) return ref?.replace(/^0+$/, '') || undefined;
@@ -112,7 +112,7 @@ export class List {
     return this.dates.at(row, this.columns.settleDate);
   }
 
-  /** The row's own date, else the one in the title or the option, where the list has no dates. */
+  /** The row's date. If the list has no column of dates, it is the date in the option or the title. */
   dateIfAny(row: number): string | undefined {
     if (this.hasOwnDate(row)) return this.dates.at(row, this.columns.date);
     if (this.has('settleDate')) return this.settleDate(row);
@@ -149,7 +149,7 @@ export class List {
     return security;
   }
 
-  /** A column of times may hold whole dates too. 93005 there is half past nine, not a serial date. */
+  /** A column headed "time" may hold dates or times of day. In it, 93005 is 09:30:05 and not a serial date. */
   hasOwnDate(row: number): boolean {
     if (!/时间|time/.test(this.columns.labels[this.columns.date ?? -1] ?? '')) return this.has('date');
     const cell = cellAt(this.sheet, row, this.columns.date);

@@ -71,7 +71,7 @@ export function recordRows(list: List): number[] {
   return rows;
 }
 
-/** A fee under a header that no rule knows would otherwise go missing unseen. */
+/** Notes the columns of figures that are not read, so that a fee under an unknown header is not lost in silence. */
 function noteUnread({ sheet, section, columns, notes }: List, rows: number[]): void {
   const { kind, fees, labels, ...fields } = columns;
   const used = new Set([...fees, ...Object.values(fields)]);

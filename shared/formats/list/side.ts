@@ -1,4 +1,4 @@
-import { means } from './direction';
+import { isMappedAs } from './direction';
 import type { List } from './list';
 
 const BUY = /买入|买进|买券|^(证券|普通|融资|担保品)?买[开平]?$|^(b|bot|bought|buy|purchased?)\b/i;
@@ -9,19 +9,22 @@ const REPO = /^(204\d{3}\.SH|1318\d\d\.SZ)$/;
 
 export const namesNoTrade = (text: string): boolean => NO_TRADE.test(text);
 
-export type Said = 'buy' | 'sell' | 'other' | 'unknown' | 'nothing';
+export type StatedSide = 'buy' | 'sell' | 'other' | 'unknown' | 'nothing';
 
-/** What a row says that it is. Its business overrules its side: a repo is lent by "selling". */
-export function saidOf(list: List, row: number, security: string | undefined): Said {
+/**
+ * The side that a row states. The business column overrules the side column, since lending by repo is shown as "sell".
+ */
+export function statedSideOf(list: List, row: number, security: string | undefined): StatedSide {
   const side = list.text(row, 'side') ?? list.text(row, 'direction');
   // 交易类别 is the market at some brokers and the business at others.
   const business = list.text(row, 'business')?.replace(/^(上海|深圳|北京|[沪深])[AB市股]*$/, '') || undefined;
   const narrative = list.text(row, 'narrative');
-  // A remark speaks only where no column is made for it, or where it is a broker's name for the business.
+  // The narrative counts only if the row has no business, and either has no side or is headed 摘要, which some brokers
+  // use for the business.
   const remark = narrative && !business && (!side || list.columns.labels[list.columns.narrative ?? -1] === '摘要');
   const texts = [side, business, remark ? narrative : undefined].flatMap((text) => text ?? []);
   for (const meaning of ['other', 'buy', 'sell'] as const) {
-    if (texts.some((text) => means(list, meaning, text))) return meaning;
+    if (texts.some((text) => isMappedAs(list, meaning, text))) return meaning;
   }
   const name = list.text(row, 'name');
   // A narrative may go on to name the security, as in 证券买入 红利ETF.

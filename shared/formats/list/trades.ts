@@ -16,14 +16,14 @@ import { sourceOf } from '../table/sheet';
 import { signedByWords, twoColumnCash } from './direction';
 import { feesOf } from './fees';
 import type { List } from './list';
-import { namesNoTrade, type Said, saidOf } from './side';
+import { namesNoTrade, type StatedSide, statedSideOf } from './side';
 
 // An average price is rounded, so it misses the gross value by a little.
 const PRICE_SLACK = decimal('0.005');
 
 interface Row {
   row: number;
-  said: Said;
+  stated: StatedSide;
   security: string | undefined;
   quantity: Decimal | undefined;
   price: Decimal | undefined;
@@ -38,7 +38,7 @@ export function readTrades(list: List, records: number[]): TradesStatement {
     return {
       row,
       security,
-      said: saidOf(list, row, security),
+      stated: statedSideOf(list, row, security),
       quantity: list.amount(row, 'quantity'),
       price: list.figures.exact(row, list.columns.price),
       gross: list.amount(row, 'amount'),
@@ -46,7 +46,7 @@ export function readTrades(list: List, records: number[]): TradesStatement {
     };
   });
   const negative = (figure: 'quantity' | 'net' | 'gross') => rows.some((row) => (row[figure] ?? 0n) < 0n);
-  const unsignedCash = !negative('net') && rows.some(({ said, net }) => said === 'buy' && net);
+  const unsignedCash = !negative('net') && rows.some(({ stated, net }) => stated === 'buy' && net);
   const signs = { quantity: negative('quantity'), net: negative('net') };
   const signedGross = negative('gross');
   const accounts = new Set(records.map((row) => list.account(row)));
@@ -83,35 +83,36 @@ const wordsOf = (list: List, row: number): string =>
 
 /** The side of a row that is a trade. */
 function sideOf(list: List, found: Row, signs: { quantity: boolean; net: boolean }): StatedTrade['side'] | undefined {
-  const { row, said, security, quantity, price, gross, net } = found;
-  if (said === 'other') return undefined;
-  if (said === 'buy' || said === 'sell') {
+  const { row, stated, security, quantity, price, gross, net } = found;
+  if (stated === 'other') return undefined;
+  if (stated === 'buy' || stated === 'sell') {
     if (!security) throw invalidAt(list.place(row, 'security'), 'the trade has no security');
     if (quantity === undefined) throw invalidAt(list.place(row, 'quantity'), 'the trade has no quantity');
-    if (said === 'buy' && quantity < 0n) throw invalidAt(list.place(row, 'quantity'), 'a buy has a negative quantity');
+    if (stated === 'buy' && quantity < 0n)
+      throw invalidAt(list.place(row, 'quantity'), 'a buy has a negative quantity');
     // An allotment is paid for on one day and delivered on another, each as a "buy".
     if (quantity === 0n || (gross === 0n && !net)) return undefined;
-    const contrary = signs.net && (said === 'buy' ? (net ?? 0n) > 0n : (net ?? 0n) * -2n > abs(gross ?? 0n));
+    const contrary = signs.net && (stated === 'buy' ? (net ?? 0n) > 0n : (net ?? 0n) * -2n > abs(gross ?? 0n));
     if (contrary && namesNoTrade(wordsOf(list, row))) return undefined;
     if (contrary)
-      list.notes.warn('trade-cash-contrary', `${list.place(row)}: the cash runs the wrong way for a ${said}`);
-    return said;
+      list.notes.warn('trade-cash-contrary', `${list.place(row)}: the cash runs the wrong way for a ${stated}`);
+    return stated;
   }
   if (security && quantity && !list.has('price') && !list.has('amount')) {
     throw invalidAt(list.place(row), 'trades need a price or an amount; if these are positions, give --kind holdings');
   }
   if (!security || !quantity || !(price || gross) || (gross === 0n && !net)) return undefined;
   const words = wordsOf(list, row);
-  if (said === 'unknown' && net !== undefined && /\p{Script=Han}{2}/u.test(words)) {
+  if (stated === 'unknown' && net !== undefined && /\p{Script=Han}{2}/u.test(words)) {
     list.notes.warn(
       'business-unknown',
       `${list.place(row)}: ${quoted(words)} is no buy or sale, so only its cash is read`,
     );
     return undefined;
   }
-  if (said === 'nothing' && signs.net && net) return net < 0n ? 'buy' : 'sell';
-  if (said === 'nothing' && signs.quantity && !list.has('side')) return quantity < 0n ? 'sell' : 'buy';
-  const cause = said === 'nothing' ? 'nothing says' : `${quoted(words)} does not say`;
+  if (stated === 'nothing' && signs.net && net) return net < 0n ? 'buy' : 'sell';
+  if (stated === 'nothing' && signs.quantity && !list.has('side')) return quantity < 0n ? 'sell' : 'buy';
+  const cause = stated === 'nothing' ? 'nothing says' : `${quoted(words)} does not say`;
   throw invalidAt(
     list.place(row, 'side'),
     `${cause} if this is a buy or a sale; name the column or the words in a --mapping`,

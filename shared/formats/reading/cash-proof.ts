@@ -1,8 +1,8 @@
 import type { CashStatement } from '../../../contracts/files/statements';
 import { decimal, money, sum } from '../../accounting/decimal/decimal';
 
-/** Completes a cash statement with whether its movements lead from its opening to its closing. */
-export function proved(statement: Omit<CashStatement, 'balanced'>): CashStatement {
+/** Adds to a cash statement whether its opening balance plus its movements equals its closing balance. */
+export function withBalanceCheck(statement: Omit<CashStatement, 'balanced'>): CashStatement {
   const { movements, ...head } = statement;
   if (head.opening === null || head.closing === null) return { ...head, balanced: null, gap: undefined, movements };
   const gap = decimal(head.closing) - decimal(head.opening) - sum(movements, ({ amount }) => decimal(amount));

@@ -2,7 +2,7 @@ import type { Note } from '../../../contracts/files/statements';
 
 const SHOWN_PER_CODE = 50;
 
-/** What a reader has to say of a file that it could read. Repeats are counted, so the list stays short. */
+/** The warnings and remarks on a file that could be read. Beyond a limit, notes of one code are only counted. */
 export class Notes {
   private readonly kept: Note[] = [];
   private readonly tallies = new Map<string, { level: Note['level']; count: number }>();

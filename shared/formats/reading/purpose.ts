@@ -2,7 +2,7 @@ import type { StatedMovement } from '../../../contracts/files/statements';
 
 type Purpose = StatedMovement['purpose'];
 
-// In this order: a management fee is a fee, but no bank charge.
+// The first match wins, so that a management fee is not taken for a bank charge.
 const PURPOSES: [RegExp, Purpose][] = [
   [/回购|购回|红利|股息|分红|兑息|债券|新股|配股|税|组合费|\b(repo|dividend|coupon|tax)\b/i, undefined],
   [/销售服务费|sales.service.fee/i, 'sales-service-fee'],
@@ -27,7 +27,7 @@ const CODES = new Map<string, Purpose>([
   ['REDM', 'redemption'],
 ]);
 
-/** What a movement is for, where its words or its SWIFT or ISO code say. A wrong purpose would hide a match. */
+/** A movement's purpose, if its words or its SWIFT or ISO code are clear. A wrong guess would prevent a match. */
 export function purposeOf(narrative: string | undefined, code?: string): Purpose {
   const rule = narrative ? PURPOSES.find(([pattern]) => pattern.test(narrative)) : undefined;
   return rule ? rule[1] : CODES.get(code ?? '');

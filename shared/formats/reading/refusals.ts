@@ -9,7 +9,7 @@ type Limit = keyof ReturnType<typeof excess>;
 
 let limits: Limits = FILE_LIMITS;
 
-/** Reads under other limits than a statement's. Reading never waits, so no other file can come under them. */
+/** Runs `read` with other limits than a statement's. `read` is synchronous, so no other file is read under them. */
 export function withLimits<T>(others: Partial<Limits>, read: () => T): T {
   limits = { ...FILE_LIMITS, ...others };
   try {

@@ -7,7 +7,7 @@ const SUFFIXES: [RegExp, string][] = [
   [/^(OF|OTC|CW)$/, 'OF'],
 ];
 
-// In this order: 沪港通 is Hong Kong, not Shanghai.
+// The first match wins, so that 沪港通 is Hong Kong and not Shanghai.
 const MARKET_WORDS: [RegExp, string][] = [
   [/港股|[沪深]港|香港|港交所|联交所|[沪深]HK|H股|hong ?kong/i, 'HK'],
   [/银行间/, 'IB'],
@@ -25,7 +25,7 @@ const CODE_RANGES: [RegExp, string][] = [
 
 const first = (rules: [RegExp, string][], text: string) => rules.find(([pattern]) => pattern.test(text))?.[1];
 
-/** The market that words such as an account's name or a market column speak of. */
+/** The market that a text names, such as an account's name or a cell of a market column. */
 export const marketIn = (text: string): string | undefined =>
   text ? (first(SUFFIXES, text.toUpperCase()) ?? first(MARKET_WORDS, text)) : undefined;
 
@@ -43,7 +43,8 @@ export function securityOf(written: string, market?: string): string {
   if (/^H\d{5}$/.test(code) && (where === 'HK' || (where !== 'IB' && code[1] === '0'))) return `${code.slice(1)}.HK`;
   if (where === 'IB' && /^[A-Z0-9]+$/.test(code) && !isIsin(code)) return `${code}.IB`;
   if (!/^\d{1,6}$/.test(code)) return code.replace(/^(\S+) (\w{2,4})$/, '$1.$2');
-  // A short code that still has a leading zero has lost none, so it is no mainland code.
+  // A spreadsheet drops all leading zeros or none. So a short code with one is complete, and mainland codes have six
+  // digits.
   if (where ? where === 'HK' : code.length < 6 && code.startsWith('0')) {
     return `${code.replace(/^0+/, '').padStart(5, '0')}.HK`;
   }
@@ -52,7 +53,7 @@ export function securityOf(written: string, market?: string): string {
   return exchange ? `${padded}.${exchange}` : padded;
 }
 
-/** For a message that gives an ISIN, local codes by their scheme, or both. */
+/** The security of a message that gives an ISIN, local codes with their schemes, or both. A local code is preferred. */
 export function identify(isin: string | undefined, others: { scheme: string; id: string }[]): string | undefined {
   for (const { scheme, id } of others) {
     const market = /^(HK)$/.test(scheme) ? 'HK' : first(SUFFIXES, scheme.length === 4 ? scheme : '');

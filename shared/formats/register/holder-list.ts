@@ -4,16 +4,16 @@ import type { Decimal } from '../../accounting/decimal/decimal';
 import { quoted } from '../../base/input-error';
 import { invalidAt } from '../reading/refusals';
 
-/** What a file is expected to be the register of. */
-export interface Wanted {
+/** The fund and day that a register is sent for, and how to read it. */
+export interface ExpectedRegister {
   terms: Terms;
-  /** The trading day whose units it should hold, and the last day before the next one. */
+  /** The file's own date may be from the trading day of the register until the day before the next trading day. */
   from: string;
   until: string;
   options: RegisterOptions;
 }
 
-export type Line = Omit<RegisterLine, 'units'> & { units: Decimal };
+export type HolderLine = Omit<RegisterLine, 'units'> & { units: Decimal };
 
 export interface Owner {
   name: string;
@@ -29,7 +29,7 @@ const NOTHING = /^([-–—/0\s]*|无|n\/?a|null|none)$/i;
 const ACCOUNTS_KEPT = 100;
 
 const given = (text: string | undefined) => (text === undefined || NOTHING.test(text) ? undefined : text);
-/** Many holders share a masked number. */
+/** A masked number such as 1101****1234 cannot identify a holder, since many share it. */
 const usable = (text: string | undefined) => (text?.includes('*') ? undefined : text);
 const classLabel = (text: string) => text.toLowerCase().replace(/\s|class|类份额|类/g, '');
 
@@ -37,13 +37,13 @@ const classLabel = (text: string) => text.toLowerCase().replace(/\s|class|类份
 export class HolderList {
   readonly classes: string[];
   private readonly aliases = new Map<string, number>();
-  private readonly lines: (Line & { index: number })[] = [];
+  private readonly lines: (HolderLine & { index: number })[] = [];
   private readonly idOfAccount = new Map<string, string>();
 
-  constructor(private readonly wanted: Wanted) {
-    this.classes = wanted.terms.classes.map(({ id }) => id);
+  constructor(private readonly expected: ExpectedRegister) {
+    this.classes = expected.terms.classes.map(({ id }) => id);
     for (const [index, id] of this.classes.entries()) this.aliases.set(id, index);
-    for (const pair of wanted.options.classes?.split(',') ?? []) {
+    for (const pair of expected.options.classes?.split(',') ?? []) {
       const [alias = '', id = ''] = pair.split(':').map((part) => part.trim());
       if (!this.classes.includes(id)) throw this.unknownClass('classes', id);
       this.aliases.set(alias, this.classes.indexOf(id));
@@ -59,7 +59,7 @@ export class HolderList {
     return this.aliases.get(text);
   }
 
-  add(line: Line, place: () => string): void {
+  add(line: HolderLine, place: () => string): void {
     if (line.class === undefined && this.classes.length > 1)
       throw invalidAt(place(), `it names no class, and the fund has ${this.classes.join(', ')}`);
     const index = line.class === undefined ? 0 : this.classNamed(line.class);
@@ -67,7 +67,7 @@ export class HolderList {
     if (line.units < 0n) throw invalidAt(place(), 'its units are below zero');
     if (line.units === 0n) return;
     const [idNumber, account] = [given(line.idNumber)?.toUpperCase(), given(line.account)];
-    if (idNumber === undefined && this.wanted.terms.register?.idNumbers)
+    if (idNumber === undefined && this.expected.terms.register?.idNumbers)
       throw invalidAt(place(), "it has no identity number, which the terms' register.idNumbers asks for");
     if (idNumber && usable(idNumber) && account && usable(account)) this.idOfAccount.set(account, idNumber);
     this.lines.push({ name: line.name, idNumber, account, category: line.category, units: line.units, index });
@@ -102,7 +102,7 @@ export class HolderList {
   }
 }
 
-export function requireDate(date: string | undefined, { from, until }: Wanted, place: () => string): void {
+export function requireDate(date: string | undefined, { from, until }: ExpectedRegister, place: () => string): void {
   if (date !== undefined && (date < from || date > until))
     throw invalidAt(place(), `this is the register of ${date}, and it was sent for ${from}`);
 }

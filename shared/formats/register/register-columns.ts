@@ -18,7 +18,7 @@ const BRACKETED = /\(.*\)$/;
 type Field = keyof typeof HEADERS;
 export type RegisterColumns = Partial<Record<Field, number>>;
 
-/** The columns that a row names, if it is a register's header. It lists what it lacks if it is not. */
+/** The register's columns that a row names, and the required ones that it lacks. A header lacks none. */
 export function columnsIn(cells: readonly Cell[], options: RegisterOptions) {
   const labels = cells.map(labelOf);
   const bare = labels.map((label) => label.replace(BRACKETED, ''));

@@ -7,19 +7,19 @@ import { Dates } from '../table/dates';
 import { Figures } from '../table/figures';
 import { type Cell, cellAt, codeAt, isBlank, labelOf, placeOf, type Sheet, textAt } from '../table/sheet';
 import { chosenSheets } from '../tables';
-import { type HolderList, requireDate, type Wanted } from './holder-list';
+import { type ExpectedRegister, type HolderList, requireDate } from './holder-list';
 import { columnsIn, type RegisterColumns } from './register-columns';
 
 const HEADER_ROWS = 60;
 const TOTAL = /^(合计|总计|total|grandtotal)$/;
 const SUBTOTAL = /^(.{0,6}小计|.{1,4}类合计|subtotal)$/;
 const REMARK = /:|^(#|注|说明|备注|制表|第.*页|page \d)/i;
-/** From here on a spreadsheet's number has lost digits. */
+/** A spreadsheet keeps 15 digits, so a number this large has lost some. */
 const SIXTEEN_DIGITS = 1e15;
 
 /** Reads every visible sheet that has a register's header. */
-export function readSheets(all: Sheet[], list: HolderList, wanted: Wanted, notes: Notes): void {
-  const { options } = wanted;
+export function readSheets(all: Sheet[], list: HolderList, expected: ExpectedRegister, notes: Notes): void {
+  const { options } = expected;
   let nearest = ['name', 'units'];
   let read = 0;
   for (const sheet of chosenSheets(all, options.sheet).filter(({ rows }) => !rows.every(isBlank))) {
@@ -27,7 +27,7 @@ export function readSheets(all: Sheet[], list: HolderList, wanted: Wanted, notes
     const header = tried.findIndex(({ lacks }) => lacks.length === 0);
     const columns = tried[header]?.columns;
     if (columns && (!sheet.hidden || options.sheet)) {
-      readRows(sheet, header, columns, list, wanted);
+      readRows(sheet, header, columns, list, expected);
       read++;
       continue;
     }
@@ -42,9 +42,15 @@ export function readSheets(all: Sheet[], list: HolderList, wanted: Wanted, notes
   );
 }
 
-function readRows(sheet: Sheet, header: number, columns: RegisterColumns, list: HolderList, wanted: Wanted): void {
+function readRows(
+  sheet: Sheet,
+  header: number,
+  columns: RegisterColumns,
+  list: HolderList,
+  expected: ExpectedRegister,
+): void {
   const { rows } = sheet;
-  const { options } = wanted;
+  const { options } = expected;
   const heads = rows[header] ?? [];
   const figures = new Figures(sheet, { header, end: rows.length }, [columns.units], options.decimalMark);
   const dates = new Dates(sheet, columns.date === undefined ? [] : column(rows, columns.date), options.dateOrder);
@@ -76,7 +82,7 @@ function readRows(sheet: Sheet, header: number, columns: RegisterColumns, list: 
     }
     if (name === '' || name.length > LIMITS.nameLength)
       throw invalidAt(placeOf(sheet, row, columns.name), `the name must have 1 to ${LIMITS.nameLength} characters`);
-    requireDate(dates.at(row, columns.date), wanted, place);
+    requireDate(dates.at(row, columns.date), expected, place);
     total += units;
     const code = (at: number | undefined) => codeIn(sheet, row, at);
     const category = textAt(sheet, row, columns.category) || undefined;

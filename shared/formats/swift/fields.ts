@@ -14,7 +14,7 @@ export interface Field {
 
 const TAG = /^ {0,8}:(\d\d[A-Z]?|NS):/;
 const END = /^(-\s*$|-\}|-XXX|\}|\$$)/;
-// A cash statement's closing balance shows that it is whole, whatever became of its envelope.
+// These types need no end of envelope, because their closing balance shows that they are complete.
 const CASH = /^9[45]0$/;
 const LINES_PER_ROW = 6;
 
@@ -71,7 +71,7 @@ export function swiftFigure(text: string | undefined, field: Field): Decimal {
   return decimal(`${match[1] || '0'}.${match[2] || '0'}`);
 }
 
-/** YYMMDD or YYYYMMDD. Banks that count 30 days to a month value interest on 30 February. */
+/** Reads YYMMDD or YYYYMMDD. Banks that count 30 days to a month write 30 February, which is read as its last day. */
 export function swiftDate(digits: string, field: Field): string {
   const full = digits.length === 6 ? `${digits < '80' ? '20' : '19'}${digits}` : digits;
   const date = `${full.slice(0, 4)}-${full.slice(4, 6)}-${full.slice(6)}`;

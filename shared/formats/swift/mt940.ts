@@ -3,7 +3,7 @@ import { isDate } from '../../../contracts/primitives';
 import { daysBetween } from '../../accounting/calendar/date';
 import { money } from '../../accounting/decimal/decimal';
 import { must } from '../../base/collections';
-import { proved } from '../reading/cash-proof';
+import { withBalanceCheck } from '../reading/cash-proof';
 import type { Notes } from '../reading/notes';
 import { purposeOf } from '../reading/purpose';
 import { checkLimit, damaged, truncated, unknownFile } from '../reading/refusals';
@@ -23,7 +23,7 @@ export function readMt940(all: Field[], notes: Notes): CashStatement[] {
     const starts = field.tag === '20' && (previous?.tag !== '86' || /^2[158]/.test(all[index + 1]?.tag ?? '25'));
     if (field.tag === '61') checkLimit('rows', ++entries);
     if (starts) messages.push([field]);
-    // A narrative may wrap just before something like the time 12:20:05.
+    // A narrative may wrap inside a time such as 12:20:05, so that its next line looks like a tag.
     else if (previous?.tag === '86' && isNarrative(field, all[index + 1]))
       previous.lines.push(`:${field.tag}:${field.lines.join(' ')}`);
     else if (message) message.push(field);
@@ -57,7 +57,7 @@ function statementOf(fields: Field[], notes: Notes): CashStatement {
     first: opens.tag !== '60M',
     last: closes.tag !== '62M',
   };
-  return proved({
+  return withBalanceCheck({
     kind: 'cash',
     source: { format: head.type === '950' ? 'mt950' : 'mt940', row: head.line },
     account: [...accounts][0] || null,
@@ -80,7 +80,7 @@ function balanceOf(field: Field): { amount: string; date: string | undefined; cu
   if (!match) throw invalidField(field, 'is not a balance such as C250328CNY1234,56');
   const [, mark, date = '', currency, minus, digits] = match;
   const amount = swiftFigure(digits, field);
-  // An account's very first statement opens on no date.
+  // An account's first statement has zeros for its opening date.
   const stated = date === '000000' ? undefined : swiftDate(date, field);
   return { amount: money(mark === 'D' || minus ? -amount : amount), date: stated, currency };
 }

@@ -41,7 +41,7 @@ function inOrder(cell: Cell, order: DateOrder, date1904 = false): string | undef
 
 export const looksLikeDate = (cell: Cell): boolean => DATE_ORDERS.some((order) => inOrder(cell, order));
 
-/** Reads the dates of one table. Any of them that fits only one order settles the rest. */
+/** Reads the dates of one table. A date that fits only one order of day, month and year decides the order for all. */
 export class Dates {
   private orders: readonly DateOrder[];
   private readonly known = new Map<Cell, string>();

@@ -16,7 +16,7 @@ const spelling = (group: string, mark: string) =>
 const SPELLINGS = { point: spelling(',', '.'), comma: spelling('.', ',') };
 const NOISE = decimal('0.000002');
 
-/** Parts the sign from the digits: `(12)`, `12-`, `−12` and `12 DR` are all negative. */
+/** Separates the sign from the digits: `(12)`, `12-`, `−12` and `12 DR` are all negative. */
 function signed(text: string): { negative: boolean; digits: string } {
   const bare = text.slice(0, 80).replace(CURRENCY, '').replace(/[−–]/g, '-').trim();
   const negative = /^\((.*)\)$|^-(.*)$|^(.*)(?:-|DR)$/i.exec(bare);
@@ -65,7 +65,7 @@ export class Figures {
         break;
       }
     }
-    // Where the comma parts the cells or the headers are Chinese, nobody writes a decimal comma.
+    // A file that is delimited by commas, or has Chinese headers, never uses a decimal comma.
     if (sheet.delimiter === ',' || /\p{Script=Han}/u.test(rowText(sheet.rows[rows.header] ?? [])))
       this.mark ??= 'point';
   }
@@ -89,7 +89,7 @@ export class Figures {
     throw invalidAt(placeOf(this.sheet, row, column), `${quoted(text)} is not a figure${cause}`);
   }
 
-  /** An amount or a quantity. Sums in a spreadsheet leave noise that even 15 digits show, as in 12.3499999923. */
+  /** An amount or a quantity. Floating-point noise from a spreadsheet's sums, as in 12.3499999923, is rounded away. */
   amount(row: number, column: number | undefined): Decimal | undefined {
     const value = this.exact(row, column);
     if (value === undefined) return undefined;

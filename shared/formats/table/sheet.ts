@@ -18,7 +18,10 @@ export interface Sheet {
 
 const PLAIN = /^[!#-&(-~]*$/;
 
-/** Takes off what is only spelling: full width, padding, and the wrappers that keep Excel from eating zeros. */
+/**
+ * Normalises a cell: full-width characters, padding, and the `="…"` or `'` that keeps Excel from dropping leading
+ * zeros.
+ */
 export function cleanText(raw: string): string {
   checkLimit('cellLength', raw.length);
   if (PLAIN.test(raw)) return raw;
@@ -46,7 +49,7 @@ export function codeAt(sheet: Sheet, row: number, column: number | undefined): s
   throw invalidAt(placeOf(sheet, row, column), `a spreadsheet has cut the code to ${quoted(text)}; use the original`);
 }
 
-/** A label as it is compared: `数    量`, `Trade_Date` and `trade date` lose their spelling. */
+/** A label without case, spaces or punctuation, so that `Trade_Date` equals `trade date` and `数    量` equals `数量`. */
 export const labelOf = (cell: Cell): string =>
   String(cell)
     .toLowerCase()

@@ -9,7 +9,7 @@ const LABELS = [
 const IN_TEXT = /(?<![\dA-Za-z])(?:\d{4} ?[-/.年] ?\d\d? ?[-/.月] ?\d\d?日?|(?:19|20)\d{6})(?!\d)/g;
 const NOT_THE_DATE = /打印|制表|导出|生成|查询时间|成立|export|print|generated|created/i;
 
-/** The date that the rows above a table's header give for it. The day of printing is not that date. */
+/** The table's date, from the rows above its header. A date of printing is ignored. */
 export function titleDate(sheet: Sheet, from: number, header: number, options: ReadOptions): string | undefined {
   const read = (text: string, row: number) => new Dates(sheet, [text], options.dateOrder).of(text, placeOf(sheet, row));
   const rows = sheet.rows.slice(from, header);

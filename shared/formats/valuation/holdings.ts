@@ -14,8 +14,8 @@ export interface Valuing {
   foreignOf: (account: Account) => { currency?: string; cost?: Decimal; worth?: Decimal };
 }
 
-/** Parts the leaves into holdings and other balances, with liabilities negative. */
-export function sortLeaves(
+/** Splits the leaf accounts into holdings and other balances, with liabilities negative. */
+export function splitLeaves(
   leaves: Account[],
   valuing: Valuing,
 ): { positions: ValuedPosition[]; balances: LeafBalance[] } {
@@ -27,7 +27,7 @@ export function sortLeaves(
     const sign = leaf.code.startsWith('2') ? -1n : 1n;
     const [worth, cost] = [sign * valuing.worth(leaf), sign * (leaf.cost ?? 0n)];
     const place = { name: leaf.name, account: leaf.code, code, row: leaf.row + 1 };
-    // Our own tables name each holding, loans included, and give its quantity its sign.
+    // Twinbook's own tables name each holding, loans included, and sign its quantity.
     const named = valuing.securityOf(leaf);
     const written = named || (isInvestmentCode(code) ? writtenSecurity(leaf) : undefined);
     const { currency, ...own } = valuing.foreignOf(leaf);
@@ -70,12 +70,12 @@ function writtenSecurity({ code, parent }: Account): string | undefined {
 
 function securityIn(leaf: Account, written: string, code: string): string {
   if (code.startsWith('3')) return written.replace(/[. ][A-Z]{2,4}$/, '');
-  // The security's own name says nothing of its market: 上海机场 could be anywhere.
+  // Only the parent accounts' names are used. A security's name, such as 上海机场, does not give its market.
   const market = lineage(leaf)
     .slice(1)
     .map(({ name }) => marketIn(name))
     .find(Boolean);
-  // A share's code tells its exchange more surely than an account's name does.
+  // A share's code is a surer sign of its exchange than an account's name.
   if (code === '1102' && /^[036]\d{5}$/.test(written) && market !== 'HK') return securityOf(written);
   const unlisted = code === '1105' && !/^(5[0-268]|1[568])/.test(written);
   if (!market && code === '1108' && !/[. ]/.test(written)) return written;

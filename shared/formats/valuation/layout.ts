@@ -56,7 +56,7 @@ export function layoutOf(sheet: Sheet): Layout | undefined {
       ...among(top),
     ];
     if (foreign) return matching.find(isForeign);
-    // Of a pair, the one in the fund's own currency adds up to its totals.
+    // Where there are two such columns, the one in the fund's currency is the one that adds up to the totals.
     const local = matching.find((column) => LOCAL.test(labels[column] ?? ''));
     return local ?? matching.find((column) => !isForeign(column)) ?? matching[0];
   };
@@ -95,7 +95,10 @@ export function foreignAt(sheet: Sheet, row: number, { currency }: Layout): stri
   return CURRENCY_NAMES.get(written) ?? /^(?!CNY|RMB)[A-Z]{3}(?=\.?$)/.exec(written)?.[0];
 }
 
-/** One label a column. A merged cell holds its text in the first column only, or repeats it in all. */
+/**
+ * Joins a header of several rows into one label for each column. A merged cell has its text in its first column or in
+ * all.
+ */
 function stackedLabels(rows: Cell[][]): string[] {
   const width = Math.max(...rows.map((cells) => cells.length));
   let above = '';

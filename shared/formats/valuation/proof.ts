@@ -5,7 +5,7 @@ import type { Account, Leaves } from './tree';
 
 type Parts = Pick<ValuationStatement, 'positions' | 'balances' | 'classes' | 'sidePockets'>;
 
-/** Holds a table to its own totals. */
+/** Checks a table against its own totals, and returns each difference. */
 export function gapsOf(
   totals: Record<Total, Stated>,
   { positions, balances, classes, sidePockets = '0' }: Parts,
@@ -13,7 +13,7 @@ export function gapsOf(
   worth: (account: Account) => Decimal,
 ): Gap[] {
   const gaps: Gap[] = [];
-  const hold = (check: Gap['check'], subject: string, { value, row }: Omit<Stated, 'places'>, computed: Decimal) => {
+  const compare = (check: Gap['check'], subject: string, { value, row }: Omit<Stated, 'places'>, computed: Decimal) => {
     if (value === computed) return;
     const show = (figure: Decimal) => format(figure, check === 'unit-nav' ? 4 : 2);
     gaps.push({
@@ -27,10 +27,15 @@ export function gapsOf(
   };
   const { totalAssets, totalLiabilities, netAssets, units, unitNav } = totals;
   const leaves = sum(positions, (held) => decimal(held.marketValue)) + sum(balances, (leaf) => decimal(leaf.balance));
-  hold('net-assets', 'net assets, against the holdings and balances', netAssets, leaves);
-  hold('totals', 'net assets, against assets less liabilities', netAssets, totalAssets.value - totalLiabilities.value);
+  compare('net-assets', 'net assets, against the holdings and balances', netAssets, leaves);
+  compare(
+    'totals',
+    'net assets, against assets less liabilities',
+    netAssets,
+    totalAssets.value - totalLiabilities.value,
+  );
   for (const { account, computed } of mismatches) {
-    hold(
+    compare(
       'subtotal',
       `account ${account.code}, against those below it`,
       { value: worth(account), row: account.row },
@@ -41,7 +46,7 @@ export function gapsOf(
   const places = Math.max(3, unitNav.places);
   const ofClasses = { netAssets: { ...netAssets, value: netAssets.value - decimal(sidePockets) }, units };
   if (units.value !== 0n) {
-    hold(
+    compare(
       'unit-nav',
       'unit NAV, against net assets ÷ units',
       unitNav,
@@ -53,13 +58,13 @@ export function gapsOf(
     ['units', 'class-units', 'units'],
   ] as const) {
     const figures = classes.flatMap((stated) => stated[item] ?? []);
-    if (figures.length > 0) hold(check, `${subject}, against the classes`, ofClasses[item], sum(figures, decimal));
+    if (figures.length > 0) compare(check, `${subject}, against the classes`, ofClasses[item], sum(figures, decimal));
   }
   for (const { class: id, netAssets: assets, units: count, unitNav: nav, currency, row } of classes) {
     if (!assets || !count || !nav || currency || decimal(count) === 0n) continue;
     const shown = Math.max(places, format(decimal(nav)).split('.')[1]?.length ?? 0);
     const computed = divide(decimal(assets), decimal(count), Math.min(shown, 8));
-    hold(
+    compare(
       'unit-nav',
       `unit NAV of class ${id}, against net assets ÷ units`,
       { value: decimal(nav), row: row - 1 },

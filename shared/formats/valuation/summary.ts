@@ -27,7 +27,7 @@ const PATTERNS = Object.entries(LABELS).map(([item, label]) => ({
 }));
 const CLASS_AFTER = /^(?::|其中|[-_([]|(?=\w{0,12}[A-Z][类级]?(?:份额)?:?$))/;
 
-export interface Line {
+export interface SummaryRow {
   item: Item;
   /** The class, or empty for the whole fund. */
   label: string;
@@ -35,7 +35,7 @@ export interface Line {
 }
 
 /** Reads a label below the accounts, such as `基金资产净值:D01266A类`. */
-export function lineOf(written: string, row: number): Line | undefined {
+export function summaryRowOf(written: string, row: number): SummaryRow | undefined {
   const text = written
     .slice(0, 200)
     .replace(/\s/g, '')
@@ -63,7 +63,7 @@ export class Summary {
     private readonly sheet: Sheet,
     private readonly layout: Layout,
     private readonly figures: Figures,
-    private readonly lines: Line[],
+    private readonly lines: SummaryRow[],
   ) {}
 
   fund(item: Item, atMarket: boolean): Stated | undefined {
@@ -101,7 +101,7 @@ export class Summary {
     });
   }
 
-  private stated(lines: Line[], item: Item, atMarket: boolean): Stated | undefined {
+  private stated(lines: SummaryRow[], item: Item, atMarket: boolean): Stated | undefined {
     const { name, quantity, cost, marketValue, price } = this.layout;
     const amounts = atMarket ? [marketValue, cost] : [cost, marketValue];
     const columns = { units: [quantity, ...amounts, name], unitNav: [name, ...amounts, quantity, price] };

@@ -6,7 +6,9 @@ import { labelled, type Sheet } from '../table/sheet';
 import type { Stated, Summary, Total } from './summary';
 import type { Account } from './tree';
 
-/** A money fund's book is the cost column; its market values are shadow prices. */
+/**
+ * Whether the table is a money fund's. Its book values are in the cost column, and its market values are shadow prices.
+ */
 export function isAtCost(summary: Summary, remarks: string[]): boolean {
   const [atCost, atMarket] = [false, true].map((basis) => summary.fund('netAssets', basis)?.value);
   const units = summary.fund('units', false)?.value;
@@ -15,7 +17,7 @@ export function isAtCost(summary: Summary, remarks: string[]): boolean {
   return says(/影子|偏离(度|金额)/) || (says(/万份|七日年?化?收益/) && atCost === units);
 }
 
-interface Elsewhere {
+interface Fallbacks {
   title: Sheet['rows'];
   capital: Account | undefined;
   classes: ValuationStatement['classes'];
@@ -24,7 +26,7 @@ interface Elsewhere {
 export function totalsOf(
   summary: Summary,
   atMarket: boolean,
-  elsewhere: Elsewhere,
+  fallbacks: Fallbacks,
   notes: Notes,
 ): Record<Total, Stated> {
   const needed = (item: Total, label: string, fallback?: Stated): Stated => {
@@ -39,7 +41,7 @@ export function totalsOf(
   // A fund that owes nothing may leave the row blank.
   const noDebts = derived(totalAssets.value === netAssets.value ? 0n : undefined);
   const totalLiabilities = needed('totalLiabilities', 'total liabilities (负债合计)', noDebts);
-  const { title, capital, classes } = elsewhere;
+  const { title, capital, classes } = fallbacks;
   const ofClasses = sum(classes, (stated) => decimal(stated.units ?? '0')) || undefined;
   const units = needed('units', 'units (实收资本)', derived(capital?.quantity || capital?.cost || ofClasses));
   const heading = /^\d{1,9}\.(\d{1,8})/.exec(labelled(title, /(?:今日|基金)?(?:单位|份额)净值/) ?? '');

@@ -14,9 +14,9 @@ export interface Account {
   marketValue: Decimal | undefined;
   parent?: Account;
   children: Account[];
-  /** A row with no code, which sums the coded rows below it and has borrowed the first one's code. */
+  /** Marks a row without a code that sums the coded rows below it. It takes the code of the first of them. */
   summary?: boolean;
-  /** One of those coded rows. */
+  /** Marks a coded row that such a row sums. */
   part?: boolean;
 }
 
@@ -36,8 +36,8 @@ export function accountAt(sheet: Sheet, layout: Layout, figures: Figures, row: n
   };
 }
 
-/** Hangs each account under the one whose code is the longest start of its own, and gives the roots. */
-export function plant(accounts: Account[]): Account[] {
+/** Makes each account a child of the one whose code is the longest prefix of its own, and returns the roots. */
+export function buildTree(accounts: Account[]): Account[] {
   absorbParts(accounts);
   const members = accounts.filter(({ part }) => !part);
   const byCode = new Map(members.toReversed().map((account) => [account.code, account]));
@@ -79,7 +79,10 @@ export function lineage(account: Account): Account[] {
 export const isGain = ({ code, name }: Account): boolean =>
   GAIN.test(name) || /^(11|15|21|3[12])\d\d(\w\w99|\.\w+\.99(\.|$))/.test(code);
 
-/** A contract that cost nothing has no row under the cost account, whose value still holds its gain. */
+/**
+ * The gains of contracts that cost nothing. These have no row under the cost account, but its market value includes
+ * them.
+ */
 function gainsOnly(account: Account): Account[] {
   const tail = ({ code, parent }: Account) => code.slice(parent?.code.length);
   const gains = account.parent?.children.find(
@@ -95,7 +98,10 @@ export interface Leaves {
   mismatches: { account: Account; computed: Decimal }[];
 }
 
-/** The leaves that count once each. A valuation gain is left out where its siblings' market values hold it. */
+/**
+ * The leaf accounts, with nothing counted twice. A valuation gain is left out if its siblings' market values include
+ * it.
+ */
 export function leavesOf(roots: Account[], worth: (account: Account) => Decimal, atMarket: boolean): Leaves {
   const found: Leaves = { leaves: [], mismatches: [] };
   const counted = (siblings: Account[], stated: Decimal | undefined): Account[] => {

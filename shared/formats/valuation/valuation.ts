@@ -10,12 +10,12 @@ import { cellAt, codeAt, isBlank, labelled, placeOf, rowText, type Sheet, source
 import { titleDate } from '../table/title';
 import { isCashCode } from './chart-code';
 import { fundOf } from './fund';
-import { sortLeaves } from './holdings';
+import { splitLeaves } from './holdings';
 import { foreignAt, isCodeHeader, type Layout } from './layout';
 import { gapsOf } from './proof';
-import { type Line, lineOf, Summary } from './summary';
+import { Summary, type SummaryRow, summaryRowOf } from './summary';
 import { isAtCost, totalsOf } from './totals';
-import { ACCOUNT_CODE, type Account, accountAt, leavesOf, plant } from './tree';
+import { ACCOUNT_CODE, type Account, accountAt, buildTree, leavesOf } from './tree';
 
 export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions, notes: Notes): ValuationStatement {
   const title = sheet.rows.slice(0, layout.header);
@@ -24,11 +24,11 @@ export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions
   }
   const columns = [layout.cost, layout.marketValue, layout.quantity, layout.price];
   const figures = new Figures(sheet, { header: layout.header, end: sheet.rows.length }, columns, options.decimalMark);
-  const { accounts, lines, remarks } = partRows(sheet, layout, figures, notes);
+  const { accounts, lines, remarks } = classifyRows(sheet, layout, figures, notes);
   const summary = new Summary(sheet, layout, figures, lines);
   const atMarket = !isAtCost(summary, remarks);
   const worth = (account: Account) => (atMarket ? (account.marketValue ?? account.cost) : account.cost) ?? 0n;
-  const roots = plant(accounts).filter(({ code }) => code < '4');
+  const roots = buildTree(accounts).filter(({ code }) => code < '4');
   const { leaves, mismatches } = leavesOf(roots, worth, atMarket);
   const quoteOf = ({ row }: Account) => ({
     price: shown(figures.exact(row, layout.price) || undefined, format),
@@ -45,7 +45,7 @@ export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions
   const parts = {
     classes: summary.classes(atMarket),
     sidePockets: shown(summary.fund('sidePockets', atMarket)?.value, money),
-    ...sortLeaves(leaves, { worth, atMarket, quoteOf, securityOf, foreignOf }),
+    ...splitLeaves(leaves, { worth, atMarket, quoteOf, securityOf, foreignOf }),
   };
   for (const { class: id, currency } of parts.classes.filter((stated) => stated.currency))
     notes.info(
@@ -99,10 +99,10 @@ const accountRow = (account: Account): AccountRow => ({
   row: account.row + 1,
 });
 
-/** Accounts, the totals that are read, and the labels of all other rows. */
-function partRows(sheet: Sheet, layout: Layout, figures: Figures, notes: Notes) {
+/** Sorts the rows into accounts, known totals, and the labels of all other rows. */
+function classifyRows(sheet: Sheet, layout: Layout, figures: Figures, notes: Notes) {
   const accounts: Account[] = [];
-  const lines: Line[] = [];
+  const lines: SummaryRow[] = [];
   const remarks: string[] = [];
   const isAccount = (row: number) => ACCOUNT_CODE.test(codeAt(sheet, row, layout.code));
   const lastAccount = sheet.rows.findLastIndex((_, row) => row >= layout.body && isAccount(row));
@@ -111,7 +111,7 @@ function partRows(sheet: Sheet, layout: Layout, figures: Figures, notes: Notes) 
     if (isBlank(cells)) continue;
     const code = textAt(sheet, row, layout.code);
     const label = code || textAt(sheet, row, layout.name);
-    const line = lineOf(label, row);
+    const line = summaryRowOf(label, row);
     const sumsParts = !code && !line && !/[合小总]计/.test(label) && isFigure(cellAt(sheet, row, layout.quantity));
     if (isAccount(row) || (sumsParts && isAccount(row + 1))) accounts.push(accountAt(sheet, layout, figures, row));
     else if (line) lines.push(line);

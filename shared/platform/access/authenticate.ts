@@ -42,7 +42,8 @@ export function authenticator(reader: Reader<CommonTables>, { adminToken, oidc, 
     const hash = tokenHash(token);
     const record = await getSetting(reader, 'token', hash);
     if (record) return holderOf(record);
-    // A book honours the variable itself, so that it is usable before the reconciler's settings have reached it.
+    // A book accepts the administrator's token directly, so that it is usable before the reconciler's settings reach
+    // it.
     if (adminToken !== undefined && hash === tokenHash(adminToken)) return FIRST_ADMINISTRATOR;
     const subject = token.split('.').length === 3 ? await subjectOf?.(token) : undefined;
     if (subject === undefined) return undefined;

@@ -8,7 +8,7 @@ import type { Endpoint, Message } from './endpoint';
 import { assemble } from './fragments';
 import type { KafkaBus } from './kafka/bus';
 import type { Batch, IncomingMessage } from './kafka/subscription';
-import { hasLoss, isResent } from './losses';
+import { canBeResent, hasLoss } from './losses';
 import { afterBatch, lockOffsets, offsetRows, positionOf, saveOffset } from './offsets';
 import { ORIGIN_HEADER, topicName } from './over-kafka';
 import { type Recovery, Resending } from './resending';
@@ -44,12 +44,13 @@ export function consumeInto(bus: KafkaBus, service: Endpoint, env: Environment, 
     store.transaction(async (tx) => {
       const { topic, partition } = batch;
       const keeper = must(keepers.get(topic), topic);
-      // Around a rebalance two instances can hold one batch. The second waits here, and then finds it done.
+      // Around a rebalance two instances can hold the same batch. The second waits for this lock, then finds the offset
+      // moved.
       const [row] = await lockOffsets(tx, topic, partition);
       if (!row || !isDeepStrictEqual(positionOf(row), batch.from)) return false;
       await saveOffset(tx, afterBatch(row, batch));
       if (batch.missing) await keeper.reportLoss(tx);
-      if (batch.missing && !hasLoss(row) && !isResent(topic)) await resending.ask(tx, keeper.topic, false);
+      if (batch.missing && !hasLoss(row) && !canBeResent(topic)) await resending.ask(tx, keeper.topic, false);
 
       const whole = await assemble(tx, topic, batch.messages, env.now());
       const settled = await settledAmong(tx, keeper.topic, row, whole);
@@ -59,7 +60,7 @@ export function consumeInto(bus: KafkaBus, service: Endpoint, env: Environment, 
       const fresh = whole
         .filter((message) => !settled.has(message))
         .map((message): Message => ({ value: message.value, origin: originOf(place, message) }));
-      const messages = isResent(topic) ? await resending.answer(tx, fresh) : fresh;
+      const messages = canBeResent(topic) ? await resending.answer(tx, fresh) : fresh;
       if (messages.length > 0) await must(service.consumes.get(keeper.topic), topic)(tx, messages);
       return true;
     });

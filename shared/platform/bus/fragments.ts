@@ -21,7 +21,7 @@ export function fragmentsOf(whole: OutgoingMessage, body: Buffer): OutgoingMessa
 }
 
 /**
- * The whole messages of a batch. One that came in fragments takes the place of the last of them. Fragments are stored
+ * Reassembles a batch's fragments into whole messages, each at the place of its last fragment. Fragments are stored
  * only if the batch ends before their message does.
  */
 export async function assemble(tx: Tx<CommonTables>, topic: string, batch: IncomingMessage[], nowMs: number) {
@@ -40,7 +40,7 @@ export async function assemble(tx: Tx<CommonTables>, topic: string, batch: Incom
     if (!value) continue;
     whole.push({ ...incoming, value });
     inHand.delete(message);
-    // A repeat of only some fragments leaves them here for good, so old ones go too.
+    // Old fragments are deleted too: if only some of a message's fragments come again, nothing else would remove them.
     await tx.db
       .deleteFrom('fragments')
       .where('topic', '=', topic)

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections';
 import type { Endpoint, Message } from './endpoint';
 import type { Transport } from './outbox';
 
-/** A service in this process, on this thread or another, as those who send to it see it. */
+/** Another service in this process, on any thread, to which messages can be handed. */
 export interface Peer {
   consumes: readonly Topic[];
   produces: readonly Topic[];

@@ -10,14 +10,19 @@ export interface Loss {
   text: string;
 }
 
-/** Only Twinbook's services write to these, and each can send it all again. */
-export const isResent = (topic: string): boolean => /\.(settings|days)$/.test(topic);
+/**
+ * Whether a topic's lost messages can be recovered. Only Twinbook's services write to these, and can send them all
+ * again.
+ */
+export const canBeResent = (topic: string): boolean => /\.(settings|days)$/.test(topic);
 const isEvents = (topic: string) => topic.endsWith('.events');
 
 const EVENTS_LOST = 'Events were lost before the book read them, so it closes no day and no NAV is published';
 const INSTRUCTIONS_LOST = 'Instructions or withdrawals were lost before they were read';
 
-/** Whether a book waits for this reason. The days that it closed earlier may then lack events too. */
+/**
+ * Whether a book's reason for waiting is a loss of events. The days that it closed earlier may then lack events too.
+ */
 export const isEventLoss = (reason: string): boolean => reason.startsWith(EVENTS_LOST);
 
 export const hasLoss = (row: OffsetRow): boolean => row.lost_from !== null;
@@ -29,14 +34,17 @@ export const lossRows = ({ db }: Reader<CommonTables>) =>
   db.selectFrom('offsets').selectAll().where('lost_from', 'is not', null).orderBy('topic').orderBy('part');
 
 export async function lossesIn(reader: Reader<CommonTables>): Promise<Loss[]> {
-  const rows = (await lossRows(reader).execute()).filter(({ topic }) => !isResent(topic));
+  const rows = (await lossRows(reader).execute()).filter(({ topic }) => !canBeResent(topic));
   return [...groupBy(rows, ({ topic }) => topic)].map(([topic, ofTopic]) => {
     const what = `${isEvents(topic) ? EVENTS_LOST : INSTRUCTIONS_LOST}: ${topic} ${placesLost(ofTopic)}.`;
     return { topic, text: `${what} Have them sent again, then run: twinbook accept-loss ${topic}` };
   });
 }
 
-/** Why a book must not close days, if it must not. Any fund's events, or the market's, may be among those lost. */
+/**
+ * The loss of events that stops a book from closing days, if any. It stops all funds, since anyone's events may be
+ * lost.
+ */
 export const eventLoss = async (reader: Reader<CommonTables>): Promise<string | undefined> =>
   (await lossesIn(reader)).find(({ topic }) => isEvents(topic))?.text;
 

@@ -16,20 +16,23 @@ function causeForTopic(rows: readonly OffsetRow[], log: TopicLog): RereadCause |
   if (rows.length === 0) return 'first-start';
   const others = rows.filter(({ topic_id }) => topic_id !== log.id);
   if (others.length === 0) return undefined;
-  // An offset that was stored without the topic's id may be of any topic of that name, unless it does not fit this one.
+  // An offset stored without a topic id proves that the topic is a new one only if it lies beyond the end of the log.
   const cannotBeThis = ({ topic_id, part, next_offset }: OffsetRow) =>
     (topic_id && log.id) || next_offset > (log.partitions[part]?.end ?? 0);
   return others.some(cannotBeThis) ? 'recreated' : 'unverified';
 }
 
-/** Up to where this log is sure to have been read, or to be still there. */
+/** The offset before which every message is known to have been read. */
 function sureUntil(row: OffsetRow, cause: RereadCause | undefined): number {
   if (cause === 'recreated') return 0;
-  // Where it was cut is not known, so whatever has aged out since the last batch may have been new.
+  // The point of the cut is unknown, so any message that has aged out since the last batch may have been unread.
   return cause === 'truncated' ? Math.min(row.oldest_offset ?? 0, row.next_offset) : row.next_offset;
 }
 
-/** The rows of a topic that must change, so that reading on passes over nothing without a record of it. */
+/**
+ * Compares a topic's stored offsets with its log, and returns the rows to change. Any message that is skipped is
+ * recorded as lost.
+ */
 export function realign(
   topic: string,
   rows: readonly OffsetRow[],
@@ -49,7 +52,8 @@ export function realign(
 
     const before = stored ?? blankRow(topic, part);
     const start = { next_offset: oldest, oldest_offset: oldest, last_offset: null, last_digest: null };
-    // A new topic may not be full again yet, and may put on one partition what the old one spread over all.
+    // Messages count as read again up to here. A new topic may still be refilling, and may put on one partition what
+    // the old one spread over all.
     const until = Math.max(end, cause === 'recreated' ? readBefore : before.next_offset);
     const reread = cause && { reread_cause: cause, reread_at: nowMs, reread_until: until };
     const row = { ...before, ...start, ...reread, topic_id: log.id };

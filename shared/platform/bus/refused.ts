@@ -83,7 +83,7 @@ export class RefusedLog {
     }
   }
 
-  /** Decodes messages between services. Any that is not one is kept here, and does not hold up the rest. */
+  /** Decodes messages between services. A malformed one is kept as refused, and does not hold up the rest. */
   async decode<T>(tx: Tx<CommonTables>, topic: Topic, messages: readonly Message[], read: (value: unknown) => T) {
     const decoded: T[] = [];
     const refused: Refused[] = [];

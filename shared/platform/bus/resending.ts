@@ -12,11 +12,11 @@ import { enqueue } from './outbox';
 export interface Recovery {
   /** For each topic that another service writes to, the topic on which that service can be asked to do so again. */
   asksOn: ReadonlyMap<Topic, Topic>;
-  /** What need not be sent again. */
+  /** What the service already holds of a topic, which need not be sent again. */
   held?(tx: Tx<CommonTables>, topic: Topic): Promise<ResendRequest['held']>;
-  /** Sends again what the service has sent on a topic. No fund is being worked on meanwhile. */
+  /** Sends again what the service has sent on a topic. The lock on all funds is held. */
   resend(tx: Tx<CommonTables>, topic: Topic, held: ResendRequest['held'], wasCut: boolean): Promise<void>;
-  /** A loss that needs a person has begun, grown or ended. No fund is being worked on meanwhile. */
+  /** Called when a loss that needs a person begins, grows or ends. The lock on all funds is held. */
   onLoss(tx: Tx<CommonTables>): Promise<void>;
 }
 
@@ -32,7 +32,10 @@ function requestIn({ value }: Message): ResendRequest | undefined {
   }
 }
 
-/** Asks other services for what they have sent, and answers them. Requests travel on `settings` and the `days` topics. */
+/**
+ * Asks other services to send their messages again, and answers such requests. Requests travel on `settings` and the
+ * `days` topics.
+ */
 export class Resending {
   constructor(
     private readonly service: Endpoint,

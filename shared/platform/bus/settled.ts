@@ -5,12 +5,13 @@ import type { Tx } from '../store/store';
 import type { IncomingMessage } from './kafka/subscription';
 import type { OffsetRow } from './offsets';
 
-/** A refused event is kept without the blanks around it. */
+/** Texts are compared trimmed, because a refused event is stored without the blanks around it. */
 const textOf = (bytes: Buffer | null) => (bytes ?? '').toString().trim();
 
 /**
- * Of messages that are being read again, those that were refused before and have been dealt with. Ids do not make these
- * safe: one could be taken now, though it has been booked or paid under another id, or be refused anew at a new offset.
+ * Finds the messages, among those being read again, that were refused before and have been dealt with. They must be
+ * skipped. Otherwise one could be accepted although it has been booked or paid under another id, or be refused a second
+ * time.
  */
 export async function settledAmong(
   { db }: Tx<CommonTables>,

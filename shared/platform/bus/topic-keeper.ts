@@ -4,7 +4,7 @@ import type { CommonTables } from '../store/common-tables';
 import { ALL_FUNDS } from '../store/fund-locks';
 import type { Store, Tx } from '../store/store';
 import type { Doubt, TopicLog } from './kafka/subscription';
-import { clearLoss, hasLoss, isResent, lossesIn, placesLost } from './losses';
+import { canBeResent, clearLoss, hasLoss, lossesIn, placesLost } from './losses';
 import { lockOffsets, type OffsetRow, offsetRows, saveOffset } from './offsets';
 import { type Move, type RereadCause, realign } from './realign';
 import type { Recovery, Resending } from './resending';
@@ -21,14 +21,17 @@ const idsOf = (rows: readonly OffsetRow[]) => [...new Set(rows.map(({ topic_id }
 const isAccepted = (rows: readonly OffsetRow[]) =>
   rows.some(hasLoss) && rows.filter(hasLoss).every((row) => row.loss_accepted_at !== null);
 
-interface Parts {
+interface Dependencies {
   store: Store<CommonTables>;
   env: Environment;
   recovery: Recovery;
   resending: Resending;
 }
 
-/** Keeps a service's offsets true to one topic, and sees each loss through to its end. */
+/**
+ * Keeps a service's stored offsets in line with one topic's log. It reports a loss of messages, and clears it when it
+ * is made good.
+ */
 export class TopicKeeper {
   /** The topic as it was when its loss was first seen to be accepted. */
   private atAcceptance?: { log: TopicLog; acceptance: string };
@@ -36,12 +39,12 @@ export class TopicKeeper {
   constructor(
     readonly topic: Topic,
     private readonly name: string,
-    private readonly parts: Parts,
+    private readonly dependencies: Dependencies,
   ) {}
 
   async align(describe: () => Promise<TopicLog>, doubt?: Doubt): Promise<void> {
     const { name } = this;
-    const { store, env } = this.parts;
+    const { store, env } = this.dependencies;
     const seen = await offsetRows(store, name).execute();
     const log = await describe();
     const acceptance = seen.map((row) => row.loss_accepted_at).join();
@@ -63,32 +66,36 @@ export class TopicKeeper {
 
   /** Call it once a row has been saved with a loss. */
   async reportLoss(tx: Tx<CommonTables>): Promise<void> {
-    if (isResent(this.name)) return;
-    await this.tellService(tx);
+    if (canBeResent(this.name)) return;
+    await this.notifyService(tx);
     const loss = (await lossesIn(tx)).find(({ topic }) => topic === this.name);
-    tx.afterCommit(() => this.parts.env.log.error({ topic: this.name }, loss?.text));
+    tx.afterCommit(() => this.dependencies.env.log.error({ topic: this.name }, loss?.text));
   }
 
   private async move(tx: Tx<CommonTables>, moves: Move[]): Promise<void> {
     const { name, topic } = this;
-    const { env, resending } = this.parts;
+    const { env, resending } = this.dependencies;
     for (const { row } of moves) await saveOffset(tx, row);
     const lost = moves.some((move) => move.lost);
     if (lost) await this.reportLoss(tx);
     const reread = moves.filter((move) => move.cause);
     const cause = reread[0]?.cause;
     const wasCut = cause === 'recreated' || cause === 'truncated';
-    // A topic that looks whole at a first start may have been made anew before it. `endLoss` asks for what is resent.
-    if (lost ? !isResent(name) : wasCut || cause === 'first-start') await resending.ask(tx, topic, wasCut);
+    // A first start also asks for a resend, since the topic may have been recreated before it. After a loss on a topic
+    // that can be resent, `endLoss` asks instead.
+    if (lost ? !canBeResent(name) : wasCut || cause === 'first-start') await resending.ask(tx, topic, wasCut);
     if (!cause) return;
     const [level, news] = REREAD_NEWS[cause];
     const partitions = reread.map(({ row }) => row.part);
     tx.afterCommit(() => env.log[level]({ topic: name, partitions, cause }, `${name} ${news}`));
   }
 
-  /** What was sent again before the loss was accepted is read first, or a day could close without it. */
+  /**
+   * An accepted loss ends only when all that was sent before the acceptance has been read, or a day could close without
+   * it.
+   */
   private canEndLoss(rows: readonly OffsetRow[]): boolean {
-    if (isResent(this.name)) return rows.some(hasLoss);
+    if (canBeResent(this.name)) return rows.some(hasLoss);
     const ends = this.atAcceptance?.log.partitions;
     return ends !== undefined && isAccepted(rows) && rows.every((row) => row.next_offset >= (ends[row.part]?.end ?? 0));
   }
@@ -96,14 +103,14 @@ export class TopicKeeper {
   private async endLoss(tx: Tx<CommonTables>, rows: readonly OffsetRow[]): Promise<void> {
     const { name } = this;
     await clearLoss(tx, name);
-    await (isResent(name) ? this.parts.resending.ask(tx, this.topic, true) : this.tellService(tx));
-    const end = isResent(name) ? 'The service that wrote them is asked to send them again' : 'The loss is accepted';
+    await (canBeResent(name) ? this.dependencies.resending.ask(tx, this.topic, true) : this.notifyService(tx));
+    const end = canBeResent(name) ? 'The service that wrote them is asked to send them again' : 'The loss is accepted';
     const news = `${name} lost messages unread: ${placesLost(rows.filter(hasLoss))}. ${end}`;
-    tx.afterCommit(() => this.parts.env.log.warn({ topic: name }, news));
+    tx.afterCommit(() => this.dependencies.env.log.warn({ topic: name }, news));
   }
 
-  private async tellService(tx: Tx<CommonTables>): Promise<void> {
+  private async notifyService(tx: Tx<CommonTables>): Promise<void> {
     await tx.lock([ALL_FUNDS]);
-    await this.parts.recovery.onLoss(tx);
+    await this.dependencies.recovery.onLoss(tx);
   }
 }

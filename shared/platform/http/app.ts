@@ -60,7 +60,10 @@ export async function createApp(log: FastifyBaseLogger, guard: GuardOptions): Pr
   return app;
 }
 
-/** A client may hold a connection open without ever asking anything, and the server would wait for it to the end. */
+/**
+ * On closing, drops all connections once no request is being answered. Otherwise an idle client would hold the server
+ * open.
+ */
 function closeWhenAnswered(app: App): void {
   let inHand = 0;
   app.server.on('request', (_request, response) => {
@@ -73,7 +76,7 @@ function closeWhenAnswered(app: App): void {
   });
 }
 
-/** In a URL everything is text. */
+/** Converts a URL's parameters, which are all text, to the integers and booleans that the schema asks for. */
 function fromUrl(schema: TSchema, input: unknown): unknown {
   const read = (type: unknown, value: unknown) => {
     if (type === 'integer' && /^\d{1,15}$/.test(String(value))) return Number(value);

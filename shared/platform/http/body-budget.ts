@@ -4,8 +4,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 const SILENCE_MS = 60_000;
 
 /**
- * Limits the bytes of bodies that one route holds at once. A request beyond that is left unread until others are done,
- * so it waits in its sender and not in our memory.
+ * Limits the bytes of bodies that one route holds at once. A request beyond the limit is left unread until others are
+ * done, so its body takes none of our memory.
  */
 export class BodyBudget {
   private readonly waiting = new Map<FastifyRequest, () => void>();

@@ -17,7 +17,7 @@ export const sessionOf = ({ headers }: FastifyRequest): string | undefined =>
 export const sessionCookie = (secret: string, secure: boolean): string =>
   `${COOKIE}=${secret}; Path=/v1; Max-Age=${secret ? SESSION_MS / 1000 : 0}; HttpOnly; SameSite=Strict${secure ? '; Secure' : ''}`;
 
-/** It follows from the secret, so every service can check it, and no other site can know it. */
+/** The CSRF token is derived from the session's secret, so every service can check it and no other site can know it. */
 export const csrfTokenOf = (secret: string): string => sha256(`csrf ${secret}`);
 
 /** A browser sends the cookie by itself, so a write must also show that it comes from one of our pages. */

@@ -10,7 +10,7 @@ export interface Dependency {
   name: string;
   /** Rejects if the dependency is down. */
   check(): Promise<unknown>;
-  /** The service is right without it, so it should stay in the load balancer. */
+  /** The service works without it, so it stays in the load balancer when this is down. */
   optional?: boolean;
 }
 

@@ -20,12 +20,12 @@ export function cursorOf<const K extends Key>({ cursor }: PageRequest, start: K)
     const key = JSON.parse(Buffer.from(cursor, 'base64url').toString());
     if (key.length === start.length && start.every((like, index) => usable(key[index], like))) return key;
   } catch {
-    // The same answer as for a cursor of another list.
+    // A malformed cursor gets the same error as one of another list.
   }
   throw new InputError('cursor-invalid', 'cursor is not one that this list gave; start again without it', 'cursor');
 }
 
-/** One more than the page holds, which tells whether there is another. */
+/** How many rows to fetch: one more than a page holds, which shows whether there is a next page. */
 export const fetchSize = ({ limit = DEFAULT_LIMIT }: PageRequest): number => limit + 1;
 
 /** Makes a page of up to `fetchSize` rows. */
@@ -36,7 +36,10 @@ export function page<R, T>(request: PageRequest, rows: R[], keyOf: (row: R) => K
   return { items: kept.map(show), nextCursor };
 }
 
-/** The version that a walk through a versioned list began on, so that a restatement cannot change it halfway. */
+/**
+ * The version to page through. A cursor keeps that of the first page, so that a restatement cannot change the list
+ * halfway.
+ */
 export const pinnedVersion = (request: PageRequest & { version?: number }): number | undefined =>
   request.cursor === undefined ? request.version : cursorOf(request, [0, 0])[0];
 

@@ -23,7 +23,7 @@ interface RefusedRoutes {
   store: Store<CommonTables>;
   /** Tries the message again. Returns why it is still refused, if it is. */
   retry(tx: Tx<CommonTables>, row: RefusedRow, user: User): Promise<string | undefined>;
-  /** Runs a change of status inside whatever the service needs around it. */
+  /** Wraps a change of status, for a service that must lock or report around it. */
   settle?(tx: Tx<CommonTables>, row: RefusedRow, change: () => Promise<void>): Promise<void>;
 }
 

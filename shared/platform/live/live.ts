@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
 import type { LiveUpdate } from '../../../contracts/api/live';
 
-/** Live updates and hot reads. Nothing here is needed for a right answer, so nothing here ever throws. */
+/** Live updates, and a cache for frequent reads. No answer depends on either, so a failure is never thrown. */
 export interface Live {
   publish(update: LiveUpdate): void;
-  /** Returns the way to unsubscribe. */
+  /** Returns a function that unsubscribes. */
   subscribe(listener: (update: LiveUpdate) => void): () => void;
   /** `key` must name content that never changes, such as by its digest. Then no entry can be stale. */
   cached(key: string, load: () => Promise<string>): Promise<string>;

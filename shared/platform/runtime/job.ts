@@ -1,7 +1,7 @@
 /** Background work. It does one small step, and says whether it found anything to do. */
 export interface Job {
   (): Promise<boolean>;
-  /** Where it finds its work. A commit that writes to this table wakes it. */
+  /** The table in which it finds its work. A commit that writes to this table wakes it. */
   table: string;
 }
 

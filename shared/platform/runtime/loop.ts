@@ -11,7 +11,7 @@ export class Loop {
   private stopping = false;
   private woken = false;
   private interrupt?: () => void;
-  /** Whether its last look, begun after the last wake, found nothing to do. */
+  /** Whether the last step, begun after the last wake, found nothing to do. */
   private idle = false;
   private readonly finished: Promise<void>;
 

@@ -22,9 +22,9 @@ interface FundWork<DB> {
 }
 
 /**
- * A job that takes one step for the fund that has waited longest. A fund with a long history goes to the back after
- * each day, and one that fails is set aside for a while, so that neither holds up the others. In a book
- * that has lost events every fund waits, until it is woken by the end of the loss.
+ * A job that takes one step for the fund that has waited longest. After each day a fund goes to the back of the queue,
+ * and one that fails is set aside for a while, so that none holds up the others. While a book has lost events, no fund
+ * takes a step.
  */
 export function fundJob<DB>(service: ServiceName, store: Store<DB>, env: Environment, work: FundWork<DB>) {
   const seconds = metric(env.metrics, Histogram, {
@@ -56,7 +56,7 @@ export function fundJob<DB>(service: ServiceName, store: Store<DB>, env: Environ
       env.log.error({ err: error, service, fund }, 'a fund is set aside after a fault, and will be tried again');
       await lockFunds(tx, [fund]);
       const faults = (await faultsOf(tx, fund)) ?? 0;
-      // One failure is most often the database restarting, which is no news about the fund.
+      // A first failure is not reported, since it is most often the database restarting.
       if (faults > 0) await work.onFault(tx, fund, `the ${service} cannot go on: ${messageOf(error)}`);
       const retryAt = env.now() + (faults === 0 ? 0 : Math.min(1000 * 2 ** faults, 60_000));
       await sql`update funds set due_at = ${retryAt}, faults = ${faults + 1} where fund = ${fund}`.execute(tx.db);

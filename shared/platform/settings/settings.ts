@@ -24,7 +24,7 @@ type Value<K extends Kind> = Static<(typeof SETTING_VALUES)[K]>;
 const valueColumn = <K extends Kind>() => jsonColumn<Value<K>>();
 const anyValueColumn = jsonColumn<unknown>();
 
-/** A stamp that is greater than `previous`. It follows the clock, so it also passes stamps lost in a restore. */
+/** A stamp that is greater than `previous`. It is at least the time, so it also exceeds any stamp lost in a restore. */
 export const nextStamp = (previous: number, nowMs: number): number => Math.max(previous + 1, nowMs);
 
 const settingRow = ({ db }: Reader<CommonTables>, kind: Kind, key: string) =>
@@ -53,7 +53,7 @@ export async function listSettings<K extends Kind>({ db }: Reader<CommonTables>,
 /** Stores a setting unless a newer one is there. Returns whether it did. */
 export async function storeSetting({ db }: Tx<CommonTables>, { kind, key, stamp, value }: SettingMessage) {
   if (kind === 'session') {
-    // Stamps follow the clock, so these have expired.
+    // A stamp is at least the time of writing, so these sessions have expired.
     await db
       .deleteFrom('settings')
       .where('kind', '=', kind)
@@ -74,7 +74,7 @@ const SETTINGS = 'settings';
 /** Keeps every setting as it is until the transaction ends. */
 export const lockSettings = (tx: Tx<CommonTables>): Promise<void> => tx.lock([SETTINGS]);
 
-/** Sends the books every setting again as it was stamped, so that what they have already changes nothing. */
+/** Sends the books every setting again with its stamp, so that a book ignores those that it already has. */
 export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promise<void> {
   const rows = await tx.db.selectFrom('settings').selectAll().orderBy('kind').orderBy('key').execute();
   await enqueue(

@@ -25,7 +25,7 @@ interface Chain<Row> {
   describe(row: Row): string;
 }
 
-/** Recomputes a chain a page at a time, and gives each page once it is found whole. It moves `head` along as it goes. */
+/** Recomputes a chain a page at a time, and yields each page once it is verified. It advances `head` as it goes. */
 export async function* walkChain<Row extends { seq: number; hash: string }>(chain: Chain<Row>, head: ChainHead) {
   for (let rows = await chain.after(0); rows.length > 0; rows = await chain.after(head.seq)) {
     for (const row of rows) {
@@ -42,7 +42,7 @@ export async function* walkChain<Row extends { seq: number; hash: string }>(chai
   }
 }
 
-/** Holds what a table says to what the reconciler's audit chain does, key by key. */
+/** Throws unless a table agrees, key by key, with what the reconciler's audit chain records. */
 export function requireRecorded(what: string, recorded: Map<string, string>, stored: Map<string, string>): void {
   const key = [...recorded.keys(), ...stored.keys()].find((each) => recorded.get(each) !== stored.get(each));
   if (key !== undefined) throw new Altered(`reconciler: ${what} ${key} is not as the audit chain records it`);

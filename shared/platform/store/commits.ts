@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { noRoom } from './room';
 
-/** The table to which a statement may add work. A deletion adds none. */
+/** The table that a statement inserts into or updates. Deletions are ignored, as they never give a job new work. */
 export const tableWritten = (statement: string): string | undefined =>
   /\b(?:insert into|update) "?(\w+)/.exec(statement)?.[1];
 
-/** Says how a store's transactions end: which tables one has written, or that there was no room for it. */
+/** Emits `commit` with the tables that a transaction has written, or `full` if it failed for lack of disk space. */
 export class Commits extends EventEmitter<{ commit: [tables: string[]]; full: [] }> {
   private readonly lastWrites = new Map<string, number>();
   private writes = 0;
@@ -14,7 +14,10 @@ export class Commits extends EventEmitter<{ commit: [tables: string[]]; full: []
     if (table) this.lastWrites.set(table, ++this.writes);
   }
 
-  /** Runs a transaction, and then its actions. Where transactions overlap, each also names the others' tables. */
+  /**
+   * Runs a transaction, then its `afterCommit` actions. Overlapping transactions also report each other's tables, which
+   * is harmless.
+   */
   async watch<T>(commit: (afterCommit: (action: () => void) => void) => Promise<T>): Promise<T> {
     const before = this.writes;
     const actions: (() => void)[] = [];

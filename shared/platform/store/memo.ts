@@ -2,7 +2,9 @@ import { LruMap } from 'toad-cache';
 
 const ENTRIES = 8;
 
-/** The few large values that a store's readers last worked out. A key must name its content, so that none goes stale. */
+/**
+ * Caches a few large values that were computed from a store. A key must identify its content, so that none goes stale.
+ */
 export class Memo {
   private readonly held = new LruMap<unknown>(ENTRIES);
 

@@ -13,7 +13,9 @@ const TRIAL_BYTES = 1024 * 1024;
 /** The cause in words, if this is the error of a write that found no room. */
 export const noRoom = (error: unknown): string | undefined => NO_ROOM.get((error as { code?: string })?.code ?? '');
 
-/** Gives a check that fails from when a write finds no room until a trial write, which leaves nothing, finds some. */
+/**
+ * Makes a health check that fails once a write has found the disk full, and passes again once a trial write succeeds.
+ */
 export function roomCheck(store: Store<CommonTables>): () => Promise<void> {
   let full = false;
   let trial: Promise<void> | undefined;
@@ -21,7 +23,7 @@ export function roomCheck(store: Store<CommonTables>): () => Promise<void> {
     full = true;
   });
   const tryWriting = async () => {
-    // Random, as PostgreSQL would compress anything else.
+    // The bytes are random, because PostgreSQL would compress anything else.
     const row = { topic: '', message: randomUUID(), position: 0, body: randomBytes(TRIAL_BYTES), received_at: 0 };
     await store.transaction(async ({ db }) => {
       await db.insertInto('fragments').values(row).execute();

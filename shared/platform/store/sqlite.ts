@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { Kysely, SqliteDialect, sql } from 'kysely';
 import { chunks } from '../../base/collections';
-import { Turns } from '../threads/turns';
+import { ThreadLock } from '../threads/thread-lock';
 import { Commits, tableWritten } from './commits';
 import { Memo } from './memo';
 import type { Reader, Row, Store } from './store';
@@ -11,7 +11,7 @@ import type { Reader, Row, Store } from './store';
 const ROWS_A_STATEMENT = 50;
 const ROWS_BETWEEN_PAUSES = 5000;
 const STATEMENTS_KEPT = 1000;
-/** The log is copied into the file at about this size. A page that changed many times in it is copied once. */
+/** The write-ahead log is checkpointed at about this size. A large log saves work, as each page is copied only once. */
 const LOG_PAGES = 4000;
 const LOG_BYTES = 32 * 1024 * 1024;
 /** The process has 18 connections, and each cache fills as history grows. The system's own cache serves them all. */
@@ -23,15 +23,15 @@ const among: Reader<unknown>['among'] = (column, values) =>
 export interface SqliteOptions {
   /** To look at a file that a running service holds. */
   readonly?: boolean;
-  /** Shared with the other thread that writes to this file. */
-  turns?: Turns;
-  /** False leaves the copying of the log to that thread. */
+  /** The lock that is shared with the other thread that writes to this file. */
+  writeLock?: ThreadLock;
+  /** Pass false to leave checkpoints of the write-ahead log to the other thread. */
   checkpoints?: boolean;
 }
 
 /** A store in one file, for one process. */
 export function openSqlite<DB>(path: string, options: SqliteOptions = {}): Store<DB> {
-  const { readonly = false, turns, checkpoints = true } = options;
+  const { readonly = false, writeLock, checkpoints = true } = options;
   const file = new Database(path, { readonly });
   if (!readonly) {
     file.pragma('journal_mode = WAL');
@@ -47,7 +47,7 @@ export function openSqlite<DB>(path: string, options: SqliteOptions = {}): Store
     reading.pragma(`cache_size = -${CACHE_KB.reader}`);
     return reading;
   };
-  const store = sqliteStore<DB>(file, forReading(), forReading(), turns);
+  const store = sqliteStore<DB>(file, forReading(), forReading(), writeLock);
   const checkpoint = () => {
     const logBytes = statSync(`${path}-wal`).size;
     if (logBytes > LOG_BYTES && !file.inTransaction) file.pragma('wal_checkpoint(passive)');
@@ -63,7 +63,7 @@ function reusingStatements(database: Database.Database, commits?: Commits) {
     prepare(text: string): Database.Statement {
       let known = statements.get(text);
       if (!known) {
-        // A list of values makes a text of each length, so there is no end to them.
+        // Each length of a list of values makes another statement, so the cache needs a bound.
         if (statements.size >= STATEMENTS_KEPT) statements.clear();
         known = { statement: database.prepare(text), table: tableWritten(text) };
         statements.set(text, known);
@@ -82,7 +82,7 @@ function insertRows(writes: ReturnType<typeof reusingStatements>, table: string,
     const insert = writes.prepare(`insert into ${table} (${columns}) values ${Array(count).fill(places)}`);
     for (const some of chunks(all, count)) insert.run(valuesOf(some, columns));
   };
-  // Two lengths only, so that few statements are ever prepared.
+  // Rows are inserted in statements of only two sizes, so that few statements are ever prepared.
   const bulk = rows.length - (rows.length % ROWS_A_STATEMENT);
   inserting(ROWS_A_STATEMENT, rows.slice(0, bulk));
   inserting(1, rows.slice(bulk));
@@ -99,7 +99,7 @@ export function sqliteStore<DB>(
   file: Database.Database,
   readerFile: Database.Database,
   snapshotFile = readerFile,
-  turns = new Turns(),
+  writeLock = new ThreadLock(),
 ): Store<DB> {
   const commits = new Commits();
   const memo = new Memo();
@@ -109,9 +109,10 @@ export function sqliteStore<DB>(
   const reader = connect(reusingStatements(readerFile));
   const snapshots = snapshotFile === readerFile ? reader : connect(reusingStatements(snapshotFile));
 
-  // Kysely hands the one connection to one caller at a time, and the threads take turns, so nothing is left to lock.
+  // Only one transaction runs at a time: Kysely serialises this thread's, and the lock those of other threads. So named
+  // locks do nothing.
   const alone = <T>(work: (db: Kysely<DB>) => Promise<T>) =>
-    writer.connection().execute((db) => turns.take(() => work(db)));
+    writer.connection().execute((db) => writeLock.take(() => work(db)));
 
   return {
     dialect: 'sqlite',

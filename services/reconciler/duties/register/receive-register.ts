@@ -7,7 +7,7 @@ import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
 import { chunks } from '../../../../shared/base/collections';
 import { sameContent } from '../../../../shared/base/digest';
 import { InputError } from '../../../../shared/base/input-error';
-import type { Wanted } from '../../../../shared/formats/register/holder-list';
+import type { ExpectedRegister } from '../../../../shared/formats/register/holder-list';
 import { linkHash } from '../../../../shared/platform/store/chain';
 import type { FundTransaction } from '../../core/context/reconciler';
 import { recordUntyped } from '../../core/storage/audit';
@@ -21,7 +21,7 @@ const PARTS_AT_ONCE = 20;
 
 export const snapshotDigest = (row: SnapshotRow): string => linkHash('', row.sent_by, row.sent_at, row.summary);
 
-export function wantedFor(date: string, options: RegisterOptions, rules: Rules, nowMs: number): Wanted {
+export function wantedFor(date: string, options: RegisterOptions, rules: Rules, nowMs: number): ExpectedRegister {
   if (date > todayFor(rules, nowMs))
     throw new InputError('request-invalid', `${date} is still to come, so there is no register of it`, 'date');
   return {

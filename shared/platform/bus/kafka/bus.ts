@@ -2,16 +2,16 @@ import type { Admin, Kafka } from 'kafkajs';
 import type { Logger } from 'pino';
 import { createClient } from './client';
 import { Consumer } from './consumer';
-import { Link } from './link';
 import { type OutgoingMessage, Producer, type ProducerOptions } from './producer';
+import { ReconnectingClient } from './reconnecting-client';
 import type { KafkaSettings } from './settings';
 import type { Subscription } from './subscription';
 import { createMissingTopics, weakSettings } from './topics';
 
-/** The way to Kafka. It connects on first use. */
+/** A service's connection to Kafka, for topics, sending and consuming. It connects on first use. */
 export class KafkaBus {
   private readonly kafka: Kafka;
-  private readonly admin: Link<Admin>;
+  private readonly admin: ReconnectingClient<Admin>;
   private readonly producer: Producer;
   private readonly consumers: Consumer[] = [];
 
@@ -21,7 +21,7 @@ export class KafkaBus {
     sending: ProducerOptions = {},
   ) {
     this.kafka = createClient(settings, logger);
-    this.admin = new Link(() => this.kafka.admin({ retry: { retries: 1 } }));
+    this.admin = new ReconnectingClient(() => this.kafka.admin({ retry: { retries: 1 } }));
     this.producer = new Producer(this.kafka, sending);
   }
 
@@ -54,7 +54,7 @@ export class KafkaBus {
     return consumer;
   }
 
-  /** Consumers first, since a batch in hand may still send. */
+  /** Stops the consumers first, since a batch that is being handled may still send. */
   async close(): Promise<void> {
     await Promise.all(this.consumers.map((consumer) => consumer.stop()));
     await Promise.all([this.producer.close(), this.admin.close()]);

@@ -3,12 +3,12 @@ import { gzip } from 'node:zlib';
 import { CompressionCodecs, CompressionTypes } from 'kafkajs';
 import { type Unpack, unpackGzip, unpackLz4, unpackSnappy, unpackZstd } from './unpack';
 
-/** For all batches of one fetch together, since a fetch can hold hundreds. */
+/** The limit for all batches of one fetch together, since a fetch can hold hundreds. */
 export const MAX_UNPACKED_BYTES = 128 * 1024 * 1024;
 
 export class UnpackError extends Error {}
 
-/** The batches of one fetch are views of the same memory, which is all that a codec can know of the fetch. */
+/** Bytes unpacked so far in each fetch. A codec is not told the fetch, but its batches share one `ArrayBuffer`. */
 const unpackedBytes = new WeakMap<ArrayBufferLike, number>();
 
 function bounded(name: string, unpack: Unpack) {

@@ -9,7 +9,10 @@ import type { Subscription } from './subscription';
 
 const TICK_MS = 250;
 const FAREWELL_MS = 2000;
-/** kafkajs gives one error both for a broker that is starting and for a group that is forbidden. Only the second lasts. */
+/**
+ * kafkajs gives the same error for a broker that is starting and for a forbidden group. After this many, it is taken to
+ * be the latter.
+ */
 const COORDINATOR_MISSES = 20;
 /** A topic that has just been made is unknown to some brokers for a moment. */
 const TOPIC_MISSING_MS = 3000;
@@ -33,7 +36,7 @@ export class Consumer {
     this.running = this.run();
   }
 
-  /** Why it needs a person. A broker or a database that is down is no fault. */
+  /** What has stopped it and needs a person, if anything. A broker or a database that is down does not count. */
   fault(): string | undefined {
     if (Date.now() - (this.topicMissingSince ?? Date.now()) > TOPIC_MISSING_MS) {
       const topics = this.subscription.topics.join(', ');

@@ -1,20 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Cluster } from 'kafkajs';
 import type { Logger } from 'pino';
-import type { Fetched, Place } from './fetch';
+import type { Fetched, TopicPartition } from './fetch';
 import { committedMessages, missingOffsets } from './records';
 import { backOffMs } from './retry';
 import type { Doubt, Position, Subscription } from './subscription';
 import { describeLog, doubtAbout, doubtOutOfRange, fingerprintOf, topicIdAt } from './topic-log';
 
-/** So that a database restored under a running, idle consumer is noticed. */
+/** The stored position is read again this often, so that an idle consumer notices a restore of its database. */
 const POSITION_MAX_AGE_MS = 5000;
-/** A log that was cut back and refilled to just where it was brings no batch and no error. */
+/**
+ * The log is checked this often, because one that was cut back and refilled to the same offset gives no batch and no
+ * error.
+ */
 const CHECK_MAX_AGE_MS = 30_000;
 const REALIGN_PAUSE_MS = 200;
 
-/** How far one partition has been read. The caller's `position` is the truth, and this is a copy of it. */
-export class Cursor implements Place {
+/** How far one partition has been read. It caches the position, and the subscription's stored one always wins. */
+export class Cursor implements TopicPartition {
   /** Up to this offset the partition is fetched alone, one batch at a time. */
   singleStepUntil = -1n;
   /** Why the partition is held, if waiting will not cure it. */
@@ -51,14 +54,14 @@ export class Cursor implements Place {
     return this.position && Date.now() - this.askedAt <= POSITION_MAX_AGE_MS ? this.position : this.ask();
   }
 
-  /** Hands over what was fetched from `from`, unless the position has moved since or the log is another. */
+  /** Passes a fetched batch to the subscription, unless the position has moved or the log has been replaced since. */
   async deliver(leader: number, fetched: Fetched, from: Position, nextOffset: bigint): Promise<void> {
     this.end = BigInt(fetched.lastStableOffset);
     this.trouble = undefined;
     this.reportLag();
     const hasNews = nextOffset > from.offset;
     if (hasNews || Date.now() - this.checkedAt > CHECK_MAX_AGE_MS) {
-      // After the fetch, so that a log which changed before it cannot pass.
+      // The check comes after the fetch, so that it catches a log that changed before the fetch.
       if (!isDeepStrictEqual(await this.ask(), from) || !(await this.isSameLog(leader, from)) || !this.owned) return;
     }
     if (hasNews) {
@@ -75,7 +78,7 @@ export class Cursor implements Place {
     this.failures = 0;
   }
 
-  /** After the broker has refused the offset. */
+  /** Realigns after the broker has answered that the offset is out of range. */
   async recoverRange(from: Position): Promise<void> {
     await this.realign(from, await doubtOutOfRange(this.cluster, this, from.offset));
   }

@@ -1,16 +1,16 @@
 import type { Cluster } from 'kafkajs';
 import type { FetchedPartition } from './records';
 
-export interface Place {
+export interface TopicPartition {
   topic: string;
   partition: number;
 }
 
-export interface Wanted extends Place {
+export interface FetchStart extends TopicPartition {
   offset: bigint;
 }
 
-export type Fetched = FetchedPartition & Place;
+export type Fetched = FetchedPartition & TopicPartition;
 
 const READ_COMMITTED = 1;
 const MIB = 1024 * 1024;
@@ -21,7 +21,7 @@ export const FETCH_SIZES = {
   oneBatch: { maxWaitTime: 0, maxBytes: 1, partitionBytes: 1 },
 };
 
-export function leaderOf(cluster: Cluster, { topic, partition }: Place): number | undefined {
+export function leaderOf(cluster: Cluster, { topic, partition }: TopicPartition): number | undefined {
   const leader = cluster.findTopicPartitionMetadata(topic).find(({ partitionId }) => partitionId === partition)?.leader;
   return leader !== undefined && leader >= 0 ? leader : undefined;
 }
@@ -29,7 +29,7 @@ export function leaderOf(cluster: Cluster, { topic, partition }: Place): number 
 export async function fetchFrom(
   cluster: Cluster,
   leader: number,
-  wanted: Wanted[],
+  wanted: FetchStart[],
   { partitionBytes, ...size }: typeof FETCH_SIZES.full,
 ): Promise<Fetched[]> {
   const topics = [...new Set(wanted.map(({ topic }) => topic))].map((topic) => ({
@@ -50,7 +50,7 @@ export async function fetchFrom(
   );
 }
 
-export async function edgeOffset(cluster: Cluster, place: Place, edge: 'oldest' | 'end'): Promise<bigint> {
+export async function edgeOffset(cluster: Cluster, place: TopicPartition, edge: 'oldest' | 'end'): Promise<bigint> {
   const query = { topic: place.topic, partitions: [{ partition: place.partition }], fromBeginning: edge === 'oldest' };
   const offset = (await cluster.fetchTopicsOffset([query]))[0]?.partitions[0]?.offset;
   if (offset === undefined) throw new Error(`Kafka gave no offsets for ${place.topic} partition ${place.partition}`);

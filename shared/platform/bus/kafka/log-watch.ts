@@ -7,7 +7,7 @@ import { describeLog } from './topic-log';
 const EVERY_MS = 3000;
 const RETRY_MS = 500;
 
-/** Has a subscription's positions held against its topics: before anything is read, and then every few seconds. */
+/** Checks a subscription's stored positions against its topics, before anything is read and then every few seconds. */
 export class LogWatch {
   /** Whether every topic has been looked at once, so that a loss on one partition is known before another is read. */
   isReady = false;
@@ -20,19 +20,19 @@ export class LogWatch {
     private readonly cluster: Cluster,
     private readonly subscription: Subscription,
     private readonly logger: Logger,
-    /** Told of each look, with its error if it failed. */
-    private readonly onLook: (cause?: Error) => void,
+    /** Called after each check, with its error if it failed. */
+    private readonly onCheck: (cause?: Error) => void,
   ) {}
 
   tick(): void {
-    if (Date.now() >= this.dueAt) this.underWay ??= this.look().finally(() => (this.underWay = undefined));
+    if (Date.now() >= this.dueAt) this.underWay ??= this.check().finally(() => (this.underWay = undefined));
   }
 
   async idle(): Promise<void> {
     await this.underWay;
   }
 
-  private async look(): Promise<void> {
+  private async check(): Promise<void> {
     try {
       for (const topic of this.subscription.topics) {
         await this.subscription.align(topic, () => describeLog(this.cluster, topic));
@@ -40,14 +40,14 @@ export class LogWatch {
       this.isReady = true;
       this.trouble = undefined;
       this.dueAt = Date.now() + EVERY_MS;
-      this.onLook();
+      this.onCheck();
     } catch (error) {
       this.dueAt = Date.now() + (this.isReady ? EVERY_MS : RETRY_MS);
       const cause = rootCause(error);
       const failure = `Could not check the stored offsets against the topics: ${cause.message}`;
       this.trouble = cause.name === 'KafkaJSProtocolError' && !isRetriable(cause) ? failure : undefined;
       this.logger.warn({ err: cause }, failure);
-      this.onLook(cause);
+      this.onCheck(cause);
     }
   }
 }

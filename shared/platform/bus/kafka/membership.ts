@@ -31,7 +31,7 @@ export async function joinGroup(member: KafkaConsumer, topics: string[]): Promis
   await member.connect();
   await member.subscribe({ topics, fromBeginning: true });
   const joined = member.run({ autoCommit: false, eachBatchAutoResolve: false, eachBatch: async () => {} });
-  // Possible only after `run`, and needed before its first fetch.
+  // kafkajs allows a pause only after `run`, and it must come before the first fetch.
   member.pause(topics.map((topic) => ({ topic })));
   await joined;
 }

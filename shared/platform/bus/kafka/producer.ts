@@ -1,5 +1,5 @@
 import { type Kafka, type Producer as KafkaProducer, Partitioners, type TopicMessages } from 'kafkajs';
-import { Link } from './link';
+import { ReconnectingClient } from './reconnecting-client';
 
 export interface OutgoingMessage {
   topic: string;
@@ -13,21 +13,21 @@ export interface ProducerOptions {
   timeoutMs?: number;
 }
 
-/** Key, value and headers together. A broker takes 1,048,588 bytes a batch unless set otherwise. */
+/** The limit on key, value and headers together. By default a broker takes 1,048,588 bytes a batch. */
 export const MAX_MESSAGE_BYTES = 1_000_000;
 /** kafkajs takes quadratic time to group a request. The count also bounds the bytes of record framing. */
 const MAX_MESSAGES_A_REQUEST = 1000;
 const HEADER_FRAMING_BYTES = 6;
 
 export class Producer {
-  private readonly link: Link<KafkaProducer>;
+  private readonly client: ReconnectingClient<KafkaProducer>;
   private readonly timeoutMs: number;
   private queue: Promise<unknown> = Promise.resolve();
   private progressAt = 0;
 
   constructor(kafka: Kafka, options: ProducerOptions = {}) {
     this.timeoutMs = options.timeoutMs ?? 15_000;
-    this.link = new Link(() =>
+    this.client = new ReconnectingClient(() =>
       kafka.producer({ createPartitioner: Partitioners.DefaultPartitioner, allowAutoTopicCreation: false }),
     );
   }
@@ -49,7 +49,7 @@ export class Producer {
   /** Waits for what is being sent. */
   async close(): Promise<void> {
     await this.queue;
-    await this.link.close();
+    await this.client.close();
   }
 
   private async sendRequest(request: OutgoingMessage[], calledAt: number): Promise<void> {
@@ -59,7 +59,7 @@ export class Producer {
     }));
     const deadline = Math.max(calledAt, this.progressAt) + this.timeoutMs;
     try {
-      await this.link.until(deadline, (producer) => producer.sendBatch({ acks: -1, topicMessages }));
+      await this.client.until(deadline, (producer) => producer.sendBatch({ acks: -1, topicMessages }));
     } catch (cause) {
       const topics = topicMessages.map(({ topic }) => topic).join(', ');
       throw new Error(`Could not send to ${topics}: ${(cause as Error).message}`, { cause });

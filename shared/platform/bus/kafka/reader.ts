@@ -1,13 +1,16 @@
 import type { Cluster, TopicPartitionOffset } from 'kafkajs';
 import type { Logger } from 'pino';
 import { Cursor } from './cursor';
-import { leaderOf, type Place } from './fetch';
-import { Round } from './round';
+import { leaderOf, type TopicPartition } from './fetch';
+import { FetchRound } from './fetch-round';
 import type { Subscription } from './subscription';
 
 /** Reads the partitions that this instance owns, with one round under way for each broker. */
 export class Reader {
-  /** Kept when a partition is lost, so that one regained in the middle of a batch is not handled twice at once. */
+  /**
+   * A cursor is kept when its partition is reassigned, so that one regained during a batch is not handled twice at
+   * once.
+   */
   private readonly cursors = new Map<string, Cursor>();
   private readonly rounds = new Map<number, Promise<void>>();
 
@@ -18,7 +21,7 @@ export class Reader {
     private readonly mayRead: () => boolean,
   ) {}
 
-  assign(places: Place[]): void {
+  assign(places: TopicPartition[]): void {
     const kept = new Set(places.map((place) => this.cursorAt(place)));
     for (const cursor of this.cursors.values()) {
       if (kept.has(cursor)) cursor.owned = true;
@@ -67,7 +70,7 @@ export class Reader {
 
   private async runRound(leader: number, cursors: Cursor[]): Promise<void> {
     for (const cursor of cursors) cursor.busy = true;
-    await new Round(this.cluster, leader).run(cursors).catch((error) => {
+    await new FetchRound(this.cluster, leader).run(cursors).catch((error) => {
       for (const cursor of cursors) cursor.backOff(error);
     });
     for (const cursor of cursors) cursor.busy = false;
@@ -79,7 +82,7 @@ export class Reader {
     return [...this.cursors.values()].filter((cursor) => cursor.owned);
   }
 
-  private cursorAt({ topic, partition }: Place): Cursor {
+  private cursorAt({ topic, partition }: TopicPartition): Cursor {
     const key = `${topic}/${partition}`;
     const cursor = this.cursors.get(key) ?? new Cursor(topic, partition, this.cluster, this.subscription, this.logger);
     this.cursors.set(key, cursor);

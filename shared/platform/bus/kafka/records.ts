@@ -61,7 +61,10 @@ export function offsetAfter({ messages }: FetchedPartition): bigint | undefined 
   return batch && BigInt(batch.firstOffset) + BigInt(batch.lastOffsetDelta) + 1n;
 }
 
-/** Markers and aborted messages are records too, so only compaction leaves an offset without one. */
+/**
+ * The span of offsets that have no record. Only compaction causes this, since markers and aborted messages are records
+ * too.
+ */
 export function missingOffsets({ messages }: FetchedPartition, from: bigint, until: bigint): Batch['missing'] {
   let missing: Batch['missing'];
   let expected = Number(from);
@@ -74,7 +77,7 @@ export function missingOffsets({ messages }: FetchedPartition, from: bigint, unt
   return missing;
 }
 
-/** Most messages have none, and a map for each would be most of what reading them costs. */
+/** Most messages have no headers, and making a map for each would be most of the cost of reading them. */
 const NO_HEADERS: IncomingMessage['headers'] = new Map();
 
 function headerMap(headers: Record<string, unknown>): IncomingMessage['headers'] {

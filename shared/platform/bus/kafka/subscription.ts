@@ -39,7 +39,10 @@ export interface TopicLog {
   partitions: { oldest: number; end: number }[];
 }
 
-/** A position that the log does not bear out: it was cut back, or the last record is no longer there to compare. */
+/**
+ * A stored position that the log does not confirm: the log was cut back, or the last record is no longer there to
+ * compare.
+ */
 export interface Doubt {
   partition: number;
   position: Position;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Cluster } from 'kafkajs';
 import { UnpackError } from './codecs';
-import { edgeOffset, FETCH_SIZES, fetchFrom, leaderOf, type Place } from './fetch';
+import { edgeOffset, FETCH_SIZES, fetchFrom, leaderOf, type TopicPartition } from './fetch';
 import type { FetchedRecord } from './records';
 import { rootCause } from './retry';
 import type { Doubt, Fingerprint, TopicLog } from './subscription';
@@ -10,7 +10,7 @@ import { topicId } from './topic-id';
 const notYet = (message: string) => Object.assign(new Error(message), { retriable: true });
 
 /** A topic's id as a partition's leader knows it. */
-export async function topicIdAt(cluster: Cluster, place: Place): Promise<string> {
+export async function topicIdAt(cluster: Cluster, place: TopicPartition): Promise<string> {
   const leader = leaderOf(cluster, place);
   if (leader === undefined) throw notYet(`${place.topic} partition ${place.partition} has no leader`);
   return topicId(await cluster.findBroker({ nodeId: String(leader) }), place.topic);
@@ -32,18 +32,24 @@ export async function describeLog(cluster: Cluster, topic: string): Promise<Topi
   return { id, partitions: oldest.map((first, partition) => ({ oldest: first, end: ends[partition] ?? first })) };
 }
 
-/** The leader's epoch tells a record from an exact copy that was written after the log was cut back. */
+/**
+ * Identifies a record. The leader's epoch is included, to tell it from an exact copy written after the log was cut
+ * back.
+ */
 export function fingerprintOf({ offset, timestamp, key, value, batchContext }: FetchedRecord): Fingerprint {
   const hash = createHash('sha256').update(`${batchContext.partitionLeaderEpoch} ${timestamp} ${key?.length} `);
   for (const part of [key, value]) if (part) hash.update(part);
   return { offset: BigInt(offset), digest: hash.digest('hex') };
 }
 
-/** Why the log may not be the one that a record was read from, if so. That the record has aged out is no reason. */
+/**
+ * Fetches the last record that was read, and says why the log may have changed since. A record that has aged out raises
+ * no doubt.
+ */
 export async function doubtAbout(
   cluster: Cluster,
   leader: number,
-  place: Place,
+  place: TopicPartition,
   { offset, digest }: Fingerprint,
 ): Promise<Doubt['cause'] | undefined> {
   const { topic, partition } = place;
@@ -63,5 +69,5 @@ export async function doubtAbout(
 }
 
 /** An offset that the broker refuses has either aged out or is beyond the end. */
-export const doubtOutOfRange = async (cluster: Cluster, place: Place, offset: bigint) =>
+export const doubtOutOfRange = async (cluster: Cluster, place: TopicPartition, offset: bigint) =>
   offset < (await edgeOffset(cluster, place, 'oldest')) ? undefined : ('truncated' as const);

@@ -4,7 +4,7 @@ import { DEFAULT_RETENTION_DAYS, defaultMinInSync, type KafkaSettings } from './
 const DAY_MS = 86_400_000;
 const NO_LIMIT = -1;
 
-/** All that decides whether a message can vanish, so that none of it is left to the broker's defaults. */
+/** Every setting that decides whether a message can be lost, so that none is left to the broker's defaults. */
 function configOf(topic: string, settings: KafkaSettings) {
   const { retentionDays = DEFAULT_RETENTION_DAYS, minInSync = defaultMinInSync(settings.replicationFactor) } = settings;
   return {
@@ -37,7 +37,7 @@ export async function createMissingTopics(admin: Admin, names: string[], setting
 
 const asLimit = (value: number) => (value < 0 ? Number.POSITIVE_INFINITY : value);
 
-/** Where topics that exist keep messages less surely than one that Twinbook would make, a sentence each. */
+/** A warning for each setting of an existing topic that is less safe than Twinbook would have made it. */
 export async function weakSettings(admin: Admin, names: string[], settings: KafkaSettings): Promise<string[]> {
   const asked = names.map((name) => ({ type: ConfigResourceTypes.TOPIC, name }));
   const { resources } = await admin.describeConfigs({ includeSynonyms: false, resources: asked });

@@ -7,7 +7,7 @@ interface Connectable {
 }
 
 /** A kafkajs client that connects on first use and is replaced after a failure, so no stale state outlives one. */
-export class Link<Client extends Connectable> {
+export class ReconnectingClient<Client extends Connectable> {
   private current?: { client: Client; connected: Promise<void> };
   private closed = false;
 
@@ -28,7 +28,7 @@ export class Link<Client extends Connectable> {
       return await within(timeoutMs, working);
     } catch (error) {
       if (this.current === used) this.current = undefined;
-      // Only after the work has ended, or its retries would connect again.
+      // Disconnect only after the work has ended, or its retries would connect again.
       void Promise.allSettled([working]).then(() => used.client.disconnect().catch(() => {}));
       throw rootCause(error);
     }

@@ -1,17 +1,17 @@
 import type { Cluster } from 'kafkajs';
 import { UnpackError } from './codecs';
 import type { Cursor } from './cursor';
-import { edgeOffset, FETCH_SIZES, type Fetched, fetchFrom, type Place, type Wanted } from './fetch';
+import { edgeOffset, FETCH_SIZES, type Fetched, type FetchStart, fetchFrom, type TopicPartition } from './fetch';
 import { offsetAfter } from './records';
 import { isRetriable, rootCause } from './retry';
 import type { Position } from './subscription';
 
-type Read = Wanted & { cursor: Cursor; from: Position };
+type Read = FetchStart & { cursor: Cursor; from: Position };
 
-const isAt = (a: Place, b: Partial<Place>) => a.topic === b.topic && a.partition === b.partition;
+const isAt = (a: TopicPartition, b: Partial<TopicPartition>) => a.topic === b.topic && a.partition === b.partition;
 
 /** One fetch from one broker, and the handling of what it brings. A partition's failure delays only that partition. */
-export class Round {
+export class FetchRound {
   constructor(
     private readonly cluster: Cluster,
     private readonly leader: number,
@@ -58,7 +58,7 @@ export class Round {
   private async recover(error: unknown, reads: Read[], singleStep: boolean): Promise<void> {
     const cause = rootCause(error);
     const isUnreadable = cause instanceof UnpackError || cause.name === 'RangeError';
-    const outOfRange = cause.name === 'KafkaJSOffsetOutOfRange' ? (cause as Partial<Place>) : undefined;
+    const outOfRange = cause.name === 'KafkaJSOffsetOutOfRange' ? (cause as Partial<TopicPartition>) : undefined;
     if (isRetriable(cause)) await this.cluster.refreshMetadata().catch(() => {});
     for (const { cursor, offset, from } of reads) {
       if (outOfRange && !isAt(cursor, outOfRange)) continue;

@@ -4,7 +4,7 @@ const NEXT_TICKET = 0;
 const NOW_SERVING = 1;
 
 /** A lock that threads share. It is given in the order asked for, and a thread that waits for it goes on working. */
-export class Turns {
+export class ThreadLock {
   private readonly counters: Int32Array;
 
   /** Another thread joins in by passing this one's `memory`. */
