@@ -8,7 +8,7 @@ import { type Feed, standingApart } from '../../../shared/accounting/feed/feed';
 import { MemoryEvents } from '../../../shared/accounting/feed/memory-events';
 import { closingsIn, nextDay, unmetAmong } from '../../../shared/accounting/feed/next-day';
 import type { Rules } from '../../../shared/accounting/terms/rules';
-import type { Common } from '../../../shared/accounting/trade-columns/table-of-trades';
+import type { Common } from '../../../shared/accounting/trade-columns/plain-trades';
 import { contentOf, eachLine, readBlocks } from '../../../shared/base/lines';
 
 const closesItsDay = ({ type }: BookEvent) => type === 'day.closed' || type === 'day.stated' || type === 'fund.opened';
@@ -60,7 +60,7 @@ export class FileBook {
   private takeTrade({ fund, date }: Common): Refusal | undefined {
     const { own } = this.feed;
     if (this.leavesOut(fund)) return void own.trades.pop();
-    const outcome = own.addLastTrade(date);
+    const outcome = own.trades.fileLast(date);
     if (typeof outcome !== 'string') return this.take(outcome);
     this.counts[outcome]++;
     return undefined;
@@ -106,7 +106,7 @@ export class FileBook {
       for (const date of set.dates().sort().reverse()) {
         const { events, trades } = await standingApart(set, { after: addDays(date, -1), through: date });
         if (events.some(closesItsDay) && date > lastClosing) lastClosing = date;
-        if (trades.rows.length === 0 && events.every(closesItsDay)) continue;
+        if (trades.length === 0 && events.every(closesItsDay)) continue;
         if (date > lastEvent) lastEvent = date;
         break;
       }

@@ -1,7 +1,6 @@
 import type { BookFlag } from '../../../contracts/books/closed-day';
 import type { BookEvent } from '../../../contracts/events/events';
-import { CELL, CELLS_IN_ROW, type TradeRows } from '../trade-columns/table-of-trades';
-import { TextSet } from '../trade-columns/text-set';
+import type { TradeRows } from '../trade-columns/trade-lines';
 import type { Corrections } from './corrections';
 
 export interface EventFilter {
@@ -59,11 +58,10 @@ export async function standingApart(set: EventSet, filter: EventFilter): Promise
     const rivalry = corrections.rivalries.get(id);
     if (rivalry) flags.set(rivalry.target, { code: 'contradiction', subject: rivalry.target, value: rivalry.winner });
   }
-  const { source, rows } = trades;
-  const voided = TextSet.of(rows.length > 0 ? corrections.voided : []);
+  const { voided } = corrections;
   return {
-    events: events.filter(({ id }) => !corrections.voided.has(id)),
-    trades: { source, rows: rows.filter((row) => voided.find(source.cells, row * CELLS_IN_ROW + CELL.id) < 0) },
+    events: events.filter(({ id }) => !voided.has(id)),
+    trades: trades.without(voided),
     flags: [...flags.values()],
   };
 }
@@ -71,5 +69,5 @@ export async function standingApart(set: EventSet, filter: EventFilter): Promise
 /** The same, with every trade among the events. */
 export async function standing(set: EventSet, filter: EventFilter): Promise<Standing> {
   const { events, trades, flags } = await standingApart(set, filter);
-  return { events: events.concat(Array.from(trades.rows, (row) => trades.source.event(row))), flags };
+  return { events: events.concat(trades.events()), flags };
 }

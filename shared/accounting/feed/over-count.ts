@@ -1,7 +1,6 @@
 import type { BookFlag } from '../../../contracts/books/closed-day';
 import type { BookEvent, DayClosed } from '../../../contracts/events/events';
 import { groupBy } from '../../base/collections';
-import { CELL, CELLS_IN_ROW } from '../trade-columns/table-of-trades';
 import type { Feed, OwnEvents } from './feed';
 
 /** How the ids of the corrections that Twinbook proposes begin. One that adds a missing record replaces nothing. */
@@ -37,15 +36,9 @@ export async function overCounts(feed: Feed, closings: readonly DayClosed[], own
     const stated = ofDate.reduce((most, { eventCount = 0 }) => Math.max(most, eventCount), 0);
     if ((await feed.own.countOn(date)) - ofDate.length <= stated) continue;
     const events = own.events.flatMap((event) => (event.date === date && countedAs(event)) || []);
-    const standing = new Set(events).size + tradesOn(date, own);
+    const trades = own.trades?.countOn(date, (id) => !id.startsWith(CORRECTION_PREFIX)) ?? 0;
+    const standing = new Set(events).size + trades;
     if (standing > stated) notes.push({ code: 'event-count', subject: String(stated), value: String(standing) });
   }
   return notes;
-}
-
-function tradesOn(date: string, { trades }: OwnEvents): number {
-  if (!trades) return 0;
-  const { source, rows } = trades;
-  const isCorrection = (row: number) => source.cells.at(row * CELLS_IN_ROW + CELL.id).startsWith(CORRECTION_PREFIX);
-  return rows.filter((row) => source.common(row).date === date && !isCorrection(row)).length;
 }

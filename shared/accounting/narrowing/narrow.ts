@@ -7,7 +7,6 @@ import type { MarketDay } from '../market/market-day';
 import { addLinked, linksOf, securitiesNamedIn } from '../market/market-events';
 import type { Rules } from '../terms/rules';
 import { tradeTableOf } from '../trade-columns/day-records';
-import { securitiesIn } from '../trade-columns/table-of-trades';
 import type { MarketNews } from './news';
 
 // A stored state lists only the securities that its fund uses, or knows otherwise than the market does. For any other,
@@ -37,7 +36,7 @@ export async function nextNarrowDay(
   const used = new Set([...listed, ...(previous?.instruments?.flatMap(linksOf) ?? [])]);
   const marketFor = async ({ after, through = '9999' }: EventFilter, own: OwnEvents) => {
     for (const security of own.events.flatMap(securitiesNamedIn)) used.add(security);
-    for (const security of own.trades ? securitiesIn(own.trades) : []) used.add(security);
+    for (const security of own.trades?.securities() ?? []) used.add(security);
     if (!after) {
       const market = await history.on(through);
       addLinked(used, (security) => market.linkedTo(security));

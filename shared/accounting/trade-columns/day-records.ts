@@ -8,11 +8,12 @@ interface Parts {
   others: OtherRecords;
 }
 
-const PARTS = new WeakMap<DayRecords, Parts>();
+/** The property is not enumerable, so a copy of the records, whose trades may be changed, does not get it. */
+const PARTS = Symbol('parts');
 
 /**
- * A day's records, with its trades kept as a table. Reading `trades` makes a record of each, once, so what runs on every
- * close asks for `tradeTableOf` instead.
+ * A day's records, with its trades kept as a table. Reading `trades` makes an object of every trade, which is slow, so
+ * code that runs on every close uses `tradeTableOf`.
  */
 export function dayRecords(makeTable: () => TradeTable, others: OtherRecords): DayRecords {
   let made: TradeTable | undefined;
@@ -25,13 +26,11 @@ export function dayRecords(makeTable: () => TradeTable, others: OtherRecords): D
     },
     ...others,
   };
-  PARTS.set(records, { table, others });
-  return records;
+  return Object.defineProperty(records, PARTS, { value: { table, others } });
 }
 
-function partsOf(records: DayRecords): Parts {
-  const known = PARTS.get(records);
-  if (known) return known;
+function partsOf(records: DayRecords & { [PARTS]?: Parts }): Parts {
+  if (records[PARTS]) return records[PARTS];
   const { trades, ...others } = records;
   const table = new TradeTable();
   for (const trade of trades.toSorted(inRefOrder)) table.add(trade);

@@ -2,7 +2,7 @@ import { type Decimal, decimal, money, multiply, ONE, respell } from '../decimal
 import type { Texts } from './texts';
 
 // Unsigned figures that are held as `Texts`. Most are a whole count of hundredths, which a number holds exactly.
-// Any other takes the long way through `decimal`, so nothing here ever rounds.
+// Any other goes through `decimal`, so nothing here ever rounds.
 
 const ZERO = 48;
 const POINT = 46;

@@ -1,20 +1,10 @@
-/** Memory that is never touched costs nothing, and each copy does, so lists grow in large steps. */
+/** Lists grow in large steps, because a copy takes time while memory that is never written costs nothing. */
 export const GROWTH = 8;
 
-/** A list of whole numbers below 2^31, outside the heap that is collected. */
+/** A list of whole numbers below 2^31, kept outside the garbage-collected heap. */
 export class Ints {
   length = 0;
   private values = new Int32Array(16);
-
-  static join(lists: readonly Ints[]): Int32Array {
-    const joined = new Int32Array(lists.reduce((total, { length }) => total + length, 0));
-    let end = 0;
-    for (const list of lists) {
-      joined.set(list.view(), end);
-      end += list.length;
-    }
-    return joined;
-  }
 
   at(index: number): number {
     return this.values[index] as number;
@@ -33,4 +23,11 @@ export class Ints {
   view(): Int32Array {
     return this.values.subarray(0, this.length);
   }
+}
+
+/** A binary search for the first index from `low` that is not before what is sought, or else `high`. */
+export function lowerBound(low: number, high: number, isBefore: (index: number) => boolean): number {
+  if (low === high) return low;
+  const middle = (low + high) >>> 1;
+  return isBefore(middle) ? lowerBound(middle + 1, high, isBefore) : lowerBound(low, middle, isBefore);
 }

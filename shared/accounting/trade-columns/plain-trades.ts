@@ -1,16 +1,20 @@
+import type { TradeExecuted } from '../../../contracts/events/events';
 import { parseEvent } from '../events/parse-event';
-import { equalsSpans, FIELDS, FIRST_COMMON, pushSpans, scanTrade } from './scan-trade';
-import type { Common } from './table-of-trades';
+import { CELL, FIELDS, FIRST_COMMON, TradeScanner } from './scan-trade';
 import { TextSet } from './text-set';
 import { Texts } from './texts';
 
-const TAB = 9;
+const [TAB, COMMA] = [9, 44];
 const COMMON = FIELDS.slice(FIRST_COMMON);
 
-/** Tells, without parsing it, that a line is a trade which `parseEvent` would accept. */
+/** The fund, dates, side and parties, which many trades share. */
+export type Common = Omit<TradeExecuted, keyof typeof CELL>;
+
+/** Recognises, without parsing it, a line that is a trade which `parseEvent` would accept. */
 export class PlainTrades {
-  /** How many of the scanner's `spans` the last line filled. */
-  filled = 0;
+  private readonly scanner = new TradeScanner();
+  /** How many spans the last line filled. */
+  private filled = 0;
   private readonly commonTexts = new TextSet();
   /** Undefined where the schema refuses the values. */
   private readonly commons: (Common | undefined)[] = [];
@@ -19,37 +23,46 @@ export class PlainTrades {
   private last = -1;
   private beforeLast = -1;
 
-  /** The number of the common part of a line of UTF-8, or -1 for a line that is left to `parseEvent`. */
-  read(bytes: Buffer, start: number, end: number): number {
-    this.filled = scanTrade(bytes, start, end);
-    if (this.filled === 0) return -1;
+  /** Takes UTF-8. Trades that agree on their common part give the same object. Undefined for any other line. */
+  read(bytes: Buffer, start: number, end: number): Common | undefined {
+    this.filled = this.scanner.scan(bytes, start, end);
+    if (this.filled === 0) return undefined;
     if (!this.isCommon(this.last, bytes)) {
       const number = this.isCommon(this.beforeLast, bytes) ? this.beforeLast : this.lookUp(bytes, start, end);
       this.beforeLast = this.last;
       this.last = number;
     }
-    return this.commons[this.last] ? this.last : -1;
+    return this.commons[this.last];
   }
 
-  common(number: number): Common {
-    return this.commons[number] as Common;
+  /** The id of the trade that was last read from `bytes`. */
+  lastId(bytes: Buffer): string {
+    return bytes.toString('utf8', this.scanner.spans[2 * CELL.id], this.scanner.spans[2 * CELL.id + 1]);
+  }
+
+  /** Adds the trade that was last read from `bytes` to `cells`, as one row. */
+  copyLast(bytes: Buffer, lineLength: number, cells: Texts): void {
+    const { spans } = this.scanner;
+    for (let field = 0; field < FIRST_COMMON; field++)
+      cells.pushBytes(bytes, spans[2 * field] as number, spans[2 * field + 1] as number);
+    this.scanner.pushSpans(cells, bytes, FIELDS.length, this.filled, COMMA, lineLength);
   }
 
   private isCommon(number: number, bytes: Buffer): boolean {
-    return number >= 0 && equalsSpans(this.commonTexts.texts, number, bytes, FIRST_COMMON, FIELDS.length);
+    return number >= 0 && this.scanner.equalsSpans(this.commonTexts.texts, number, bytes, FIRST_COMMON, FIELDS.length);
   }
 
   private lookUp(bytes: Buffer, start: number, end: number): number {
     const { scratch, commons } = this;
     scratch.length = 0;
-    pushSpans(scratch, bytes, FIRST_COMMON, FIELDS.length, TAB, end - start);
+    this.scanner.pushSpans(scratch, bytes, FIRST_COMMON, FIELDS.length, TAB, end - start);
     const number = this.commonTexts.add(scratch, 0);
     if (number === commons.length) commons.push(checkedCommon(bytes.subarray(start, end)));
     return number;
   }
 }
 
-/** The scanner has checked all else, so the schema's word on one line holds for every line with these values. */
+/** The scanner has checked the other fields, so if the schema accepts one line with these values it accepts all. */
 function checkedCommon(line: Buffer): Common | undefined {
   const parsed = parseEvent(line);
   if (parsed.refusal) return undefined;

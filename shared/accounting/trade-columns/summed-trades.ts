@@ -7,8 +7,8 @@ import type { TradeTable } from './trade-table';
 const APART = 0;
 
 /**
- * Makes one trade of each day's like trades in a share. Nothing in their entries is rounded, so the sum books the same as
- * its parts, and a busy day costs little more than its securities.
+ * Sums the trades in a share that have the same side and dates. Nothing in their entries is rounded, so the sum books
+ * the same as its parts, and the time to book a day depends on its securities and not on its trades.
  */
 export function summedTrades(table: TradeTable): TradeRecord[] {
   const securities = new Map<string, Map<string, number>>();

@@ -12,8 +12,6 @@ function hashOf(texts: Texts, index: number): number {
   return hash ^ (hash >>> 16);
 }
 
-const asked = new Texts();
-
 /** Distinct texts, numbered from 0 as they come. It makes no string of any. */
 export class TextSet {
   readonly texts = new Texts();
@@ -49,15 +47,11 @@ export class TextSet {
   }
 
   findText(text: string): number {
-    asked.length = 0;
-    asked.push(text);
-    return this.find(asked, 0);
+    return this.find(Texts.parse(`${text}\n`, 1), 0);
   }
 
   addText(text: string): number {
-    asked.length = 0;
-    asked.push(text);
-    return this.add(asked, 0);
+    return this.add(Texts.parse(`${text}\n`, 1), 0);
   }
 
   private slotOf(from: Texts, index: number, hash: number): number {

@@ -5,7 +5,7 @@ const MOST_BYTES = 2 ** 31 - 1;
 
 /**
  * A list of one-line texts, held end to end as UTF-8. A busy day has a million short texts, and as strings most of the
- * time would go to collecting them.
+ * time would go to garbage collection.
  */
 export class Texts {
   /** Each text is followed by a line feed. */
@@ -13,7 +13,7 @@ export class Texts {
   length = 0;
   private starts: Int32Array;
 
-  /** Room that is made at once spares the copies that growing leaves behind. */
+  /** Reserving the expected size at once avoids copying as the list grows. */
   constructor(count = 15, bytes = 16 * (count + 1)) {
     this.bytes = Buffer.allocUnsafe(bytes);
     this.starts = new Int32Array(count + 1);

@@ -1,5 +1,8 @@
 import type { TradeRecord } from '../../../contracts/books/records';
-import { Ints } from './ints';
+import { byCodePoint } from '../../base/collections';
+import { Ints, lowerBound } from './ints';
+import { summedTrades } from './summed-trades';
+import { suspectTrades } from './suspect-trades';
 import { Texts } from './texts';
 
 const COLUMNS = [
@@ -15,7 +18,7 @@ const COLUMNS = [
 ] as const;
 type Column = (typeof COLUMNS)[number];
 
-/** The rest of a record, which the like trades of a day share. */
+/** The fields of a record that have no column. Many of a day's trades share them, so each set is kept once. */
 export type Head = Omit<TradeRecord, Column>;
 
 /** A column is its texts, each ending in a line feed. One with nothing in it is left out. */
@@ -24,16 +27,10 @@ export interface StoredTable extends Partial<Record<Column, string>> {
   headOf: number[];
 }
 
-function headIn(record: TradeRecord): Head {
+function headAsJson(record: TradeRecord): string {
   const { date, security, side, settleDate, instrument, currency, couponDate, settlementRate } = record;
-  const { counterparty, broker, derived } = record;
-  const rest = { instrument, currency, couponDate, settlementRate, counterparty, broker, derived };
-  const head: Head = { date, security, side, settleDate };
-  for (const field in rest) {
-    const value = rest[field as keyof typeof rest];
-    if (value !== undefined) Object.assign(head, { [field]: value });
-  }
-  return head;
+  const head: Head = { date, security, side, settleDate, instrument, currency, couponDate, settlementRate };
+  return JSON.stringify({ ...head, counterparty: record.counterparty, broker: record.broker, derived: record.derived });
 }
 
 /** Trade records in ref order, as columns. This is how a day's trades are summed, matched, stored and sent. */
@@ -68,9 +65,8 @@ export class TradeTable {
 
   /** Returns the number of the record's head. */
   add(record: TradeRecord): number {
-    const head = headIn(record);
-    const key = JSON.stringify(head);
-    const number = this.headNumbers.get(key) ?? this.heads.push(head) - 1;
+    const key = headAsJson(record);
+    const number = this.headNumbers.get(key) ?? this.heads.push(JSON.parse(key)) - 1;
     this.headNumbers.set(key, number);
     this.headOf.push(number);
     for (const name of COLUMNS) this.columns[name].push(record[name] ?? '');
@@ -96,6 +92,28 @@ export class TradeTable {
 
   records(): TradeRecord[] {
     return Array.from({ length: this.length }, (_, row) => this.at(row));
+  }
+
+  summed(): TradeRecord[] {
+    return summedTrades(this);
+  }
+
+  possibleRepeats(earlierRefs: readonly string[]): TradeRecord[] {
+    return suspectTrades(this, earlierRefs);
+  }
+
+  /** -1 if no trade has the ref. */
+  firstRowOf(ref: string): number {
+    const row = lowerBound(0, this.length, (each) => byCodePoint(this.columns.ref.at(each), ref) < 0);
+    return row < this.length && this.columns.ref.at(row) === ref ? row : -1;
+  }
+
+  /** The first row after `start` that has another ref. */
+  endOfRef(start: number): number {
+    const { ref } = this.columns;
+    let end = start + 1;
+    while (end < ref.length && ref.compare(start, ref, end) === 0) end++;
+    return end;
   }
 
   toJSON(): StoredTable {

@@ -5,8 +5,6 @@ import type { BookEvent, Refusal } from '../../../contracts/events/events';
 import { LIMITS } from '../../../contracts/primitives';
 import { parseEvent } from '../../accounting/events/parse-event';
 import { PlainTrades } from '../../accounting/trade-columns/plain-trades';
-import { spans } from '../../accounting/trade-columns/scan-trade';
-import { CELL } from '../../accounting/trade-columns/table-of-trades';
 import { append } from '../../base/collections';
 import { DomainError } from '../../base/domain-error';
 import { contentOf, eachLine, readBlocks } from '../../base/lines';
@@ -65,11 +63,11 @@ export class EventBatch {
   }
 
   private addTrade(bytes: Buffer, start: number, lineEnd: number, origin: string, line?: number): boolean {
-    const number = this.trades.read(bytes, start, lineEnd);
-    if (number < 0) return false;
-    const { fund = MARKET, date, type } = this.trades.common(number);
+    const trade = this.trades.read(bytes, start, lineEnd);
+    if (!trade) return false;
+    const { fund = MARKET, date, type } = trade;
     if (!this.mayUse(fund)) return false;
-    const id = bytes.toString('utf8', spans[2 * CELL.id], spans[2 * CELL.id + 1]);
+    const id = this.trades.lastId(bytes);
     const end = bytes[lineEnd - 1] === CLOSING_BRACE ? lineEnd : lineEnd - 1;
     this.add({ id, fund, date, type, bytes, start, end, origin, line, parsed: undefined });
     return true;

@@ -3,7 +3,7 @@ import type { BookEvent } from '../../../contracts/events/events';
 import { storedEvent } from '../../accounting/events/parse-event';
 import { type Link, linksOf, resolveCorrections } from '../../accounting/feed/corrections';
 import type { EventFilter, EventSet, Feed, Selection } from '../../accounting/feed/feed';
-import { TradeLines } from '../../accounting/trade-columns/trade-lines';
+import { TradeLines, TradeRows } from '../../accounting/trade-columns/trade-lines';
 import { chunks, must } from '../../base/collections';
 import { unpackBytes } from '../../platform/store/packing';
 import type { Reader } from '../../platform/store/store';
@@ -42,8 +42,7 @@ export class StoredEvents implements EventSet {
     const voiding = this.links().where('target_date', '>', after).where('target_date', '<=', through);
     const against = rows.length > 0 ? await voiding.execute() : [];
     const links = await this.families(idsIn([...against, ...events.flatMap(linksOf)]));
-    const trades = { source, rows: new Int32Array(source.length).map((_, row) => row) };
-    return { events, trades, corrections: resolveCorrections(links) };
+    return { events, trades: new TradeRows(source), corrections: resolveCorrections(links) };
   }
 
   async countOn(date: string): Promise<number> {

@@ -5,7 +5,6 @@ import { type Decimal, decimal } from '../../../../shared/accounting/decimal/dec
 import { Catalogue } from '../../../../shared/accounting/instruments/catalogue';
 import type { Subject } from '../../../../shared/accounting/instruments/kinds/module';
 import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
-import { summedTrades } from '../../../../shared/accounting/trade-columns/summed-trades';
 import { addTo, indexBy, sortedUnion } from '../../../../shared/base/collections';
 import type { Days } from './finding';
 
@@ -92,7 +91,7 @@ export class Holdings {
     this.changes ??= bothSides((each) => {
       const { records, entitlements = [] } = this.days[each];
       const changes = new Map<string, Decimal>();
-      for (const trade of summedTrades(tradeTableOf(records))) {
+      for (const trade of tradeTableOf(records).summed()) {
         addTo(changes, trade.security, trade.side === 'buy' ? decimal(trade.quantity) : -decimal(trade.quantity));
       }
       for (const { security, quantity } of entitlements.flatMap(({ quantities }) => quantities)) {

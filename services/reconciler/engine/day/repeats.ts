@@ -7,7 +7,6 @@ import { groupBy, must } from '../../../../shared/base/collections';
 import type { DayContext, Days, Finding } from './finding';
 import { RecentRecords } from './recent-records';
 import { contentOf, summedBesidesTrades } from './record-content';
-import { hasTrade, suspectTrades } from './suspect-trades';
 
 /**
  * The records that a book has twice under one ref, on this day or on one of the last few. Matching sums them as partial
@@ -24,7 +23,7 @@ export function findRepeats(
     const table = tradeTableOf(records);
     const others = summedBesidesTrades(records);
     const found = [
-      ...repeatsAmong(side, 'trade', suspectTrades(table, recent[side].refsOf('trade')), recent[side]),
+      ...repeatsAmong(side, 'trade', table.possibleRepeats(recent[side].refsOf('trade')), recent[side]),
       ...others.flatMap(([area, list]) => repeatsAmong(side, area, list, recent[side])),
     ];
     recent[side].add(date, 'trade', table);
@@ -43,7 +42,7 @@ function unconfirmed(repeats: Repeat[], days: Days, findings: readonly Finding[]
   );
   const has = (side: Side, { area, ref }: Repeat) => {
     const { records } = days[side];
-    if (area === 'trade') return hasTrade(tradeTableOf(records), ref);
+    if (area === 'trade') return tradeTableOf(records).firstRowOf(ref) >= 0;
     return summedBesidesTrades(records).some(([each, list]) => each === area && list.some((it) => it.ref === ref));
   };
   return repeats.filter((item) => {

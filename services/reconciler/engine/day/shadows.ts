@@ -2,7 +2,6 @@ import { bothSides } from '../../../../contracts/primitives';
 import { format, money } from '../../../../shared/accounting/decimal/decimal';
 import { afterTrades, holdingOf, turnoverOf } from '../../../../shared/accounting/ledger/position';
 import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
-import { summedTrades } from '../../../../shared/accounting/trade-columns/summed-trades';
 import { groupBy } from '../../../../shared/base/collections';
 import type { Carry } from './carry';
 import type { Holdings } from './holdings';
@@ -15,7 +14,7 @@ import type { Holdings } from './holdings';
 export function rollShadows(shadows: Carry['shadows'], holdings: Holdings): Carry['shadows'] {
   if (shadows.length === 0) return [];
   const { records, entitlements = [] } = holdings.days.manager;
-  const trades = groupBy(summedTrades(tradeTableOf(records)), ({ security }) => security);
+  const trades = groupBy(tradeTableOf(records).summed(), ({ security }) => security);
   const changed = new Set(entitlements.flatMap(({ quantities }) => quantities.map(({ security }) => security)));
   return shadows.flatMap(({ security, ...before }) => {
     const { manager, custodian } = bothSides((side) => holdingOf(holdings.positions[side].get(security)));

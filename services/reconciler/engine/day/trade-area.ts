@@ -2,14 +2,13 @@ import type { TradeRecord } from '../../../../contracts/books/records';
 import { bothSides } from '../../../../contracts/primitives';
 import { PASSES } from '../../../../contracts/reports/report';
 import { tradeTableOf } from '../../../../shared/accounting/trade-columns/day-records';
-import { RowMatches } from '../matching/row-matches';
-import { type Sifted, siftTrades } from '../matching/sieve';
-import { asColumns, type StoredMatches } from '../matching/stored-matches';
+import { siftTrades, unsifted } from '../../../../shared/accounting/trade-columns/sieve';
+import { matchAlike, weightOfCounts, withInterest } from '../matching/alike';
+import type { StoredMatches } from '../matching/stored-matches';
 import { matchTrades, TRADES } from '../matching/trades';
 import type { DayContext } from './finding';
 import { postingRulesOf, tradeMoves } from './moves';
 import { type AreaResult, reconcileRecords } from './record-area';
-import { siftedUnlike } from './record-review';
 
 export type TradeResult = AreaResult<TradeRecord> & { sifted: () => StoredMatches['sifted'] };
 
@@ -21,15 +20,15 @@ export function reconcileTrades(context: DayContext): TradeResult {
     [...manager, ...custodian].map(({ ref }) => ref),
   );
   // People's decisions come before every pass, and can be about any trade.
-  const { matches, left }: Sifted = decisions.some(({ area }) => area === TRADES.area)
-    ? { matches: new RowMatches(), left: bothSides((side) => tables[side].records()) }
-    : siftTrades(tables, carriedRefs);
+  const { matches, left } = decisions.some(({ area }) => area === TRADES.area)
+    ? unsifted(tables)
+    : siftTrades(tables, carriedRefs, { labels: TRADES.labels, weightOfCounts, withInterest, matchAlike });
   const result = reconcileRecords(context, carry.trades, (side) => left[side], {
     kind: TRADES,
     movesOf: (trade) => tradeMoves(trade, postingRulesOf(context)),
-    matchedUnlike: siftedUnlike(matches, tables),
+    matchedUnlike: matches.differingIn(TRADES.descriptive ?? []),
     match: (items) => matchTrades(items, carry.date, terms.tolerances?.trade),
   });
   for (const pass of PASSES) result.counts.set(pass, (result.counts.get(pass) ?? 0) + matches.countOf(pass));
-  return { ...result, sifted: () => asColumns(matches, tables) };
+  return { ...result, sifted: () => matches.toStored() };
 }

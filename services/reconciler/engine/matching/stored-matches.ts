@@ -1,45 +1,13 @@
-import { type BothSides, bothSides } from '../../../../contracts/primitives';
-import { type Match, PASSES } from '../../../../contracts/reports/report';
-import type { TradeTable } from '../../../../shared/accounting/trade-columns/trade-table';
+import { bothSides } from '../../../../contracts/primitives';
+import type { Match } from '../../../../contracts/reports/report';
+import type { StoredSifted } from '../../../../shared/accounting/trade-columns/sieve';
 import { must } from '../../../../shared/base/collections';
 import { unpack } from '../../../../shared/platform/store/packing';
-import type { RowMatches } from './row-matches';
-
-/** How many trades each match has on one side, then their refs and events, each ending in a line feed. */
-interface SideColumns {
-  counts: number[];
-  refs: string;
-  events: string;
-}
 
 /** A day's matches. Those of the sieve are nearly all, and say no more than which trades, so they are kept as columns. */
 export interface StoredMatches {
-  sifted?: BothSides<SideColumns> & { passes: Match['pass'][]; keys: string[] };
+  sifted?: StoredSifted;
   others: Match[];
-}
-
-export function asColumns(
-  { passes, counts, rows }: RowMatches,
-  tables: BothSides<TradeTable>,
-): StoredMatches['sifted'] {
-  if (passes.length === 0) return undefined;
-  let row = 0;
-  return {
-    passes: Array.from(passes.view(), (index) => must(PASSES[index], 'a pass')),
-    keys: Array.from(counts.manager.view(), (count) => {
-      row += count;
-      return tables.manager.head(rows.manager.at(row - 1)).security;
-    }),
-    ...bothSides((side) => {
-      const { ref, event } = tables[side].columns;
-      const picked = rows[side].view();
-      return {
-        counts: Array.from(counts[side].view()),
-        refs: ref.pick(picked).toString(),
-        events: event.pick(picked).toString(),
-      };
-    }),
-  };
 }
 
 export function listMatches({ sifted, others }: StoredMatches): Match[] {

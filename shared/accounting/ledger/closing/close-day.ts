@@ -7,9 +7,8 @@ import { marketOn, orNone, spanOf } from '../../market/market';
 import { recordsOf } from '../../records/records';
 import type { Rules } from '../../terms/rules';
 import { dayRecords } from '../../trade-columns/day-records';
-import { summedTrades } from '../../trade-columns/summed-trades';
-import type { TradeRows } from '../../trade-columns/table-of-trades';
 import { tableOfTrades } from '../../trade-columns/table-of-trades';
+import type { TradeRows } from '../../trade-columns/trade-lines';
 import { cashBalances, checkCashCurrencies } from '../cash';
 import { accrueCashInterest } from '../cash-interest';
 import { shareAmongClasses, unrealisedIn } from '../classes';
@@ -48,8 +47,8 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
   const market = marketOn(date, previous, events, rules);
   const { rates } = market;
   const { executed, others, flags } = recordsOf(events, terms);
-  const trades = tableOfTrades(executed, input.trades, market.catalogue);
-  const records = { trades: summedTrades(trades), ...others };
+  const trades = tableOfTrades(executed, market.catalogue, input.trades);
+  const records = { trades: trades.summed(), ...others };
 
   const valuation = new Valuation(previous.positions, { span, closingEvent, market, ...records });
   const { positions, entitlements } = valuation;

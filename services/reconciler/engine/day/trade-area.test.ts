@@ -1,11 +1,13 @@
-import { SIDES } from '../../../../contracts/primitives';
+import { PASSES } from '../../../../contracts/reports/report';
+import * as sieve from '../../../../shared/accounting/trade-columns/sieve';
 import { buy, reconcile, sell, TUE, termsWith, WED } from '../../../../test/core/small-fund';
 import { Random } from '../../../cli/demo/model/random';
-import { RowMatches } from './row-matches';
-import * as sieve from './sieve';
 
-jest.mock('./sieve', () => ({ siftTrades: jest.fn(jest.requireActual('./sieve').siftTrades) }));
-const { siftTrades } = jest.requireActual('./sieve');
+jest.mock('../../../../shared/accounting/trade-columns/sieve', () => ({
+  ...jest.requireActual('../../../../shared/accounting/trade-columns/sieve'),
+  siftTrades: jest.fn(),
+}));
+const { siftTrades } = jest.requireActual('../../../../shared/accounting/trade-columns/sieve');
 
 /** Orders and their fills in small figures, so that chance sums are common, with a few trades spoilt. */
 function busyDays(seed) {
@@ -47,17 +49,14 @@ test('the sieve changes no match, no break and no figure', async () => {
     const feeds = busyDays(`sieve ${seed}`);
     const terms = termsWith(seed % 3 === 0 ? { tolerances: { trade: { absolute: '0.01' } } } : {});
     const options = { until: WED, terms };
-    jest.mocked(sieve.siftTrades).mockImplementation((tables, carried) => {
-      const sifted = siftTrades(tables, carried);
-      counts.sifted += sifted.matches.passes.length;
+    jest.mocked(sieve.siftTrades).mockImplementation((...inputs) => {
+      const sifted = siftTrades(...inputs);
+      for (const pass of PASSES) counts.sifted += sifted.matches.countOf(pass);
       counts.left += sifted.left.manager.length;
       return sifted;
     });
     const sifted = await outcomeOf(feeds, options);
-    jest.mocked(sieve.siftTrades).mockImplementation((tables) => ({
-      matches: new RowMatches(),
-      left: Object.fromEntries(SIDES.map((side) => [side, tables[side].records()])),
-    }));
+    jest.mocked(sieve.siftTrades).mockImplementation(sieve.unsifted);
     expect(sifted).toEqual(await outcomeOf(feeds, options));
   }
   expect(Math.min(counts.sifted, counts.left)).toBeGreaterThan(500);
