@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PRESETS, termsOf } from '../../contracts/presets';
 import { LIMIT_TAGS } from '../../contracts/terms/limit-tags';
 import { renderLimits } from '../../services/cli/replay/limits-text';
-import { isDeed } from '../../services/reconciler/duties/limits/worsening';
+import { isDeed } from '../../services/reconciler/duties/limits/rules/evaluation/worsening';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { holding, watched } from './portfolios';
 

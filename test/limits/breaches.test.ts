@@ -1,6 +1,6 @@
 import { dayDossier } from '../../services/reconciler/core/record/dossier';
 import { DUTIES } from '../../services/reconciler/duties';
-import { verifyLimits } from '../../services/reconciler/duties/limits/upkeep';
+import { verifyLimits } from '../../services/reconciler/duties/limits/verify';
 import { buy, cancelled, priced, sell } from '../core/small-fund';
 import { at, editStore } from '../service/harness';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';

@@ -1,5 +1,5 @@
-import { Lists } from '../../services/reconciler/duties/limits/scene';
-import { tryTrades } from '../../services/reconciler/duties/limits/try-trades';
+import { Lists } from '../../services/reconciler/duties/limits/rules/model/limit-context';
+import { tryTrades } from '../../services/reconciler/duties/limits/rules/what-if/try-trades';
 import { rulesFor } from '../core/run-books';
 import { event, keepBook, THU, TUE, termsWith, WED } from '../core/small-fund';
 import { defined, holding, limitOf, traded, watched } from './portfolios';

@@ -1,4 +1,4 @@
-import { withholdFromNotice } from '../../services/reconciler/duties/limits/withheld-alerts';
+import { withholdFromNotice } from '../../services/reconciler/duties/limits/withholding/alerts';
 import { at, editStore } from '../service/harness';
 import { staffOf } from '../service/instructed-fund';
 import { pathsOf } from '../upgrades/stores/answers';

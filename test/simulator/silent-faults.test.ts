@@ -3,8 +3,8 @@ import { correction } from '../../services/reconciler/core/corrections/request';
 import * as takeOns from '../../services/reconciler/core/publishing/cannot-publish';
 import * as statuses from '../../services/reconciler/core/publishing/day-status';
 import * as restated from '../../services/reconciler/core/publishing/restated-condition';
-import * as receipts from '../../services/reconciler/duties/instructions/receipts';
-import * as twins from '../../services/reconciler/duties/instructions/twins';
+import * as receipts from '../../services/reconciler/duties/instructions/actions/advise-receipt';
+import * as twins from '../../services/reconciler/duties/instructions/checks/duplicates';
 import * as definitions from '../../services/reconciler/engine/day/definition-review';
 import * as repeats from '../../services/reconciler/engine/day/repeat-flags';
 import { Calendar } from '../../shared/accounting/calendar/calendar';
@@ -36,11 +36,11 @@ jest.mock('../../services/reconciler/engine/day/definition-review', () =>
 jest.mock('../../services/reconciler/engine/day/repeat-flags', () =>
   mockOpen('services/reconciler/engine/day/repeat-flags'),
 );
-jest.mock('../../services/reconciler/duties/instructions/receipts', () =>
-  mockOpen('services/reconciler/duties/instructions/receipts'),
+jest.mock('../../services/reconciler/duties/instructions/actions/advise-receipt', () =>
+  mockOpen('services/reconciler/duties/instructions/actions/advise-receipt'),
 );
-jest.mock('../../services/reconciler/duties/instructions/twins', () =>
-  mockOpen('services/reconciler/duties/instructions/twins'),
+jest.mock('../../services/reconciler/duties/instructions/checks/duplicates', () =>
+  mockOpen('services/reconciler/duties/instructions/checks/duplicates'),
 );
 jest.mock('../../services/reconciler/core/publishing/day-status', () =>
   mockOpen('services/reconciler/core/publishing/day-status'),

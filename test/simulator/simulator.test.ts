@@ -1,6 +1,6 @@
 import * as acting from '../../services/reconciler/core/routes/act';
-import { Purse } from '../../services/reconciler/duties/instructions/purse';
-import { requireInstruction } from '../../services/reconciler/duties/instructions/stored';
+import { Purse } from '../../services/reconciler/duties/instructions/rules/cash/cash-reservations';
+import { requireInstruction } from '../../services/reconciler/duties/instructions/storage/instructions';
 import * as following from '../../services/reconciler/pipeline/follow-fund';
 import { StoredEvents } from '../../shared/book/storage/stored-events';
 import * as outbox from '../../shared/platform/bus/outbox';

@@ -3,9 +3,9 @@ import type { BreachStanding } from '../../../contracts/duties/limit-cases';
 import type { BreachFacts, LimitsReport } from '../../../contracts/duties/limit-results';
 import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
 import type { Rules } from '../../../shared/accounting/terms/rules';
-import { checkDay, NO_CARRY } from '../../reconciler/duties/limits/check-day';
-import { Lists } from '../../reconciler/duties/limits/scene';
-import { standingOf } from '../../reconciler/duties/limits/standing';
+import { standingOf } from '../../reconciler/duties/limits/rules/breaches/standing';
+import { checkDay, NO_CARRY } from '../../reconciler/duties/limits/rules/check-day';
+import { Lists } from '../../reconciler/duties/limits/rules/model/limit-context';
 
 export interface LimitsOutcome {
   days: LimitsReport[];

@@ -4,9 +4,9 @@ import type { BooksOfDay, DayCheckLoader } from '../../engine/assemble-day';
 import { DayContext } from '../../engine/day/finding';
 import { outcomeOf } from '../../engine/day/verdict';
 import type { Reconciled } from '../../engine/reconcile-day';
-import { type PaymentCarry, reconcilePayments } from './breaks';
-import { settingsOn } from './instruction';
-import { awaitedOn } from './stored';
+import { type PaymentCarry, reconcilePayments } from './rules/breaks';
+import { settingsOn } from './rules/instruction';
+import { awaitedOn } from './storage/instructions';
 
 declare module '../../engine/day/carry' {
   interface Carry {

@@ -2,23 +2,23 @@ import { AuthorisationRequest, InstructionRequest } from '../../../../contracts/
 import { dutyChange } from '../../core/context/change-kind';
 import type { Duty } from '../../core/context/duty';
 import { booksOf } from '../../core/storage/funds';
-import { instructionChange } from './actions';
-import { noteLostInstructions, noteUnreadable } from './conditions';
-import { isAboutNotices, seesNotices } from './confidential';
+import { instructionChange } from './actions/change-status';
+import { followPayments } from './actions/follow-payments';
+import { authorisationChange } from './actions/notices';
+import { INSTRUCTIONS_TOPIC, receiveInstructions, retryInstruction } from './actions/topic';
+import { noteLostInstructions, noteUnreadable } from './alerts/instruction-alerts';
 import { paymentsCheck } from './day-check';
-import { reconcilesPayments } from './instruction';
-import { authorisationChange } from './notices';
-import { followPayments } from './payments';
-import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2 } from './tables';
-import { INSTRUCTIONS_TOPIC, receiveInstructions, retryInstruction } from './topic';
-import { paymentsDossier, verifyInstructions } from './upkeep';
+import { reconcilesPayments } from './rules/instruction';
+import { isAboutNotices, seesNotices } from './rules/notice-access';
+import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2 } from './storage/tables';
+import { paymentsDossier, verifyInstructions } from './verify';
 import { watchDesk } from './watch';
 
 /** Checks the manager's payment instructions, reserves their cash, and holds the custodian's payments to them. */
 export const instructions: Duty = {
   name: 'instructions',
   migrations: { 1: INSTRUCTION_TABLES_1, 2: INSTRUCTION_TABLES_2 },
-  routes: () => import('./routes.js'),
+  routes: () => import('./routes/add-routes.js'),
   approvals: [dutyChange(AuthorisationRequest, authorisationChange), dutyChange(InstructionRequest, instructionChange)],
   watch: watchDesk,
   watchesFirst: true,

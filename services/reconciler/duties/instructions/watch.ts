@@ -4,15 +4,15 @@ import { setCondition, setConditions } from '../../core/alerts/conditions';
 import { NEVER } from '../../core/context/duty';
 import type { FundView } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
-import { forecastTroubles, receiptTrouble } from './cash-conditions';
-import { conditionOf, instructionTroubles } from './conditions';
-import { openDesk } from './desk';
-import { outlookOf } from './outlook';
-import { deskRow } from './payments';
-import { keptUntil, shareOut } from './queue';
-import { followCalendar } from './redate';
-import { awaitedOn, bodiesOf, instructionsOf } from './stored';
-import { heldReceipts } from './stored-receipts';
+import { keptUntil, shareOut } from './actions/allocate-cash';
+import { deskRow } from './actions/follow-payments';
+import { followCalendar } from './actions/redate';
+import { forecastTroubles, receiptTrouble } from './alerts/cash-alerts';
+import { conditionOf, instructionTroubles } from './alerts/instruction-alerts';
+import { awaitedOn, bodiesOf, instructionsOf } from './storage/instructions';
+import { outlookOf } from './storage/read-cash-forecast';
+import { openDesk } from './storage/read-cash-position';
+import { heldReceipts } from './storage/receipts';
 
 /** All that follows for a fund's instructions and cash from a new day or from the time. Returns when to look again. */
 export async function watchDesk(tx: FundTransaction, { row, rules }: FundView): Promise<number> {

@@ -2,21 +2,21 @@ import { ConsentRequest, ListRequest, RulingRequest, SignOffRequest } from '../.
 import { watching } from '../../../../shared/platform/runtime/job';
 import { dutyChange } from '../../core/context/change-kind';
 import type { Duty } from '../../core/context/duty';
-import { rulingChange } from './breaches';
-import { enrol, passOnChanges, wakeFamily } from './family';
-import { consentChange, listChange } from './lists';
-import { signOffChange } from './sign-offs';
-import { rewindLimits } from './stored';
-import { LIMIT_TABLES_1 } from './tables';
-import { limitsDossier, verifyLimits } from './upkeep';
+import { enrol, passOnChanges, wakeFamily } from './actions/recheck-other-funds';
+import { rulingChange } from './actions/update-breaches';
+import { rewindLimits } from './storage/checks';
+import { consentChange, listChange } from './storage/lists';
+import { signOffChange } from './storage/sign-offs';
+import { LIMIT_TABLES_1 } from './storage/tables';
+import { limitsDossier, verifyLimits } from './verify';
 import { watchLimits } from './watch';
-import { withholdFromNotice } from './withheld-alerts';
+import { withholdFromNotice } from './withholding/alerts';
 
 /** Holds each of the custodian's closes to the investment limits in the terms, and follows each breach. */
 export const limits: Duty = {
   name: 'limits',
   migrations: { 1: LIMIT_TABLES_1 },
-  routes: () => import('./routes.js'),
+  routes: () => import('./routes/add-routes.js'),
   approvals: [
     dutyChange(ListRequest, listChange),
     dutyChange(ConsentRequest, consentChange),

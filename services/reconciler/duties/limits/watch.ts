@@ -9,15 +9,15 @@ import type { FundTransaction } from '../../core/context/reconciler';
 import { closedDay, closedState, standingDays, takeOnDate } from '../../core/storage/book-days';
 import { isRestating } from '../../core/storage/funds';
 import { withMarket } from '../../core/storage/markets';
-import { settleBreaches } from './breaches';
-import { checkDay, NO_CARRY } from './check-day';
-import { alertOnLimits } from './conditions';
-import { withKin } from './kin';
-import type { Surroundings } from './scene';
-import type { BookDay } from './scene-of';
-import { signOffsIn } from './sign-offs';
-import { carryOn, keepCheck, lastChecked, servedCheck, tallyOf } from './stored';
-import { surroundingsOn } from './surroundings';
+import { settleBreaches } from './actions/update-breaches';
+import { alertOnLimits } from './alerts';
+import { checkDay, NO_CARRY } from './rules/check-day';
+import type { BookDay } from './rules/evaluation/build-context';
+import type { Surroundings } from './rules/model/limit-context';
+import { carryOn, keepCheck, lastChecked, servedCheck, tallyOf } from './storage/checks';
+import { surroundingsOn } from './storage/limit-inputs';
+import { withKin } from './storage/related-issues';
+import { signOffsIn } from './storage/sign-offs';
 
 /** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
 const PATIENCE_MS = 30_000;

@@ -1,0 +1,84 @@
+import type { CashForecast, CashReceipt, CurrencyForecast } from '../../../../../contracts/duties/cash-forecast';
+import { doubtNote } from '../../../../../contracts/wording/calendar-doubt';
+import { word } from '../../../../../contracts/words';
+import { dateIn } from '../../../../../shared/base/zone';
+import type { Desk } from '../storage/read-cash-position';
+import type { Trouble } from './instruction-alerts';
+
+const cashPage = (fund: string) => `payments/cash?fund=${encodeURIComponent(fund)}`;
+
+export function receiptTrouble(fund: string, { id, amount, held = [] }: CashReceipt): Trouble {
+  const details = held.map(({ bookedOn, ...advice }) => {
+    const against = bookedOn ? `The book of ${bookedOn} has it already` : `${amount} counts under that reference`;
+    return `${advice.amount} on account ${advice.account}, advised by ${advice.by}, is not counted. ${against}.`;
+  });
+  const title = `${fund}: a receipt under the used reference ${id} is held`;
+  return [`desk/receipt/${id}`, 'records-repeated', 'warning', title, details, cashPage(fund)];
+}
+
+function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: CurrencyForecast): Trouble[] {
+  const { fund, nowMs, timeZone, settings } = desk;
+  const troubles: Trouble[] = [];
+  const overdrawn = days.find(({ closing }) => closing.startsWith('-'));
+  if (shortfall) {
+    const { amount, fundBy, pledge, securities } = shortfall;
+    const deadline = `${settings.shortfall.fundBy} on ${dateIn(timeZone, Date.parse(fundBy))}${doubtNote(shortfall.fundByDoubt)}`;
+    const late = nowMs >= Date.parse(fundBy);
+    const details = [
+      late ? `It was to be funded by ${deadline}.` : `It must be funded by ${deadline}.`,
+      ...(pledge === '0.00' ? [] : [`${late ? 'Now' : 'If it is not,'} securities worth ${pledge} are to be pledged.`]),
+      ...securities.map(({ security, quantity, value }) => `${quantity} of ${security} are worth ${value}.`),
+    ];
+    const title = `${fund} is ${amount} ${currency} short for settlement`;
+    troubles.push([
+      `desk/short/${currency}`,
+      late ? 'funding-missed' : 'settlement-shortfall',
+      'critical',
+      title,
+      details,
+    ]);
+  } else if (overdrawn) {
+    const title = `${fund} would have ${overdrawn.closing} ${currency} on ${overdrawn.date}${doubtNote(overdrawn.doubt)}`;
+    const details = overdrawn.flows.map(({ purpose, amount }) => `${amount} for ${word(purpose, 'en')}.`);
+    troubles.push([`desk/short/${currency}`, 'cash-short', 'warning', title, details]);
+  }
+  // Where no instructions are handled, no one advises receipts, and only a close shows that cash has not come.
+  const late = overdue.filter(({ date }) => desk.notice !== undefined || date <= (desk.state?.date ?? ''));
+  if (late.length > 0) {
+    const details = late.map(({ amount, purpose, date }) => `${amount} for ${word(purpose, 'en')}, due on ${date}.`);
+    troubles.push([
+      `desk/overdue/${currency}`,
+      'receivable-overdue',
+      'warning',
+      `${fund} is owed ${currency} that is late`,
+      details,
+    ]);
+  }
+  return troubles;
+}
+
+export function forecastTroubles(desk: Desk, { currencies, oversales }: CashForecast): Trouble[] {
+  const oversold = oversales.map(({ security, quantity, since, makeGoodBy, makeGoodByDoubt }): Trouble => {
+    const severity = desk.today >= makeGoodBy ? 'critical' : 'warning';
+    const details = [
+      `It has been so since ${since}, and must be made good by ${makeGoodBy}${doubtNote(makeGoodByDoubt)}.`,
+    ];
+    return [
+      `desk/oversale/${security}`,
+      'oversale',
+      severity,
+      `${desk.fund} has oversold ${quantity} of ${security}`,
+      details,
+    ];
+  });
+  const page = cashPage(desk.fund);
+  const troubles = [...currencies.flatMap((each) => cashTroubles(desk, each)), ...oversold];
+  return troubles.map(([subject, reason, severity, title, details]) => [
+    subject,
+    reason,
+    severity,
+    title,
+    details,
+    page,
+  ]);
+}

@@ -1,8 +1,0 @@
-import type { App } from '../../../../shared/platform/http/app';
-import type { Reconciler } from '../../core/context/reconciler';
-import { addDeskRoutes } from './desk-routes';
-import { addInstructionRoutes } from './instruction-routes';
-export function addRoutes(app: App, reconciler: Reconciler): void {
-  addInstructionRoutes(app, reconciler);
-  addDeskRoutes(app, reconciler);
-}

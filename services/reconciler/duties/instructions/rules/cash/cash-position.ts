@@ -1,0 +1,97 @@
+import type { BookState } from '../../../../../../contracts/books/closed-day';
+import type { CashFlow, CashReceipt } from '../../../../../../contracts/duties/cash-forecast';
+import type { InstrumentKind } from '../../../../../../contracts/events/instruments';
+import type { Terms } from '../../../../../../contracts/terms/terms';
+import { ACCOUNT, cashCode } from '../../../../../../shared/accounting/chart/accounts';
+import { type Decimal, decimal, money, sum } from '../../../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
+import { orderBy, sortedUnion } from '../../../../../../shared/base/collections';
+import { currencyOf } from '../elements';
+import { cashOf, isDealing, type Payment } from '../instruction';
+
+/** What the custodian holds and owes for a fund, as far as is known between two closes. */
+export interface Standing {
+  terms: Terms;
+  state: BookState;
+  /** Those that the book does not show yet. */
+  receipts: CashReceipt[];
+  /** What the book says will come in or go out, with a date. */
+  dues: CashFlow[];
+  /** The instructions whose trades are in the book, and so in its positions and dues. */
+  booked: ReadonlySet<string>;
+}
+
+export const mayBeShort = (kind: InstrumentKind | undefined): boolean => moduleOf(kind).direction !== 'long';
+
+export function accountsOf({ terms, state, receipts }: Standing) {
+  const names = [...state.cash, ...(terms.cashAccounts ?? [])].map(({ account }) => account);
+  // Margin is held by others, and settles nothing.
+  const settles = (account: string) => cashCode(account, terms) !== ACCOUNT.margin;
+  const isNew = ({ purpose, from }: CashReceipt) => purpose !== 'transfer' || (from !== undefined && !settles(from));
+  return sortedUnion(names).map((account) => {
+    const balance = decimal(state.cash.find((each) => each.account === account)?.balance ?? '0');
+    const own = receipts.filter((receipt) => receipt.account === account);
+    const total = (some: CashReceipt[]) => sum(some, ({ amount }) => decimal(amount));
+    return {
+      account,
+      currency: currencyOf(account, terms, state) ?? terms.currency,
+      balance,
+      received: total(own),
+      settles: settles(account),
+      /** What it gives its currency to settle with. Cash from another such account is counted there already. */
+      pooled: settles(account) ? balance + total(own.filter(isNew)) : 0n,
+    };
+  });
+}
+export type Account = ReturnType<typeof accountsOf>[number];
+
+/** What a payment takes out of its currency's settling accounts. A transfer between two of them takes nothing. */
+export function drawOf(payment: Payment, accounts: readonly Account[]): Decimal {
+  const settling = (name: string | undefined) => accounts.find(({ account, settles }) => settles && account === name);
+  const [from, to] = [settling(payment.account), settling(payment.payee?.account)];
+  const inside = payment.purpose === 'transfer' && to?.currency === from?.currency;
+  return !from || inside || cashOf(payment) > 0n ? 0n : -cashOf(payment);
+}
+
+const REGISTRAR = ['subscription', 'redemption', 'registrar-net'];
+export const isRegistrars = (purpose: string): boolean => REGISTRAR.includes(purpose);
+
+/** Names the dues that cash of some purpose clears. */
+export const debtOf = (purpose: string, currency: string): string =>
+  `${currency} ${isRegistrars(purpose) ? 'registrar' : purpose}`;
+
+function debtPaidBy(payment: Payment, { booked, terms }: Standing): string {
+  const purpose = isDealing(payment) && booked.has(payment.id) ? 'settlement' : payment.purpose;
+  return debtOf(purpose, payment.currency ?? terms.currency);
+}
+
+/** Cash that clears dues of one kind, on a day. */
+export interface Clearing {
+  debt: string;
+  date: string;
+  amount: Decimal;
+}
+
+export const clearingBy = (payment: Payment, standing: Standing, accounts: readonly Account[]): Clearing => ({
+  debt: debtPaidBy(payment, standing),
+  date: payment.payDate,
+  amount: drawOf(payment, accounts),
+});
+
+/** The dues in one direction that are left when cash is set against those of its own day, and then the earliest. */
+export function leftOf(dues: readonly CashFlow[], sign: 1n | -1n, cash: readonly Clearing[]): CashFlow[] {
+  const owed = dues.toSorted(orderBy(({ date }) => date)).map((due) => ({ due, size: sign * decimal(due.amount) }));
+  const unspent = cash.map((each) => ({ ...each }));
+  for (const anyDay of [false, true]) {
+    for (const each of unspent) {
+      for (const item of owed) {
+        const { purpose, currency, date } = item.due;
+        if (item.size <= 0n || debtOf(purpose, currency) !== each.debt || !(anyDay || date === each.date)) continue;
+        const part = item.size < each.amount ? item.size : each.amount;
+        item.size -= part;
+        each.amount -= part;
+      }
+    }
+  }
+  return owed.flatMap(({ due, size }) => (size > 0n ? { ...due, amount: money(sign * size) } : []));
+}

@@ -1,0 +1,62 @@
+import type { TrackedInstruction } from '../../../../../contracts/duties/instructions';
+import type { InstructionPurpose } from '../../../../../contracts/terms/instructions';
+import { daysBetween } from '../../../../../shared/accounting/calendar/date';
+import { workingDayFrom } from '../../../../../shared/accounting/terms/deadlines';
+import type { Desk } from '../storage/read-cash-position';
+import { type Payment, paymentOf } from './instruction';
+
+/** How far apart two payments under one document may be. It stops short of a monthly instalment. */
+export const DOCUMENT_DAYS = 25;
+
+/** These move round sums day after day, for a reason that is worded the same. */
+const DAILY_PURPOSES: InstructionPurpose[] = ['investment', 'futures-margin', 'transfer', 'exchange'];
+
+/** Text without its case, spacing, punctuation and character width, which differ when it is keyed in again. */
+export const textKey = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .replace(/[\s\p{P}\p{Cf}]/gu, '')
+    .toLowerCase() || text;
+
+type Stated = string | undefined;
+const same = (one: Stated, other: Stated): boolean => !!one && !!other && textKey(one) === textKey(other);
+const differ = (one: Stated, other: Stated): boolean => !!one && !!other && !same(one, other);
+
+/** The same, but for words that are added when it is sent again, such as 重发. A further digit makes it another. */
+function alike(one: Stated, other: Stated): boolean {
+  const [short = '', long = ''] = [one, other].map((text) => textKey(text ?? '')).sort((a, b) => a.length - b.length);
+  return short !== '' && long.includes(short) && !/\d/.test(long.replace(short, ''));
+}
+const unlike = (one: Stated, other: Stated): boolean => !!one && !!other && !alike(one, other);
+
+function sameParty(one: Payment, other: Payment): boolean {
+  if (one.trade?.side === 'sell' || other.trade?.side === 'sell') return one.trade?.side === other.trade?.side;
+  if (same(one.payee?.account, other.payee?.account)) return true;
+  // The account may have been amended. The fund's own accounts all bear one name.
+  return one.purpose !== 'transfer' && same(one.payee?.name, other.payee?.name) && same(one.reason, other.reason);
+}
+
+/** Whether the two say themselves that they pay for different things. */
+const toldApart = (one: Payment, other: Payment): boolean =>
+  unlike(one.document, other.document) ||
+  differ(one.class, other.class) ||
+  differ(one.trade?.security, other.trade?.security) ||
+  differ(one.trade?.dealtOn, other.trade?.dealtOn) ||
+  (one.purpose !== other.purpose && unlike(one.reason, other.reason) && !alike(one.document, other.document));
+
+/** Whether a payment is likely to be the one that another instruction asks for. */
+export function repeats(payment: Payment, twin: TrackedInstruction, { calendar, terms, settings, today }: Desk) {
+  const other = paymentOf(twin);
+  const sumOf = ({ amount, currency = terms.currency }: Payment) => `${amount} ${currency}`;
+  if (sumOf(payment) !== sumOf(other) || !sameParty(payment, other) || toldApart(payment, other)) return false;
+
+  const [day, twinsDay] = [workingDayFrom(calendar, payment.payDate), workingDayFrom(calendar, other.payDate)];
+  if ([twinsDay, twin.dueDate, twin.paid?.date].includes(day)) return true;
+  // One that is late is often sent again with a new date, and would still be paid.
+  if (twin.status !== 'executed' && twinsDay < today) return true;
+  const apart = Math.abs(daysBetween(other.payDate, payment.payDate));
+  if (same(payment.trade?.dealtOn, other.trade?.dealtOn)) return apart <= DOCUMENT_DAYS;
+  if (DAILY_PURPOSES.includes(payment.purpose) || settings.repeatDays === 0) return false;
+  if (alike(payment.document, other.document) && apart <= DOCUMENT_DAYS) return true;
+  return alike(payment.reason, other.reason) && apart <= settings.repeatDays;
+}

@@ -1,0 +1,66 @@
+import type { InstructionStatusMessage, TrackedInstruction } from '../../../../../contracts/duties/instructions';
+import { found } from '../../../../../shared/base/domain-error';
+import { quoted } from '../../../../../shared/base/input-error';
+import { instant } from '../../../../../shared/base/zone';
+import { enqueue } from '../../../../../shared/platform/bus/outbox';
+import { commonTables } from '../../../../../shared/platform/store/retype';
+import type { Db, FundTransaction } from '../../../core/context/reconciler';
+import { recordUntyped } from '../../../core/storage/audit';
+import { isExpected } from '../rules/instruction';
+import { AWAITED } from './tables';
+
+export const subjectOfInstruction = (id: string): string => `instruction/${id}`;
+
+export const instructionsOf = ({ db }: Db, fund: string) =>
+  db.selectFrom('instructions').select('body').where('fund', '=', fund).orderBy('id');
+
+/** Those that may have this text as a field's value. It only spares reading the rest, so the caller must still compare. */
+export const mentioning = (db: Db, fund: string, text: string) =>
+  instructionsOf(db, fund).where('body', 'like', `%${JSON.stringify(text).replace(/[\\%]/g, '_')}%`);
+
+export const bodiesOf = async <T = TrackedInstruction>(query: { execute(): Promise<{ body: string }[]> }) =>
+  (await query.execute()).map(({ body }): T => JSON.parse(body));
+
+export const findInstruction = async (db: Db, fund: string, id: string): Promise<TrackedInstruction | undefined> =>
+  (await bodiesOf(instructionsOf(db, fund).where('ref', '=', id)))[0];
+
+export const requireInstruction = async (db: Db, fund: string, id: string) =>
+  found(await findInstruction(db, fund, id), `fund ${quoted(fund)} has no instruction ${quoted(id)}`);
+
+/** Those whose payment the custodian's book did not show before a day. By default, those that it does not show yet. */
+export const awaitedOn = (db: Db, fund: string, date = AWAITED) =>
+  bodiesOf(instructionsOf(db, fund).where('paid_on', '>=', date));
+
+export const columnsOf = (item: TrackedInstruction) => ({
+  fund: item.fund,
+  ref: item.id,
+  status: item.status,
+  pay_date: item.instruction.payDate ?? '',
+  paid_on: item.paid?.date ?? (isExpected(item) ? AWAITED : ''),
+  changed_at: Date.parse(item.changedAt),
+  body: JSON.stringify(item),
+});
+
+/** The one way in which an instruction is stored or changed: with an audit record, and word to its sender. */
+export async function keepInstruction(
+  tx: FundTransaction,
+  next: TrackedInstruction,
+  happened: string = next.status,
+): Promise<TrackedInstruction> {
+  const item = { ...next, revision: next.revision + 1, changedAt: instant(tx.nowMs) };
+  const columns = columnsOf(item);
+  await tx.db
+    .insertInto('instructions')
+    .values(columns)
+    .onConflict((conflict) => conflict.columns(['fund', 'ref']).doUpdateSet(columns))
+    .execute();
+  await recordUntyped(tx, `instruction.${happened}`, subjectOfInstruction(item.id), item);
+  const { fund, id, revision, status, findings, changedAt, paid } = item;
+  const value: InstructionStatusMessage = {
+    type: 'instruction.changed',
+    ...{ fund, id, revision, status, findings, changedAt, paid },
+  };
+  await enqueue(commonTables(tx), [{ topic: 'instruction-status', key: fund, value }], tx.nowMs);
+  tx.announce('fund');
+  return item;
+}

@@ -1,0 +1,85 @@
+import type { ClosedDay } from '../../../../../../contracts/books/closed-day';
+import { taggedRecordsOfDay } from '../../../../../../contracts/books/record-areas';
+import type { BreachCause, Finding } from '../../../../../../contracts/duties/limit-results';
+import type { Rule } from '../../../../../../contracts/terms/limits';
+import { closeDay } from '../../../../../../shared/accounting/ledger/closing/close-day';
+import type { Rules } from '../../../../../../shared/accounting/terms/rules';
+import { recordAsEvent } from '../../../../engine/corrections/as-events';
+import { type BookDay, sceneOf } from '../evaluation/build-context';
+import { type Evaluation, evaluate } from '../evaluation/evaluate';
+import { findingOn, isDeed, worsened } from '../evaluation/worsening';
+import { settled } from '../model/after-settlement';
+import { buildUpEnd } from '../model/binding';
+import type { Scene } from '../model/limit-context';
+
+/** What one close says of why a subject is outside a limit. */
+export type CauseOf = (rule: Rule, dealt: Evaluation, finding: Finding, isNew: boolean) => BreachCause;
+
+/** The day as it would have closed with no trade made, and perhaps none settled. Unknown if the book cannot say. */
+function withoutDealing({ day, previous }: BookDay, rules: Rules, settles: boolean): ClosedDay | undefined {
+  if (day.stated) return undefined;
+  const { fund, date, state } = day;
+  const { trades, movements, ...others } = day.records;
+  const kept = movements.filter(({ purpose }) => settles || purpose !== 'settlement');
+  if (trades.length === 0 && kept.length === movements.length) return day;
+  const events = taggedRecordsOfDay({ ...others, trades: [], movements: kept }).map((each) =>
+    recordAsEvent(fund, each),
+  );
+  const { closes, otherPrices, instruments, rates } = state;
+  try {
+    const input = { fund, date, events, closingEvent: 'undealt', flags: [] };
+    return closeDay({ ...previous, closes, otherPrices, instruments, rates }, input, rules);
+  } catch {
+    // The breach is then shown with its cause unknown. Stopping here would hold up the fund's NAV too.
+    return undefined;
+  }
+}
+
+/** Judges limits in a scene that is made only when it is first needed, as most closes have no breach to explain. */
+function judgedIn(make: () => Scene | undefined): (rule: Rule) => Evaluation | undefined {
+  let made: [Scene | undefined] | undefined;
+  const judged = new Map<Rule, Evaluation>();
+  return (rule) => {
+    made ??= [make()];
+    if (made[0] && !judged.has(rule)) judged.set(rule, evaluate(rule, made[0]));
+    return judged.get(rule);
+  };
+}
+
+function outside(evaluation: Evaluation | undefined, subject: string): Finding | undefined {
+  const finding = evaluation && findingOn(evaluation, subject);
+  return finding?.state === 'outside' ? finding : undefined;
+}
+
+export function causesOn(book: BookDay, today: Scene, rules: Rules): CauseOf {
+  const { day, previous } = book;
+  const { terms } = today;
+  const sceneIf = (other?: ClosedDay) => other && sceneOf({ day: other, previous }, [], today);
+  const paid = (scene?: Scene) => scene && settled(scene);
+  const yesterday = () => sceneIf({ ...day, date: previous.date, state: previous });
+  const todayPaid = judgedIn(() => paid(today));
+  const untradedPaid = judgedIn(() => paid(sceneIf(withoutDealing(book, rules, true))));
+  const undealt = judgedIn(() => sceneIf(withoutDealing(book, rules, false)));
+  const [before, beforePaid] = [judgedIn(yesterday), judgedIn(() => paid(yesterday()))];
+
+  /** A trade is judged on its own day, as if settled. So paying for it later is not taken for more dealing. */
+  function byDealing(rule: Rule, dealt: Evaluation, finding: Finding, isNew: boolean): boolean | undefined {
+    const after = (rule.shape === 'ratio' && todayPaid(rule)) || dealt;
+    const lasting = outside(after, finding.subject);
+    if (!lasting && !isNew) return false;
+    const without = lasting ? untradedPaid(rule) : undealt(rule);
+    return without && worsened(rule, terms, lasting ?? finding, lasting ? after : dealt, without);
+  }
+
+  return (rule, dealt, finding, isNew) => {
+    const active = isDeed(rule) || byDealing(rule, dealt, finding, isNew);
+    if (active) return 'active';
+    if (isNew && outside(before(rule), finding.subject)) {
+      if (previous.date < (buildUpEnd(rule, terms) ?? '')) return 'build-up';
+    } else if (isNew && rule.shape === 'ratio' && outside(beforePaid(rule), finding.subject)) {
+      // Earlier trades had made it certain, and only their settlement was still to come.
+      return 'active';
+    }
+    return active === undefined ? 'unknown' : 'passive';
+  };
+}

@@ -1,0 +1,64 @@
+import type { BreachFacts, LimitsReport } from '../../../../../contracts/duties/limit-results';
+import type { BothSides } from '../../../../../contracts/primitives';
+import type { Rules } from '../../../../../shared/accounting/terms/rules';
+import { indexBy } from '../../../../../shared/base/collections';
+import { causesOn } from './breaches/cause';
+import { trackBreaches } from './breaches/track';
+import { type BookDay, sceneOf } from './evaluation/build-context';
+import { breachesIn, type Evaluation, evaluate, outcomeOf, resultOf } from './evaluation/evaluate';
+import { type Signed, signedOff } from './evaluation/manual-checks';
+import type { Surroundings, Turnover } from './model/limit-context';
+
+/** What one close's check leaves for the next. */
+export interface LimitCarry {
+  turnover: BothSides<Turnover>;
+  breaches: readonly BreachFacts[];
+  /** The last sign-off of each manual check. */
+  signed: readonly Signed[];
+}
+
+export const NO_CARRY: LimitCarry = { turnover: { manager: [], custodian: [] }, breaches: [], signed: [] };
+
+function sameVerdict(ours: Evaluation, theirs: Evaluation): boolean {
+  const subjects = (evaluation: Evaluation) =>
+    // Each side has its own references for a deal, so only the security can be compared.
+    breachesIn(evaluation).map(({ subject, holdings }) => (ours.limit.shape === 'party' ? holdings[0]?.name : subject));
+  const [a, b] = [new Set(subjects(ours)), new Set(subjects(theirs))];
+  return ours.verdict === theirs.verdict && a.size === b.size && [...a].every((subject) => b.has(subject));
+}
+
+/** Checks one close of the custodian's book, and the manager's beside it if that is in. It knows no clock. */
+export function checkDay(
+  carry: LimitCarry,
+  books: { custodian: BookDay; manager?: BookDay },
+  around: Surroundings,
+  rules: Rules,
+  signedToday: readonly Signed[] = [],
+): { report: LimitsReport; carry: LimitCarry } {
+  const { terms } = around;
+  const { day } = books.custodian;
+  const ours = sceneOf(books.custodian, carry.turnover.custodian, around);
+  const theirs = books.manager && sceneOf(books.manager, carry.turnover.manager, around);
+  const signed = indexBy([...carry.signed, ...signedToday], ({ limit }) => limit);
+  const evaluations = (terms.limits ?? []).map((limit) =>
+    signedOff(evaluate(limit, ours), signed.get(limit.id)?.signOff),
+  );
+  const results = evaluations.map((evaluation) => {
+    const other = theirs && !evaluation.signOff ? evaluate(evaluation.limit, theirs) : undefined;
+    return {
+      ...resultOf(evaluation),
+      manager: other && !sameVerdict(evaluation, other) ? outcomeOf(other) : undefined,
+    };
+  });
+
+  const causeOf = causesOn(books.custodian, ours, rules);
+  const breaches = trackBreaches(carry.breaches, { terms, date: day.date, evaluations, causeOf });
+  return {
+    report: { fund: day.fund, date: day.date, managerCompared: !!theirs, results, breaches },
+    carry: {
+      turnover: { custodian: ours.turnover, manager: theirs?.turnover ?? [] },
+      breaches,
+      signed: [...signed.values()],
+    },
+  };
+}

@@ -1,0 +1,137 @@
+import type { BookState, ClosedDay, Position } from '../../../../../../contracts/books/closed-day';
+import type { TradeRecord } from '../../../../../../contracts/books/records';
+import type { Instrument, InstrumentKind } from '../../../../../../contracts/events/instruments';
+import { ACCOUNT } from '../../../../../../shared/accounting/chart/accounts';
+import { type Decimal, decimal, sum } from '../../../../../../shared/accounting/decimal/decimal';
+import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
+import { totalsOf } from '../../../../../../shared/accounting/ledger/views';
+import { Rates } from '../../../../../../shared/accounting/market/rates';
+import { indexBy } from '../../../../../../shared/base/collections';
+
+/** What a filter looks at, in a holding or in a trade. */
+export interface Item {
+  security: string;
+  kind: InstrumentKind;
+  currency: string;
+  instrument?: Instrument;
+  /** A valuation table lists it, and there is no reference data to say what it is. */
+  unidentified?: boolean;
+  /** Below zero for a short holding or a sale. */
+  quantity: Decimal;
+}
+
+export interface Holding extends Item {
+  position: Position;
+  unpriced: boolean;
+}
+
+export interface Deal extends Item {
+  trade: TradeRecord;
+  /** What was held at the close before. */
+  opening: Decimal;
+}
+
+/** What trades leave owing in one currency, valued in the fund's. Positive is owed to the fund. */
+export interface Unsettled {
+  net: Decimal;
+  /** The part of it that is not due by this close. */
+  later: Decimal;
+}
+
+/** One book at one close, as the limits see it. Side pockets are left out of its figures. */
+export interface Portfolio {
+  date: string;
+  netAssets: Decimal;
+  totalAssets: Decimal;
+  nonCashAssets: Decimal;
+  previousNetAssets: Decimal;
+  unsettled: Unsettled[];
+  cash: { account: string; code: string; value: Decimal }[];
+  holdings: Holding[];
+  /** What is in side pockets. The fund still owns it, so it counts toward a share of an issue. */
+  pocketed: Holding[];
+  /** Unknown on a day that a valuation table stands for. */
+  deals: Deal[] | undefined;
+  instruments: ReadonlyMap<string, Instrument>;
+  /** Into the fund's currency. The book has a rate for whatever it holds or has traded. */
+  convert(amount: Decimal, currency: string): Decimal;
+}
+
+const LISTED_LINE = ['issuer', 'market', 'country'] as const;
+
+/** A locked line or a right is described by its listed share, where it says nothing itself, and has its tags too. */
+export function instrumentsOf(...states: { instruments?: readonly Instrument[] }[]): Map<string, Instrument> {
+  const all: Map<string, Instrument> = indexBy(
+    states.flatMap(({ instruments }) => instruments ?? []),
+    ({ security }) => security,
+  );
+  for (const [security, own] of all) {
+    const listed = all.get(moduleOf(own.kind).describedBy(own) ?? '');
+    if (!listed) continue;
+    const inherited = Object.fromEntries(LISTED_LINE.map((key) => [key, own[key] ?? listed[key]]));
+    all.set(security, { ...own, ...inherited, tags: listed.tags?.concat(own.tags ?? []) ?? own.tags });
+  }
+  return all;
+}
+
+/** As in the book, a security with no reference data is a share in the fund's currency. */
+export function itemOf(security: string, quantity: Decimal, instruments: Portfolio['instruments'], currency: string) {
+  const instrument = instruments.get(security);
+  const kind = instrument?.kind ?? 'share';
+  return { security, quantity, instrument, kind, currency: instrument?.currency ?? currency } satisfies Item;
+}
+
+const inPockets = ({ pockets = [] }: BookState) => sum(pockets, ({ netAssets }) => decimal(netAssets));
+
+function unsettledIn({ date, accounts, dues }: BookState, rates: Rates): Unsettled[] {
+  const later = dues.filter(({ kind, settleDate = date }) => kind === 'settlement' && settleDate > date);
+  const owed = accounts.filter(({ code }) => code === ACCOUNT.settlement);
+  return [...new Set([...owed, ...later].map(({ currency }) => currency))].map((currency) => ({
+    net: sum(owed, (account) => (account.currency === currency ? decimal(account.balance) : 0n)),
+    later: sum(later, (due) => (due.currency === currency ? rates.convert(decimal(due.amount), currency) : 0n)),
+  }));
+}
+
+export function portfolioOf(day: ClosedDay, previous: BookState, currency: string): Portfolio {
+  const { state } = day;
+  const instruments = instrumentsOf(previous, state);
+  const rates = new Rates(state.rates);
+  const before = indexBy(previous.positions, ({ security }) => security);
+  const unpriced = new Set(day.flags.filter(({ code }) => code === 'missing-price').map(({ subject }) => subject));
+  const dealOf = (trade: TradeRecord): Deal => ({
+    ...itemOf(trade.security, decimal(trade.quantity) * (trade.side === 'buy' ? 1n : -1n), instruments, currency),
+    trade,
+    opening: decimal(before.get(trade.security)?.quantity ?? '0'),
+  });
+  const holdings = state.positions.map(
+    (position): Holding => ({
+      ...itemOf(position.security, decimal(position.quantity), instruments, currency),
+      position,
+      unidentified: day.stated && !instruments.has(position.security),
+      unpriced: unpriced.has(position.security),
+    }),
+  );
+  const cash = [
+    ...state.cash.map(({ account, code, balance, value }) => ({ account, code, value: decimal(value ?? balance) })),
+    ...(state.pockets ?? []).map(({ pocket, realised }) => ({
+      account: pocket,
+      code: ACCOUNT.bank,
+      value: -decimal(realised),
+    })),
+  ];
+  const totalAssets = decimal(totalsOf(state).totalAssets) - inPockets(state);
+  return {
+    date: day.date,
+    netAssets: decimal(state.netAssets) - inPockets(state),
+    totalAssets,
+    nonCashAssets: totalAssets - sum(cash, ({ value }) => value),
+    previousNetAssets: decimal(previous.netAssets) - inPockets(previous),
+    unsettled: unsettledIn(state, rates),
+    cash,
+    holdings: holdings.filter(({ position }) => !position.pocket),
+    pocketed: holdings.filter(({ position }) => position.pocket),
+    deals: day.stated ? undefined : day.records.trades.map(dealOf),
+    instruments,
+    convert: (amount, from) => rates.convert(amount, from === currency ? undefined : from),
+  };
+}

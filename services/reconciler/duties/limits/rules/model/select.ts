@@ -1,0 +1,69 @@
+import type { Missing } from '../../../../../../contracts/duties/limit-results';
+import type { Instrument } from '../../../../../../contracts/events/instruments';
+import type { Filter, Selection } from '../../../../../../contracts/terms/limits';
+import { monthsAfter } from '../../../../../../shared/accounting/calendar/period';
+import { type Lists, nameKey } from './limit-context';
+import type { Item } from './portfolio';
+
+/** Yes, no, or what would have to be known to say. */
+export type Fit = boolean | Missing;
+
+export const isDoubt = (fit: unknown): fit is Missing => typeof fit === 'object' && fit !== null;
+
+const all = (fits: Fit[]): Fit => !fits.includes(false) && (fits.find(isDoubt) ?? true);
+const any = (fits: Fit[]): Fit => fits.includes(true) || (fits.find(isDoubt) ?? false);
+const not = (fit: Fit): Fit => (isDoubt(fit) ? fit : !fit);
+
+type Described = Exclude<keyof Instrument & Missing['what'], 'tags'>;
+
+export const lacking = ({ security, instrument }: Item, what: Missing['what']): Missing => ({
+  what: instrument ? what : 'reference-data',
+  of: security,
+});
+
+/** A field of the item's reference data, or that it is missing. */
+export const fieldOf = (item: Item, field: Described): string | Missing =>
+  item.instrument?.[field] ?? lacking(item, field);
+
+export function withField<T>(item: Item, field: Described, use: (value: string) => T): T | Missing {
+  const value = fieldOf(item, field);
+  return isDoubt(value) ? value : use(value);
+}
+
+export const among = (names: readonly string[]) => (name: string) =>
+  names.some((each) => nameKey(each) === nameKey(name));
+
+function fitsFilter(item: Item, filter: Filter, date: string, lists: Lists): Fit {
+  const { kinds, currencies, side, tags, markets, countries, countryOn, dueWithinMonths, locked } = filter;
+  const { instrument } = item;
+  if (item.unidentified && (kinds || currencies)) return lacking(item, 'reference-data');
+  if (kinds && !kinds.includes(item.kind)) return false;
+  if (currencies && !currencies.includes(item.currency)) return false;
+  if (side && (side === 'short') !== item.quantity < 0n) return false;
+  const fits: Fit[] = [];
+  if (tags) fits.push(instrument?.tags?.some(among(tags)) ?? lacking(item, 'tags'));
+  if (locked !== undefined)
+    fits.push(instrument ? (instrument.lockedUntil ?? '') > date === locked : lacking(item, 'reference-data'));
+  if (markets) fits.push(withField(item, 'market', among(markets)));
+  if (countries) fits.push(withField(item, 'country', among(countries)));
+  if (countryOn) {
+    const noList: Missing = { what: 'list', of: countryOn };
+    fits.push(withField(item, 'country', (country) => lists.has(countryOn, country, date) ?? noList));
+  }
+  if (dueWithinMonths) fits.push(withField(item, 'maturity', (due) => due <= monthsAfter(date, dueWithinMonths)));
+  return all(fits);
+}
+
+export function fitsSelection(item: Item, selection: Selection, date: string, lists: Lists): Fit {
+  const fit = (filter: Filter) => fitsFilter(item, filter, date, lists);
+  const taken = any([selection, ...(selection.or ?? [])].map(fit));
+  return taken !== false && all([taken, not(any((selection.except ?? []).map(fit)))]);
+}
+
+/** The items that fit, and those that may. */
+export function select<T extends Item>(items: readonly T[], selection: Selection, date: string, lists: Lists) {
+  return items.flatMap((item) => {
+    const fit = fitsSelection(item, selection, date, lists);
+    return fit === false ? [] : { item, doubt: isDoubt(fit) ? fit : undefined };
+  });
+}

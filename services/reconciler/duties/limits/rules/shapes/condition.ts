@@ -1,0 +1,93 @@
+import type { Finding, Missing } from '../../../../../../contracts/duties/limit-results';
+import { type LimitOf, RATINGS } from '../../../../../../contracts/terms/limits';
+import { monthsAfter } from '../../../../../../shared/accounting/calendar/period';
+import { abs, decimal, format } from '../../../../../../shared/accounting/decimal/decimal';
+import { exactly, gauge } from '../model/judge-ratio';
+import type { Outcome, Scene } from '../model/limit-context';
+import type { Holding } from '../model/portfolio';
+import { fitsSelection, lacking, select, withField } from '../model/select';
+
+type Fault = NonNullable<Finding['fault']>;
+/** A fault, what is missing to say, or nothing if the holding meets the condition. */
+type Check = Fault | Missing | undefined;
+
+const MOODYS: Record<string, string> = {
+  Aaa: 'AAA',
+  Aa: 'AA',
+  A: 'A',
+  Baa: 'BBB',
+  Ba: 'BB',
+  B: 'B',
+  Caa: 'CCC',
+  Ca: 'CC',
+};
+
+/** A rating's place on the long-term scale, or -1. Structured finance has `sf` after it. */
+function rankOf(rating: string): number {
+  const plain = rating
+    .normalize('NFKC')
+    .replace(/\s/g, '')
+    .replace(/\(?sf\)?$/i, '')
+    .replace(/[−–]/, '-');
+  const [, grade = '', notch = '2'] = /^([A-C]a*)([123])?$/.exec(plain) ?? [];
+  const translated = MOODYS[grade];
+  return RATINGS.indexOf(translated ? translated + ['+', '', '-'][Number(notch) - 1] : plain.toUpperCase());
+}
+
+const rated = (holding: Holding, least: string): Check =>
+  withField(holding, 'rating', (value): Check => {
+    if (rankOf(value) < 0) return lacking(holding, 'rating');
+    return rankOf(value) > RATINGS.indexOf(least) ? { code: 'rating', value } : undefined;
+  });
+
+const short = (holding: Holding, months: number): Check =>
+  withField(holding, 'interestFrom', (start) =>
+    withField(
+      holding,
+      'maturity',
+      (value): Check => (value > monthsAfter(start, months) ? { code: 'term', value } : undefined),
+    ),
+  );
+
+/** What the fund received, over what it gave: securities for cash in a reverse repo, and cash for securities in a repo. */
+const covered = (holding: Holding, min: string): Check =>
+  withField(holding, 'collateralValue', (value): Check => {
+    const [cash, securities] = [exactly(abs(holding.quantity)), exactly(decimal(value))];
+    const { state, ratio = '0' } =
+      holding.quantity < 0n ? gauge(cash, securities, { min }, 2) : gauge(securities, cash, { min }, 2);
+    return state === 'outside' ? { code: 'cover', value: ratio } : undefined;
+  });
+
+function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio, lists }: Scene): Check[] {
+  const fits = !must.be || fitsSelection(holding, must.be, portfolio.date, lists);
+  // That the book takes an unknown security for a share is no proof that it may be held.
+  const allowed =
+    fits === true && (must.be?.kinds || must.be?.currencies) && !holding.instrument
+      ? lacking(holding, 'reference-data')
+      : fits;
+  return [
+    allowed === true ? undefined : allowed || { code: 'not-allowed', value: holding.kind },
+    must.minRating ? rated(holding, must.minRating) : undefined,
+    must.maxTermMonths ? short(holding, must.maxTermMonths) : undefined,
+    must.minCover ? covered(holding, must.minCover) : undefined,
+  ];
+}
+
+export function conditionOutcome(limit: LimitOf<'condition'>, scene: Scene): Outcome {
+  const { portfolio, lists } = scene;
+  const missing: Missing[] = [];
+  const findings = select(portfolio.holdings, limit.holdings, portfolio.date, lists).flatMap(({ item, doubt }) => {
+    const checks = checksOf(limit, item, scene).filter((check) => check !== undefined);
+    if (checks.length === 0) return [];
+    const fault = doubt ? undefined : checks.find((check) => 'code' in check);
+    missing.push(...(doubt ? [doubt] : []), ...checks.filter((check) => 'what' in check));
+    return {
+      subject: item.security,
+      state: fault ? 'outside' : 'unknown',
+      fault,
+      ratedOn: fault?.code === 'rating' ? item.instrument?.ratedOn : undefined,
+      holdings: [{ name: item.security, quantity: format(item.quantity), amount: item.position.marketValue }],
+    } satisfies Finding;
+  });
+  return { findings, missing };
+}

@@ -1,0 +1,76 @@
+import type { Contribution, Finding, Missing } from '../../../../../../contracts/duties/limit-results';
+import type { FundFigure, LimitOf, Part } from '../../../../../../contracts/terms/limits';
+import { type Decimal, format, money } from '../../../../../../shared/accounting/decimal/decimal';
+import { groupBy, must } from '../../../../../../shared/base/collections';
+import { exactly, gauge, largestFirst, negated, perhaps, type Span, total, UNKNOWN_SIZE } from '../model/judge-ratio';
+import { nameKey, type Outcome, type Scene } from '../model/limit-context';
+import { MEASURES } from '../model/measure';
+import type { Item, Portfolio } from '../model/portfolio';
+import { fieldOf, isDoubt, select } from '../model/select';
+
+interface Line {
+  span: Span;
+  shown: Contribution;
+  item?: Item;
+}
+
+const FIGURES: Record<FundFigure, (portfolio: Portfolio) => Decimal> = {
+  'net-assets': ({ netAssets }) => netAssets,
+  'total-assets': ({ totalAssets }) => totalAssets,
+  'non-cash-assets': ({ nonCashAssets }) => nonCashAssets,
+};
+
+function linesOf(part: Part, { portfolio, lists }: Scene, missing: Missing[]): Line[] {
+  const { figure, cash, measure = 'value' } = part;
+  const sign = part.less ? -1n : 1n;
+  const line = (name: string, amount: Decimal): Line => ({
+    span: exactly(sign * amount),
+    shown: { name, amount: money(sign * amount) },
+  });
+  if (figure) return [line(figure, FIGURES[figure](portfolio))];
+  if (cash) {
+    const accounts = portfolio.cash.filter(({ code, value }) => value !== 0n && cash.some((each) => each === code));
+    return accounts.map(({ account, value }) => line(account, value));
+  }
+  return select(portfolio.holdings, must(part.holdings, 'a part'), portfolio.date, lists).map(({ item, doubt }) => {
+    const amount = MEASURES[measure](item, portfolio);
+    missing.push(...[doubt, amount].filter(isDoubt));
+    const size = isDoubt(amount) ? (measure === 'net' ? { known: 0n } : UNKNOWN_SIZE) : exactly(amount);
+    const span = part.less ? negated(size) : size;
+    const counted = doubt || isDoubt(amount) ? undefined : money(span.known);
+    const shown = { name: item.security, quantity: format(item.quantity), amount: counted };
+    return { span: doubt ? perhaps(span) : span, shown, item };
+  });
+}
+
+export function ratioOutcome(limit: LimitOf<'ratio'>, scene: Scene): Outcome {
+  const missing: Missing[] = [];
+  const linesIn = (parts: readonly Part[]) => parts.flatMap((part) => linesOf(part, scene, missing));
+  const lines = linesIn(limit.sum);
+  const base = total(linesIn(limit.against ?? [{ figure: limit.of }]).map(({ span }) => span));
+  if (base.known < 0n) missing.push({ what: 'positive-base' });
+  const finding = (subject: string, own: Line[], maybe: Span): Finding => ({
+    subject,
+    ...gauge(total([...own.map(({ span }) => span), maybe]), base, limit, 2),
+    holdings: largestFirst(own.map(({ shown }) => shown)),
+  });
+  const { per } = limit;
+  if (!per) return { findings: [finding('', lines, exactly(0n))], missing };
+
+  const named = lines.map((line) => {
+    const item = must(line.item, 'a holding');
+    const group = per === 'security' ? item.security : fieldOf(item, per);
+    return { ...line, group, subject: isDoubt(group) ? item.security : group };
+  });
+  // A holding whose group is unknown may belong to any, and is also judged alone: alone it can already be too much.
+  const strays = named.filter(({ group }) => isDoubt(group));
+  missing.push(...strays.map(({ group }) => group).filter(isDoubt));
+  const ofStrays = total(strays.map(({ span }) => perhaps(span)));
+  const ofAll = total(named.map(({ span }) => perhaps(span)));
+  const groups = groupBy(named, ({ subject }) => (per === 'security' ? subject : nameKey(subject)));
+  const findings = [...groups.values()].map((own) => {
+    const { subject, group } = must(own[0], 'a holding');
+    return finding(subject, own, isDoubt(group) ? ofAll : ofStrays);
+  });
+  return { findings, missing };
+}

@@ -1,0 +1,56 @@
+import type { Finding, Missing } from '../../../../../../contracts/duties/limit-results';
+import type { LimitOf } from '../../../../../../contracts/terms/limits';
+import { decimal, money, sum } from '../../../../../../shared/accounting/decimal/decimal';
+import { indexBy } from '../../../../../../shared/base/collections';
+import { exactly, gauge, perhaps, total, UNKNOWN_SIZE } from '../model/judge-ratio';
+import { nameKey, type Outcome, type Scene, type Surroundings, type Turnover } from '../model/limit-context';
+import { grossOf } from '../model/measure';
+import type { Portfolio } from '../model/portfolio';
+import { select } from '../model/select';
+
+export function rollTurnover(
+  before: Turnover,
+  previousDate: string,
+  portfolio: Portfolio,
+  around: Surroundings,
+): Turnover {
+  const { terms, lists } = around;
+  const { date, deals } = portfolio;
+  const sameYear = previousDate.slice(0, 4) === date.slice(0, 4);
+  const nothingEarlier = !sameYear || (terms.supervision?.inception ?? '') >= previousDate;
+  return (terms.limits ?? [])
+    .filter((limit) => limit.shape === 'turnover')
+    .map(({ id, trades }) => {
+      const earlier = sameYear ? before.find(({ limit }) => limit === id) : undefined;
+      const brokers = indexBy(earlier?.brokers ?? [], ({ broker }) => nameKey(broker));
+      let { unnamed = 0, gap } = earlier ?? {};
+      if (!earlier && !nothingEarlier) gap = { what: 'earlier-trades', of: previousDate };
+      if (!deals) gap ??= { what: 'trades', of: date };
+      for (const { item, doubt } of select(deals ?? [], trades, date, lists)) {
+        gap ??= doubt;
+        if (doubt) continue;
+        const { broker = '' } = item.trade;
+        if (!broker) unnamed++;
+        const held = brokers.get(nameKey(broker)) ?? { broker, amount: '0' };
+        brokers.set(nameKey(broker), { ...held, amount: money(decimal(held.amount) + grossOf(item, portfolio)) });
+      }
+      return { limit: id, brokers: [...brokers.values()], unnamed, gap };
+    });
+}
+
+export function turnoverOutcome(limit: LimitOf<'turnover'>, { turnover }: Scene): Outcome {
+  const { brokers = [], unnamed = 0, gap } = turnover.find((tally) => tally.limit === limit.id) ?? {};
+  const missing: Missing[] = [
+    ...(gap ? [gap] : []),
+    ...(unnamed > 0 ? [{ what: 'broker', of: String(unnamed) } as const] : []),
+  ];
+  const all = exactly(sum(brokers, ({ amount }) => decimal(amount)));
+  const anyones = gap ? UNKNOWN_SIZE : perhaps(exactly(decimal(brokers.find(({ broker }) => !broker)?.amount ?? '0')));
+  const findings = brokers
+    .filter(({ broker }) => broker)
+    .map(({ broker, amount }): Finding => {
+      const figures = gauge(total([exactly(decimal(amount)), anyones]), all, limit, 2);
+      return { subject: broker, ...figures, state: gap ? 'unknown' : figures.state, holdings: [] };
+    });
+  return { findings, missing };
+}

@@ -1,0 +1,89 @@
+import { LruMap } from 'toad-cache';
+import type { BookState } from '../../../../../contracts/books/closed-day';
+import { supervisionOf } from '../../../../../contracts/terms/limits';
+import { routineOf, type Terms } from '../../../../../contracts/terms/terms';
+import { decimal } from '../../../../../shared/accounting/decimal/decimal';
+import { groupBy } from '../../../../../shared/base/collections';
+import { dateIn } from '../../../../../shared/base/zone';
+import { unpack } from '../../../../../shared/platform/store/packing';
+import type { Db } from '../../../core/context/reconciler';
+import { bookDays } from '../../../core/storage/book-days';
+import { membersOf, type Version } from '../actions/recheck-other-funds';
+import { nameKey, type Sibling } from '../rules/model/limit-context';
+import { type Item, instrumentsOf, itemOf } from '../rules/model/portfolio';
+
+const CLOSES_REMEMBERED = 500;
+
+/** Each of a manager's funds reads all the others. A digest stands for a close's content, so this cannot go stale. */
+async function holdingsIn(db: Db, fund: string, digest: string, currency: string): Promise<Item[]> {
+  const remembered = await db.memo.of('holdings', async () => new LruMap<Item[]>(CLOSES_REMEMBERED));
+  const known = remembered.get(digest);
+  if (known) return known;
+  const row = await bookDays(db, fund, 'custodian')
+    .select('state')
+    .where('digest', '=', digest)
+    .executeTakeFirstOrThrow();
+  const state = await unpack<BookState>(row.state);
+  const instruments = instrumentsOf(state);
+  const items = state.positions.map(({ security, quantity }) =>
+    itemOf(security, decimal(quantity), instruments, currency),
+  );
+  remembered.set(digest, items);
+  return items;
+}
+
+/** Adds up the funds that every limit counts alike, so that a limit reads each security once and not once a fund. */
+function pooled(siblings: readonly Sibling[]): Sibling[] {
+  const alike = groupBy(siblings, (sibling) => {
+    const { vehicle, indexFund = false, openPeriods } = supervisionOf(sibling);
+    return JSON.stringify([vehicle, indexFund, openPeriods]);
+  });
+  return [...alike.values()].map((group) => {
+    const held = new Map<string, Item>();
+    for (const { holdings = [] } of group) {
+      for (const item of holdings) {
+        const other = held.get(item.security);
+        const quantity = item.quantity + (other?.quantity ?? 0n);
+        if (other?.instrument) other.quantity = quantity;
+        else held.set(item.security, { ...item, quantity });
+      }
+    }
+    return { supervision: group[0]?.supervision, holdings: [...held.values()] };
+  });
+}
+
+/** The manager's other funds at a date. One that starts, or is taken on, later is not among them. */
+export async function siblingsOn(db: Db, terms: Terms, date: string): Promise<Sibling[]> {
+  const wanted = terms.limits?.some((limit) => limit.shape === 'issue' && limit.across !== 'fund');
+  if (!terms.manager || !wanted) return [];
+  const manager = nameKey(terms.manager);
+  const members = await membersOf(db, manager)
+    .innerJoin('funds', 'funds.fund', 'member.fund')
+    .select(({ selectFrom }) => [
+      'member.versions',
+      'funds.since as knownFromMs',
+      selectFrom('book_days as day')
+        .select('day.digest')
+        .whereRef('day.fund', '=', 'member.fund')
+        .where('day.side', '=', 'custodian')
+        .where('day.stands', '=', 1)
+        .where('day.date', '<=', date)
+        .orderBy('day.date', 'desc')
+        .limit(1)
+        .as('digest'),
+    ])
+    .execute();
+  const late: Sibling[] = [];
+  const closed: Sibling[] = [];
+  for (const { fund, versions, closed_through, knownFromMs, digest } of members) {
+    const then = (JSON.parse(versions) as Version[]).findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
+    if (fund === terms.fund || !then || nameKey(then.manager ?? '') !== manager) continue;
+    const { supervision, currency } = then;
+    if ((supervision?.inception ?? '') > date) continue;
+    // Setting up a new fund must not cast doubt on every close before it.
+    if (!closed_through && dateIn(routineOf(terms).timeZone, knownFromMs ?? 0) > date) continue;
+    if ((closed_through ?? '') < date) late.push({ supervision });
+    else if (digest) closed.push({ supervision, holdings: await holdingsIn(db, fund, digest, currency) });
+  }
+  return [...late, ...pooled(closed)];
+}

@@ -1,0 +1,54 @@
+import type { BookState } from '../../../../../contracts/books/closed-day';
+import type { Instrument } from '../../../../../contracts/events/instruments';
+import type { MarketDay } from '../../../../../shared/accounting/market/market-day';
+import { addLinked, linksOf } from '../../../../../shared/accounting/market/market-events';
+import { listedIn } from '../../../../../shared/accounting/narrowing/narrow';
+import { widenDefinitions } from '../../../../../shared/accounting/narrowing/widen';
+import { append } from '../../../../../shared/base/collections';
+import type { Db } from '../../../core/context/reconciler';
+import { marketOf } from '../../../core/storage/markets';
+import { nameKey, type Surroundings } from '../rules/model/limit-context';
+
+/** Every name that a limit could group the instrument under. */
+const namesOf = (instrument: Instrument): string[] =>
+  [instrument.security, instrument.issuer, instrument.originator, ...linksOf(instrument)].flatMap((name) =>
+    name ? nameKey(name) : [],
+  );
+
+type Kin = Map<string, { security: string; names: string[] }[]>;
+const indexes = new WeakMap<MarketDay, Kin>();
+
+function kinIn(market: MarketDay): Kin {
+  let kin = indexes.get(market);
+  if (kin) return kin;
+  kin = new Map();
+  for (const instrument of market.definitions.values()) {
+    const entry = { security: instrument.security, names: namesOf(instrument) };
+    for (const name of entry.names) append(kin, name, entry);
+  }
+  indexes.set(market, kin);
+  return kin;
+}
+
+/**
+ * A limit on a share of what was issued needs the issuer's other issues, held or not, and this book's reference data of
+ * what the manager's other funds hold. `others` is reference data that will stand beside the state's.
+ */
+export async function withKin(
+  db: Db,
+  state: BookState,
+  { terms, siblings = [] }: Surroundings,
+  others: readonly Instrument[] = [],
+): Promise<BookState> {
+  if (!state.market || !terms.limits?.some(({ shape }) => shape === 'issue')) return state;
+  const market = await marketOf(db, state);
+  const kin = kinIn(market);
+  const own = [...[...listedIn(state)].map(nameKey), ...[...(state.instruments ?? []), ...others].flatMap(namesOf)];
+  const wanted = new Set(siblings.flatMap(({ holdings = [] }) => holdings.map(({ security }) => security)));
+  addLinked(new Set(own), (name) => {
+    const related = kin.get(name) ?? [];
+    for (const { security } of related) wanted.add(security);
+    return related.flatMap(({ names }) => names);
+  });
+  return widenDefinitions(state, market, wanted);
+}

@@ -1,0 +1,21 @@
+import type { AlertNotice } from '../../../../../contracts/api/alerts';
+import { withoutFigures } from '../../../../../contracts/wording/limits';
+import type { Db } from '../../../core/context/reconciler';
+import { type Audience, hiddenIn } from './answers';
+
+const LIMIT_OF_BUNDLE = /\/limit-breach \d{4}-\d\d-\d\d (.+)$/s;
+const LIMIT_OF_FINDING = /^It would breach limit (.+?): /s;
+
+/** An alert is raised without figures that count other funds. One that 0.1.0 raised or queued still has them. */
+export async function withholdFromNotice(db: Db, audience: Audience, alert: number, notice: AlertNotice) {
+  const [fund] = notice.funds;
+  const hasFigures = notice.details.some((line) => withoutFigures(line) !== line);
+  const hides = fund && hasFigures && (await hiddenIn(db, audience, fund));
+  if (!hides) return notice;
+  const row = await db.db.selectFrom('alerts').select('bundle').where('id', '=', alert).executeTakeFirst();
+  const details = notice.details.map((line) => {
+    const [, limit = ''] = LIMIT_OF_BUNDLE.exec(row?.bundle ?? '') ?? LIMIT_OF_FINDING.exec(line) ?? [];
+    return hides(limit) ? withoutFigures(line) : line;
+  });
+  return { ...notice, details };
+}
