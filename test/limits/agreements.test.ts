@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PRESETS, termsOf } from '../../contracts/presets';
 import { LIMIT_TAGS } from '../../contracts/terms/limit-tags';
 import { renderLimits } from '../../services/cli/replay/limits-text';
-import { isDeed } from '../../services/reconciler/duties/limits/rules/evaluation/worsening';
+import { limitsTrades } from '../../services/reconciler/duties/limits/rules/evaluation/worsening';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
 import { holding, watched } from './portfolios';
 
@@ -31,7 +31,7 @@ const NUMBERED = {
 
 function rowOf(limit) {
   const { clause, title, id, shape, cure } = limit;
-  const time = isDeed(limit) ? 'none' : cure ? [cure.within, cure.rule].filter(Boolean).join(' ') : 'usual';
+  const time = limitsTrades(limit) ? 'none' : cure ? [cure.within, cure.rule].filter(Boolean).join(' ') : 'usual';
   return `| ${clause} | ${title} | \`${id}\` | \`${shape}\` |${shape === 'manual' ? '' : ` ${time}`} |`;
 }
 

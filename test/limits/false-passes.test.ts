@@ -1,4 +1,4 @@
-import { Lists } from '../../services/reconciler/duties/limits/rules/model/limit-context';
+import { Lists } from '../../services/reconciler/duties/limits/rules/model/lists';
 import { tryTrades } from '../../services/reconciler/duties/limits/rules/what-if/try-trades';
 import { rulesFor } from '../core/run-books';
 import { event, keepBook, THU, TUE, termsWith, WED } from '../core/small-fund';
@@ -87,8 +87,8 @@ describe('the what-if', () => {
     const rules = rulesFor(terms);
     const { state } = await keepBook(events, { terms });
     const trades = [{ side: 'buy', price: '1', ...trade }];
-    const around = { terms: rules.terms.latest, valuationDays: rules.valuationDays, lists, siblings: [] };
-    const answer = tryTrades({ state, date: WED, turnover: [], trades, instruments: [] }, around, rules);
+    const inputs = { terms: rules.terms.latest, valuationDays: rules.valuationDays, lists, otherFunds: [] };
+    const answer = tryTrades({ state, date: WED, turnover: [], trades, instruments: [] }, inputs, rules);
     return answer.limits.map(({ limit, effect, onceSettled }) => `${limit} ${effect}${onceSettled ? ' later' : ''}`);
   }
 

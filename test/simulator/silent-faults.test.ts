@@ -4,7 +4,7 @@ import * as takeOns from '../../services/reconciler/core/publishing/cannot-publi
 import * as statuses from '../../services/reconciler/core/publishing/day-status';
 import * as restated from '../../services/reconciler/core/publishing/restated-condition';
 import * as receipts from '../../services/reconciler/duties/instructions/actions/advise-receipt';
-import * as twins from '../../services/reconciler/duties/instructions/checks/duplicates';
+import * as duplicates from '../../services/reconciler/duties/instructions/checks/duplicates';
 import * as definitions from '../../services/reconciler/engine/day/definition-review';
 import * as repeats from '../../services/reconciler/engine/day/repeat-flags';
 import { Calendar } from '../../shared/accounting/calendar/calendar';
@@ -143,7 +143,7 @@ describe('the simulator fails when', () => {
   });
 
   test('a payment under a new id is not held', async () => {
-    alter(twins, 'twinsOf', async () => []);
+    alter(duplicates, 'twinsOf', async () => []);
     await failsWith(/paid twice with no release/, { kinds: ['paying'] });
   });
 

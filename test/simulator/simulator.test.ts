@@ -1,5 +1,5 @@
 import * as acting from '../../services/reconciler/core/routes/act';
-import { Purse } from '../../services/reconciler/duties/instructions/rules/cash/cash-reservations';
+import { CashReservations } from '../../services/reconciler/duties/instructions/rules/cash/cash-reservations';
 import { requireInstruction } from '../../services/reconciler/duties/instructions/storage/instructions';
 import * as following from '../../services/reconciler/pipeline/follow-fund';
 import { StoredEvents } from '../../shared/book/storage/stored-events';
@@ -99,7 +99,7 @@ describe('the simulator fails when', () => {
   });
 
   test('an instruction reserves no cash', async () => {
-    jest.spyOn(Purse.prototype, 'take').mockImplementation(() => {});
+    jest.spyOn(CashReservations.prototype, 'reserve').mockImplementation(() => {});
     await failureLike(stage, /cash spent twice/, PAYING);
   });
 });

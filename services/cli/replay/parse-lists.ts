@@ -3,7 +3,7 @@ import { orderBy } from '../../../shared/base/collections';
 import { parseDocuments } from '../../../shared/base/document';
 import { InputError } from '../../../shared/base/input-error';
 import { conform, requireDistinct } from '../../../shared/base/schema';
-import { Lists } from '../../reconciler/duties/limits/rules/model/limit-context';
+import { Lists } from '../../reconciler/duties/limits/rules/model/lists';
 
 const CODE = 'lists-invalid';
 

@@ -5,7 +5,7 @@ import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives'
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { standingOf } from '../../reconciler/duties/limits/rules/breaches/standing';
 import { checkDay, NO_CARRY } from '../../reconciler/duties/limits/rules/check-day';
-import { Lists } from '../../reconciler/duties/limits/rules/model/limit-context';
+import { Lists } from '../../reconciler/duties/limits/rules/model/lists';
 
 export interface LimitsOutcome {
   days: LimitsReport[];
@@ -33,8 +33,8 @@ export class ReplayedLimits {
     for (const side of SIDES) states[side] = closes[side]?.state ?? states[side];
     const terms = custodian && rules.terms.on(custodian.day.date);
     if (!custodian || !terms || (!terms.limits?.length && days.length === 0)) return;
-    const around = { terms, valuationDays: rules.valuationDays, lists: this.lists, siblings: undefined };
-    const { report, carry } = checkDay(this.carry, { custodian, manager }, around, rules);
+    const inputs = { terms, valuationDays: rules.valuationDays, lists: this.lists, otherFunds: undefined };
+    const { report, carry } = checkDay(this.carry, { custodian, manager }, inputs, rules);
     this.carry = carry;
     days.push(report);
   }

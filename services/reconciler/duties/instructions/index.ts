@@ -2,17 +2,18 @@ import { AuthorisationRequest, InstructionRequest } from '../../../../contracts/
 import { dutyChange } from '../../core/context/change-kind';
 import type { Duty } from '../../core/context/duty';
 import { booksOf } from '../../core/storage/funds';
-import { instructionChange } from './actions/change-status';
 import { followPayments } from './actions/follow-payments';
-import { authorisationChange } from './actions/notices';
-import { INSTRUCTIONS_TOPIC, receiveInstructions, retryInstruction } from './actions/topic';
-import { noteLostInstructions, noteUnreadable } from './alerts/instruction-alerts';
+import { receiveInstructions, retryInstruction } from './actions/topic';
+import { noteLostInstructions, noteUnreadable } from './alerts/topic-alerts';
+import { authorisationChange, instructionChange } from './approvals';
 import { paymentsCheck } from './day-check';
+import { paymentsDossier } from './dossier';
 import { reconcilesPayments } from './rules/instruction';
 import { isAboutNotices, seesNotices } from './rules/notice-access';
+import { INSTRUCTIONS_TOPIC } from './storage/dead-letters';
 import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2 } from './storage/tables';
-import { paymentsDossier, verifyInstructions } from './verify';
-import { watchDesk } from './watch';
+import { verifyInstructions } from './verify';
+import { watchInstructions } from './watch';
 
 /** Checks the manager's payment instructions, reserves their cash, and holds the custodian's payments to them. */
 export const instructions: Duty = {
@@ -20,7 +21,7 @@ export const instructions: Duty = {
   migrations: { 1: INSTRUCTION_TABLES_1, 2: INSTRUCTION_TABLES_2 },
   routes: () => import('./routes/add-routes.js'),
   approvals: [dutyChange(AuthorisationRequest, authorisationChange), dutyChange(InstructionRequest, instructionChange)],
-  watch: watchDesk,
+  watch: watchInstructions,
   watchesFirst: true,
   // It finds out for itself which of the custodian's days are replaced, from the digest of the last that it searched.
   rewind: null,

@@ -9,9 +9,9 @@ import { setConditions } from '../../core/alerts/conditions';
 import { type FundView, isLive } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
 import type { Condition } from '../../core/storage/bodies';
-import { breachesOf, breachIn } from './actions/update-breaches';
+import { breachesOf, breachIn } from './storage/breaches';
 
-const LINES = 10;
+const MAX_DETAILS = 10;
 /** How many trading days before its end a cure period starts to warn. */
 const WARNING_DAYS = 2;
 
@@ -53,7 +53,7 @@ function breachCondition(subject: string, breaches: Breach[], today: string, soo
     severity: reasons.includes('limit-reportable') ? 'critical' : 'warning',
     reasons,
     title: `${fund} has breached a limit: ${titleOf(first, 'en')}${clause ? ` (${clause})` : ''}`,
-    details: breaches.slice(0, LINES).map(describe),
+    details: breaches.slice(0, MAX_DETAILS).map(describe),
   };
 }
 
@@ -62,16 +62,16 @@ const onlyWaits = ({ missing }: LimitResult) => missing.every(({ what }) => what
 
 function closeConditions({ fund, results }: LimitsReport, late: boolean): [string, Condition][] {
   const of = (reason: AlertReason, title: string, details: string[]): [string, Condition][] => {
-    const body = { fund, page: pageOf(fund), reasons: [reason], title, details: details.slice(0, LINES) };
+    const body = { fund, page: pageOf(fund), reasons: [reason], title, details: details.slice(0, MAX_DETAILS) };
     return details.length > 0 ? [[reason, { ...body, bundle: `${fund}/${reason}`, severity: 'warning' }]] : [];
   };
-  const blind = results.filter((result) => result.verdict === 'not-evaluated' && (late || !onlyWaits(result)));
+  const notEvaluated = results.filter((result) => result.verdict === 'not-evaluated' && (late || !onlyWaits(result)));
   const lacks = ({ missing }: LimitResult) => missing.slice(0, 3).map((each) => explainMissing(each, 'en'));
   return [
     ...of(
       'limit-not-evaluated',
       `${fund} has limits that could not be evaluated`,
-      blind.map((result) => `${titleOf(result, 'en')}: lacks ${lacks(result).join('; ')}.`),
+      notEvaluated.map((result) => `${titleOf(result, 'en')}: lacks ${lacks(result).join('; ')}.`),
     ),
     ...of(
       'limit-books-differ',

@@ -2,13 +2,13 @@ import { ConsentRequest, ListRequest, RulingRequest, SignOffRequest } from '../.
 import { watching } from '../../../../shared/platform/runtime/job';
 import { dutyChange } from '../../core/context/change-kind';
 import type { Duty } from '../../core/context/duty';
-import { enrol, passOnChanges, wakeFamily } from './actions/recheck-other-funds';
-import { rulingChange } from './actions/update-breaches';
+import { followTerms } from './actions/follow-terms';
+import { queueRecheck, recheckOtherFunds } from './actions/recheck-other-funds';
+import { consentChange, listChange, rulingChange, signOffChange } from './approvals';
+import { limitsDossier } from './dossier';
 import { rewindLimits } from './storage/checks';
-import { consentChange, listChange } from './storage/lists';
-import { signOffChange } from './storage/sign-offs';
 import { LIMIT_TABLES_1 } from './storage/tables';
-import { limitsDossier, verifyLimits } from './verify';
+import { verifyLimits } from './verify';
 import { watchLimits } from './watch';
 import { withholdFromNotice } from './withholding/alerts';
 
@@ -29,10 +29,10 @@ export const limits: Duty = {
   verify: verifyLimits,
   dossier: limitsDossier,
   async afterBookChange(tx, side, since) {
-    if (side === 'custodian') await wakeFamily(tx, since);
+    if (side === 'custodian') await queueRecheck(tx, since);
   },
-  afterTermsChange: enrol,
+  afterTermsChange: followTerms,
   custodianTerms: (terms) => [terms?.limits ?? [], terms?.supervision ?? {}, terms?.manager ?? ''],
   withholdFromAlert: withholdFromNotice,
-  jobs: (reconciler) => ({ families: watching('limit_wakes', () => passOnChanges(reconciler)) }),
+  jobs: (reconciler) => ({ families: watching('limit_wakes', () => recheckOtherFunds(reconciler)) }),
 };

@@ -9,18 +9,18 @@ import type { FundTransaction } from '../../core/context/reconciler';
 import { closedDay, closedState, standingDays, takeOnDate } from '../../core/storage/book-days';
 import { isRestating } from '../../core/storage/funds';
 import { withMarket } from '../../core/storage/markets';
-import { settleBreaches } from './actions/update-breaches';
+import { updateBreaches } from './actions/update-breaches';
 import { alertOnLimits } from './alerts';
 import { checkDay, NO_CARRY } from './rules/check-day';
 import type { BookDay } from './rules/evaluation/build-context';
-import type { Surroundings } from './rules/model/limit-context';
-import { carryOn, keepCheck, lastChecked, servedCheck, tallyOf } from './storage/checks';
-import { surroundingsOn } from './storage/limit-inputs';
-import { withKin } from './storage/related-issues';
+import type { LimitInputs } from './rules/model/limit-context';
+import { carryOn, lastChecked, saveCheck, servedCheck, tallyOf } from './storage/checks';
+import { readLimitInputs } from './storage/limit-inputs';
+import { withRelatedIssues } from './storage/related-issues';
 import { signOffsIn } from './storage/sign-offs';
 
 /** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
-const PATIENCE_MS = 30_000;
+const MANAGER_WAIT_MS = 30_000;
 
 /** A book's close that stands, if it was valued under today's terms. Adopting another has it checked again. */
 async function bookDay(
@@ -28,14 +28,14 @@ async function bookDay(
   { rules }: FundView,
   side: Side,
   date: string,
-  around: Surroundings,
+  inputs: LimitInputs,
 ): Promise<BookDay | undefined> {
   const day = await closedDay(tx, tx.fund, side, date);
   if (!day?.previousDate || day.termsDigest !== rules.terms.digestOn(date)) return undefined;
   const before = must(await closedState(tx, tx.fund, side, day.previousDate), 'the day before').state;
   // A breach's cause is found by judging each close with the other's holdings.
   const widened = async (state: BookState, other: BookState, beside = other) =>
-    withKin(tx, await withMarket(tx, state, rules, listedIn(other)), around, beside.instruments);
+    withRelatedIssues(tx, await withMarket(tx, state, rules, listedIn(other)), inputs, beside.instruments);
   const previous = await widened(before, day.state);
   return { day: { ...day, state: await widened(day.state, before, previous) }, previous };
 }
@@ -61,23 +61,23 @@ export async function watchLimits(tx: FundTransaction, view: FundView): Promise<
 
   const date = await nextDate(tx, view);
   if (date) {
-    const patienceMs = books.manager.stamp + PATIENCE_MS;
-    if (isRestating(books.manager) && books.manager.closed_through < date && nowMs < patienceMs) return patienceMs;
-    const around = await surroundingsOn(tx, rules, date);
-    const custodian = await bookDay(tx, view, 'custodian', date, around);
+    const waitUntilMs = books.manager.stamp + MANAGER_WAIT_MS;
+    if (isRestating(books.manager) && books.manager.closed_through < date && nowMs < waitUntilMs) return waitUntilMs;
+    const inputs = await readLimitInputs(tx, rules, date);
+    const custodian = await bookDay(tx, view, 'custodian', date, inputs);
     if (!custodian) return Infinity;
-    const manager = await bookDay(tx, view, 'manager', date, around);
+    const manager = await bookDay(tx, view, 'manager', date, inputs);
     const before = (await carryOn(tx, fund, custodian.previous.date)) ?? NO_CARRY;
     const signed = await signOffsIn(tx, fund, custodian.previous.date, date);
-    const { report, carry } = checkDay(before, { custodian, manager }, around, rules, signed);
-    await keepCheck(tx, report, carry);
+    const { report, carry } = checkDay(before, { custodian, manager }, inputs, rules, signed);
+    await saveCheck(tx, report, carry);
     return nowMs;
   }
   if (isRestating(books.custodian)) return Infinity;
 
   const last = await lastChecked(tx, fund);
   const latest = last ? await servedCheck(tx, fund, last) : undefined;
-  await settleBreaches(tx, rules, watch.settled);
+  await updateBreaches(tx, rules, watch.settled);
   const state = { settled: last ?? '', date: last ?? null, tally: latest ? JSON.stringify(tallyOf(latest)) : null };
   await db.updateTable('limit_watch').set(state).where('fund', '=', fund).execute();
   return alertOnLimits(tx, view, latest);

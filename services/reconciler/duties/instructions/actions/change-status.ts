@@ -5,35 +5,39 @@ import type {
 } from '../../../../../contracts/duties/instructions';
 import { conflict, forbidden } from '../../../../../shared/base/domain-error';
 import { quoted } from '../../../../../shared/base/input-error';
-import type { ChangeKind, ChangeOf } from '../../../core/context/change-kind';
 import type { FundTransaction } from '../../../core/context/reconciler';
-import { checkPaymentRef, isWaived, repeatFinding, twinsOf } from '../checks/duplicates';
-import { faultsOf } from '../checks/examine';
-import { finding, isExpected, paymentOf } from '../rules/instruction';
-import { requireInstruction, subjectOfInstruction } from '../storage/instructions';
-import { type Desk, openDesk } from '../storage/read-cash-position';
-import { change, shareOut } from './allocate-cash';
-import { admit } from './intake';
+import { findDuplicates, repeatFinding } from '../checks/duplicates';
+import { checkPaymentRef } from '../checks/payment-ref';
+import { finding, isWaived, paymentOf } from '../rules/instruction';
+import type { InstructionContext } from '../rules/instruction-context';
+import { requireInstruction } from '../storage/instructions';
+import { allocateCash } from './allocate-cash';
+import { applyChange } from './apply-change';
+import { prepareContext } from './prepare-context';
 
 const OPEN: InstructionStatus[] = ['accepted', 'kept', 'suspended'];
 
-function requireStatus({ id, status, findings }: TrackedInstruction, allowed: InstructionStatus[], verb: string) {
+export function requireStatus(
+  { id, status, findings }: TrackedInstruction,
+  allowed: InstructionStatus[],
+  verb: string,
+) {
   if (allowed.includes(status)) return;
   const why = status === 'kept' ? `. ${findings[0]?.message}` : '';
   throw conflict('wrong-state', `instruction ${quoted(id)} is ${status}, so it cannot be ${verb}${why}`);
 }
 
 /** Ends or halts an instruction, and lets the next in turn have its cash. */
-async function stop(
+export async function stopInstruction(
   tx: FundTransaction,
-  desk: Desk,
+  context: InstructionContext,
   item: TrackedInstruction,
   status: InstructionStatus,
   why: InstructionFinding[],
 ) {
   const findings = [...why, ...item.findings];
-  const stopped = await change(tx, desk, item, { ...item, status, findings });
-  await shareOut(tx, desk);
+  const stopped = await applyChange(tx, context, item, { ...item, status, findings });
+  await allocateCash(tx, context);
   return stopped;
 }
 
@@ -43,22 +47,24 @@ export async function withdraw(
   sender: string,
   reason: string,
 ): Promise<TrackedInstruction> {
-  const desk = await openDesk(tx);
+  const context = await prepareContext(tx);
   const item = await requireInstruction(tx, tx.fund, id);
-  if (sender !== item.instruction.sender && !desk.notice?.senders.some(({ name }) => name === sender))
+  if (sender !== item.instruction.sender && !context.notice?.senders.some(({ name }) => name === sender))
     throw forbidden(`${quoted(sender)} neither sent instruction ${quoted(id)} nor is on the notice in force`);
   if (item.status === 'withdrawn') return item;
   requireStatus(item, OPEN, 'withdrawn');
-  return stop(tx, desk, item, 'withdrawn', [finding('by-hand', sender, reason)]);
+  return stopInstruction(tx, context, item, 'withdrawn', [finding('by-hand', sender, reason)]);
 }
 
 /** The custodian stops an instruction on its own judgement. One person may, as nothing is paid by it. */
 export async function stopByHand(tx: FundTransaction, id: string, status: 'suspended' | 'refused', reason: string) {
-  const desk = await openDesk(tx);
+  const context = await prepareContext(tx);
   const item = await requireInstruction(tx, tx.fund, id);
   if (item.status === status) return item;
   requireStatus(item, OPEN, status);
-  return stop(tx, desk, { ...item, releasedBy: undefined }, status, [finding('by-hand', tx.actor, reason)]);
+  return stopInstruction(tx, context, { ...item, releasedBy: undefined }, status, [
+    finding('by-hand', tx.actor, reason),
+  ]);
 }
 
 /**
@@ -70,8 +76,8 @@ export async function execute(
   id: string,
   paymentRef: string | undefined,
 ): Promise<TrackedInstruction> {
-  const desk = await openDesk(tx);
-  await shareOut(tx, desk);
+  const context = await prepareContext(tx);
+  await allocateCash(tx, context);
   const item = await requireInstruction(tx, tx.fund, id);
   if (item.status === 'executed') {
     // Only the same person's retry is answered as if it were the first, so that two people never both go on to pay.
@@ -82,36 +88,13 @@ export async function execute(
   const { sender, payDate } = paymentOf(item);
   if ([sender, item.origin].includes(tx.actor))
     throw forbidden('you sent this instruction, so another must execute it');
-  if (payDate > desk.today)
+  if (payDate > context.today)
     throw conflict('wrong-state', `instruction ${quoted(id)} is not to be paid before ${payDate}`);
-  if (desk.restating) throw conflict('restating', "the custodian's book is restating; try again in a moment");
-  const paidTwins = (await twinsOf(tx, desk, item)).filter(({ status }) => status === 'executed');
-  const unseen = paidTwins.map(repeatFinding).filter((each) => !isWaived(item, each));
-  if (unseen.length > 0) return stop(tx, desk, { ...item, releasedBy: undefined }, 'suspended', unseen);
-  const findings = [...item.findings, ...(await checkPaymentRef(tx, desk, item, paymentRef))];
-  return change(tx, desk, item, { ...item, status: 'executed', findings, executedBy: tx.actor, paymentRef });
+  if (context.restating) throw conflict('restating', "the custodian's book is restating; try again in a moment");
+  const executedDuplicates = (await findDuplicates(tx, context, item)).filter(({ status }) => status === 'executed');
+  const unwaived = executedDuplicates.map(repeatFinding).filter((each) => !isWaived(item, each));
+  if (unwaived.length > 0)
+    return stopInstruction(tx, context, { ...item, releasedBy: undefined }, 'suspended', unwaived);
+  const findings = [...item.findings, ...(await checkPaymentRef(tx, context, item, paymentRef))];
+  return applyChange(tx, context, item, { ...item, status: 'executed', findings, executedBy: tx.actor, paymentRef });
 }
-
-/** Two people let a suspended instruction go on, or say that one marked as executed was never paid. */
-export const instructionChange: ChangeKind<ChangeOf<'instruction'>> = {
-  async check(tx, { instruction: id, action }) {
-    const desk = await openDesk(tx);
-    const item = await requireInstruction(tx, tx.fund, id);
-    if (action === 'release') requireStatus(item, ['suspended'], 'released');
-    else requireStatus(item, ['executed'], 'recalled');
-    if (item.paid)
-      throw conflict('wrong-state', `the custodian's book shows ${quoted(id)} as paid on ${item.paid.date}`);
-    const [fault] = action === 'release' ? await faultsOf(tx, desk, item) : [];
-    if (fault) throw conflict('wrong-state', `instruction ${quoted(id)} cannot be released. ${fault.message}`);
-    // A twin that was stopped when the release was asked for may have gone on since.
-    const twins = action === 'release' ? (await twinsOf(tx, desk, item)).filter(isExpected) : [];
-    return { subject: subjectOfInstruction(id), basis: [item.revision, ...twins.map((twin) => twin.id)].join('\n') };
-  },
-  async apply(tx, { instruction: id, action, reason }, { by }) {
-    const desk = await openDesk(tx);
-    const item = await requireInstruction(tx, tx.fund, id);
-    if (action === 'recall') await stop(tx, desk, item, 'refused', [finding('by-hand', by.join(', '), reason)]);
-    else await admit(tx, desk, { ...item, releasedBy: by, dueDate: undefined });
-  },
-  approvers: () => ['custodian-operator'],
-};

@@ -4,11 +4,12 @@ import { must } from '../../../../../shared/base/collections';
 import { canonicalJson } from '../../../../../shared/base/digest';
 import { type Db, type FundTransaction, SYSTEM } from '../../../core/context/reconciler';
 import type { RowOf } from '../../../core/schema/tables';
-import { bookDays, closedDay, standingDays } from '../../../core/storage/book-days';
+import { closedDay, standingDays } from '../../../core/storage/book-days';
 import { isRestating } from '../../../core/storage/funds';
 import { paymentOf } from '../rules/instruction';
 import { pairPayments } from '../rules/pairing';
-import { awaitedOn, bodiesOf, instructionsOf, keepInstruction } from '../storage/instructions';
+import { awaitedOn, bodiesOf, instructionsOf, saveInstruction } from '../storage/instructions';
+import { lastUnreplacedDate, paymentSearchOf } from '../storage/payment-search';
 
 type Paid = NonNullable<TrackedInstruction['paid']>;
 
@@ -21,30 +22,16 @@ const paidBy = (movements: readonly MovementRecord[], date: string): Paid => ({
 const datesFrom = async (db: Db, fund: string, from: string) =>
   standingDays(db, fund, 'custodian').select('date').where('date', '>=', from).orderBy('date').execute();
 
-export const deskRow = ({ db }: Db, fund: string) =>
-  db.selectFrom('desks').select('digest').where('fund', '=', fund).executeTakeFirst();
-
-/** The newest day that still stands, of the history that ended in `digest`. */
-async function lastStanding(db: Db, fund: string, newest: string): Promise<string> {
-  for (let digest = newest; digest !== ''; ) {
-    const query = bookDays(db, fund, 'custodian').select(['previous_digest', 'date', 'stands']);
-    const day = await query.where('digest', '=', digest).executeTakeFirstOrThrow();
-    if (day.stands) return day.date;
-    digest = day.previous_digest;
-  }
-  return '';
-}
-
 /**
  * Looks for payments in the custodian's days that are new or restated. An instruction's cash stays reserved until its
  * payment is in the balance, so this runs before any balance is used.
  */
 export async function followPayments(tx: FundTransaction, book: RowOf<'books'>): Promise<void> {
   const { db, fund } = tx;
-  const searched = (await deskRow(tx, fund))?.digest;
+  const searched = (await paymentSearchOf(tx, fund))?.digest;
   // What was paid on a day that is about to come back is left as it is, and looked at once that day has or has not.
   const restating = isRestating(book);
-  const after = await lastStanding(tx, fund, searched ?? '');
+  const after = await lastUnreplacedDate(tx, fund, searched ?? '');
   const doubtful = (await awaitedOn(tx, fund, after)).filter(
     ({ paid }) => !paid || (paid.date > after && !(restating && paid.date > book.closed_through)),
   );
@@ -67,7 +54,7 @@ export async function followPayments(tx: FundTransaction, book: RowOf<'books'>):
     if (canonicalJson(paid ?? null) === canonicalJson(item.paid ?? null)) continue;
     const findings = item.status === 'kept' ? [] : item.findings;
     const next = { ...item, status: 'executed' as const, findings, paid, dueDateDoubt: undefined };
-    await keepInstruction(bySystem, next, paid ? 'paid' : 'unpaid');
+    await saveInstruction(bySystem, next, paid ? 'paid' : 'unpaid');
   }
   if (searched === book.adopted) return;
   await db
@@ -75,16 +62,6 @@ export async function followPayments(tx: FundTransaction, book: RowOf<'books'>):
     .values({ fund, digest: book.adopted })
     .onConflict((conflict) => conflict.column('fund').doUpdateSet({ digest: book.adopted }))
     .execute();
-}
-
-/** With one instruction more or less, a sum of parts may come out that did not before. */
-export async function searchAgain(tx: FundTransaction, from: string): Promise<void> {
-  const { db, fund } = tx;
-  const searched = await lastStanding(tx, fund, (await deskRow(tx, fund))?.digest ?? '');
-  if (searched < from) return;
-  const earlier = standingDays(tx, fund, 'custodian').select('digest').where('date', '<', from);
-  const { digest = '' } = (await earlier.orderBy('date', 'desc').limit(1).executeTakeFirst()) ?? {};
-  await db.updateTable('desks').set({ digest }).where('fund', '=', fund).execute();
 }
 
 /** A payment that was made ahead of its instruction, and that no other has claimed. `days` bounds the search. */

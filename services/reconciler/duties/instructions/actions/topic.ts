@@ -8,12 +8,11 @@ import { commonTables } from '../../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../../shared/platform/store/store';
 import { type FundTransaction, fundTransaction, type Reconciler, SYSTEM } from '../../../core/context/reconciler';
 import { NO_FUND, type ReconcilerTables } from '../../../core/schema/tables';
-import { noteUnreadable, unreadable } from '../alerts/instruction-alerts';
+import { noteUnreadable } from '../alerts/topic-alerts';
 import { INVALID, readFields } from '../rules/parse-instruction';
+import { INSTRUCTIONS_TOPIC, openDeadLetters } from '../storage/dead-letters';
 import { withdraw } from './change-status';
 import { receiveInstruction } from './intake';
-
-export const INSTRUCTIONS_TOPIC = 'manager.instructions';
 
 /** The fund and id of a message, as far as they can be made out. */
 function addressOf(body: Buffer): { fund?: string; eventId?: string } {
@@ -27,7 +26,7 @@ function addressOf(body: Buffer): { fund?: string; eventId?: string } {
 }
 
 /** Returns why the message cannot be taken, if so. Each such refusal comes before anything is stored for it. */
-async function take(fundTx: FundTransaction, body: Buffer, origin: string): Promise<InputError | undefined> {
+async function takeMessage(fundTx: FundTransaction, body: Buffer, origin: string): Promise<InputError | undefined> {
   try {
     const message = conform(InstructionMessage, readFields(body), INVALID);
     if (message.type === 'instruction.withdrawn') await withdraw(fundTx, message.id, message.sender, message.reason);
@@ -45,9 +44,10 @@ async function take(fundTx: FundTransaction, body: Buffer, origin: string): Prom
 
 /** A withdrawal that overtook its instruction was refused then, and holds now. */
 export async function takeEarlyWithdrawals(fundTx: FundTransaction, id: string): Promise<void> {
-  const early = await unreadable(fundTx).select(['id', 'body', 'origin']).where('event_id', '=', id).execute();
+  const early = await openDeadLetters(fundTx).select(['id', 'body', 'origin']).where('event_id', '=', id).execute();
   for (const row of early) {
-    if (readFields(row.body).type !== 'instruction.withdrawn' || (await take(fundTx, row.body, row.origin))) continue;
+    if (readFields(row.body).type !== 'instruction.withdrawn' || (await takeMessage(fundTx, row.body, row.origin)))
+      continue;
     await fundTx.db
       .updateTable('refused')
       .set({ status: 'accepted', settled_by: SYSTEM })
@@ -59,17 +59,17 @@ export async function takeEarlyWithdrawals(fundTx: FundTransaction, id: string):
 
 /** One that fails a check is an instruction with a status. Only what cannot be recorded as one is a dead letter. */
 export async function receiveInstructions(tx: Tx<ReconcilerTables>, reconciler: Reconciler, messages: Message[]) {
-  const letters = messages.map(({ value, origin }) => {
+  const received = messages.map(({ value, origin }) => {
     const body = value ?? Buffer.alloc(0);
     return { body, origin, address: addressOf(body) };
   });
   await lockFunds(
     tx,
-    letters.map(({ address }) => address.fund ?? NO_FUND),
+    received.map(({ address }) => address.fund ?? NO_FUND),
   );
-  for (const { body, origin, address } of letters) {
+  for (const { body, origin, address } of received) {
     const fundTx = fundTransaction(tx, reconciler, address.fund ?? NO_FUND);
-    const error = await take(fundTx, body, origin);
+    const error = await takeMessage(fundTx, body, origin);
     if (!error) continue;
     const refusal = { ...address, code: error.code, field: error.field, reason: error.message };
     await reconciler.refused.keep(commonTables(tx), INSTRUCTIONS_TOPIC, [{ refusal, origin, body }], true);
@@ -84,5 +84,5 @@ export async function retryInstruction(
   origin: string,
 ): Promise<string | undefined> {
   await lockFunds(fundTx, [fundTx.fund]);
-  return (await take(fundTx, body, origin))?.message;
+  return (await takeMessage(fundTx, body, origin))?.message;
 }

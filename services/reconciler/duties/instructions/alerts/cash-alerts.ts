@@ -2,12 +2,12 @@ import type { CashForecast, CashReceipt, CurrencyForecast } from '../../../../..
 import { doubtNote } from '../../../../../contracts/wording/calendar-doubt';
 import { word } from '../../../../../contracts/words';
 import { dateIn } from '../../../../../shared/base/zone';
-import type { Desk } from '../storage/read-cash-position';
-import type { Trouble } from './instruction-alerts';
+import type { InstructionContext } from '../rules/instruction-context';
+import type { AlertDraft } from './alert-draft';
 
 const cashPage = (fund: string) => `payments/cash?fund=${encodeURIComponent(fund)}`;
 
-export function receiptTrouble(fund: string, { id, amount, held = [] }: CashReceipt): Trouble {
+export function heldReceiptAlert(fund: string, { id, amount, held = [] }: CashReceipt): AlertDraft {
   const details = held.map(({ bookedOn, ...advice }) => {
     const against = bookedOn ? `The book of ${bookedOn} has it already` : `${amount} counts under that reference`;
     return `${advice.amount} on account ${advice.account}, advised by ${advice.by}, is not counted. ${against}.`;
@@ -16,9 +16,12 @@ export function receiptTrouble(fund: string, { id, amount, held = [] }: CashRece
   return [`desk/receipt/${id}`, 'records-repeated', 'warning', title, details, cashPage(fund)];
 }
 
-function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: CurrencyForecast): Trouble[] {
-  const { fund, nowMs, timeZone, settings } = desk;
-  const troubles: Trouble[] = [];
+function currencyAlerts(
+  context: InstructionContext,
+  { currency, days, overdue, shortfall }: CurrencyForecast,
+): AlertDraft[] {
+  const { fund, nowMs, timeZone, settings } = context;
+  const drafts: AlertDraft[] = [];
   const overdrawn = days.find(({ closing }) => closing.startsWith('-'));
   if (shortfall) {
     const { amount, fundBy, pledge, securities } = shortfall;
@@ -30,7 +33,7 @@ function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: Curren
       ...securities.map(({ security, quantity, value }) => `${quantity} of ${security} are worth ${value}.`),
     ];
     const title = `${fund} is ${amount} ${currency} short for settlement`;
-    troubles.push([
+    drafts.push([
       `desk/short/${currency}`,
       late ? 'funding-missed' : 'settlement-shortfall',
       'critical',
@@ -40,13 +43,13 @@ function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: Curren
   } else if (overdrawn) {
     const title = `${fund} would have ${overdrawn.closing} ${currency} on ${overdrawn.date}${doubtNote(overdrawn.doubt)}`;
     const details = overdrawn.flows.map(({ purpose, amount }) => `${amount} for ${word(purpose, 'en')}.`);
-    troubles.push([`desk/short/${currency}`, 'cash-short', 'warning', title, details]);
+    drafts.push([`desk/short/${currency}`, 'cash-short', 'warning', title, details]);
   }
   // Where no instructions are handled, no one advises receipts, and only a close shows that cash has not come.
-  const late = overdue.filter(({ date }) => desk.notice !== undefined || date <= (desk.state?.date ?? ''));
+  const late = overdue.filter(({ date }) => context.notice !== undefined || date <= (context.state?.date ?? ''));
   if (late.length > 0) {
     const details = late.map(({ amount, purpose, date }) => `${amount} for ${word(purpose, 'en')}, due on ${date}.`);
-    troubles.push([
+    drafts.push([
       `desk/overdue/${currency}`,
       'receivable-overdue',
       'warning',
@@ -54,12 +57,12 @@ function cashTroubles(desk: Desk, { currency, days, overdue, shortfall }: Curren
       details,
     ]);
   }
-  return troubles;
+  return drafts;
 }
 
-export function forecastTroubles(desk: Desk, { currencies, oversales }: CashForecast): Trouble[] {
-  const oversold = oversales.map(({ security, quantity, since, makeGoodBy, makeGoodByDoubt }): Trouble => {
-    const severity = desk.today >= makeGoodBy ? 'critical' : 'warning';
+export function forecastAlerts(context: InstructionContext, { currencies, oversales }: CashForecast): AlertDraft[] {
+  const oversold = oversales.map(({ security, quantity, since, makeGoodBy, makeGoodByDoubt }): AlertDraft => {
+    const severity = context.today >= makeGoodBy ? 'critical' : 'warning';
     const details = [
       `It has been so since ${since}, and must be made good by ${makeGoodBy}${doubtNote(makeGoodByDoubt)}.`,
     ];
@@ -67,18 +70,11 @@ export function forecastTroubles(desk: Desk, { currencies, oversales }: CashFore
       `desk/oversale/${security}`,
       'oversale',
       severity,
-      `${desk.fund} has oversold ${quantity} of ${security}`,
+      `${context.fund} has oversold ${quantity} of ${security}`,
       details,
     ];
   });
-  const page = cashPage(desk.fund);
-  const troubles = [...currencies.flatMap((each) => cashTroubles(desk, each)), ...oversold];
-  return troubles.map(([subject, reason, severity, title, details]) => [
-    subject,
-    reason,
-    severity,
-    title,
-    details,
-    page,
-  ]);
+  const page = cashPage(context.fund);
+  const drafts = [...currencies.flatMap((each) => currencyAlerts(context, each)), ...oversold];
+  return drafts.map(([subject, reason, severity, title, details]) => [subject, reason, severity, title, details, page]);
 }

@@ -5,20 +5,22 @@ import { instant } from '../../../../../shared/base/zone';
 import type { Db } from '../../../core/context/reconciler';
 import { checkAuthority } from '../rules/authority';
 import { checkElements } from '../rules/elements';
-import { finding, paymentOf } from '../rules/instruction';
+import { finding, isWaived, paymentOf } from '../rules/instruction';
+import { type InstructionContext, isBehind } from '../rules/instruction-context';
+import { isBlocking } from '../rules/limit-findings';
 import { checkTiming } from '../rules/timing';
-import { type Desk, isBehind, stateFor } from '../storage/read-cash-position';
-import { isWaived, repeatFinding, twinsOf } from './duplicates';
+import { withTradedSecurities } from '../storage/read-context';
+import { findDuplicates, repeatFinding } from './duplicates';
 import { checkFeeOwed } from './fee-owed';
-import { checkLimits, isGrave } from './limits';
+import { checkLimits } from './limits';
 
 const STOPPED = { refuse: 'refused', suspend: 'suspended' } as const;
 
 /** What no one can waive: the elements, and the sender's authority now. */
-export async function faultsOf(db: Db, desk: Desk, item: TrackedInstruction) {
-  const { terms, settings, notice } = desk;
+export async function faultsOf(db: Db, context: InstructionContext, item: TrackedInstruction) {
+  const { terms, settings, notice } = context;
   const { instruction } = item;
-  const state = desk.state && (await stateFor(db, desk.state, [item]));
+  const state = context.state && (await withTradedSecurities(db, context.state, [item]));
   const { amount = '0', currency = terms.currency } = instruction;
   const rates = new Rates(state?.rates);
   const foreign = currency === terms.currency ? undefined : currency;
@@ -27,28 +29,32 @@ export async function faultsOf(db: Db, desk: Desk, item: TrackedInstruction) {
   return [...checkElements(instruction, terms, settings, state), ...checkAuthority(instruction, notice, worth)];
 }
 
-export const stoppedFor = (desk: Desk, item: TrackedInstruction, findings: InstructionFinding[]) => ({
+export const stoppedFor = (context: InstructionContext, item: TrackedInstruction, findings: InstructionFinding[]) => ({
   ...item,
-  status: STOPPED[desk.settings.whenFaulty],
+  status: STOPPED[context.settings.whenFaulty],
   findings,
 });
 
 /** Every check but that of cash and securities, on an instruction that counts as received now. */
-export async function examine(db: Db, desk: Desk, item: TrackedInstruction): Promise<TrackedInstruction> {
-  const received = { ...item, receivedAt: instant(desk.nowMs), notice: desk.notice?.id };
-  const faults = await faultsOf(db, desk, item);
-  if (faults.length > 0) return stoppedFor(desk, received, faults);
+export async function examine(
+  db: Db,
+  context: InstructionContext,
+  item: TrackedInstruction,
+): Promise<TrackedInstruction> {
+  const received = { ...item, receivedAt: instant(context.nowMs), notice: context.notice?.id };
+  const faults = await faultsOf(db, context, item);
+  if (faults.length > 0) return stoppedFor(context, received, faults);
 
-  const { findings, missed, dueDate, dueAt } = checkTiming(paymentOf(item), desk);
-  if (desk.state && isBehind(desk, desk.state)) findings.push(finding('book-behind', '', desk.state.date));
-  const limits = await checkLimits(db, desk, item);
-  const repeats = (await twinsOf(db, desk, item)).map(repeatFinding);
+  const { findings, missed, dueDate, dueAt } = checkTiming(paymentOf(item), context);
+  if (context.state && isBehind(context, context.state)) findings.push(finding('book-behind', '', context.state.date));
+  const limits = await checkLimits(db, context, item);
+  const repeats = (await findDuplicates(db, context, item)).map(repeatFinding);
   findings.unshift(...repeats);
-  findings.push(...limits.findings, ...(await checkFeeOwed(db, desk, item)));
-  const unseen = [...repeats, ...(limits.stop ? limits.findings.filter(isGrave) : [])].some(
+  findings.push(...limits.findings, ...(await checkFeeOwed(db, context, item)));
+  const unwaived = [...repeats, ...(limits.stop ? limits.findings.filter(isBlocking) : [])].some(
     (each) => !isWaived(item, each),
   );
-  const stops = [unseen && 'suspend', ...(item.releasedBy ? [] : [missed, limits.stop])];
+  const stops = [unwaived && 'suspend', ...(item.releasedBy ? [] : [missed, limits.stop])];
   const stop = (['refuse', 'suspend'] as const).find((each) => stops.includes(each));
   const examined = { ...received, findings, dueDate: item.dueDate ?? dueDate, dueAt };
   return stop ? { ...examined, status: STOPPED[stop], releasedBy: undefined } : { ...examined, status: 'accepted' };

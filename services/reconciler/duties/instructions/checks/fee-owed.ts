@@ -4,14 +4,18 @@ import { decimal, money, sum } from '../../../../../shared/accounting/decimal/de
 import type { Db } from '../../../core/context/reconciler';
 import { feesDueAt } from '../../fees/falling-due';
 import { finding, isFee, paymentOf } from '../rules/instruction';
+import type { InstructionContext } from '../rules/instruction-context';
 import { awaitedOn } from '../storage/instructions';
-import type { Desk } from '../storage/read-cash-position';
 
 /** The custodian checks a fee before it pays it. Afterwards, too much could only be asked back. */
-export async function checkFeeOwed(db: Db, desk: Desk, item: TrackedInstruction): Promise<InstructionFinding[]> {
-  const { fund, rules, terms, state, digest } = desk;
+export async function checkFeeOwed(
+  db: Db,
+  context: InstructionContext,
+  item: TrackedInstruction,
+): Promise<InstructionFinding[]> {
+  const { fund, rules, terms, state, digest } = context;
   const { id, purpose, amount, payDate, class: shareClass, currency = terms.currency } = paymentOf(item);
-  if (!isFee(purpose) || !state || desk.restating || currency !== terms.currency) return [];
+  if (!isFee(purpose) || !state || context.restating || currency !== terms.currency) return [];
   const ofClass = (each: { class?: string }) => !shareClass || !each.class || each.class === shareClass;
   const ended = (await feesDueAt(db, fund, rules, state, digest)).filter(
     (due) => `${due.fee}-fee` === purpose && ofClass(due) && (periodNamed(due.period)?.end ?? '') < payDate,

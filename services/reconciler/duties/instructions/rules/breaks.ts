@@ -63,19 +63,21 @@ export function reconcilePayments(
     return own.length > 0;
   };
 
-  const strays = before.breaks.filter(({ payment }) => payment?.fault === 'uninstructed');
+  const uninstructed = before.breaks.filter(({ payment }) => payment?.fault === 'uninstructed');
   for (const movement of movements.filter(({ amount }) => decimal(amount) < 0n)) {
     const { ref, account, amount, purpose } = movement;
     const needsOne = paysForDeal(movement) || !exempt.includes(purpose);
     if (needsOne && !instructed.has(movement.event))
-      strays.push(breakOn(context, account, { fault: 'uninstructed', ref, purpose, amount, date: movement.date }));
+      uninstructed.push(
+        breakOn(context, account, { fault: 'uninstructed', ref, purpose, amount, date: movement.date }),
+      );
   }
   // Money that comes back under the payment's own reference undoes it.
   for (const { ref, account, amount } of movements.filter((movement) => !instructed.has(movement.event))) {
-    const undone = strays.findIndex(
+    const undone = uninstructed.findIndex(
       ({ key, payment }) => key === account && payment?.ref === ref && decimal(payment.amount) === -decimal(amount),
     );
-    if (undone >= 0) strays.splice(undone, 1);
+    if (undone >= 0) uninstructed.splice(undone, 1);
   }
 
   const earlier = indexBy(before.breaks, ({ managerRefs }) => managerRefs[0]);
@@ -86,5 +88,5 @@ export function reconcilePayments(
     const facts = { ref, purpose: payment.purpose, amount: money(cashOf(payment)), date: dueDate };
     return earlier.get(ref) ?? breakOn(context, payment.account, { fault: 'unpaid', ...facts });
   });
-  return { breaks: [...strays, ...unpaid], deals: [...deals] };
+  return { breaks: [...uninstructed, ...unpaid], deals: [...deals] };
 }

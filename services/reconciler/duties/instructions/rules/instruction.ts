@@ -58,3 +58,7 @@ export function settingsOn(rules: Rules, date: string): InstructionRules {
 
 export const reconcilesPayments = ({ terms }: Rules): boolean =>
   terms.versions.some(({ instructions }) => instructions?.reconcile);
+
+/** A release waives only the findings that stood on the instruction when two people looked at it. */
+export const isWaived = ({ releasedBy, findings }: TrackedInstruction, { code, subject }: InstructionFinding) =>
+  !!releasedBy && findings.some((seen) => seen.code === code && seen.subject === subject);

@@ -2,8 +2,8 @@ import type { TrackedInstruction } from '../../../../../contracts/duties/instruc
 import type { InstructionPurpose } from '../../../../../contracts/terms/instructions';
 import { daysBetween } from '../../../../../shared/accounting/calendar/date';
 import { workingDayFrom } from '../../../../../shared/accounting/terms/deadlines';
-import type { Desk } from '../storage/read-cash-position';
 import { type Payment, paymentOf } from './instruction';
+import type { InstructionContext } from './instruction-context';
 
 /** How far apart two payments under one document may be. It stops short of a monthly instalment. */
 export const DOCUMENT_DAYS = 25;
@@ -37,7 +37,7 @@ function sameParty(one: Payment, other: Payment): boolean {
 }
 
 /** Whether the two say themselves that they pay for different things. */
-const toldApart = (one: Payment, other: Payment): boolean =>
+const statedAsDifferent = (one: Payment, other: Payment): boolean =>
   unlike(one.document, other.document) ||
   differ(one.class, other.class) ||
   differ(one.trade?.security, other.trade?.security) ||
@@ -45,15 +45,19 @@ const toldApart = (one: Payment, other: Payment): boolean =>
   (one.purpose !== other.purpose && unlike(one.reason, other.reason) && !alike(one.document, other.document));
 
 /** Whether a payment is likely to be the one that another instruction asks for. */
-export function repeats(payment: Payment, twin: TrackedInstruction, { calendar, terms, settings, today }: Desk) {
-  const other = paymentOf(twin);
+export function isLikelyRepeat(
+  payment: Payment,
+  tracked: TrackedInstruction,
+  { calendar, terms, settings, today }: InstructionContext,
+) {
+  const other = paymentOf(tracked);
   const sumOf = ({ amount, currency = terms.currency }: Payment) => `${amount} ${currency}`;
-  if (sumOf(payment) !== sumOf(other) || !sameParty(payment, other) || toldApart(payment, other)) return false;
+  if (sumOf(payment) !== sumOf(other) || !sameParty(payment, other) || statedAsDifferent(payment, other)) return false;
 
-  const [day, twinsDay] = [workingDayFrom(calendar, payment.payDate), workingDayFrom(calendar, other.payDate)];
-  if ([twinsDay, twin.dueDate, twin.paid?.date].includes(day)) return true;
+  const [day, othersDay] = [workingDayFrom(calendar, payment.payDate), workingDayFrom(calendar, other.payDate)];
+  if ([othersDay, tracked.dueDate, tracked.paid?.date].includes(day)) return true;
   // One that is late is often sent again with a new date, and would still be paid.
-  if (twin.status !== 'executed' && twinsDay < today) return true;
+  if (tracked.status !== 'executed' && othersDay < today) return true;
   const apart = Math.abs(daysBetween(other.payDate, payment.payDate));
   if (same(payment.trade?.dealtOn, other.trade?.dealtOn)) return apart <= DOCUMENT_DAYS;
   if (DAILY_PURPOSES.includes(payment.purpose) || settings.repeatDays === 0) return false;

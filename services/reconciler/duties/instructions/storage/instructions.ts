@@ -42,7 +42,7 @@ export const columnsOf = (item: TrackedInstruction) => ({
 });
 
 /** The one way in which an instruction is stored or changed: with an audit record, and word to its sender. */
-export async function keepInstruction(
+export async function saveInstruction(
   tx: FundTransaction,
   next: TrackedInstruction,
   happened: string = next.status,

@@ -6,11 +6,12 @@ import { workingDayAfter } from '../../../../../shared/accounting/terms/deadline
 import type { Db } from '../../../core/context/reconciler';
 import { closedState, standingDays } from '../../../core/storage/book-days';
 import { mayBeShort } from '../rules/cash/cash-position';
-import { Purse } from '../rules/cash/cash-reservations';
+import { CashReservations } from '../rules/cash/cash-reservations';
 import { forecastCash } from '../rules/cash/forecast';
 import { paymentOf } from '../rules/instruction';
+import { type InstructionContext, isBehind } from '../rules/instruction-context';
 import { awaitedOn } from './instructions';
-import { type Desk, isBehind, standingOf } from './read-cash-position';
+import { readCashPosition } from './read-cash-position';
 import { heldReceipts } from './receipts';
 
 export const FORECAST_DAYS = 5;
@@ -19,7 +20,11 @@ const oversoldIn = ({ positions }: BookState) =>
   positions.filter(({ quantity, kind }) => quantity.startsWith('-') && !mayBeShort(kind));
 
 /** Each is traced back to its first day, but no further than it takes to know that it is late. */
-async function oversalesOf(db: Db, { fund, calendar, settings }: Desk, state: BookState): Promise<Oversale[]> {
+async function oversalesOf(
+  db: Db,
+  { fund, calendar, settings }: InstructionContext,
+  state: BookState,
+): Promise<Oversale[]> {
   const oversold = oversoldIn(state);
   if (oversold.length === 0) return [];
   const { oversaleDays } = settings.shortfall;
@@ -45,28 +50,32 @@ async function oversalesOf(db: Db, { fund, calendar, settings }: Desk, state: Bo
 }
 
 /** The fund's cash from the custodian's last closed day on. There is none before it has one. */
-export async function outlookOf(db: Db, desk: Desk, days = FORECAST_DAYS): Promise<CashForecast | undefined> {
-  const { fund, state } = desk;
+export async function readCashForecast(
+  db: Db,
+  context: InstructionContext,
+  days = FORECAST_DAYS,
+): Promise<CashForecast | undefined> {
+  const { fund, state } = context;
   if (!state) return undefined;
   const open = await awaitedOn(db, fund);
-  const standing = await standingOf(db, desk, state, open);
-  const purse = new Purse(standing, desk.settings);
-  for (const item of open) if (item.status !== 'kept') purse.take(paymentOf(item));
+  const position = await readCashPosition(db, context, state, open);
+  const reservations = new CashReservations(position, context.settings);
+  for (const item of open) if (item.status !== 'kept') reservations.reserve(paymentOf(item));
   return {
     fund,
     date: state.date,
-    behind: desk.restating || isBehind(desk, state),
-    accounts: purse.accounts.map(({ account, currency, balance, received }) => ({
+    behind: context.restating || isBehind(context, state),
+    accounts: reservations.accounts.map(({ account, currency, balance, received }) => ({
       account,
       currency,
       balance: money(balance),
       received: money(received),
-      reserved: money(purse.reservedOn(account)),
-      free: money(balance + received - purse.reservedOn(account)),
+      reserved: money(reservations.reservedOn(account)),
+      free: money(balance + received - reservations.reservedOn(account)),
     })),
-    receipts: standing.receipts,
+    receipts: position.receipts,
     heldReceipts: await heldReceipts(db, fund, state.date),
-    currencies: forecastCash(standing, open, desk, days),
-    oversales: await oversalesOf(db, desk, state),
+    currencies: forecastCash(position, open, context, days),
+    oversales: await oversalesOf(db, context, state),
   };
 }

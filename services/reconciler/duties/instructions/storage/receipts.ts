@@ -1,15 +1,17 @@
-import type { CashReceipt, HeldAdvice } from '../../../../../contracts/duties/cash-forecast';
+import type { CashReceipt, ReceiptFields } from '../../../../../contracts/duties/cash-forecast';
 import type { Db, FundTransaction } from '../../../core/context/reconciler';
 import { recordUntyped } from '../../../core/storage/audit';
+import { closedDay } from '../../../core/storage/book-days';
 import { markDue } from '../../../core/storage/funds';
+import { nameKey } from '../../limits/rules/model/name-key';
+import type { InstructionContext } from '../rules/instruction-context';
+import { dayOfAdvice } from '../rules/receipt-checks';
 import { bodiesOf } from './instructions';
 
 export const subjectOfReceipt = (id: string): string => `receipt/${id}`;
 
 export const receiptsOf = ({ db }: Db, fund: string) =>
   db.selectFrom('receipts').select('body').where('fund', '=', fund).orderBy('id');
-
-export const dayOfAdvice = ({ date, advisedOn }: HeldAdvice): string => date ?? advisedOn;
 
 export const receiptColumns = (receipt: CashReceipt) => ({
   id: receipt.id,
@@ -25,7 +27,7 @@ export async function heldReceipts(db: Db, fund: string, closed = ''): Promise<C
 }
 
 /** The one way in which a receipt is stored or changed. */
-export async function keepReceipt(tx: FundTransaction, receipt: CashReceipt, happened: string): Promise<CashReceipt> {
+export async function saveReceipt(tx: FundTransaction, receipt: CashReceipt, happened: string): Promise<CashReceipt> {
   const columns = receiptColumns(receipt);
   await tx.db
     .insertInto('receipts')
@@ -36,4 +38,27 @@ export async function keepReceipt(tx: FundTransaction, receipt: CashReceipt, hap
   await markDue(tx);
   tx.announce('fund');
   return receipt;
+}
+
+export const openReceipts = (db: Db, { fund, state }: InstructionContext) =>
+  bodiesOf<CashReceipt>(receiptsOf(db, fund).where('date', '>', state?.date ?? ''));
+
+/** The receipt under a reference. Among those that still count, its case, spacing and width do not matter. */
+export async function receiptUnder(db: Db, context: InstructionContext, id: string): Promise<CashReceipt | undefined> {
+  const [exact] = await bodiesOf<CashReceipt>(receiptsOf(db, context.fund).where('id', '=', id));
+  return exact ?? (await openReceipts(db, context)).find((each) => nameKey(each.id) === nameKey(id));
+}
+
+/** The last close, if it has this cash under this reference already. */
+export async function bookedOn(
+  db: Db,
+  { fund, state }: InstructionContext,
+  id: string,
+  { account, amount }: ReceiptFields,
+) {
+  const day = state && (await closedDay(db, fund, 'custodian', state.date));
+  const isIt = day?.records.movements.some(
+    (each) => nameKey(each.ref) === nameKey(id) && each.account === account && each.amount === amount,
+  );
+  return isIt ? day?.date : undefined;
 }

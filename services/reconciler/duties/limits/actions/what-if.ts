@@ -16,13 +16,13 @@ import { withMarket } from '../../../core/storage/markets';
 import { concern } from '../rules/what-if/concerns';
 import { tryTrades } from '../rules/what-if/try-trades';
 import { carryOn } from '../storage/checks';
-import { surroundingsOn } from '../storage/limit-inputs';
-import { withKin } from '../storage/related-issues';
+import { readLimitInputs } from '../storage/limit-inputs';
+import { withRelatedIssues } from '../storage/related-issues';
 
 const MOST_DAYS_AHEAD = 366;
 
 /** A book that is behind is only noted, unless the manager's shows that there are closes which it lacks. */
-async function bookConcerns(db: Db, rules: Rules, fund: string, last: string, nowMs: number): Promise<Concern[]> {
+async function concernsAboutBook(db: Db, rules: Rules, fund: string, last: string, nowMs: number): Promise<Concern[]> {
   const { custodian, manager } = await booksOf(db, fund);
   if (isRestating(custodian) || custodian.digest !== custodian.adopted) return [concern('book-restating')];
   const expected = workingDayAfter(rules.calendar, todayFor(rules, nowMs), -1);
@@ -72,9 +72,9 @@ export async function whatIf(
   });
   const date = must([next, ...trades.map((trade) => trade.date ?? next)].sort().at(-1), 'a date');
   const turnover = (await carryOn(db, fund, last))?.turnover.custodian ?? [];
-  const around = await surroundingsOn(db, rules, date, last);
+  const inputs = await readLimitInputs(db, rules, date, last);
   const named = [...trades, ...instruments].map(({ security }) => security).concat(instruments.flatMap(linksOf));
-  const state = await withKin(db, await withMarket(db, close.state, rules, named), around, instruments);
-  const ofBook = await bookConcerns(db, rules, fund, last, nowMs);
-  return tryTrades({ state, date, turnover, trades, instruments }, around, rules, ofBook);
+  const state = await withRelatedIssues(db, await withMarket(db, close.state, rules, named), inputs, instruments);
+  const bookConcerns = await concernsAboutBook(db, rules, fund, last, nowMs);
+  return tryTrades({ state, date, turnover, trades, instruments }, inputs, rules, bookConcerns);
 }

@@ -18,7 +18,8 @@ import { cursorOf, fetchSize, page } from '../../../../../shared/platform/http/p
 import type { Reconciler } from '../../../core/context/reconciler';
 import { act } from '../../../core/routes/act';
 import { auditRecord, recordsAbout } from '../../../core/storage/audit';
-import { breachIn, breachRow, takeStep } from '../actions/update-breaches';
+import { takeStep } from '../actions/breach-steps';
+import { breachIn, breachRow } from '../storage/breaches';
 
 const tags = ['limits'];
 const params = Type.Object({ id: Name });

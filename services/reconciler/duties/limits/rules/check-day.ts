@@ -4,17 +4,17 @@ import type { Rules } from '../../../../../shared/accounting/terms/rules';
 import { indexBy } from '../../../../../shared/base/collections';
 import { causesOn } from './breaches/cause';
 import { trackBreaches } from './breaches/track';
-import { type BookDay, sceneOf } from './evaluation/build-context';
+import { type BookDay, buildContext } from './evaluation/build-context';
 import { breachesIn, type Evaluation, evaluate, outcomeOf, resultOf } from './evaluation/evaluate';
-import { type Signed, signedOff } from './evaluation/manual-checks';
-import type { Surroundings, Turnover } from './model/limit-context';
+import { type SignedLimit, signedOff } from './evaluation/manual-checks';
+import type { LimitInputs, Turnover } from './model/limit-context';
 
 /** What one close's check leaves for the next. */
 export interface LimitCarry {
   turnover: BothSides<Turnover>;
   breaches: readonly BreachFacts[];
   /** The last sign-off of each manual check. */
-  signed: readonly Signed[];
+  signed: readonly SignedLimit[];
 }
 
 export const NO_CARRY: LimitCarry = { turnover: { manager: [], custodian: [] }, breaches: [], signed: [] };
@@ -31,14 +31,14 @@ function sameVerdict(ours: Evaluation, theirs: Evaluation): boolean {
 export function checkDay(
   carry: LimitCarry,
   books: { custodian: BookDay; manager?: BookDay },
-  around: Surroundings,
+  inputs: LimitInputs,
   rules: Rules,
-  signedToday: readonly Signed[] = [],
+  signedToday: readonly SignedLimit[] = [],
 ): { report: LimitsReport; carry: LimitCarry } {
-  const { terms } = around;
+  const { terms } = inputs;
   const { day } = books.custodian;
-  const ours = sceneOf(books.custodian, carry.turnover.custodian, around);
-  const theirs = books.manager && sceneOf(books.manager, carry.turnover.manager, around);
+  const ours = buildContext(books.custodian, carry.turnover.custodian, inputs);
+  const theirs = books.manager && buildContext(books.manager, carry.turnover.manager, inputs);
   const signed = indexBy([...carry.signed, ...signedToday], ({ limit }) => limit);
   const evaluations = (terms.limits ?? []).map((limit) =>
     signedOff(evaluate(limit, ours), signed.get(limit.id)?.signOff),

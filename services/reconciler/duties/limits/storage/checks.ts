@@ -36,7 +36,7 @@ export function tallyOf({ results }: LimitsReport): LimitTally {
 }
 
 /** Stores a check as the day's next version, unless it says exactly what the last one did. */
-export async function keepCheck(tx: FundTransaction, report: LimitsReport, carry: LimitCarry): Promise<void> {
+export async function saveCheck(tx: FundTransaction, report: LimitsReport, carry: LimitCarry): Promise<void> {
   const { db, fund, nowMs } = tx;
   const { date } = report;
   await db

@@ -1,16 +1,17 @@
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
 import type { Db } from '../../../core/context/reconciler';
-import { Lists, type Surroundings } from '../rules/model/limit-context';
+import type { LimitInputs } from '../rules/model/limit-context';
+import { Lists } from '../rules/model/lists';
 import { listsOf } from './lists';
-import { siblingsOn } from './other-funds';
+import { otherFundsOn } from './other-funds';
 
 /** What a day is judged by. The manager's other funds are taken at the close of `closed`. */
-export async function surroundingsOn(db: Db, rules: Rules, date: string, closed = date): Promise<Surroundings> {
+export async function readLimitInputs(db: Db, rules: Rules, date: string, closed = date): Promise<LimitInputs> {
   const terms = rules.terms.on(date);
   return {
     terms,
     valuationDays: rules.valuationDays,
     lists: new Lists(await listsOf(db, terms.fund)),
-    siblings: await siblingsOn(db, terms, closed),
+    otherFunds: await otherFundsOn(db, terms, closed),
   };
 }

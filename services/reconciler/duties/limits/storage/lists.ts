@@ -1,11 +1,7 @@
-import { CUSTODIANS } from '../../../../../contracts/api/access';
 import type { FundLists } from '../../../../../contracts/duties/limit-cases';
-import { addDays } from '../../../../../shared/accounting/calendar/date';
 import { indexBy, orderBy } from '../../../../../shared/base/collections';
-import { InputError } from '../../../../../shared/base/input-error';
-import type { ChangeKind, ChangeOf } from '../../../core/context/change-kind';
+import type { ChangeOf } from '../../../core/context/change-kind';
 import type { Db } from '../../../core/context/reconciler';
-import { rewindLimits } from './checks';
 
 /** The approved requests are themselves the store of lists and consents, so the audit chain vouches for them. */
 export const LISTS_SUBJECT = 'limit lists';
@@ -34,26 +30,3 @@ export async function listsOf({ db }: Db, fund: string): Promise<FundLists> {
     ],
   };
 }
-
-export const listChange: ChangeKind<ChangeOf<'list'>> = {
-  async check(tx, { list, effectiveFrom }) {
-    const { versions } = await listsOf(tx, tx.fund);
-    const replaced = versions.findLast((each) => each.list === list && each.effectiveFrom === effectiveFrom);
-    return { subject: LISTS_SUBJECT, basis: String(replaced?.approval ?? '') };
-  },
-  async apply(tx, { effectiveFrom }) {
-    await rewindLimits(tx, addDays(effectiveFrom, -1));
-  },
-  approvers: () => CUSTODIANS,
-};
-
-export const consentChange: ChangeKind<ChangeOf<'consent'>> = {
-  async check(_work, { from, until }) {
-    if (until < from) throw new InputError('request-invalid', `until is before from, ${from}`, 'until');
-    return { subject: LISTS_SUBJECT, basis: '' };
-  },
-  async apply(tx, { from }) {
-    await rewindLimits(tx, addDays(from, -1));
-  },
-  approvers: () => CUSTODIANS,
-};

@@ -8,9 +8,10 @@ import { dateIn } from '../../../../../shared/base/zone';
 import { unpack } from '../../../../../shared/platform/store/packing';
 import type { Db } from '../../../core/context/reconciler';
 import { bookDays } from '../../../core/storage/book-days';
-import { membersOf, type Version } from '../actions/recheck-other-funds';
-import { nameKey, type Sibling } from '../rules/model/limit-context';
+import type { OtherFunds } from '../rules/model/limit-context';
+import { nameKey } from '../rules/model/name-key';
 import { type Item, instrumentsOf, itemOf } from '../rules/model/portfolio';
+import type { TermsExcerpt } from './tables';
 
 const CLOSES_REMEMBERED = 500;
 
@@ -33,9 +34,9 @@ async function holdingsIn(db: Db, fund: string, digest: string, currency: string
 }
 
 /** Adds up the funds that every limit counts alike, so that a limit reads each security once and not once a fund. */
-function pooled(siblings: readonly Sibling[]): Sibling[] {
-  const alike = groupBy(siblings, (sibling) => {
-    const { vehicle, indexFund = false, openPeriods } = supervisionOf(sibling);
+function pooled(otherFunds: readonly OtherFunds[]): OtherFunds[] {
+  const alike = groupBy(otherFunds, (other) => {
+    const { vehicle, indexFund = false, openPeriods } = supervisionOf(other);
     return JSON.stringify([vehicle, indexFund, openPeriods]);
   });
   return [...alike.values()].map((group) => {
@@ -53,11 +54,11 @@ function pooled(siblings: readonly Sibling[]): Sibling[] {
 }
 
 /** The manager's other funds at a date. One that starts, or is taken on, later is not among them. */
-export async function siblingsOn(db: Db, terms: Terms, date: string): Promise<Sibling[]> {
+export async function otherFundsOn(db: Db, terms: Terms, date: string): Promise<OtherFunds[]> {
   const wanted = terms.limits?.some((limit) => limit.shape === 'issue' && limit.across !== 'fund');
   if (!terms.manager || !wanted) return [];
   const manager = nameKey(terms.manager);
-  const members = await membersOf(db, manager)
+  const members = await fundsOfManager(db, manager)
     .innerJoin('funds', 'funds.fund', 'member.fund')
     .select(({ selectFrom }) => [
       'member.versions',
@@ -73,10 +74,10 @@ export async function siblingsOn(db: Db, terms: Terms, date: string): Promise<Si
         .as('digest'),
     ])
     .execute();
-  const late: Sibling[] = [];
-  const closed: Sibling[] = [];
+  const late: OtherFunds[] = [];
+  const closed: OtherFunds[] = [];
   for (const { fund, versions, closed_through, knownFromMs, digest } of members) {
-    const then = (JSON.parse(versions) as Version[]).findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
+    const then = (JSON.parse(versions) as TermsExcerpt[]).findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
     if (fund === terms.fund || !then || nameKey(then.manager ?? '') !== manager) continue;
     const { supervision, currency } = then;
     if ((supervision?.inception ?? '') > date) continue;
@@ -87,3 +88,11 @@ export async function siblingsOn(db: Db, terms: Terms, date: string): Promise<Si
   }
   return [...late, ...pooled(closed)];
 }
+
+export const fundsOfManager = ({ db }: Db, manager: string) =>
+  db
+    .selectFrom('limit_families as member')
+    .leftJoin('books', (join) => join.onRef('books.fund', '=', 'member.fund').on('books.side', '=', 'custodian'))
+    .select(['member.fund', 'books.closed_through'])
+    .where('member.manager', '=', manager)
+    .orderBy('member.fund');

@@ -7,7 +7,8 @@ import { widenDefinitions } from '../../../../../shared/accounting/narrowing/wid
 import { append } from '../../../../../shared/base/collections';
 import type { Db } from '../../../core/context/reconciler';
 import { marketOf } from '../../../core/storage/markets';
-import { nameKey, type Surroundings } from '../rules/model/limit-context';
+import type { LimitInputs } from '../rules/model/limit-context';
+import { nameKey } from '../rules/model/name-key';
 
 /** Every name that a limit could group the instrument under. */
 const namesOf = (instrument: Instrument): string[] =>
@@ -15,38 +16,38 @@ const namesOf = (instrument: Instrument): string[] =>
     name ? nameKey(name) : [],
   );
 
-type Kin = Map<string, { security: string; names: string[] }[]>;
-const indexes = new WeakMap<MarketDay, Kin>();
+type IssuesByName = Map<string, { security: string; names: string[] }[]>;
+const indexes = new WeakMap<MarketDay, IssuesByName>();
 
-function kinIn(market: MarketDay): Kin {
-  let kin = indexes.get(market);
-  if (kin) return kin;
-  kin = new Map();
+function issuesByNameIn(market: MarketDay): IssuesByName {
+  let byName = indexes.get(market);
+  if (byName) return byName;
+  byName = new Map();
   for (const instrument of market.definitions.values()) {
     const entry = { security: instrument.security, names: namesOf(instrument) };
-    for (const name of entry.names) append(kin, name, entry);
+    for (const name of entry.names) append(byName, name, entry);
   }
-  indexes.set(market, kin);
-  return kin;
+  indexes.set(market, byName);
+  return byName;
 }
 
 /**
  * A limit on a share of what was issued needs the issuer's other issues, held or not, and this book's reference data of
  * what the manager's other funds hold. `others` is reference data that will stand beside the state's.
  */
-export async function withKin(
+export async function withRelatedIssues(
   db: Db,
   state: BookState,
-  { terms, siblings = [] }: Surroundings,
+  { terms, otherFunds = [] }: LimitInputs,
   others: readonly Instrument[] = [],
 ): Promise<BookState> {
   if (!state.market || !terms.limits?.some(({ shape }) => shape === 'issue')) return state;
   const market = await marketOf(db, state);
-  const kin = kinIn(market);
+  const byName = issuesByNameIn(market);
   const own = [...[...listedIn(state)].map(nameKey), ...[...(state.instruments ?? []), ...others].flatMap(namesOf)];
-  const wanted = new Set(siblings.flatMap(({ holdings = [] }) => holdings.map(({ security }) => security)));
+  const wanted = new Set(otherFunds.flatMap(({ holdings = [] }) => holdings.map(({ security }) => security)));
   addLinked(new Set(own), (name) => {
-    const related = kin.get(name) ?? [];
+    const related = byName.get(name) ?? [];
     for (const { security } of related) wanted.add(security);
     return related.flatMap(({ names }) => names);
   });

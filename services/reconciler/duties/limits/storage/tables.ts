@@ -1,5 +1,7 @@
 import type { Generated } from 'kysely';
-import type { BreachStatus } from '../../../../../contracts/duties/limit-cases';
+import type { BreachStanding, BreachStatus } from '../../../../../contracts/duties/limit-cases';
+import type { BreachFacts } from '../../../../../contracts/duties/limit-results';
+import type { Terms } from '../../../../../contracts/terms/terms';
 
 interface LimitTables {
   /** A row for each fund that has ever had limits. Its breaches are indexed up to the close of `settled`. */
@@ -42,3 +44,11 @@ export const LIMIT_TABLES_1 = `
   create table limit_wakes (id SERIAL, manager TEXT not null, fund TEXT not null, since TEXT not null,
     due_at INT not null);
   create index limit_wakes_by_due on limit_wakes (due_at);`;
+
+/** A breach's row keeps what the closes show apart from what rulings have made of it. */
+export interface BreachBody {
+  facts: BreachFacts;
+  standing: BreachStanding;
+}
+
+export type TermsExcerpt = Pick<Terms, 'effectiveFrom' | 'manager' | 'supervision' | 'currency'>;

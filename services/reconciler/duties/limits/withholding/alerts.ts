@@ -1,7 +1,7 @@
 import type { AlertNotice } from '../../../../../contracts/api/alerts';
 import { withoutFigures } from '../../../../../contracts/wording/limits';
 import type { Db } from '../../../core/context/reconciler';
-import { type Audience, hiddenIn } from './answers';
+import { type Audience, hiddenLimitsOf } from './hidden-limits';
 
 const LIMIT_OF_BUNDLE = /\/limit-breach \d{4}-\d\d-\d\d (.+)$/s;
 const LIMIT_OF_FINDING = /^It would breach limit (.+?): /s;
@@ -10,12 +10,12 @@ const LIMIT_OF_FINDING = /^It would breach limit (.+?): /s;
 export async function withholdFromNotice(db: Db, audience: Audience, alert: number, notice: AlertNotice) {
   const [fund] = notice.funds;
   const hasFigures = notice.details.some((line) => withoutFigures(line) !== line);
-  const hides = fund && hasFigures && (await hiddenIn(db, audience, fund));
-  if (!hides) return notice;
+  const isHidden = fund && hasFigures && (await hiddenLimitsOf(db, audience, fund));
+  if (!isHidden) return notice;
   const row = await db.db.selectFrom('alerts').select('bundle').where('id', '=', alert).executeTakeFirst();
   const details = notice.details.map((line) => {
     const [, limit = ''] = LIMIT_OF_BUNDLE.exec(row?.bundle ?? '') ?? LIMIT_OF_FINDING.exec(line) ?? [];
-    return hides(limit) ? withoutFigures(line) : line;
+    return isHidden(limit) ? withoutFigures(line) : line;
   });
   return { ...notice, details };
 }

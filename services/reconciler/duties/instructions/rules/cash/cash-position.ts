@@ -10,7 +10,7 @@ import { currencyOf } from '../elements';
 import { cashOf, isDealing, type Payment } from '../instruction';
 
 /** What the custodian holds and owes for a fund, as far as is known between two closes. */
-export interface Standing {
+export interface CashPosition {
   terms: Terms;
   state: BookState;
   /** Those that the book does not show yet. */
@@ -23,7 +23,7 @@ export interface Standing {
 
 export const mayBeShort = (kind: InstrumentKind | undefined): boolean => moduleOf(kind).direction !== 'long';
 
-export function accountsOf({ terms, state, receipts }: Standing) {
+export function accountsOf({ terms, state, receipts }: CashPosition) {
   const names = [...state.cash, ...(terms.cashAccounts ?? [])].map(({ account }) => account);
   // Margin is held by others, and settles nothing.
   const settles = (account: string) => cashCode(account, terms) !== ACCOUNT.margin;
@@ -46,7 +46,7 @@ export function accountsOf({ terms, state, receipts }: Standing) {
 export type Account = ReturnType<typeof accountsOf>[number];
 
 /** What a payment takes out of its currency's settling accounts. A transfer between two of them takes nothing. */
-export function drawOf(payment: Payment, accounts: readonly Account[]): Decimal {
+export function cashDrawnBy(payment: Payment, accounts: readonly Account[]): Decimal {
   const settling = (name: string | undefined) => accounts.find(({ account, settles }) => settles && account === name);
   const [from, to] = [settling(payment.account), settling(payment.payee?.account)];
   const inside = payment.purpose === 'transfer' && to?.currency === from?.currency;
@@ -57,36 +57,37 @@ const REGISTRAR = ['subscription', 'redemption', 'registrar-net'];
 export const isRegistrars = (purpose: string): boolean => REGISTRAR.includes(purpose);
 
 /** Names the dues that cash of some purpose clears. */
-export const debtOf = (purpose: string, currency: string): string =>
+export const dueKindOf = (purpose: string, currency: string): string =>
   `${currency} ${isRegistrars(purpose) ? 'registrar' : purpose}`;
 
-function debtPaidBy(payment: Payment, { booked, terms }: Standing): string {
+function dueKindPaidBy(payment: Payment, { booked, terms }: CashPosition): string {
   const purpose = isDealing(payment) && booked.has(payment.id) ? 'settlement' : payment.purpose;
-  return debtOf(purpose, payment.currency ?? terms.currency);
+  return dueKindOf(purpose, payment.currency ?? terms.currency);
 }
 
 /** Cash that clears dues of one kind, on a day. */
 export interface Clearing {
-  debt: string;
+  dueKind: string;
   date: string;
   amount: Decimal;
 }
 
-export const clearingBy = (payment: Payment, standing: Standing, accounts: readonly Account[]): Clearing => ({
-  debt: debtPaidBy(payment, standing),
+export const clearingBy = (payment: Payment, position: CashPosition, accounts: readonly Account[]): Clearing => ({
+  dueKind: dueKindPaidBy(payment, position),
   date: payment.payDate,
-  amount: drawOf(payment, accounts),
+  amount: cashDrawnBy(payment, accounts),
 });
 
 /** The dues in one direction that are left when cash is set against those of its own day, and then the earliest. */
-export function leftOf(dues: readonly CashFlow[], sign: 1n | -1n, cash: readonly Clearing[]): CashFlow[] {
+export function remainingDues(dues: readonly CashFlow[], sign: 1n | -1n, cash: readonly Clearing[]): CashFlow[] {
   const owed = dues.toSorted(orderBy(({ date }) => date)).map((due) => ({ due, size: sign * decimal(due.amount) }));
   const unspent = cash.map((each) => ({ ...each }));
   for (const anyDay of [false, true]) {
     for (const each of unspent) {
       for (const item of owed) {
         const { purpose, currency, date } = item.due;
-        if (item.size <= 0n || debtOf(purpose, currency) !== each.debt || !(anyDay || date === each.date)) continue;
+        if (item.size <= 0n || dueKindOf(purpose, currency) !== each.dueKind || !(anyDay || date === each.date))
+          continue;
         const part = item.size < each.amount ? item.size : each.amount;
         item.size -= part;
         each.amount -= part;

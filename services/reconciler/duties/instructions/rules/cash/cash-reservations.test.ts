@@ -1,6 +1,6 @@
 import { instructionRulesOf } from '../../../../../../contracts/terms/instructions';
 import { THU, termsWith, WED } from '../../../../../../test/core/small-fund';
-import { Purse } from './cash-reservations';
+import { CashReservations } from './cash-reservations';
 
 const state = {
   cash: [
@@ -24,11 +24,11 @@ function availableFor(
   payment,
   { dues = [], taken = [], waiting = [], booked = [], terms = {}, receipts = [], open = [] } = {},
 ) {
-  const standing = { terms: termsWith(), state, receipts, dues, booked: new Set(booked) };
-  const purse = new Purse(standing, instructionRulesOf(terms), open);
-  for (const other of taken) purse.take(other);
-  for (const other of waiting) purse.queue(other);
-  return purse.lackOf(payment, WED)?.bound ?? 'enough';
+  const position = { terms: termsWith(), state, receipts, dues, booked: new Set(booked) };
+  const reservations = new CashReservations(position, instructionRulesOf(terms), open);
+  for (const other of taken) reservations.reserve(other);
+  for (const other of waiting) reservations.addWaiting(other);
+  return reservations.shortageFor(payment, WED)?.bound ?? 'enough';
 }
 
 const settling = [due('settlement', '-700.00')];

@@ -6,18 +6,21 @@ import { cashOf, finding, type Payment, paymentOf } from '../instruction';
 import {
   type Account,
   accountsOf,
+  type CashPosition,
   type Clearing,
+  cashDrawnBy,
   clearingBy,
-  drawOf,
-  leftOf,
   mayBeShort,
-  type Standing,
+  remainingDues,
 } from './cash-position';
 
 const comesLast = ({ purpose }: Payment, { ipoLast }: InstructionRules): boolean => ipoLast && purpose === 'ipo';
 
 /** The order in which instructions get cash: what has gone, what was promised, then what waits, by its date. */
-export function inTurn(items: readonly TrackedInstruction[], settings: InstructionRules): TrackedInstruction[] {
+export function inAllocationOrder(
+  items: readonly TrackedInstruction[],
+  settings: InstructionRules,
+): TrackedInstruction[] {
   return items.toSorted(
     orderBy(
       (item) => (item.status === 'executed' ? '0' : comesLast(paymentOf(item), settings) ? '2' : '1'),
@@ -27,7 +30,7 @@ export function inTurn(items: readonly TrackedInstruction[], settings: Instructi
 }
 
 /** Shares out a fund's cash and securities, so that nothing is given twice. */
-export class Purse {
+export class CashReservations {
   readonly accounts: Account[];
   private readonly reserved = new Map<string, Decimal>();
   private readonly drawn = new Map<string, Decimal>();
@@ -36,22 +39,22 @@ export class Purse {
   private readonly waiting: Payment[] = [];
 
   constructor(
-    private readonly standing: Standing,
+    private readonly position: CashPosition,
     private readonly settings: InstructionRules,
     /** The payments of all the open instructions, whether or not they have had their turn. */
     private readonly open: readonly Payment[] = [],
   ) {
-    this.accounts = accountsOf(standing);
+    this.accounts = accountsOf(position);
   }
 
   reservedOn(account: string): Decimal {
     return this.reserved.get(account) ?? 0n;
   }
 
-  take(payment: Payment): void {
-    const { id, account, trade, currency = this.standing.terms.currency } = payment;
+  reserve(payment: Payment): void {
+    const { id, account, trade, currency = this.position.terms.currency } = payment;
     if (trade?.side === 'sell') {
-      if (!this.standing.booked.has(id)) addTo(this.delivered, trade.security, decimal(trade.quantity));
+      if (!this.position.booked.has(id)) addTo(this.delivered, trade.security, decimal(trade.quantity));
       return;
     }
     const clearing = this.clearingBy(payment);
@@ -61,19 +64,19 @@ export class Purse {
   }
 
   /** Notes a payment that has to wait. It reserves nothing, but an IPO that comes last comes after it too. */
-  queue(payment: Payment): void {
+  addWaiting(payment: Payment): void {
     this.waiting.push(payment);
   }
 
   /** Why a payment cannot be made on `date` from what is left, if so. */
-  lackOf(payment: Payment, date: string): InstructionFinding | undefined {
+  shortageFor(payment: Payment, date: string): InstructionFinding | undefined {
     const { id, trade, account, amount } = payment;
     if (trade?.side !== 'sell') {
       const free = this.cashFor(payment, date);
       return free < decimal(amount) ? finding('cash-short', account, amount, money(free > 0n ? free : 0n)) : undefined;
     }
     const { security, quantity } = trade;
-    const { state, booked } = this.standing;
+    const { state, booked } = this.position;
     const instrument = state.instruments?.find((each) => each.security === security);
     if (mayBeShort(instrument?.kind)) return undefined;
     const held = decimal(state.positions.find((each) => each.security === security)?.quantity ?? '0');
@@ -84,11 +87,11 @@ export class Purse {
 
   /** Money that is only expected is not counted. What will leave with no instruction is set aside first. */
   private cashFor(payment: Payment, date: string): Decimal {
-    const { standing, settings } = this;
+    const { position, settings } = this;
     const from = this.accounts.find(({ account }) => account === payment.account);
     if (!from) return 0n;
     const own = from.balance + from.received - this.reservedOn(from.account);
-    if (drawOf(payment, this.accounts) === 0n) return own;
+    if (cashDrawnBy(payment, this.accounts) === 0n) return own;
 
     const { currency } = from;
     const goesFirst = (purpose: string) =>
@@ -96,13 +99,13 @@ export class Purse {
     const repaid = new Map(this.repaid).set(payment.id, this.clearingBy(payment));
     let claimed = this.drawn.get(currency) ?? 0n;
     // A deal's due leaves only on its own instruction, so it waits its turn. The exchange's does not.
-    for (const other of this.open) if (standing.booked.has(other.id)) repaid.set(other.id, this.clearingBy(other));
+    for (const other of this.open) if (position.booked.has(other.id)) repaid.set(other.id, this.clearingBy(other));
     for (const other of comesLast(payment, settings) ? this.waiting : []) {
-      if (other.payDate > date || (other.currency ?? standing.terms.currency) !== currency) continue;
-      claimed += drawOf(other, this.accounts);
+      if (other.payDate > date || (other.currency ?? position.terms.currency) !== currency) continue;
+      claimed += cashDrawnBy(other, this.accounts);
       repaid.set(other.id, this.clearingBy(other));
     }
-    const ahead = leftOf(standing.dues, -1n, [...repaid.values()]).filter(
+    const ahead = remainingDues(position.dues, -1n, [...repaid.values()]).filter(
       (due) =>
         due.currency === currency && due.date <= date && goesFirst(due.purpose) && due.purpose !== payment.purpose,
     );
@@ -112,6 +115,6 @@ export class Purse {
   }
 
   private clearingBy(payment: Payment): Clearing {
-    return clearingBy(payment, this.standing, this.accounts);
+    return clearingBy(payment, this.position, this.accounts);
   }
 }

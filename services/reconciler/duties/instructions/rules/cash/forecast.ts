@@ -18,7 +18,15 @@ import { addTo, must, sortedUnion } from '../../../../../../shared/base/collecti
 import { instant, momentIn } from '../../../../../../shared/base/zone';
 import { paymentOf } from '../instruction';
 import type { Clock } from '../timing';
-import { accountsOf, type Clearing, clearingBy, debtOf, isRegistrars, leftOf, type Standing } from './cash-position';
+import {
+  accountsOf,
+  type CashPosition,
+  type Clearing,
+  clearingBy,
+  dueKindOf,
+  isRegistrars,
+  remainingDues,
+} from './cash-position';
 
 const total = (flows: readonly CashFlow[]): Decimal => sum(flows, ({ amount }) => decimal(amount));
 
@@ -45,37 +53,37 @@ function pledgeFor(wanted: Decimal, { positions, instruments = [], date }: BookS
 
 /** Each currency's cash over the working days after the book's, from its dues and the open instructions. */
 export function forecastCash(
-  standing: Standing,
+  position: CashPosition,
   open: readonly TrackedInstruction[],
   { calendar, timeZone, settings, nowMs }: Clock,
   length: number,
 ): CurrencyForecast[] {
-  const { state, terms, dues } = standing;
-  const accounts = accountsOf(standing);
+  const { state, terms, dues } = position;
+  const accounts = accountsOf(position);
   const dates = Array.from({ length }, (_, index) => workingDayAfter(calendar, state.date, index + 1));
   const next = must(dates[0], 'a day');
   const doubtOf = (date: string) => calendar.doubtBetween(addDays(state.date, 1), date);
 
   // An instruction or a receipt stands in place of the due that it clears, so that neither is counted twice.
   const instructed: Clearing[] = [];
-  const gone = new Map<string, Decimal>();
+  const paidOut = new Map<string, Decimal>();
   const payments = open.flatMap((item): CashFlow[] => {
     const payment = paymentOf(item);
     const { id, purpose, payDate, currency = terms.currency } = payment;
-    const clearing = clearingBy(payment, standing, accounts);
-    const { debt, amount } = clearing;
+    const clearing = clearingBy(payment, position, accounts);
+    const { dueKind, amount } = clearing;
     instructed.push(clearing);
-    if (item.status === 'executed' && debt !== debtOf('settlement', currency)) addTo(gone, currency, amount);
+    if (item.status === 'executed' && dueKind !== dueKindOf('settlement', currency)) addTo(paidOut, currency, amount);
     return amount === 0n ? [] : [{ date: payDate, currency, purpose, amount: money(-amount), instruction: id }];
   });
-  const received = standing.receipts.map(({ account, purpose, date, amount }) => {
+  const received = position.receipts.map(({ account, purpose, date, amount }) => {
     const currency = accounts.find((each) => each.account === account)?.currency ?? terms.currency;
-    return { debt: debtOf(purpose, currency), date, amount: decimal(amount) };
+    return { dueKind: dueKindOf(purpose, currency), date, amount: decimal(amount) };
   });
   const isLate = ({ date, purpose }: CashFlow) =>
     date <= state.date || (isRegistrars(purpose) && nowMs >= momentIn(timeZone, date, settings.registrarCashBy));
-  const incoming = leftOf(dues, 1n, received);
-  const flows = [...incoming.filter((due) => !isLate(due)), ...leftOf(dues, -1n, instructed), ...payments];
+  const incoming = remainingDues(dues, 1n, received);
+  const flows = [...incoming.filter((due) => !isLate(due)), ...remainingDues(dues, -1n, instructed), ...payments];
 
   const currencies = sortedUnion([...accounts, ...dues].map(({ currency }) => currency));
   return currencies.map((currency) => {
@@ -90,11 +98,13 @@ export function forecastCash(
     }));
 
     // Settlement goes before all that is not yet paid, and cannot wait for money that comes later in the day.
-    const owed = -total(leftOf(own(dues), -1n, []).filter((due) => due.purpose === 'settlement' && due.date <= next));
-    const lack = owed - opening + (gone.get(currency) ?? 0n);
-    const pledge = multiply(lack, decimal(settings.shortfall.pledge));
+    const owed = -total(
+      remainingDues(own(dues), -1n, []).filter((due) => due.purpose === 'settlement' && due.date <= next),
+    );
+    const shortage = owed - opening + (paidOut.get(currency) ?? 0n);
+    const pledge = multiply(shortage, decimal(settings.shortfall.pledge));
     const shortfall = () => ({
-      amount: money(lack),
+      amount: money(shortage),
       fundBy: instant(momentIn(timeZone, next, settings.shortfall.fundBy)),
       fundByDoubt: doubtOf(next),
       pledge: money(pledge),
@@ -105,7 +115,7 @@ export function forecastCash(
       opening: money(opening),
       days,
       overdue: own(incoming).filter(isLate),
-      shortfall: owed > 0n && lack > 0n ? shortfall() : undefined,
+      shortfall: owed > 0n && shortage > 0n ? shortfall() : undefined,
     };
   });
 }

@@ -5,12 +5,12 @@ import type { Rule } from '../../../../../../contracts/terms/limits';
 import { closeDay } from '../../../../../../shared/accounting/ledger/closing/close-day';
 import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 import { recordAsEvent } from '../../../../engine/corrections/as-events';
-import { type BookDay, sceneOf } from '../evaluation/build-context';
+import { type BookDay, buildContext } from '../evaluation/build-context';
 import { type Evaluation, evaluate } from '../evaluation/evaluate';
-import { findingOn, isDeed, worsened } from '../evaluation/worsening';
-import { settled } from '../model/after-settlement';
+import { findingOn, limitsTrades, worsened } from '../evaluation/worsening';
+import { afterSettlement } from '../model/after-settlement';
 import { buildUpEnd } from '../model/binding';
-import type { Scene } from '../model/limit-context';
+import type { LimitContext } from '../model/limit-context';
 
 /** What one close says of why a subject is outside a limit. */
 export type CauseOf = (rule: Rule, dealt: Evaluation, finding: Finding, isNew: boolean) => BreachCause;
@@ -36,8 +36,8 @@ function withoutDealing({ day, previous }: BookDay, rules: Rules, settles: boole
 }
 
 /** Judges limits in a scene that is made only when it is first needed, as most closes have no breach to explain. */
-function judgedIn(make: () => Scene | undefined): (rule: Rule) => Evaluation | undefined {
-  let made: [Scene | undefined] | undefined;
+function judgedIn(make: () => LimitContext | undefined): (rule: Rule) => Evaluation | undefined {
+  let made: [LimitContext | undefined] | undefined;
   const judged = new Map<Rule, Evaluation>();
   return (rule) => {
     made ??= [make()];
@@ -51,15 +51,15 @@ function outside(evaluation: Evaluation | undefined, subject: string): Finding |
   return finding?.state === 'outside' ? finding : undefined;
 }
 
-export function causesOn(book: BookDay, today: Scene, rules: Rules): CauseOf {
+export function causesOn(book: BookDay, today: LimitContext, rules: Rules): CauseOf {
   const { day, previous } = book;
   const { terms } = today;
-  const sceneIf = (other?: ClosedDay) => other && sceneOf({ day: other, previous }, [], today);
-  const paid = (scene?: Scene) => scene && settled(scene);
-  const yesterday = () => sceneIf({ ...day, date: previous.date, state: previous });
+  const contextOf = (other?: ClosedDay) => other && buildContext({ day: other, previous }, [], today);
+  const paid = (context?: LimitContext) => context && afterSettlement(context);
+  const yesterday = () => contextOf({ ...day, date: previous.date, state: previous });
   const todayPaid = judgedIn(() => paid(today));
-  const untradedPaid = judgedIn(() => paid(sceneIf(withoutDealing(book, rules, true))));
-  const undealt = judgedIn(() => sceneIf(withoutDealing(book, rules, false)));
+  const untradedPaid = judgedIn(() => paid(contextOf(withoutDealing(book, rules, true))));
+  const untradedUnpaid = judgedIn(() => contextOf(withoutDealing(book, rules, false)));
   const [before, beforePaid] = [judgedIn(yesterday), judgedIn(() => paid(yesterday()))];
 
   /** A trade is judged on its own day, as if settled. So paying for it later is not taken for more dealing. */
@@ -67,12 +67,12 @@ export function causesOn(book: BookDay, today: Scene, rules: Rules): CauseOf {
     const after = (rule.shape === 'ratio' && todayPaid(rule)) || dealt;
     const lasting = outside(after, finding.subject);
     if (!lasting && !isNew) return false;
-    const without = lasting ? untradedPaid(rule) : undealt(rule);
+    const without = lasting ? untradedPaid(rule) : untradedUnpaid(rule);
     return without && worsened(rule, terms, lasting ?? finding, lasting ? after : dealt, without);
   }
 
   return (rule, dealt, finding, isNew) => {
-    const active = isDeed(rule) || byDealing(rule, dealt, finding, isNew);
+    const active = limitsTrades(rule) || byDealing(rule, dealt, finding, isNew);
     if (active) return 'active';
     if (isNew && outside(before(rule), finding.subject)) {
       if (previous.date < (buildUpEnd(rule, terms) ?? '')) return 'build-up';

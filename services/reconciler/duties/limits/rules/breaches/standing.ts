@@ -7,7 +7,7 @@ import { isWorkingDay } from '../../../../../../shared/accounting/terms/deadline
 import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 
 /** Something that people did about a breach, and the last close of it that they had seen. */
-export interface Act {
+export interface BreachAction {
   step: BreachStep | 'ruling';
   on: string;
   through: string;
@@ -48,16 +48,21 @@ function statusOf(
 }
 
 /** Where a breach stands on a day, from what the closes show and what people have done. */
-export function standingOf(facts: BreachFacts, acts: readonly Act[], rules: Rules, today: string): BreachStanding {
+export function standingOf(
+  facts: BreachFacts,
+  actions: readonly BreachAction[],
+  rules: Rules,
+  today: string,
+): BreachStanding {
   const { extraWorkingDays = [], replyDays } = supervisionOf(rules.terms.latest);
   const trading: Counts = (date) => isWorkingDay(rules.calendar, date);
   const working: Counts = (date) => trading(date) || extraWorkingDays.includes(date);
   const counts = facts.cure.rule === 'working-days' ? working : trading;
 
   // A ruling or a report is of what was known. It does not cover dealing that adds to the breach afterwards.
-  const current = acts.filter(({ through }) => through >= (facts.activeOn ?? ''));
-  const cause = current.findLast((act) => act.cause)?.cause ?? facts.cause;
-  const ruled = current.findLast((act) => act.cureBy)?.cureBy;
+  const current = actions.filter(({ through }) => through >= (facts.activeOn ?? ''));
+  const cause = current.findLast((action) => action.cause)?.cause ?? facts.cause;
+  const ruled = current.findLast((action) => action.cureBy)?.cureBy;
   const deadline = ruled ?? deadlineOf(facts, cause, counts);
   const cureBy = deadline === 'none' ? undefined : deadline;
   const isCounted = !ruled && facts.cure.rule !== 'months-from-rating';
@@ -65,8 +70,8 @@ export function standingOf(facts: BreachFacts, acts: readonly Act[], rules: Rule
     from && due && due > from ? rules.calendar.doubtBetween(addDays(from, 1), due) : undefined;
   const report = current.findLast(({ step }) => step === 'report');
 
-  const notice = acts.findLastIndex(({ step }) => step === 'notice');
-  const noticeOn = acts[notice]?.on;
+  const notice = actions.findLastIndex(({ step }) => step === 'notice');
+  const noticeOn = actions[notice]?.on;
   const replyBy = noticeOn && nthDay(working, noticeOn, replyDays);
   return {
     ...facts,
@@ -78,7 +83,7 @@ export function standingOf(facts: BreachFacts, acts: readonly Act[], rules: Rule
     noticeOn,
     replyBy,
     replyByDoubt: doubtOf(noticeOn, replyBy),
-    repliedOn: acts.slice(notice + 1).find(({ step }) => step === 'reply')?.on,
+    repliedOn: actions.slice(notice + 1).find(({ step }) => step === 'reply')?.on,
     reportedOn: report?.on,
   };
 }

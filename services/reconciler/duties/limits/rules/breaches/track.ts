@@ -4,10 +4,10 @@ import type { Terms } from '../../../../../../contracts/terms/terms';
 import { groupBy, indexBy } from '../../../../../../shared/base/collections';
 import { sha256 } from '../../../../../../shared/base/digest';
 import { abridged, breachesIn, type Evaluation, headingOf } from '../evaluation/evaluate';
-import { cureOf, isDeed } from '../evaluation/worsening';
+import { cureOf, limitsTrades } from '../evaluation/worsening';
 import type { CauseOf } from './cause';
 
-export interface Close {
+export interface CheckedClose {
   terms: Terms;
   date: string;
   evaluations: readonly Evaluation[];
@@ -15,7 +15,7 @@ export interface Close {
 }
 
 /** Carries the open breaches over one close. Returns those that are open after it, and those that it ended. */
-export function trackBreaches(earlier: readonly BreachFacts[], close: Close): BreachFacts[] {
+export function trackBreaches(earlier: readonly BreachFacts[], close: CheckedClose): BreachFacts[] {
   const open = groupBy(
     earlier.filter(({ endedOn }) => !endedOn),
     ({ limit }) => limit,
@@ -31,7 +31,12 @@ export function trackBreaches(earlier: readonly BreachFacts[], close: Close): Br
   return [...tracked, ...dropped];
 }
 
-function trackLimit(rule: Limit, evaluation: Evaluation, open: readonly BreachFacts[], close: Close): BreachFacts[] {
+function trackLimit(
+  rule: Limit,
+  evaluation: Evaluation,
+  open: readonly BreachFacts[],
+  close: CheckedClose,
+): BreachFacts[] {
   const { date } = close;
   const { findings, verdict } = evaluation;
   const unclaimed = indexBy(findings ?? [], ({ subject }) => subject);
@@ -43,11 +48,11 @@ function trackLimit(rule: Limit, evaluation: Evaluation, open: readonly BreachFa
     );
 
   const carried = open.map(({ unconfirmed: _, ...breach }): BreachFacts => {
-    if (isDeed(breach)) return { ...breach, endedOn: date };
+    if (limitsTrades(breach)) return { ...breach, endedOn: date };
     if (verdict === 'not-binding') return { ...breach, endedOn: date, lapsed: true };
     const finding = unclaimed.get(breach.finding.subject) ?? successor(breach.finding);
     if (finding) unclaimed.delete(finding.subject);
-    if (finding?.state === 'outside') return { ...breach, ...seen(rule, evaluation, finding, close, breach) };
+    if (finding?.state === 'outside') return { ...breach, ...factsAtClose(rule, evaluation, finding, close, breach) };
     if (!findings || finding?.state === 'unknown') return { ...breach, through: date, unconfirmed: true };
     return { ...breach, endedOn: date };
   });
@@ -56,12 +61,12 @@ function trackLimit(rule: Limit, evaluation: Evaluation, open: readonly BreachFa
     .map((finding) => ({
       id: sha256(JSON.stringify([close.terms.fund, rule.id, finding.subject, date])).slice(0, 16),
       since: date,
-      ...seen(rule, evaluation, finding, close),
+      ...factsAtClose(rule, evaluation, finding, close),
     }));
   return [...carried, ...begun];
 }
 
-function seen(rule: Limit, dealt: Evaluation, finding: Finding, close: Close, before?: BreachFacts) {
+function factsAtClose(rule: Limit, dealt: Evaluation, finding: Finding, close: CheckedClose, before?: BreachFacts) {
   const facts = {
     ...headingOf(rule),
     through: close.date,

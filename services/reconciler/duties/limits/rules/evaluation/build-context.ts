@@ -1,5 +1,5 @@
 import type { BookState, ClosedDay } from '../../../../../../contracts/books/closed-day';
-import type { Scene, Surroundings, Turnover } from '../model/limit-context';
+import type { LimitContext, LimitInputs, Turnover } from '../model/limit-context';
 import { portfolioOf } from '../model/portfolio';
 import { rollTurnover } from '../shapes/turnover';
 
@@ -8,7 +8,7 @@ export interface BookDay {
   previous: BookState;
 }
 
-export function sceneOf({ day, previous }: BookDay, turnover: Turnover, around: Surroundings): Scene {
-  const portfolio = portfolioOf(day, previous, around.terms.currency);
-  return { ...around, portfolio, turnover: rollTurnover(turnover, previous.date, portfolio, around) };
+export function buildContext({ day, previous }: BookDay, turnover: Turnover, inputs: LimitInputs): LimitContext {
+  const portfolio = portfolioOf(day, previous, inputs.terms.currency);
+  return { ...inputs, portfolio, turnover: rollTurnover(turnover, previous.date, portfolio, inputs) };
 }

@@ -3,7 +3,7 @@ import type { Limit, LimitOf, Rule } from '../../../../../../contracts/terms/lim
 import { decimal } from '../../../../../../shared/accounting/decimal/decimal';
 import { byCodePoint, indexBy } from '../../../../../../shared/base/collections';
 import { lacksOpenPeriods, notBinding } from '../model/binding';
-import type { Outcome, Scene } from '../model/limit-context';
+import type { LimitContext, Outcome } from '../model/limit-context';
 import type { Portfolio } from '../model/portfolio';
 import { conditionOutcome } from '../shapes/condition';
 import { dealingOutcome } from '../shapes/dealing';
@@ -12,7 +12,7 @@ import { partyOutcome } from '../shapes/party';
 import { ratioOutcome } from '../shapes/ratio';
 import { turnoverOutcome } from '../shapes/turnover';
 
-const SHAPES: { [S in Rule['shape']]: (limit: LimitOf<S>, scene: Scene) => Outcome } = {
+const SHAPES: { [S in Rule['shape']]: (limit: LimitOf<S>, context: LimitContext) => Outcome } = {
   ratio: ratioOutcome,
   issue: issueOutcome,
   dealing: dealingOutcome,
@@ -27,12 +27,12 @@ export interface Evaluation extends Outcome, Pick<LimitResult, 'verdict' | 'notB
   portfolio: Portfolio;
 }
 
-export function evaluate(limit: Limit, scene: Scene): Evaluation {
-  const { portfolio } = scene;
+export function evaluate(limit: Limit, context: LimitContext): Evaluation {
+  const { portfolio } = context;
   if (limit.shape === 'manual') return { limit, portfolio, verdict: 'manual', findings: [], missing: [] };
-  let { findings, missing } = (SHAPES[limit.shape] as (limit: Rule, scene: Scene) => Outcome)(limit, scene);
-  const lifted = notBinding(limit, scene);
-  if (!lifted && findings?.length !== 0 && lacksOpenPeriods(limit, scene.terms)) {
+  let { findings, missing } = (SHAPES[limit.shape] as (limit: Rule, context: LimitContext) => Outcome)(limit, context);
+  const lifted = notBinding(limit, context);
+  if (!lifted && findings?.length !== 0 && lacksOpenPeriods(limit, context.terms)) {
     missing = [{ what: 'openPeriods' }, ...missing];
     findings = findings?.map((each) => (each.state === 'outside' ? { ...each, state: 'unknown' } : each));
   }

@@ -1,7 +1,7 @@
 import type { SignOff } from '../../../../../../contracts/duties/limit-results';
 import type { Evaluation } from './evaluate';
 
-export interface Signed {
+export interface SignedLimit {
   limit: string;
   signOff: SignOff;
 }

@@ -6,7 +6,7 @@ import { indexBy } from '../../../../../../shared/base/collections';
 import type { Evaluation } from './evaluate';
 
 /** A breach of these is a deal, or a year's deals: it belongs to its day, and no later close can cure it. */
-export const isDeed = ({ shape }: { shape: string }): boolean => ['dealing', 'party', 'turnover'].includes(shape);
+export const limitsTrades = ({ shape }: { shape: string }): boolean => ['dealing', 'party', 'turnover'].includes(shape);
 
 export const cureOf = (limit: Limit, terms: Terms): Cure =>
   limit.shape === 'manual' ? { rule: 'none' } : (limit.cure ?? supervisionOf(terms).cure);

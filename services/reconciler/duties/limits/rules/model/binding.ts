@@ -4,7 +4,7 @@ import type { Terms } from '../../../../../../contracts/terms/terms';
 import { addDays } from '../../../../../../shared/accounting/calendar/date';
 import { monthsAfter } from '../../../../../../shared/accounting/calendar/period';
 import { workingDayAfter } from '../../../../../../shared/accounting/terms/deadlines';
-import type { Scene } from './limit-context';
+import type { LimitContext } from './limit-context';
 import { select } from './select';
 
 type Periods = NonNullable<Supervision['openPeriods']>;
@@ -31,7 +31,10 @@ export function buildUpEnd(rule: Rule, terms: Terms): string | undefined {
 }
 
 /** Why the limit does not bind at this close, if it does not. */
-export function notBinding(rule: Rule, { terms, valuationDays, portfolio, lists }: Scene): LimitResult['notBinding'] {
+export function notBinding(
+  rule: Rule,
+  { terms, valuationDays, portfolio, lists }: LimitContext,
+): LimitResult['notBinding'] {
   const { date, holdings } = portfolio;
   const { openPeriods, indexFund, vehicle } = supervisionOf(terms);
   const bindsFrom = buildUpEnd(rule, terms);

@@ -1,40 +1,7 @@
 import type { Contribution, Finding } from '../../../../../../contracts/duties/limit-results';
 import { abs, type Decimal, decimal, format, ONE } from '../../../../../../shared/accounting/decimal/decimal';
 import { byCodePoint } from '../../../../../../shared/base/collections';
-
-/** A figure as far as it is known. It lies from `least` to `most`, and an end that is left out has no bound. */
-export interface Span {
-  known: Decimal;
-  least?: Decimal;
-  most?: Decimal;
-}
-
-export const positive = (value: Decimal): Decimal => (value > 0n ? value : 0n);
-
-export const exactly = (known: Decimal): Span => ({ known, least: known, most: known });
-
-const both = (a?: Decimal, b?: Decimal) => (a === undefined || b === undefined ? undefined : a + b);
-
-export const total = (spans: readonly Span[]): Span =>
-  spans.reduce(
-    (a, b) => ({ known: a.known + b.known, least: both(a.least, b.least), most: both(a.most, b.most) }),
-    exactly(0n),
-  );
-
-export const negated = ({ known, least, most }: Span): Span => ({
-  known: -known,
-  least: most && -most,
-  most: least && -least,
-});
-
-/** An amount that may or may not count. */
-export const perhaps = ({ least, most }: Span): Span => ({
-  known: 0n,
-  least: least === undefined || least < 0n ? least : 0n,
-  most: most === undefined || most > 0n ? most : 0n,
-});
-
-export const UNKNOWN_SIZE: Span = { known: 0n, least: 0n };
+import type { Span } from './span';
 
 export interface Bounds {
   min?: string;
@@ -61,7 +28,12 @@ function stateOf(amount: Span, base: Span, { min, max }: Bounds): Finding['state
 }
 
 /** Judges a ratio exactly. What is shown is rounded toward the nearer bound, so a breach never reads as on it. */
-export function gauge(amount: Span, base: Span, bounds: Bounds, places: 0 | 2): Omit<Finding, 'subject' | 'holdings'> {
+export function judgeRatio(
+  amount: Span,
+  base: Span,
+  bounds: Bounds,
+  places: 0 | 2,
+): Omit<Finding, 'subject' | 'holdings'> {
   const { min, max } = bounds;
   const state = stateOf(amount, base, bounds);
   const figures = { state, amount: format(amount.known, places) };

@@ -2,17 +2,18 @@ import type { Missing } from '../../../../../../contracts/duties/limit-results';
 import type { Instrument } from '../../../../../../contracts/events/instruments';
 import type { Filter, Selection } from '../../../../../../contracts/terms/limits';
 import { monthsAfter } from '../../../../../../shared/accounting/calendar/period';
-import { type Lists, nameKey } from './limit-context';
+import type { Lists } from './lists';
+import { nameKey } from './name-key';
 import type { Item } from './portfolio';
 
 /** Yes, no, or what would have to be known to say. */
 export type Fit = boolean | Missing;
 
-export const isDoubt = (fit: unknown): fit is Missing => typeof fit === 'object' && fit !== null;
+export const isMissing = (fit: unknown): fit is Missing => typeof fit === 'object' && fit !== null;
 
-const all = (fits: Fit[]): Fit => !fits.includes(false) && (fits.find(isDoubt) ?? true);
-const any = (fits: Fit[]): Fit => fits.includes(true) || (fits.find(isDoubt) ?? false);
-const not = (fit: Fit): Fit => (isDoubt(fit) ? fit : !fit);
+const all = (fits: Fit[]): Fit => !fits.includes(false) && (fits.find(isMissing) ?? true);
+const any = (fits: Fit[]): Fit => fits.includes(true) || (fits.find(isMissing) ?? false);
+const not = (fit: Fit): Fit => (isMissing(fit) ? fit : !fit);
 
 type Described = Exclude<keyof Instrument & Missing['what'], 'tags'>;
 
@@ -27,7 +28,7 @@ export const fieldOf = (item: Item, field: Described): string | Missing =>
 
 export function withField<T>(item: Item, field: Described, use: (value: string) => T): T | Missing {
   const value = fieldOf(item, field);
-  return isDoubt(value) ? value : use(value);
+  return isMissing(value) ? value : use(value);
 }
 
 export const among = (names: readonly string[]) => (name: string) =>
@@ -64,6 +65,6 @@ export function fitsSelection(item: Item, selection: Selection, date: string, li
 export function select<T extends Item>(items: readonly T[], selection: Selection, date: string, lists: Lists) {
   return items.flatMap((item) => {
     const fit = fitsSelection(item, selection, date, lists);
-    return fit === false ? [] : { item, doubt: isDoubt(fit) ? fit : undefined };
+    return fit === false ? [] : { item, doubt: isMissing(fit) ? fit : undefined };
   });
 }

@@ -2,10 +2,11 @@ import type { Finding, Missing } from '../../../../../../contracts/duties/limit-
 import { type LimitOf, RATINGS } from '../../../../../../contracts/terms/limits';
 import { monthsAfter } from '../../../../../../shared/accounting/calendar/period';
 import { abs, decimal, format } from '../../../../../../shared/accounting/decimal/decimal';
-import { exactly, gauge } from '../model/judge-ratio';
-import type { Outcome, Scene } from '../model/limit-context';
+import { judgeRatio } from '../model/judge-ratio';
+import type { LimitContext, Outcome } from '../model/limit-context';
 import type { Holding } from '../model/portfolio';
 import { fitsSelection, lacking, select, withField } from '../model/select';
+import { exactly } from '../model/span';
 
 type Fault = NonNullable<Finding['fault']>;
 /** A fault, what is missing to say, or nothing if the holding meets the condition. */
@@ -34,13 +35,13 @@ function rankOf(rating: string): number {
   return RATINGS.indexOf(translated ? translated + ['+', '', '-'][Number(notch) - 1] : plain.toUpperCase());
 }
 
-const rated = (holding: Holding, least: string): Check =>
+const checkRating = (holding: Holding, least: string): Check =>
   withField(holding, 'rating', (value): Check => {
     if (rankOf(value) < 0) return lacking(holding, 'rating');
     return rankOf(value) > RATINGS.indexOf(least) ? { code: 'rating', value } : undefined;
   });
 
-const short = (holding: Holding, months: number): Check =>
+const checkTerm = (holding: Holding, months: number): Check =>
   withField(holding, 'interestFrom', (start) =>
     withField(
       holding,
@@ -50,15 +51,15 @@ const short = (holding: Holding, months: number): Check =>
   );
 
 /** What the fund received, over what it gave: securities for cash in a reverse repo, and cash for securities in a repo. */
-const covered = (holding: Holding, min: string): Check =>
+const checkCover = (holding: Holding, min: string): Check =>
   withField(holding, 'collateralValue', (value): Check => {
     const [cash, securities] = [exactly(abs(holding.quantity)), exactly(decimal(value))];
     const { state, ratio = '0' } =
-      holding.quantity < 0n ? gauge(cash, securities, { min }, 2) : gauge(securities, cash, { min }, 2);
+      holding.quantity < 0n ? judgeRatio(cash, securities, { min }, 2) : judgeRatio(securities, cash, { min }, 2);
     return state === 'outside' ? { code: 'cover', value: ratio } : undefined;
   });
 
-function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio, lists }: Scene): Check[] {
+function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio, lists }: LimitContext): Check[] {
   const fits = !must.be || fitsSelection(holding, must.be, portfolio.date, lists);
   // That the book takes an unknown security for a share is no proof that it may be held.
   const allowed =
@@ -67,17 +68,17 @@ function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio,
       : fits;
   return [
     allowed === true ? undefined : allowed || { code: 'not-allowed', value: holding.kind },
-    must.minRating ? rated(holding, must.minRating) : undefined,
-    must.maxTermMonths ? short(holding, must.maxTermMonths) : undefined,
-    must.minCover ? covered(holding, must.minCover) : undefined,
+    must.minRating ? checkRating(holding, must.minRating) : undefined,
+    must.maxTermMonths ? checkTerm(holding, must.maxTermMonths) : undefined,
+    must.minCover ? checkCover(holding, must.minCover) : undefined,
   ];
 }
 
-export function conditionOutcome(limit: LimitOf<'condition'>, scene: Scene): Outcome {
-  const { portfolio, lists } = scene;
+export function conditionOutcome(limit: LimitOf<'condition'>, context: LimitContext): Outcome {
+  const { portfolio, lists } = context;
   const missing: Missing[] = [];
   const findings = select(portfolio.holdings, limit.holdings, portfolio.date, lists).flatMap(({ item, doubt }) => {
-    const checks = checksOf(limit, item, scene).filter((check) => check !== undefined);
+    const checks = checksOf(limit, item, context).filter((check) => check !== undefined);
     if (checks.length === 0) return [];
     const fault = doubt ? undefined : checks.find((check) => 'code' in check);
     missing.push(...(doubt ? [doubt] : []), ...checks.filter((check) => 'what' in check));

@@ -2,11 +2,12 @@ import type { Missing } from '../../../../../../contracts/duties/limit-results';
 import type { LimitOf } from '../../../../../../contracts/terms/limits';
 import { abs, type Decimal, format, money, mulDiv } from '../../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must } from '../../../../../../shared/base/collections';
-import { exactly, gauge, largestFirst, perhaps, positive, total } from '../model/judge-ratio';
-import type { Outcome, Scene } from '../model/limit-context';
+import { judgeRatio, largestFirst } from '../model/judge-ratio';
+import type { LimitContext, Outcome } from '../model/limit-context';
 import { grossOf } from '../model/measure';
 import type { Deal } from '../model/portfolio';
 import { select } from '../model/select';
+import { exactly, maybeCounted, positive, total } from '../model/span';
 
 const lesser = (a: Decimal, b: Decimal) => (a < b ? a : b);
 
@@ -25,7 +26,7 @@ function openedBy(deals: readonly Deal[]): Map<Deal, Decimal> {
   );
 }
 
-export function dealingOutcome(limit: LimitOf<'dealing'>, { portfolio, lists }: Scene): Outcome {
+export function dealingOutcome(limit: LimitOf<'dealing'>, { portfolio, lists }: LimitContext): Outcome {
   const { deals, date, previousNetAssets } = portfolio;
   if (!deals) return { findings: undefined, missing: [{ what: 'trades', of: date }] };
   const chosen = select(deals, limit.trades, date, lists);
@@ -48,10 +49,10 @@ export function dealingOutcome(limit: LimitOf<'dealing'>, { portfolio, lists }: 
     if (counted === 0n) return [];
     if (doubt) missing.push(doubt);
     const size = exactly(mulDiv(grossOf(item, portfolio), counted, abs(item.quantity)));
-    const span = doubt ? perhaps(size) : size;
+    const span = doubt ? maybeCounted(size) : size;
     return { span, name: item.security, ref: item.trade.ref, quantity: format(counted), amount: money(span.known) };
   });
-  const figures = gauge(total(lines.map(({ span }) => span)), exactly(previousNetAssets), limit, 2);
+  const figures = judgeRatio(total(lines.map(({ span }) => span)), exactly(previousNetAssets), limit, 2);
   const holdings = largestFirst(lines.map(({ span: _, ...shown }) => shown));
   return { findings: [{ subject: '', ...figures, holdings }], missing };
 }

@@ -3,16 +3,18 @@ import { type LimitOf, supervisionOf } from '../../../../../../contracts/terms/l
 import { decimal, format } from '../../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must } from '../../../../../../shared/base/collections';
 import { isOpen } from '../model/binding';
-import { exactly, gauge, largestFirst, perhaps, type Span, total, UNKNOWN_SIZE } from '../model/judge-ratio';
-import { nameKey, type Outcome, type Scene, type Sibling } from '../model/limit-context';
+import { judgeRatio, largestFirst } from '../model/judge-ratio';
+import type { LimitContext, OtherFunds, Outcome } from '../model/limit-context';
+import { nameKey } from '../model/name-key';
 import { type Item, itemOf } from '../model/portfolio';
-import { fieldOf, isDoubt, select } from '../model/select';
+import { fieldOf, isMissing, select } from '../model/select';
+import { exactly, maybeCounted, type Span, total, UNKNOWN_SIZE } from '../model/span';
 
 type Limit = LimitOf<'issue'>;
 
 /** Whether another of the manager's funds counts toward the limit. It is unknown without its open periods. */
-function counts({ across, exceptIndexFunds }: Limit, sibling: Sibling, date: string): boolean | undefined {
-  const { vehicle, indexFund, openPeriods } = supervisionOf(sibling);
+function counts({ across, exceptIndexFunds }: Limit, other: OtherFunds, date: string): boolean | undefined {
+  const { vehicle, indexFund, openPeriods } = supervisionOf(other);
   if (exceptIndexFunds && indexFund) return false;
   if (across === 'portfolios') return true;
   if (across === 'funds') return vehicle !== 'private-portfolio';
@@ -23,75 +25,75 @@ function counts({ across, exceptIndexFunds }: Limit, sibling: Sibling, date: str
 const listedLine = ({ security, instrument }: Item): string =>
   instrument?.pricedAs ?? instrument?.mainListing ?? security;
 
-function linesOf(limit: Limit, items: readonly Item[], { portfolio: { date }, lists }: Scene) {
+function linesOf(limit: Limit, items: readonly Item[], { portfolio: { date }, lists }: LimitContext) {
   const free = (item: Item) => limit.of !== 'float' || (item.instrument?.lockedUntil ?? '') <= date;
   return select(items.filter(free), limit.holdings, date, lists).map(({ item, doubt }) => {
     const group = limit.per === 'security' ? listedLine(item) : fieldOf(item, limit.per);
-    const subject = isDoubt(group) ? item.security : group;
-    const span = doubt ? perhaps(exactly(item.quantity)) : exactly(item.quantity);
+    const subject = isMissing(group) ? item.security : group;
+    const span = doubt ? maybeCounted(exactly(item.quantity)) : exactly(item.quantity);
     return {
       item,
       subject,
       key: nameKey(subject),
       span,
       doubt,
-      stray: isDoubt(group),
-      doubts: [doubt, group].filter(isDoubt),
+      ungrouped: isMissing(group),
+      doubts: [doubt, group].filter(isMissing),
     };
   });
 }
 
 /** What the other funds hold. Their names stay out of it, as this fund's readers may have no right to them. */
-function siblingLines(limit: Limit, scene: Scene, missing: Missing[]) {
-  const { siblings, terms, portfolio } = scene;
+function otherFundsLines(limit: Limit, context: LimitContext, missing: Missing[]) {
+  const { otherFunds, terms, portfolio } = context;
   if (limit.across === 'fund') return [];
-  if (!siblings) missing.push({ what: 'other-funds' });
+  if (!otherFunds) missing.push({ what: 'other-funds' });
   else if (!terms.manager) missing.push({ what: 'manager' });
-  const counted = (siblings ?? []).filter((sibling) => counts(limit, sibling, portfolio.date) !== false);
+  const counted = (otherFunds ?? []).filter((other) => counts(limit, other, portfolio.date) !== false);
   const late = counted.filter(({ holdings }) => !holdings).length;
   if (late > 0) missing.push({ what: 'other-closes', of: String(late) });
-  return counted.flatMap((sibling) => {
+  return counted.flatMap((other) => {
     // This book's reference data comes first: another may spell the same security's issuer differently.
-    const described = (sibling.holdings ?? []).map((item) =>
+    const described = (other.holdings ?? []).map((item) =>
       portfolio.instruments.has(item.security)
         ? itemOf(item.security, item.quantity, portfolio.instruments, item.currency)
         : item,
     );
-    const lines = linesOf(limit, described, scene);
-    if (counts(limit, sibling, portfolio.date)) return lines;
+    const lines = linesOf(limit, described, context);
+    if (counts(limit, other, portfolio.date)) return lines;
     const doubts: Missing[] = [{ what: 'openPeriods' }];
-    return lines.map((line) => ({ ...line, span: perhaps(line.span), doubts }));
+    return lines.map((line) => ({ ...line, span: maybeCounted(line.span), doubts }));
   });
 }
 
 /** Each group's issues that any of the books knows, once each. One that has matured counts only while it is held. */
-function issuesOf(limit: Limit, scene: Scene, held: readonly Item[]) {
-  const { instruments, date } = scene.portfolio;
+function issuesOf(limit: Limit, context: LimitContext, held: readonly Item[]) {
+  const { instruments, date } = context.portfolio;
   const outstanding = [...instruments.values()]
     .filter(({ maturity }) => !maturity || maturity > date)
-    .map(({ security }) => itemOf(security, 1n, instruments, scene.terms.currency));
+    .map(({ security }) => itemOf(security, 1n, instruments, context.terms.currency));
   const issues = new Map<string, Item>();
   for (const item of [...outstanding, ...held]) {
     const line = listedLine(item);
     if (item.security === line || !issues.has(line)) issues.set(line, { ...item, quantity: 1n });
   }
-  return groupBy(linesOf(limit, [...issues.values()], scene), ({ key }) => key);
+  return groupBy(linesOf(limit, [...issues.values()], context), ({ key }) => key);
 }
 
-export function issueOutcome(limit: Limit, scene: Scene): Outcome {
-  const own = linesOf(limit, [...scene.portfolio.holdings, ...scene.portfolio.pocketed], scene);
+export function issueOutcome(limit: Limit, context: LimitContext): Outcome {
+  const own = linesOf(limit, [...context.portfolio.holdings, ...context.portfolio.pocketed], context);
   if (own.length === 0) return { findings: [], missing: [] };
   const missing: Missing[] = [];
-  const theirs = siblingLines(limit, scene, missing);
-  const unseen = missing.length > 0 || [...own, ...theirs].some(({ stray }) => stray);
+  const theirs = otherFundsLines(limit, context, missing);
+  const unseen = missing.length > 0 || [...own, ...theirs].some(({ ungrouped }) => ungrouped);
   const theirsBy = groupBy(theirs, ({ key }) => key);
   const issues = issuesOf(
     limit,
-    scene,
+    context,
     [...theirs, ...own].map(({ item }) => item),
   );
   const field = limit.of === 'float' ? 'floatSize' : 'issueSize';
-  if (theirs.some(({ stray }) => stray)) missing.push({ what: 'other-reference-data' });
+  if (theirs.some(({ ungrouped }) => ungrouped)) missing.push({ what: 'other-reference-data' });
 
   const findings = [...groupBy(own, ({ key }) => key)].map(([key, lines]): Finding => {
     const { subject } = must(lines[0], 'a holding');
@@ -102,19 +104,19 @@ export function issueOutcome(limit: Limit, scene: Scene): Outcome {
       const size = fieldOf(item, field);
       // A security that only another fund knows is one that it holds, so it is not named.
       const isKnown =
-        scene.portfolio.instruments.has(item.security) ||
+        context.portfolio.instruments.has(item.security) ||
         own.some((each) => listedLine(each.item) === listedLine(item));
-      const doubts = [doubt, size].filter(isDoubt);
+      const doubts = [doubt, size].filter(isMissing);
       missing.push(...doubts.map((each): Missing => (isKnown ? each : { what: 'other-reference-data' })));
-      const span = isDoubt(size) ? UNKNOWN_SIZE : exactly(decimal(size));
+      const span = isMissing(size) ? UNKNOWN_SIZE : exactly(decimal(size));
       // A security is the base of its own share in any case, but a company's other issues may not belong in it.
-      return doubt && limit.per !== 'security' ? perhaps(span) : span;
+      return doubt && limit.per !== 'security' ? maybeCounted(span) : span;
     });
     const others = total(beside.map(({ span }) => span));
     const held = total([...lines.map(({ span }) => span), others, unseen ? UNKNOWN_SIZE : exactly(0n)]);
     return {
       subject,
-      ...gauge(held, total(sizes), limit, 0),
+      ...judgeRatio(held, total(sizes), limit, 0),
       others: limit.across === 'fund' ? undefined : format(others.known),
       holdings: largestFirst(lines.map(({ item }) => ({ name: item.security, quantity: format(item.quantity) }))),
     };

@@ -2,9 +2,10 @@ import type { Finding, Missing } from '../../../../../../contracts/duties/limit-
 import type { InstrumentKind } from '../../../../../../contracts/events/instruments';
 import { INTERBANK_MARKETS, type LimitOf } from '../../../../../../contracts/terms/limits';
 import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
-import type { Lists, Outcome, Scene } from '../model/limit-context';
+import type { LimitContext, Outcome } from '../model/limit-context';
+import type { Lists } from '../model/lists';
 import type { Deal } from '../model/portfolio';
-import { among, fieldOf, isDoubt, select } from '../model/select';
+import { among, fieldOf, isMissing, select } from '../model/select';
 
 type Limit = LimitOf<'party'>;
 type Check = NonNullable<Finding['fault']> | Missing | undefined;
@@ -12,7 +13,7 @@ type Check = NonNullable<Finding['fault']> | Missing | undefined;
 /** In these the `issuer` is the other party to the deal. */
 const isBilateral = (kind: InstrumentKind): boolean => moduleOf(kind).bilateral;
 
-function listed({ list }: Limit, deal: Deal, lists: Lists): Check {
+function checkListed({ list }: Limit, deal: Deal, lists: Lists): Check {
   const { trade, kind, instrument } = deal;
   const parties = [trade.counterparty, isBilateral(kind) ? instrument?.issuer : undefined].filter(
     (party) => party !== undefined,
@@ -23,7 +24,7 @@ function listed({ list }: Limit, deal: Deal, lists: Lists): Check {
   return value === undefined ? undefined : { code: 'not-listed', value };
 }
 
-function consented({ list }: Limit, deal: Deal, lists: Lists): Check {
+function checkConsent({ list }: Limit, deal: Deal, lists: Lists): Check {
   const { date, counterparty } = deal.trade;
   if (lists.on(list, date)?.size === 0) return undefined;
   const issuer = fieldOf(deal, 'issuer');
@@ -31,7 +32,7 @@ function consented({ list }: Limit, deal: Deal, lists: Lists): Check {
     .filter((party) => typeof party === 'string')
     .find((party) => lists.has(list, party, date) && !lists.consents(party, deal.security, date));
   if (value !== undefined) return { code: 'no-consent', value };
-  if (isDoubt(issuer)) return issuer;
+  if (isMissing(issuer)) return issuer;
   // An exchange does not say who was on the other side, but an interbank deal is made with someone.
   const negotiated = !isBilateral(deal.kind) && among(INTERBANK_MARKETS)(deal.instrument?.market ?? '');
   return negotiated && !counterparty ? { what: 'counterparty', of: deal.trade.ref } : undefined;
@@ -41,12 +42,12 @@ function consented({ list }: Limit, deal: Deal, lists: Lists): Check {
 const unwinds = ({ kind, opening, quantity }: Deal): boolean =>
   isBilateral(kind) && opening * quantity < 0n && opening * (opening + quantity) >= 0n;
 
-export function partyOutcome(limit: Limit, { portfolio, lists }: Scene): Outcome {
+export function partyOutcome(limit: Limit, { portfolio, lists }: LimitContext): Outcome {
   const { deals, date } = portfolio;
   if (!deals) return { findings: undefined, missing: [{ what: 'trades', of: date }] };
   const missing: Missing[] = [];
   const findings: Finding[] = [];
-  const judge = limit.list === 'related-parties' ? consented : listed;
+  const judge = limit.list === 'related-parties' ? checkConsent : checkListed;
   for (const { item, doubt } of select(deals, limit.trades, date, lists)) {
     if (unwinds(item)) continue;
     const { ref, quantity, gross, security } = item.trade;

@@ -2,13 +2,15 @@ import type { Contribution, Finding, Missing } from '../../../../../../contracts
 import type { FundFigure, LimitOf, Part } from '../../../../../../contracts/terms/limits';
 import { type Decimal, format, money } from '../../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must } from '../../../../../../shared/base/collections';
-import { exactly, gauge, largestFirst, negated, perhaps, type Span, total, UNKNOWN_SIZE } from '../model/judge-ratio';
-import { nameKey, type Outcome, type Scene } from '../model/limit-context';
+import { judgeRatio, largestFirst } from '../model/judge-ratio';
+import type { LimitContext, Outcome } from '../model/limit-context';
 import { MEASURES } from '../model/measure';
+import { nameKey } from '../model/name-key';
 import type { Item, Portfolio } from '../model/portfolio';
-import { fieldOf, isDoubt, select } from '../model/select';
+import { fieldOf, isMissing, select } from '../model/select';
+import { exactly, maybeCounted, negated, type Span, total, UNKNOWN_SIZE } from '../model/span';
 
-interface Line {
+interface SumLine {
   span: Span;
   shown: Contribution;
   item?: Item;
@@ -20,10 +22,10 @@ const FIGURES: Record<FundFigure, (portfolio: Portfolio) => Decimal> = {
   'non-cash-assets': ({ nonCashAssets }) => nonCashAssets,
 };
 
-function linesOf(part: Part, { portfolio, lists }: Scene, missing: Missing[]): Line[] {
+function linesOf(part: Part, { portfolio, lists }: LimitContext, missing: Missing[]): SumLine[] {
   const { figure, cash, measure = 'value' } = part;
   const sign = part.less ? -1n : 1n;
-  const line = (name: string, amount: Decimal): Line => ({
+  const line = (name: string, amount: Decimal): SumLine => ({
     span: exactly(sign * amount),
     shown: { name, amount: money(sign * amount) },
   });
@@ -34,24 +36,24 @@ function linesOf(part: Part, { portfolio, lists }: Scene, missing: Missing[]): L
   }
   return select(portfolio.holdings, must(part.holdings, 'a part'), portfolio.date, lists).map(({ item, doubt }) => {
     const amount = MEASURES[measure](item, portfolio);
-    missing.push(...[doubt, amount].filter(isDoubt));
-    const size = isDoubt(amount) ? (measure === 'net' ? { known: 0n } : UNKNOWN_SIZE) : exactly(amount);
+    missing.push(...[doubt, amount].filter(isMissing));
+    const size = isMissing(amount) ? (measure === 'net' ? { known: 0n } : UNKNOWN_SIZE) : exactly(amount);
     const span = part.less ? negated(size) : size;
-    const counted = doubt || isDoubt(amount) ? undefined : money(span.known);
+    const counted = doubt || isMissing(amount) ? undefined : money(span.known);
     const shown = { name: item.security, quantity: format(item.quantity), amount: counted };
-    return { span: doubt ? perhaps(span) : span, shown, item };
+    return { span: doubt ? maybeCounted(span) : span, shown, item };
   });
 }
 
-export function ratioOutcome(limit: LimitOf<'ratio'>, scene: Scene): Outcome {
+export function ratioOutcome(limit: LimitOf<'ratio'>, context: LimitContext): Outcome {
   const missing: Missing[] = [];
-  const linesIn = (parts: readonly Part[]) => parts.flatMap((part) => linesOf(part, scene, missing));
+  const linesIn = (parts: readonly Part[]) => parts.flatMap((part) => linesOf(part, context, missing));
   const lines = linesIn(limit.sum);
   const base = total(linesIn(limit.against ?? [{ figure: limit.of }]).map(({ span }) => span));
   if (base.known < 0n) missing.push({ what: 'positive-base' });
-  const finding = (subject: string, own: Line[], maybe: Span): Finding => ({
+  const finding = (subject: string, own: SumLine[], maybe: Span): Finding => ({
     subject,
-    ...gauge(total([...own.map(({ span }) => span), maybe]), base, limit, 2),
+    ...judgeRatio(total([...own.map(({ span }) => span), maybe]), base, limit, 2),
     holdings: largestFirst(own.map(({ shown }) => shown)),
   });
   const { per } = limit;
@@ -60,17 +62,17 @@ export function ratioOutcome(limit: LimitOf<'ratio'>, scene: Scene): Outcome {
   const named = lines.map((line) => {
     const item = must(line.item, 'a holding');
     const group = per === 'security' ? item.security : fieldOf(item, per);
-    return { ...line, group, subject: isDoubt(group) ? item.security : group };
+    return { ...line, group, subject: isMissing(group) ? item.security : group };
   });
   // A holding whose group is unknown may belong to any, and is also judged alone: alone it can already be too much.
-  const strays = named.filter(({ group }) => isDoubt(group));
-  missing.push(...strays.map(({ group }) => group).filter(isDoubt));
-  const ofStrays = total(strays.map(({ span }) => perhaps(span)));
-  const ofAll = total(named.map(({ span }) => perhaps(span)));
+  const ungrouped = named.filter(({ group }) => isMissing(group));
+  missing.push(...ungrouped.map(({ group }) => group).filter(isMissing));
+  const ofUngrouped = total(ungrouped.map(({ span }) => maybeCounted(span)));
+  const ofAll = total(named.map(({ span }) => maybeCounted(span)));
   const groups = groupBy(named, ({ subject }) => (per === 'security' ? subject : nameKey(subject)));
   const findings = [...groups.values()].map((own) => {
     const { subject, group } = must(own[0], 'a holding');
-    return finding(subject, own, isDoubt(group) ? ofAll : ofStrays);
+    return finding(subject, own, isMissing(group) ? ofAll : ofUngrouped);
   });
   return { findings, missing };
 }

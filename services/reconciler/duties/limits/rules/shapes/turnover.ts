@@ -2,19 +2,21 @@ import type { Finding, Missing } from '../../../../../../contracts/duties/limit-
 import type { LimitOf } from '../../../../../../contracts/terms/limits';
 import { decimal, money, sum } from '../../../../../../shared/accounting/decimal/decimal';
 import { indexBy } from '../../../../../../shared/base/collections';
-import { exactly, gauge, perhaps, total, UNKNOWN_SIZE } from '../model/judge-ratio';
-import { nameKey, type Outcome, type Scene, type Surroundings, type Turnover } from '../model/limit-context';
+import { judgeRatio } from '../model/judge-ratio';
+import type { LimitContext, LimitInputs, Outcome, Turnover } from '../model/limit-context';
 import { grossOf } from '../model/measure';
+import { nameKey } from '../model/name-key';
 import type { Portfolio } from '../model/portfolio';
 import { select } from '../model/select';
+import { exactly, maybeCounted, total, UNKNOWN_SIZE } from '../model/span';
 
 export function rollTurnover(
   before: Turnover,
   previousDate: string,
   portfolio: Portfolio,
-  around: Surroundings,
+  inputs: LimitInputs,
 ): Turnover {
-  const { terms, lists } = around;
+  const { terms, lists } = inputs;
   const { date, deals } = portfolio;
   const sameYear = previousDate.slice(0, 4) === date.slice(0, 4);
   const nothingEarlier = !sameYear || (terms.supervision?.inception ?? '') >= previousDate;
@@ -38,18 +40,20 @@ export function rollTurnover(
     });
 }
 
-export function turnoverOutcome(limit: LimitOf<'turnover'>, { turnover }: Scene): Outcome {
+export function turnoverOutcome(limit: LimitOf<'turnover'>, { turnover }: LimitContext): Outcome {
   const { brokers = [], unnamed = 0, gap } = turnover.find((tally) => tally.limit === limit.id) ?? {};
   const missing: Missing[] = [
     ...(gap ? [gap] : []),
     ...(unnamed > 0 ? [{ what: 'broker', of: String(unnamed) } as const] : []),
   ];
   const all = exactly(sum(brokers, ({ amount }) => decimal(amount)));
-  const anyones = gap ? UNKNOWN_SIZE : perhaps(exactly(decimal(brokers.find(({ broker }) => !broker)?.amount ?? '0')));
+  const unattributed = gap
+    ? UNKNOWN_SIZE
+    : maybeCounted(exactly(decimal(brokers.find(({ broker }) => !broker)?.amount ?? '0')));
   const findings = brokers
     .filter(({ broker }) => broker)
     .map(({ broker, amount }): Finding => {
-      const figures = gauge(total([exactly(decimal(amount)), anyones]), all, limit, 2);
+      const figures = judgeRatio(total([exactly(decimal(amount)), unattributed]), all, limit, 2);
       return { subject: broker, ...figures, state: gap ? 'unknown' : figures.state, holdings: [] };
     });
   return { findings, missing };

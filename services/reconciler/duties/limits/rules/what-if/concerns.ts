@@ -57,10 +57,10 @@ export function coverageConcerns(checked: WhatIf['checked'], effects: WhatIf['li
   const others = checked.filter(({ limit }) => !effects.some((effect) => effect.limit === limit));
   if (effects.length === 0 && !checked.some(({ verdict }) => verdict === 'pass' || verdict === 'breach'))
     return [concern('nothing-checked')];
-  const blind = others.filter(({ verdict }) => verdict === 'not-evaluated');
+  const notEvaluated = others.filter(({ verdict }) => verdict === 'not-evaluated');
   const unbound = others.filter(
     ({ notBinding, touched, findings }) =>
       notBinding && notBinding.reason !== 'not-held' && touched && findings.some(({ state }) => state === 'outside'),
   );
-  return [...named('not-evaluated', blind), ...named('outside-unbound', unbound)];
+  return [...named('not-evaluated', notEvaluated), ...named('outside-unbound', unbound)];
 }

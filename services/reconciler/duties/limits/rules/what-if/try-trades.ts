@@ -7,11 +7,11 @@ import { closeDay } from '../../../../../../shared/accounting/ledger/closing/clo
 import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 import { indexBy } from '../../../../../../shared/base/collections';
 import { canonicalJson } from '../../../../../../shared/base/digest';
-import { sceneOf } from '../evaluation/build-context';
+import { buildContext } from '../evaluation/build-context';
 import { abridged, breachesIn, type Evaluation, evaluate, headingOf, resultOf } from '../evaluation/evaluate';
 import { findingOn, worsened } from '../evaluation/worsening';
-import { settled } from '../model/after-settlement';
-import type { Scene, Surroundings } from '../model/limit-context';
+import { afterSettlement } from '../model/after-settlement';
+import type { LimitContext, LimitInputs } from '../model/limit-context';
 import { bookingConcerns, coverageConcerns, verdictOn } from './concerns';
 import { cashIn } from './trial-cash';
 import { eventsOf, type Trial } from './trial-events';
@@ -19,7 +19,7 @@ import { pricesIn } from './trial-prices';
 
 type Effect = WhatIf['limits'][number];
 
-const compare = (rule: Rule, withTrades: Scene, without: Scene) => ({
+const compare = (rule: Rule, withTrades: LimitContext, without: LimitContext) => ({
   rule,
   terms: without.terms,
   after: evaluate(rule, withTrades),
@@ -28,7 +28,7 @@ const compare = (rule: Rule, withTrades: Scene, without: Scene) => ({
 type Comparison = ReturnType<typeof compare>;
 
 /** Whether the trades touch what a limit could not be evaluated on. If they do not, the doubt is not theirs. */
-function touches(after: Evaluation, before: Evaluation): boolean {
+function changesFigures(after: Evaluation, before: Evaluation): boolean {
   const figures = ({ limit, findings, missing }: Evaluation) =>
     canonicalJson([
       missing,
@@ -42,7 +42,7 @@ function touches(after: Evaluation, before: Evaluation): boolean {
 
 function effectOn({ rule, terms, after, before }: Comparison): Effect | undefined {
   const worse = breachesIn(after).filter((finding) => worsened(rule, terms, finding, after, before));
-  const doubtful = after.verdict !== 'not-binding' && after.missing.length > 0 && touches(after, before);
+  const doubtful = after.verdict !== 'not-binding' && after.missing.length > 0 && changesFigures(after, before);
   if (worse.length === 0 && !doubtful) return undefined;
   const result = resultOf(worse.length > 0 ? { ...after, findings: worse } : after);
   const earlier = result.findings.flatMap(({ subject }) => findingOn(before, subject) ?? []);
@@ -59,7 +59,7 @@ function checkedIn({ after, before }: Comparison): WhatIf['checked'][number] {
   const moved = after.findings?.filter((each) => contentOf(each) !== contentOf(earlier.get(each.subject))) ?? [];
   const result = resultOf(moved.length > 0 ? { ...after, findings: moved } : after);
   const same = result.findings.flatMap(({ subject }) => earlier.get(subject) ?? []);
-  return { ...result, touched: moved.length > 0 || touches(after, before), before: same.map(abridged) };
+  return { ...result, touched: moved.length > 0 || changesFigures(after, before), before: same.map(abridged) };
 }
 
 /** The least room that the trades leave under a limit on the whole fund may come only once they are paid for. */
@@ -69,12 +69,12 @@ function isTighter(later: Comparison, now: Comparison): boolean {
   return then !== undefined && first !== undefined && decimal(then) < decimal(first);
 }
 
-function tryLimit(rule: Rule, withTrades: Scene, without: Scene) {
+function tryLimit(rule: Rule, withTrades: LimitContext, without: LimitContext) {
   const now = compare(rule, withTrades, without);
   const first = effectOn(now);
   if (rule.shape !== 'ratio' || (first && first.effect !== 'not-evaluated'))
     return { effect: first, checked: checkedIn(now) };
-  const later = compare(rule, settled(withTrades), settled(without));
+  const later = compare(rule, afterSettlement(withTrades), afterSettlement(without));
   const second = effectOn(later);
   const showsLater = second && !(first && second.effect === 'not-evaluated');
   return {
@@ -87,18 +87,18 @@ function tryLimit(rule: Rule, withTrades: Scene, without: Scene) {
  * Books the trades on the last close, at that close's prices, and compares the limits with and without them. `ofBook`
  * is what is known against that close itself.
  */
-export function tryTrades(trial: Trial, around: Surroundings, rules: Rules, ofBook: Concern[] = []): WhatIf {
+export function tryTrades(trial: Trial, inputs: LimitInputs, rules: Rules, bookConcerns: Concern[] = []): WhatIf {
   const { state, date } = trial;
-  const { fund, limits = [] } = around.terms;
+  const { fund, limits = [] } = inputs.terms;
   const book = (events: BookEvent[]) => {
     const day = closeDay(state, { fund, date, events, closingEvent: 'what-if', flags: [] }, rules);
-    return { day, scene: settled(sceneOf({ day, previous: state }, trial.turnover, around), 'due') };
+    return { day, context: afterSettlement(buildContext({ day, previous: state }, trial.turnover, inputs), 'due') };
   };
   const { market, deals } = eventsOf(trial, fund);
   const [withTrades, without] = [book([...market, ...deals]), book(market)];
 
   const tried = limits.flatMap((limit) =>
-    limit.shape === 'manual' ? [] : tryLimit(limit, withTrades.scene, without.scene),
+    limit.shape === 'manual' ? [] : tryLimit(limit, withTrades.context, without.context),
   );
   const effects = tried.flatMap(({ effect }) => effect ?? []);
   const checked = tried.map((each) => each.checked);
@@ -109,7 +109,7 @@ export function tryTrades(trial: Trial, around: Surroundings, rules: Rules, ofBo
     ...funding.concerns,
     ...prices.concerns,
     ...coverageConcerns(checked, effects, limits.length > 0),
-    ...ofBook,
+    ...bookConcerns,
   ];
   return {
     asOf: state.date,

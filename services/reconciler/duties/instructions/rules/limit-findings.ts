@@ -1,0 +1,69 @@
+import type { InstructionFinding } from '../../../../../contracts/duties/instructions';
+import type { Concern } from '../../../../../contracts/duties/limit-concerns';
+import type { WhatIf } from '../../../../../contracts/duties/limit-results';
+import { explainConcern } from '../../../../../contracts/wording/limit-concerns';
+import { explainFinding, explainMissing, titleOf } from '../../../../../contracts/wording/limits';
+import type { Language } from '../../../../../contracts/words';
+import { addDays } from '../../../../../shared/accounting/calendar/date';
+import { decimal } from '../../../../../shared/accounting/decimal/decimal';
+import { workingDayAfter } from '../../../../../shared/accounting/terms/deadlines';
+import { canonicalJson } from '../../../../../shared/base/digest';
+import { finding } from './instruction';
+import type { InstructionContext } from './instruction-context';
+
+export type LimitEffect = WhatIf['limits'][number];
+
+const NAMED = 5;
+
+/** Whether a finding of this check stops the instruction. */
+export const isBlocking = ({ code }: InstructionFinding): boolean =>
+  code !== 'limits-by-hand' && code !== 'trade-noted';
+
+/** Whether one more trade has added to what the others do to a limit by themselves. */
+export function isAddedTo(effect: LimitEffect, before: LimitEffect | undefined): boolean {
+  if (before?.effect !== effect.effect) return true;
+  const figures = ({ missing, findings }: LimitEffect) =>
+    canonicalJson([missing, findings.map(({ amount }) => amount)]);
+  if (effect.effect === 'not-evaluated') return figures(effect) !== figures(before);
+  return effect.findings.some(({ subject, headroom = '0' }) => {
+    const earlier = before.findings.find((each) => each.subject === subject);
+    return !earlier || decimal(headroom) < decimal(earlier.headroom ?? '0');
+  });
+}
+
+export function findingOfEffect(effect: LimitEffect): InstructionFinding {
+  const unknown = effect.effect === 'not-evaluated';
+  const describe = (language: Language) => {
+    const facts = unknown
+      ? effect.missing.map((each) => explainMissing(each, language))
+      : effect.findings.map((each) => explainFinding(each, language));
+    return `${titleOf(effect, language)} (${facts.slice(0, NAMED).join('; ')})`;
+  };
+  return {
+    ...finding(unknown ? 'limit-not-evaluated' : 'limit-breached', effect.limit, describe('en')),
+    valueZh: describe('zh'),
+  };
+}
+
+/** Cash, securities and the book have checks of their own here, which know of the other instructions. */
+export const FUND_WIDE: Concern['code'][] = ['no-limits', 'nothing-checked', 'outside-unbound'];
+
+const BLOCKING_FOR_INVESTMENT: Concern['code'][] = ['zero-price', 'far-price'];
+
+export const BLOCKING: Concern['code'][] = ['past-maturity', 'wrong-way'];
+
+/** An offer or an exercise is not at the market's price, so there a price is only noted. */
+export function findingOfConcern(each: Concern, purpose?: string): InstructionFinding {
+  const blocks =
+    BLOCKING.includes(each.code) || (purpose === 'investment' && BLOCKING_FOR_INVESTMENT.includes(each.code));
+  return {
+    ...finding(blocks ? 'trade-in-doubt' : 'trade-noted', each.subject, each.message),
+    valueZh: explainConcern(each, 'zh'),
+  };
+}
+
+/** By when the manager must correct a trade that is in effect, counted from the desk's day. */
+export function correctionDue({ settings, calendar, today }: InstructionContext, dealtOn?: string): InstructionFinding {
+  const by = settings.correctWithinDays ? workingDayAfter(calendar, today, settings.correctWithinDays) : undefined;
+  return finding('correction-due', '', dealtOn, by, by ? calendar.doubtBetween(addDays(today, 1), by) : undefined);
+}
