@@ -9,7 +9,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 function run(files, ...args) {
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), String(content));
-  const main = join(__dirname, '../../dist/services/cli/main.js');
+  const main = join(__dirname, '../../../dist/services/cli/main.js');
   return spawnSync(process.execPath, [main, 'read', ...args], { cwd: folder, encoding: 'utf8' });
 }
 
