@@ -74,7 +74,7 @@ export const RESTRICTIONS: Restriction[] = [
   {
     rule: 'the fast path for trades is imported only through its public files',
     targets: ['shared/accounting/trade-columns/**'],
-    except: ['**/{day-records,filed-trades,plain-trades,sieve,table-of-trades,trade-lines,trade-table}.ts'],
+    except: ['**/{day-records,plain-trades,sieve,table-of-trades,trade-lines,trade-table}.ts'],
     onlyFor: ['shared/accounting/trade-columns/**'],
   },
 ];
