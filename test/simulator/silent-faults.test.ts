@@ -5,8 +5,8 @@ import * as statuses from '../../services/reconciler/core/publishing/day-status'
 import * as restated from '../../services/reconciler/core/publishing/restated-condition';
 import * as receipts from '../../services/reconciler/duties/instructions/actions/advise-receipt';
 import * as duplicates from '../../services/reconciler/duties/instructions/checks/duplicates';
-import * as definitions from '../../services/reconciler/engine/day/definition-review';
-import * as repeats from '../../services/reconciler/engine/day/repeat-flags';
+import * as repeats from '../../services/reconciler/engine/day/3-repeats/repeat-flags';
+import * as definitions from '../../services/reconciler/engine/day/4-report/definition-review';
 import { Calendar } from '../../shared/accounting/calendar/calendar';
 import { TermsHistory } from '../../shared/accounting/terms/terms-history';
 import * as ahead from '../../shared/book/closing/dated-ahead';
@@ -30,11 +30,11 @@ jest.mock('../../services/reconciler/core/publishing/cannot-publish', () =>
 jest.mock('../../services/reconciler/core/publishing/restated-condition', () =>
   mockOpen('services/reconciler/core/publishing/restated-condition'),
 );
-jest.mock('../../services/reconciler/engine/day/definition-review', () =>
-  mockOpen('services/reconciler/engine/day/definition-review'),
+jest.mock('../../services/reconciler/engine/day/4-report/definition-review', () =>
+  mockOpen('services/reconciler/engine/day/4-report/definition-review'),
 );
-jest.mock('../../services/reconciler/engine/day/repeat-flags', () =>
-  mockOpen('services/reconciler/engine/day/repeat-flags'),
+jest.mock('../../services/reconciler/engine/day/3-repeats/repeat-flags', () =>
+  mockOpen('services/reconciler/engine/day/3-repeats/repeat-flags'),
 );
 jest.mock('../../services/reconciler/duties/instructions/actions/advise-receipt', () =>
   mockOpen('services/reconciler/duties/instructions/actions/advise-receipt'),

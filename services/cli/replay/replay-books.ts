@@ -3,9 +3,9 @@ import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives'
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { lotsCheck } from '../../reconciler/duties/lots/day-check';
 import { assembleDay, beginDays, type DayCheckLoader, loadChecks } from '../../reconciler/engine/assemble-day';
-import type { Carry } from '../../reconciler/engine/day/carry';
+import type { Carry } from '../../reconciler/engine/day/context/carry';
 import { CarriesInMemory, type EarlierDays } from '../../reconciler/engine/earlier-days';
-import type { Decision } from '../../reconciler/engine/matching/by-hand';
+import type { Decision } from '../../reconciler/engine/matching/decisions';
 import type { Reconciled } from '../../reconciler/engine/reconcile-day';
 import type { FileBook } from './file-book';
 

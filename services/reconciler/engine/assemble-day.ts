@@ -1,10 +1,10 @@
 import type { Rules } from '../../../shared/accounting/terms/rules';
-import type { Carry } from './day/carry';
-import { DayContext, type Days } from './day/finding';
+import type { Carry } from './day/context/carry';
+import { DayContext, type Days } from './day/context/day-context';
 import { firstCarry } from './day/first-carry';
 import { withCertificates } from './evidence/certificates';
 import { type Evidence, weighEvidence } from './evidence/weigh-evidence';
-import type { Decision } from './matching/by-hand';
+import type { Decision } from './matching/decisions';
 import { type Reconciled, reconcileDay } from './reconcile-day';
 
 /** Both books' closed day, and what the day before left open. */

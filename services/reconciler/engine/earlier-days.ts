@@ -1,4 +1,4 @@
-import type { Carry } from './day/carry';
+import type { Carry } from './day/context/carry';
 
 /** What the days that are already reconciled have left. */
 export interface EarlierDays {

@@ -1,23 +1,30 @@
-import { NOTICE_AREAS, RECORD_AREAS } from '../../../contracts/books/record-areas';
+import { isRecordArea, RECORD_AREAS } from '../../../contracts/books/record-areas';
 import { SIDES } from '../../../contracts/primitives';
-import { type DayReport, PASSES } from '../../../contracts/reports/report';
+import type { DayReport } from '../../../contracts/reports/report';
 import { methodNamed } from '../../../contracts/terms/methods';
-import { decimal, money } from '../../../shared/accounting/decimal/decimal';
-import { overdueAt } from '../../../shared/accounting/ledger/dues';
+import { money } from '../../../shared/accounting/decimal/decimal';
 import { orNone } from '../../../shared/accounting/market/market';
 import type { Rules } from '../../../shared/accounting/terms/rules';
-import { areasNotDue, deferredIds } from './day/cadence';
-import type { Carry } from './day/carry';
-import { definitionsToReview } from './day/definition-review';
-import { explain } from './day/explain';
-import { DayContext, type Days } from './day/finding';
-import { dayFlags } from './day/flags';
-import { Holdings } from './day/holdings';
-import { matchRecords } from './day/match-records';
-import { repeatFlags } from './day/repeat-flags';
-import { findRepeats } from './day/repeats';
-import { breakOf, bridgeOf, outcomeOf, toleratedIds } from './day/verdict';
-import type { Decision } from './matching/by-hand';
+import { matchRecords } from './day/1-records/match-records';
+import { compareBalances } from './day/2-balances/compare-balances';
+import { repeatFlags } from './day/3-repeats/repeat-flags';
+import { findRepeats } from './day/3-repeats/repeats';
+import { areasNotDue, deferredIds } from './day/4-report/cadence';
+import {
+  breakOf,
+  bridgeOf,
+  matchSummary,
+  netAssetsGap,
+  outcomeOf,
+  overdueIn,
+  toleratedIds,
+} from './day/4-report/conclusions';
+import { definitionsToReview } from './day/4-report/definition-review';
+import { dayFlags } from './day/4-report/flags';
+import type { Carry, OpenNotices } from './day/context/carry';
+import { DayContext, type Days } from './day/context/day-context';
+import { Holdings } from './day/context/holdings';
+import type { Decision } from './matching/decisions';
 import { MAX_DAYS_APART } from './matching/movements';
 import type { StoredMatches } from './matching/stored-matches';
 import { reconcileStatedDay } from './tables/stated-day';
@@ -26,11 +33,15 @@ export interface Reconciled {
   report: DayReport;
   carry: Carry;
   matches: () => StoredMatches;
-  /** The decisions whose records were all there. */
+  /** The ids of the decisions that were applied, because their records were all there. */
   applied: number[];
 }
 
-/** What is carried over, both closed days and people's decisions give the day's report, with its deadline taken as passed. */
+/**
+ * Reconciles one day from what is carried over, both closed days and people's decisions. It matches the records,
+ * compares the balances, looks for repeats and writes the report. The report's outcome is the one that holds once the
+ * deadline has passed.
+ */
 export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: readonly Decision[] = []): Reconciled {
   const { fund, date } = days.manager;
   if (SIDES.some((side) => days[side].date !== date || days[side].previousDate !== carry.date)) {
@@ -43,8 +54,8 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const holdings = new Holdings(days, context.terms);
   const matched = matchRecords(context, holdings, recentDays, rules);
   const { areas } = matched;
-  const results = RECORD_AREAS.map((area) => ({ area, ...areas[area] }));
-  const { findings, classes, feeAccruals, cashInterest, carried } = explain(context, holdings, matched);
+  const results = RECORD_AREAS.map((area) => areas[area]);
+  const { findings, classes, feeAccruals, cashInterest, carried } = compareBalances(context, holdings, matched);
 
   const tolerated = toleratedIds(findings, carry.tolerated);
   const notChecked = areasNotDue(context.terms, date, rules.calendar);
@@ -52,7 +63,6 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   const deferred = deferredIds(standing, notChecked, date, carry.deferred ?? []);
   const breaks = standing.filter(({ id }) => !deferred.has(id)).map(breakOf);
   const raised = findings.filter(({ id }) => !deferred.has(id));
-  const difference = decimal(days.manager.state.netAssets) - decimal(days.custodian.state.netAssets);
   const { repeats, recentRecords } = findRepeats(context, recentDays, findings);
   const report: DayReport = {
     fund,
@@ -62,27 +72,24 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
     classes,
     breaks,
     bridge: {
-      ...bridgeOf(raised, tolerated, difference, feeAccruals),
+      ...bridgeOf(raised, tolerated, netAssetsGap(days), feeAccruals),
       ...(cashInterest !== 0n && { cashInterest: money(cashInterest) }),
     },
     tolerated: findings.filter(({ id }) => tolerated.has(id)).map(breakOf),
-    matched: results.flatMap(({ area, counts }) =>
-      PASSES.map((pass) => ({ area, pass, count: counts.get(pass) ?? 0 })).filter(({ count }) => count > 0),
-    ),
-    review: results.flatMap(({ review }) => review),
+    ...matchSummary(results),
     flags: dayFlags(context, rules.calendar, (side) => repeatFlags(side, days, repeats, findings)),
     repeats: orNone(repeats),
     referenceReview: orNone([
       ...definitionsToReview(holdings, matched.instruments),
       ...results.flatMap(({ toReview }) => toReview),
     ]),
-    overdue: SIDES.flatMap((book) => overdueAt(days[book].state.dues, date).map((due) => ({ book, ...due }))),
+    overdue: overdueIn(context),
     notChecked: orNone(notChecked),
     deferred: orNone(findings.filter(({ id }) => deferred.has(id)).map(breakOf)),
   };
 
   const balances = findings
-    .filter(({ area }) => !(area in areas))
+    .filter(({ area }) => !isRecordArea(area))
     .map(({ id, firstSeen, area, key, causedBy, differences }) => ({
       id,
       firstSeen,
@@ -104,7 +111,12 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
       confirmations: areas.units.open,
       pools: results.flatMap(({ pool }) => pool ?? []),
       balances,
-      notices: Object.fromEntries(NOTICE_AREAS.map((area) => [area, areas[area].open])),
+      notices: {
+        'corporate-action': areas['corporate-action'].open,
+        expense: areas.expense.open,
+        distribution: areas.distribution.open,
+        'side-pocket': areas['side-pocket'].open,
+      } satisfies Required<OpenNotices>,
       ...carried,
       deferred: [...deferred],
       tolerated: [...tolerated].filter((id) => remembered.has(id)),

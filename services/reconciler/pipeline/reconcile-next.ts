@@ -12,7 +12,7 @@ import { keepCarry, lastCarry } from '../core/storage/carries';
 import { comparable } from '../core/storage/markets';
 import { keepReport } from '../core/storage/reports';
 import { assembleDay, beginDays } from '../engine/assemble-day';
-import type { Carry } from '../engine/day/carry';
+import type { Carry } from '../engine/day/context/carry';
 
 /** Both books' first day on or after a date, if they have the same one and have valued it under today's terms. */
 async function bothDays(tx: FundTransaction, rules: Rules, operator: '>' | '>=', date: string) {

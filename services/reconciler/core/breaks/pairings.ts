@@ -4,7 +4,7 @@ import { addDays } from '../../../../shared/accounting/calendar/date';
 import { must } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
-import type { Decision } from '../../engine/matching/by-hand';
+import type { Decision } from '../../engine/matching/decisions';
 import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Db, FundTransaction } from '../context/reconciler';

@@ -1,7 +1,7 @@
 import type { TradeRecord } from '../../../../contracts/books/records';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
 import type { BooksOfDay, DayEvidence } from '../../engine/assemble-day';
-import { NO_EVIDENCE } from '../../engine/evidence/evidence-carry';
+import { NO_EVIDENCE } from '../../engine/day/context/evidence-carry';
 import type { UploadedFact } from '../../engine/evidence/facts';
 import type { Db } from '../context/reconciler';
 import { BODIES } from '../storage/bodies';

@@ -4,7 +4,7 @@ import { type DayReport, worstLevel } from '../../../../contracts/reports/report
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import type { Deadlines } from '../../../../shared/accounting/terms/deadlines';
 import { instant } from '../../../../shared/base/zone';
-import { unitNavDiffers } from '../../engine/day/nav';
+import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import type { Books } from '../context/fund-view';
 import type { Condition } from '../storage/bodies';
 import { waitingOf } from '../storage/funds';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
-import { unitNavDiffers } from '../../engine/day/nav';
+import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import { NOTICE_MS, setConditions } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';

@@ -10,7 +10,7 @@ import { conflict } from '../../../../shared/base/domain-error';
 import { instant } from '../../../../shared/base/zone';
 import { enqueue } from '../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../shared/platform/store/retype';
-import { gradeError, unitNavDiffers } from '../../engine/day/nav';
+import { gradeError, unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { entriesOf, record } from '../storage/audit';
 import type { Published } from '../storage/bodies';

@@ -1,7 +1,7 @@
 import type { Restatement } from '../../../../contracts/reports/publication';
 import { must } from '../../../../shared/base/collections';
 import { instant } from '../../../../shared/base/zone';
-import { unitNavDiffers } from '../../engine/day/nav';
+import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
 import { closedState } from '../storage/book-days';

@@ -1,7 +1,7 @@
 import type { Restated, Restatement } from '../../../../contracts/reports/publication';
 import { worstLevel } from '../../../../contracts/reports/report';
 import { groupBy } from '../../../../shared/base/collections';
-import { unitNavDiffers } from '../../engine/day/nav';
+import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { entriesIn } from '../storage/audit';

@@ -1,7 +1,7 @@
 import type { Break, ClassReport, DayReport } from '../../../../contracts/reports/report';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { abs, decimal, ONE } from '../../../../shared/accounting/decimal/decimal';
-import { unitNavDiffers } from '../../engine/day/nav';
+import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import { tolerates } from '../../engine/matching/tolerance';
 
 /**

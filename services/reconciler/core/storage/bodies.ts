@@ -12,7 +12,7 @@ import type { Break, DayReport } from '../../../../contracts/reports/report';
 import type { PhysicalCount, UploadOptions, UploadPreview } from '../../../../contracts/reports/uploads';
 import { canonicalJson } from '../../../../shared/base/digest';
 import { jsonColumn, packedColumn } from '../../../../shared/platform/store/stored-body';
-import type { Carry } from '../../engine/day/carry';
+import type { Carry } from '../../engine/day/context/carry';
 import type { Fact } from '../../engine/evidence/facts';
 import type { StoredMatches } from '../../engine/matching/stored-matches';
 import type { ChangeOf } from '../context/change-kind';

@@ -1,5 +1,5 @@
 import { addDays } from '../../../../shared/accounting/calendar/date';
-import type { Carry } from '../../engine/day/carry';
+import type { Carry } from '../../engine/day/context/carry';
 import type { EarlierDays } from '../../engine/earlier-days';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { BODIES } from './bodies';

@@ -5,8 +5,8 @@ import { listedIn } from '../../../../shared/accounting/narrowing/narrow';
 import { widen, widenDefinitions } from '../../../../shared/accounting/narrowing/widen';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { loadMarket } from '../../../../shared/book/stored/market-day';
-import type { Carry } from '../../engine/day/carry';
-import type { Days } from '../../engine/day/finding';
+import type { Carry } from '../../engine/day/context/carry';
+import type { Days } from '../../engine/day/context/day-context';
 import type { Db } from '../context/reconciler';
 
 // A stored day has only its fund's securities. Whatever asks about another first adds it from the day's market.

@@ -7,8 +7,8 @@ import { distributable } from '../../../../shared/accounting/ledger/closing/dist
 import { Rates } from '../../../../shared/accounting/market/rates';
 import { groupBy, must, orderBy } from '../../../../shared/base/collections';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
-import type { Days } from '../../engine/day/finding';
-import { flagsOf } from '../../engine/day/flags';
+import { flagsOf } from '../../engine/day/4-report/flags';
+import type { Days } from '../../engine/day/context/day-context';
 
 export function profitOf(book: Side, { classes, rates }: BookState, terms: Terms): ClassProfit[] {
   const step = ONE / 10n ** BigInt(terms.navDecimals);

@@ -13,7 +13,7 @@ import { instant } from '../../../../shared/base/zone';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
 import { recordsAbout, recordUntyped } from '../../core/storage/audit';
 import { dayRow } from '../../core/storage/reports';
-import type { Days } from '../../engine/day/finding';
+import type { Days } from '../../engine/day/context/day-context';
 import { checksOf } from './checks';
 import { withReviews } from './standing';
 

@@ -1,14 +1,14 @@
 import type { TrackedInstruction } from '../../../../contracts/duties/instructions';
 import type { StoredDays } from '../../core/context/duty';
 import type { BooksOfDay, DayCheckLoader } from '../../engine/assemble-day';
-import { DayContext } from '../../engine/day/finding';
-import { outcomeOf } from '../../engine/day/verdict';
+import { outcomeOf } from '../../engine/day/4-report/conclusions';
+import { DayContext } from '../../engine/day/context/day-context';
 import type { Reconciled } from '../../engine/reconcile-day';
 import { type PaymentCarry, reconcilePayments } from './rules/breaks';
 import { settingsOn } from './rules/instruction';
 import { awaitedOn } from './storage/instructions';
 
-declare module '../../engine/day/carry' {
+declare module '../../engine/day/context/carry' {
   interface Carry {
     /** What instructions and payments have left open. */
     payments?: PaymentCarry;

@@ -14,7 +14,7 @@ import type { MarkOn } from '../../../../shared/accounting/lots/marks';
 import { settleLot } from '../../../../shared/accounting/lots/settle-lot';
 import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
 import { append } from '../../../../shared/base/collections';
-import type { Days } from '../../engine/day/finding';
+import type { Days } from '../../engine/day/context/day-context';
 import { tolerates } from '../../engine/matching/tolerance';
 
 export interface Redemption {

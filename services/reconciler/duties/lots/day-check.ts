@@ -4,7 +4,7 @@ import type { BooksOfDay, DayCheckLoader } from '../../engine/assemble-day';
 import type { EarlierDays } from '../../engine/earlier-days';
 import { checkRedemptions, datesFor, redemptionsOf } from './check-lots';
 
-declare module '../../engine/day/carry' {
+declare module '../../engine/day/context/carry' {
   interface Carry {
     /** One unit's running fees, where the terms settle redemptions lot by lot. */
     mark?: Mark | undefined;

@@ -8,7 +8,7 @@ import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
 import { shifted } from '../../../../shared/accounting/terms/time-allowed';
 import { orderBy } from '../../../../shared/base/collections';
 import { momentIn } from '../../../../shared/base/zone';
-import type { Days } from '../../engine/day/finding';
+import type { Days } from '../../engine/day/context/day-context';
 
 const LAST_MONTHS: Record<(typeof PERIOD_ENDS)[number], RegExp> = {
   'month-end': /./,

@@ -1,7 +1,7 @@
 import type { RegisterDay } from '../../../../contracts/duties/register';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import type { Db, FundTransaction } from '../../core/context/reconciler';
-import type { Days } from '../../engine/day/finding';
+import type { Days } from '../../engine/day/context/day-context';
 import { occasionsOf, registerDate } from './duties';
 import { type DayRow, shownSnapshot, standingOf } from './standing';
 

@@ -1,10 +1,10 @@
 import type { ClosedDay } from '../../../../contracts/books/closed-day';
 import { type BothSides, SIDES } from '../../../../contracts/primitives';
 import { money } from '../../../../shared/accounting/decimal/decimal';
-import { ledgerGaps } from './accounts';
-import type { Carry } from './carry';
-import { flagsOf } from './flags';
-import { figuresOf, positionsThatDiffer } from './holdings';
+import { ledgerGaps } from './2-balances/accounts';
+import { flagsOf } from './4-report/flags';
+import type { Carry } from './context/carry';
+import { figuresOf, positionsThatDiffer } from './context/holdings';
 
 /** Where reconciliation starts: both books on the later of their take-on days. */
 export function firstCarry(days: BothSides<ClosedDay>): Carry {

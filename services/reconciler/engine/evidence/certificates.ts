@@ -1,6 +1,6 @@
 import type { DayReport } from '../../../../contracts/reports/report';
 import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
-import { isDue } from '../day/cadence';
+import { isDue } from '../day/4-report/cadence';
 import type { Fact } from './facts';
 
 export const countsCertificates = ({ kind, source }: Fact): boolean => kind === 'holdings' && source === 'count';

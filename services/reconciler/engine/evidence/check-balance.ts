@@ -1,8 +1,8 @@
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
 import type { Area, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { type Decimal, format, money } from '../../../../shared/accounting/decimal/decimal';
+import type { EvidenceOrigin } from '../day/context/evidence-carry';
 import { tolerates } from '../matching/tolerance';
-import type { EvidenceOrigin } from './evidence-carry';
 import type { EvidenceFindings } from './evidence-findings';
 
 /** A third party's figure for a cash balance or a holding, beside each book's. */

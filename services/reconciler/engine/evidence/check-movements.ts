@@ -1,11 +1,11 @@
 import type { MovementRecord } from '../../../../contracts/books/records';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy, sortedUnion } from '../../../../shared/base/collections';
-import type { Items } from '../matching/kind';
+import type { EvidenceCarry } from '../day/context/evidence-carry';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
+import type { Items } from '../matching/record-kind';
 import { dayNumbers, movementRecords } from '../tables/stated-records';
 import { checkRecords, latestOrigin, uploadName, withUniqueEvents } from './check-records';
-import type { EvidenceCarry } from './evidence-carry';
 import type { EvidenceFindings } from './evidence-findings';
 import type { UploadedFact } from './facts';
 

@@ -2,18 +2,27 @@ import type { AnyRecord } from '../../../../contracts/books/records';
 import { bothSides, otherSide, SIDES, type Side } from '../../../../contracts/primitives';
 import type { Break, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { inRefOrder } from '../../../../shared/accounting/records/ref-order';
-import { differencesOf, firstOf, type Items, itemsOf, type Kind, type Outcome, partsOf, text } from '../matching/kind';
-import type { EvidenceOrigin, OpenComparison } from './evidence-carry';
+import type { EvidenceOrigin, OpenComparison } from '../day/context/evidence-carry';
+import {
+  differencesOf,
+  fieldText,
+  firstOf,
+  type Items,
+  itemsOf,
+  type MatchResult,
+  partsOf,
+  type RecordKind,
+} from '../matching/record-kind';
 import type { EvidenceFindings } from './evidence-findings';
 import type { UploadedFact } from './facts';
 
 export interface RecordCheck<R extends AnyRecord> {
-  kind: Kind<R>;
+  kind: RecordKind<R>;
   /**
    * The function that matches the two books. It is given a book in the manager's place, and the third party in the
    * custodian's.
    */
-  match: (items: Items<R>) => Outcome<R>;
+  match: (items: Items<R>) => MatchResult<R>;
   booked: (side: Side) => R[];
   stated: R[];
   /** Whether the third party lists all of today's records. If so, a record that it lacks did not happen. */
@@ -84,7 +93,7 @@ export function checkRecords<R extends AnyRecord>(
     const [anchor] = [...theirs, ...own];
     findings.raise(`records\n${kind.area}\n${anchor?.event}`, {
       area: kind.area,
-      key: text(firstOf(items), kind.key),
+      key: fieldText(firstOf(items), kind.key),
       [`${first}Refs`]: [...new Set(own.map(({ ref }) => ref))],
       differences: differences.map(({ field, manager }) => ({
         field,

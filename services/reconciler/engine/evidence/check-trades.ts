@@ -1,9 +1,9 @@
 import { SIDES } from '../../../../contracts/primitives';
+import type { EvidenceCarry } from '../day/context/evidence-carry';
 import { matchTrades, TRADES } from '../matching/trades';
 import { tradeRecords } from '../tables/stated-records';
 import { checkRecords, latestOrigin, uploadName, withUniqueEvents } from './check-records';
 import { asBrokerStates, coverageOf, withoutInterest } from './coverage';
-import type { EvidenceCarry } from './evidence-carry';
 import type { EvidenceFindings } from './evidence-findings';
 import type { UploadedFact } from './facts';
 

@@ -1,8 +1,8 @@
 import type { Area, Break, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { append, indexBy } from '../../../../shared/base/collections';
-import type { DayContext } from '../day/finding';
-import type { EvidenceBreak, EvidenceCarry } from './evidence-carry';
+import type { DayContext } from '../day/context/day-context';
+import type { EvidenceBreak, EvidenceCarry } from '../day/context/evidence-carry';
 
 /**
  * Collects what third parties' statements show on one day: verdicts on the breaks between the books, and new breaks

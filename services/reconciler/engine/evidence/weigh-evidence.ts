@@ -3,13 +3,13 @@ import type { BothSides } from '../../../../contracts/primitives';
 import type { DayReport } from '../../../../contracts/reports/report';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';
-import type { DayContext } from '../day/finding';
-import { outcomeOf } from '../day/verdict';
+import { outcomeOf } from '../day/4-report/conclusions';
+import type { DayContext } from '../day/context/day-context';
+import type { EvidenceCarry } from '../day/context/evidence-carry';
 import { checkCash } from './check-cash';
 import { checkHoldings } from './check-holdings';
 import { checkMovements } from './check-movements';
 import { checkTrades } from './check-trades';
-import type { EvidenceCarry } from './evidence-carry';
 import { EvidenceFindings } from './evidence-findings';
 import { ofKind, standingFacts, type UploadedFact } from './facts';
 

@@ -7,13 +7,14 @@ import { matchRuns } from './runs';
 export interface Candidate {
   /** Quantity, gross value and fees, folded by `weightOf`. */
   weight: bigint;
-  /** The same with the figures of interest, which can be negative. */
+  /** The weight with the figures of interest added. Unlike the weight, it can be negative. */
   fingerprint: bigint;
+  /** Equal for the fills of one order. */
   order: string | number | undefined;
   taken: boolean;
 }
 
-export interface Judge<T> {
+export interface MatchHandler<T> {
   /** Whether every figure sums to the same. Equal fingerprints only suggest it. */
   agree(manager: T[], custodian: T[]): boolean;
   onMatch(pass: Match['pass'], manager: T[], custodian: T[]): void;
@@ -21,11 +22,14 @@ export interface Judge<T> {
 
 const [PER_UNIT, PER_FEE] = [1021, 65_537];
 
-/** Folds three figures into one that adds up as they do. The odd factors make a chance tie rare. */
+/**
+ * Combines three figures into one number, such that a group's weight is the sum of its trades' weights. The factors are
+ * prime, so that different figures seldom give the same weight.
+ */
 export const weightOf = (quantity: bigint, gross: bigint, fees: bigint): bigint =>
   quantity * BigInt(PER_UNIT) + gross + fees * BigInt(PER_FEE);
 
-/** The same of whole numbers, with one `bigint` made in place of seven wherever a number holds the sum exactly. */
+/** `weightOf` for whole numbers. It makes one `bigint` instead of seven wherever a number holds the sum exactly. */
 export function weightOfCounts(quantity: number, gross: number, fees: number): bigint {
   const weight = quantity * PER_UNIT + gross + fees * PER_FEE;
   return Number.isSafeInteger(weight) ? BigInt(weight) : weightOf(BigInt(quantity), BigInt(gross), BigInt(fees));
@@ -33,18 +37,21 @@ export function weightOfCounts(quantity: number, gross: number, fees: number): b
 
 export const withInterest = (weight: bigint, interest: bigint): bigint => weight + interest * 0xc2b3n;
 
-/** The contract's second and third passes, among trades that differ only in figures. Returns what they leave. */
-export function matchAlike<T extends Candidate>(alike: BothSides<T[]>, judge: Judge<T>): BothSides<T[]> {
+/**
+ * Matches trades that differ only in their figures: one to one, then one against the fills of an order, then one
+ * against a run of consecutive trades. Returns what is left.
+ */
+export function matchAlike<T extends Candidate>(alike: BothSides<T[]>, handler: MatchHandler<T>): BothSides<T[]> {
   let left = alike;
   const run = (pass: Match['pass'], side: Side, search: (singles: T[], others: T[], accept: Accept<T>) => void) => {
     if (left[side].length === 0 || left[otherSide(side)].length < (pass === 'one-to-one' ? 1 : 2)) return;
     search(left[side], left[otherSide(side)], (single, group) => {
       const manager = side === 'manager' ? [single] : group;
       const custodian = side === 'manager' ? group : [single];
-      if (!judge.agree(manager, custodian)) return false;
+      if (!handler.agree(manager, custodian)) return false;
       single.taken = true;
       for (const each of group) each.taken = true;
-      judge.onMatch(pass, manager, custodian);
+      handler.onMatch(pass, manager, custodian);
       return true;
     });
     left = { manager: left.manager.filter(isFree), custodian: left.custodian.filter(isFree) };
@@ -59,7 +66,7 @@ type Accept<T> = (single: T, group: T[]) => boolean;
 
 const isFree = ({ taken }: Candidate): boolean => !taken;
 
-/** A hash join. Each single, in ref order, takes the first group that agrees with it. */
+/** Each single trade, in ref order, takes the first group that agrees with it. */
 function join<T extends Candidate>(singles: T[], groups: T[][], accept: Accept<T>): void {
   const waiting = groupBy(groups.reverse(), (group) => {
     let sum = (group[0] as T).fingerprint;

@@ -1,10 +1,10 @@
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import { REDEMPTION_FIGURES } from '../../../../contracts/events/events';
 import type { Tolerance } from '../../../../contracts/terms/terms';
-import type { Items, Kind, Outcome } from './kind';
-import { Matcher } from './passes';
+import { Matcher } from './matcher';
+import type { Items, MatchResult, RecordKind } from './record-kind';
 
-export const CONFIRMATIONS: Kind<UnitsRecord> = {
+export const CONFIRMATIONS: RecordKind<UnitsRecord> = {
   area: 'units',
   key: 'class',
   labels: ['date', 'class', 'kind', 'via'],
@@ -13,7 +13,7 @@ export const CONFIRMATIONS: Kind<UnitsRecord> = {
   descriptive: ['settleDate', 'dealDate'],
 };
 
-export function matchConfirmations(all: Items<UnitsRecord>, tolerance?: Tolerance): Outcome<UnitsRecord> {
+export function matchConfirmations(all: Items<UnitsRecord>, tolerance?: Tolerance): MatchResult<UnitsRecord> {
   const matcher = new Matcher(CONFIRMATIONS, tolerance);
   matcher.eachAlone(matcher.withinTolerance(matcher.pair('one-to-one', matcher.byRef(all), matcher.allFields)));
   return matcher;

@@ -3,15 +3,15 @@ import { bothSides, otherSide, SIDES, type Side } from '../../../../contracts/pr
 import type { Match } from '../../../../contracts/reports/report';
 import type { Tolerance } from '../../../../contracts/terms/terms';
 import { abs, decimal } from '../../../../shared/accounting/decimal/decimal';
-import { type Item, type Items, type Kind, keyOf, type Outcome } from './kind';
-import { buckets, Matcher, oneAgainst, worthSearching } from './passes';
+import { buckets, Matcher, oneAgainst, worthSearching } from './matcher';
+import { type Item, type Items, keyOf, type MatchResult, type RecordKind } from './record-kind';
 import { sweep } from './runs';
 import { subsetSteps, subsetSummingTo } from './subsets';
 
 type Movement = Item<MovementRecord>;
 type Movements = Items<MovementRecord>;
 
-export const MOVEMENTS: Kind<MovementRecord> = {
+export const MOVEMENTS: RecordKind<MovementRecord> = {
   area: 'cash-movement',
   key: 'account',
   labels: ['account', 'purpose', 'class'],
@@ -22,32 +22,35 @@ export const MOVEMENTS: Kind<MovementRecord> = {
 /** How many trading days apart two movements with unequal refs may be. */
 export const MAX_DAYS_APART = 3;
 
-/** Past this many pairs of movements, searching for each one's group in turn would run out of steps. */
+/** With more pairs of movements than this, searching for each one's group in turn would run out of steps. */
 const SWEEP_FROM = 100_000;
 
 const moneyOf = keyOf<MovementRecord>(['account', 'amount']);
 const isUnclassified = ({ record }: Movement): boolean => record.purpose === 'unclassified';
 
 /**
- * The four passes of the contract. `dayNumber` counts trading days, from any origin. Movements dated up to
- * `previousDate` were carried over from it.
+ * Matches cash movements in four passes: by ref, one to one with the nearest date first, one against a group, and
+ * within the tolerance. `dayNumber` counts trading days, from any origin. Movements dated up to `previousDate` were
+ * carried over from it.
  */
 export function matchMovements(
   all: Movements,
   dayNumber: (date: string) => number,
   tolerance?: Tolerance,
   previousDate = '',
-): Outcome<MovementRecord> {
+): MatchResult<MovementRecord> {
   const matcher = new Matcher(MOVEMENTS, tolerance);
 
-  /** Pairs on every field, then lets a movement with no purpose agree with any. `place` says which may meet. */
-  const pairAlike = (pass: Match['pass'], items: Movements, place: (item: Movement, side: Side) => number) => {
-    const exact = bothSides((side) => (item: Movement) => `${place(item, side)}\n${matcher.allFields(item)}`);
+  /** Pairs on every field, then lets an unclassified movement agree with any purpose. Both must be in one group. */
+  const pairAlike = (pass: Match['pass'], items: Movements, groupOf: (item: Movement, side: Side) => number) => {
+    const exact = bothSides((side) => (item: Movement) => `${groupOf(item, side)}\n${matcher.allFields(item)}`);
     let left = matcher.pair(pass, items, exact);
-    for (const blank of SIDES) {
-      if (!left[blank].some(isUnclassified)) continue;
+    for (const unclassifiedSide of SIDES) {
+      if (!left[unclassifiedSide].some(isUnclassified)) continue;
       const loose = bothSides((side) => (item: Movement) => {
-        return side === blank && !isUnclassified(item) ? undefined : `${place(item, side)}\n${moneyOf(item)}`;
+        return side === unclassifiedSide && !isUnclassified(item)
+          ? undefined
+          : `${groupOf(item, side)}\n${moneyOf(item)}`;
       });
       left = matcher.pair(pass, left, loose);
     }
@@ -64,13 +67,13 @@ export function matchMovements(
   };
 
   const unpaired = matcher.byRef(all, (same) => pairAlike('ref', nearestFirst('ref', same), () => 0));
-  const place = ({ record }: Movement) => `${record.account}\n${dayNumber(record.date)}`;
+  const groupOf = ({ record }: Movement) => `${record.account}\n${dayNumber(record.date)}`;
   const left = nearestFirst('one-to-one', unpaired);
-  for (const bucket of buckets(worthSearching(all, left, previousDate, place), place)) {
+  for (const bucket of buckets(worthSearching(all, left, previousDate, groupOf), groupOf)) {
     if (bucket.manager.length * bucket.custodian.length > SWEEP_FROM) sweepRuns(matcher, bucket);
     for (const side of SIDES) matchGroups(matcher, matcher.left(bucket), side);
   }
-  for (const bucket of buckets(matcher.left(left), place)) matcher.eachAlone(matcher.withinTolerance(bucket));
+  for (const bucket of buckets(matcher.left(left), groupOf)) matcher.eachAlone(matcher.withinTolerance(bucket));
   return matcher;
 }
 
@@ -92,7 +95,7 @@ function sweepRuns(matcher: Matcher<MovementRecord>, items: Movements): void {
 /** One movement on `side` against a group of the other side's, all of one account and day. */
 function matchGroups(matcher: Matcher<MovementRecord>, items: Movements, side: Side): void {
   let parts = items[otherSide(side)].map((item) => ({ item, amount: decimal(item.record.amount) }));
-  // The search is bounded so that time stays in step with the records. What it does not reach stays a break.
+  // The search has a budget in proportion to the number of records. What it does not reach stays a break.
   let steps = 500_000 + 100 * (items.manager.length + items.custodian.length);
   for (const single of items[side]) {
     const candidates = parts.filter(

@@ -1,6 +1,6 @@
 import { bothSides } from '../../../../contracts/primitives';
-import { itemsOf } from './kind';
 import { DISTRIBUTIONS, matchNotices } from './notices';
+import { itemsOf } from './record-kind';
 
 function breaksOf(dates) {
   const declared = (side) => ({ event: side, ref: side, date: dates[side], type: 'distribution.declared', class: 'A' });

@@ -1,3 +1,4 @@
+import type { NoticeArea, RecordOf } from '../../../../contracts/books/record-areas';
 import type {
   ActionRecord,
   AnyRecord,
@@ -7,16 +8,16 @@ import type {
 } from '../../../../contracts/books/records';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { byCodePoint } from '../../../../shared/base/collections';
-import { type Field, type Items, type Kind, keyOf, type Outcome } from './kind';
-import { buckets, Matcher } from './passes';
+import { buckets, Matcher } from './matcher';
+import { type Field, type Items, keyOf, type MatchResult, type RecordKind } from './record-kind';
 
 /** A kind of record that comes seldom, and singly. */
-export interface NoticeKind<R extends AnyRecord> extends Kind<R> {
+export interface NoticeKind<R extends AnyRecord> extends RecordKind<R> {
   /** Records that agree on these are likely to be the same one, whatever else differs. */
   likeness: readonly Field<R>[];
 }
 
-export const ACTIONS: NoticeKind<ActionRecord> = {
+const ACTIONS: NoticeKind<ActionRecord> = {
   area: 'corporate-action',
   key: 'security',
   labels: ['date', 'security', 'kind', 'perShare', 'currency', 'taxRate', 'payDate', 'into'],
@@ -25,7 +26,7 @@ export const ACTIONS: NoticeKind<ActionRecord> = {
   likeness: ['security', 'kind'],
 };
 
-export const EXPENSES: NoticeKind<ExpenseRecord> = {
+const EXPENSES: NoticeKind<ExpenseRecord> = {
   area: 'expense',
   key: 'name',
   labels: ['date', 'kind', 'name', 'from', 'until', 'due', 'currency'],
@@ -43,7 +44,7 @@ export const DISTRIBUTIONS: NoticeKind<DistributionRecord> = {
   likeness: ['type', 'class'],
 };
 
-export const POCKETS: NoticeKind<PocketRecord> = {
+const POCKETS: NoticeKind<PocketRecord> = {
   area: 'side-pocket',
   key: 'pocket',
   labels: ['date', 'type', 'pocket', 'security', 'settleDate'],
@@ -52,11 +53,21 @@ export const POCKETS: NoticeKind<PocketRecord> = {
   likeness: ['type', 'pocket', 'security'],
 };
 
-/** These recur, so two that lie further apart are two occasions, and each side has missed one. */
+export const NOTICE_KINDS: { [A in NoticeArea]: NoticeKind<RecordOf<A>> } = {
+  'corporate-action': ACTIONS,
+  expense: EXPENSES,
+  distribution: DISTRIBUTIONS,
+  'side-pocket': POCKETS,
+};
+
+/** Notices recur, so two that are further apart than this are taken for two occasions, each missed by one side. */
 const NEAR_DAYS = 14;
 
-/** By ref, then one to one. What is alike, near in time and left on both sides is paired in date order, as suggested breaks. */
-export function matchNotices<R extends AnyRecord>(kind: NoticeKind<R>, all: Items<R>): Outcome<R> {
+/**
+ * Matches by ref, then one to one. Of what is left, records that are alike and near in time are paired in date order,
+ * as suggested breaks.
+ */
+export function matchNotices<R extends AnyRecord>(kind: NoticeKind<R>, all: Items<R>): MatchResult<R> {
   const matcher = new Matcher(kind, undefined);
   const left = matcher.pair('one-to-one', matcher.byRef(all), matcher.allFields);
   for (const alike of buckets(left, keyOf(kind.likeness))) {

@@ -5,7 +5,7 @@ interface Weighed {
   weight: bigint;
 }
 
-/** Takes the match and returns true, or returns false if the figures behind the equal weights differ. */
+/** Records the match and returns true, or returns false if the figures differ although the weights are equal. */
 type Accept<T> = (single: T, run: T[]) => boolean;
 
 const SHORT_RUN = 64;
@@ -37,7 +37,10 @@ export function matchRuns<T extends Weighed>(singles: T[], parts: T[], accept: A
   }
 }
 
-/** Stacks the parts, and pops the top few whenever they weigh as much as a single. */
+/**
+ * Finds short runs in one pass. It pushes each part on a stack, and pops the top few whenever their weights add up to
+ * that of a single.
+ */
 export function sweep<T extends Weighed>(singles: T[], parts: T[], accept: Accept<T>) {
   const wanted = groupBy(singles.toReversed(), ({ weight }) => weight);
   const heaviest = singles.reduce((most, { weight }) => (weight > most ? weight : most), 0n);

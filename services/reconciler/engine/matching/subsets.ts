@@ -1,6 +1,6 @@
-/** How many amounts are searched in every combination. That is 2 × 2^10 sums. */
+/** Up to this many amounts, every subset is tried. That takes 2 × 2^10 sums. */
 const EXHAUSTIVE = 20;
-/** How many are searched for every three. */
+/** Up to this many amounts, every triple is tried. */
 const TRIPLES = 100;
 
 /**

@@ -6,9 +6,9 @@ import { type BothSides, bothSides, otherSide, SIDES, type Side } from '../../..
 import type { Break } from '../../../../contracts/reports/report';
 import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { abs } from '../../../../shared/accounting/decimal/decimal';
-import { agreeInSum } from './by-hand';
-import { differencesOf, type Item, itemsOf, type Kind, partsOf, total, totalText } from './kind';
-import { kindOf } from './kinds';
+import { agreeInSum } from './decisions';
+import { kindOf } from './kind-of-area';
+import { differencesOf, type Item, itemsOf, partsOf, type RecordKind, total, totalText } from './record-kind';
 import { subsetSummingTo } from './subsets';
 
 const SUGGESTIONS = 10;
@@ -19,7 +19,7 @@ interface Candidate<R> {
   break: string;
 }
 
-/** The wider search: likely counterparts of a break's records, among all open breaks of its area, best first. */
+/** Likely counterparts of a break's records, from among the open breaks of its area, best first. */
 export function suggestPairings<A extends RecordArea>(subject: Break, area: A, open: readonly Break[]): Suggestion[] {
   const kind = kindOf(area);
   const candidatesIn = (breaks: readonly Break[], side: Side): Candidate<RecordOf<A>>[] =>
@@ -58,7 +58,7 @@ export function suggestPairings<A extends RecordArea>(subject: Break, area: A, o
     .slice(0, SUGGESTIONS);
 }
 
-function suggestion<R extends AnyRecord>(kind: Kind<R>, pair: BothSides<Candidate<R>[]>): Suggestion {
+function suggestion<R extends AnyRecord>(kind: RecordKind<R>, pair: BothSides<Candidate<R>[]>): Suggestion {
   const items = bothSides((side) => pair[side].map(({ item }) => item));
   const records = bothSides((side) => partsOf(items[side]));
   const differences = differencesOf(kind, items).filter(({ field }) => field !== 'records');

@@ -2,13 +2,13 @@ import type { TradeRecord } from '../../../../contracts/books/records';
 import { bothSides } from '../../../../contracts/primitives';
 import type { Tolerance } from '../../../../contracts/terms/terms';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
-import { type Candidate, type Judge, matchAlike, weightOf, withInterest } from './alike';
-import { firstOf, type Item, type Items, type Kind, keyOf, type Outcome, total } from './kind';
-import { buckets, isPair, Matcher, worthSearching } from './passes';
+import { type Candidate, type MatchHandler, matchAlike, weightOf, withInterest } from './alike';
+import { buckets, isPair, Matcher, worthSearching } from './matcher';
+import { firstOf, type Item, type Items, keyOf, type MatchResult, type RecordKind, total } from './record-kind';
 
 type Trade = Item<TradeRecord>;
 
-export const TRADES: Kind<TradeRecord> = {
+export const TRADES: RecordKind<TradeRecord> = {
   area: 'trade',
   key: 'security',
   labels: ['date', 'security', 'side', 'settleDate', 'instrument', 'currency', 'settlementRate'],
@@ -17,24 +17,27 @@ export const TRADES: Kind<TradeRecord> = {
   descriptive: ['counterparty', 'broker'],
 };
 
-/** The six passes of the contract. Trades dated up to `previousDate` were carried over from it. */
+/**
+ * Matches trades by ref, then by the passes of `matchAlike`, then by totals, then within the tolerance. What is left of
+ * one date, security and side becomes one suggested break. Trades dated up to `previousDate` were carried over from it.
+ */
 export function matchTrades(
   all: Items<TradeRecord>,
   previousDate: string,
   tolerance?: Tolerance,
-): Outcome<TradeRecord> {
+): MatchResult<TradeRecord> {
   const matcher = new Matcher(TRADES, tolerance);
   const unpaired = matcher.byRef(all);
   const fresh = worthSearching(all, unpaired, previousDate, keyOf(TRADES.labels));
-  const judge: Judge<Weighed> = {
+  const handler: MatchHandler<TradeCandidate> = {
     agree: (ours, theirs) => sumsAgree(itemsIn(ours), itemsIn(theirs)),
     onMatch: (pass, ours, theirs) => matcher.match(pass, { manager: itemsIn(ours), custodian: itemsIn(theirs) }),
   };
-  for (const bucket of alike(fresh)) {
+  for (const bucket of splitByLabels(fresh)) {
     if (!isPair(bucket)) continue;
     matchAlike(
       bothSides((side) => bucket[side].map(candidateOf)),
-      judge,
+      handler,
     );
     let left = matcher.left(bucket);
     if (!isPair(left)) continue;
@@ -54,8 +57,11 @@ export function matchTrades(
 
 const otherLabels = keyOf<TradeRecord>(TRADES.labels.filter((label) => label !== 'security' && label !== 'side'));
 
-/** Splits trades by their labels. Those of one security and side mostly share the rest, which spares making a key. */
-function alike(items: Items<TradeRecord>): Items<TradeRecord>[] {
+/**
+ * Splits trades by their labels. Trades of one security and side mostly share the other labels, so a full key is made
+ * only where they do not.
+ */
+function splitByLabels(items: Items<TradeRecord>): Items<TradeRecord>[] {
   return buckets(items, ({ record }) => record.security)
     .flatMap((bucket) => buckets(bucket, ({ record }) => record.side))
     .flatMap((bucket) => {
@@ -68,11 +74,11 @@ function alike(items: Items<TradeRecord>): Items<TradeRecord>[] {
 const sumsAgree = (a: Trade[], b: Trade[]): boolean =>
   TRADES.figures.every((figure) => total(a, figure) === total(b, figure));
 
-type Weighed = Candidate & { item: Trade };
+type TradeCandidate = Candidate & { item: Trade };
 
-const itemsIn = (group: Weighed[]): Trade[] => group.map(({ item }) => item);
+const itemsIn = (group: TradeCandidate[]): Trade[] => group.map(({ item }) => item);
 
-function candidateOf(item: Trade): Weighed {
+function candidateOf(item: Trade): TradeCandidate {
   const { quantity, gross, fees, accruedInterest, exCoupon, orderRef } = item.record;
   const weight = weightOf(decimal(quantity), decimal(gross), decimal(fees));
   const fingerprint = withInterest(weight, decimal(accruedInterest || '0') + decimal(exCoupon || '0'));

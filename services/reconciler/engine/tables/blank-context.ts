@@ -2,7 +2,7 @@ import type { ClosedDay } from '../../../../contracts/books/closed-day';
 import { noRecords } from '../../../../contracts/books/records';
 import { bothSides } from '../../../../contracts/primitives';
 import { NEWEST_METHOD } from '../../../../contracts/terms/methods';
-import { DayContext } from '../day/finding';
+import { DayContext } from '../day/context/day-context';
 import { firstCarry } from '../day/first-carry';
 
 /**

@@ -3,7 +3,7 @@ import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitiv
 import type { ClassFigures, ClassReport, NotChecked } from '../../../../contracts/reports/report';
 import { decimal, divide, format, round } from '../../../../shared/accounting/decimal/decimal';
 import { indexBy, sortedUnion } from '../../../../shared/base/collections';
-import { classReport, gradeError } from '../day/nav';
+import { classReport, gradeError } from '../day/2-balances/nav-grades';
 
 /** The `class` of the figures of a whole fund. */
 const WHOLE_FUND = 'fund';

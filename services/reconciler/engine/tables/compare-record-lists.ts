@@ -1,16 +1,17 @@
-import type { RecordArea } from '../../../../contracts/books/record-areas';
 import type { MovementRecord } from '../../../../contracts/books/records';
 import type { CashStatement, StatedMovement, TradesStatement } from '../../../../contracts/files/statements';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
-import { type NotChecked, PASSES } from '../../../../contracts/reports/report';
+import type { NotChecked } from '../../../../contracts/reports/report';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, format, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { addTo, sortedUnion } from '../../../../shared/base/collections';
-import { compareCash } from '../day/cash-balances';
-import type { Cause, DayContext, Finding } from '../day/finding';
-import { Sources } from '../day/influence';
-import { movementMoves, postingRulesOf, tradeMoves } from '../day/moves';
-import { type AreaResult, reconcileRecords } from '../day/record-area';
+import { reconcileRecords } from '../day/1-records/record-area';
+import { compareCash } from '../day/2-balances/cash-balances';
+import { matchSummary } from '../day/4-report/conclusions';
+import type { DayContext } from '../day/context/day-context';
+import type { Cause, Finding } from '../day/context/finding';
+import { SourceIndex } from '../day/context/influence';
+import { movementMoves, postingRulesOf, tradeMoves } from '../day/context/moves';
 import { MOVEMENTS, matchMovements } from '../matching/movements';
 import { matchTrades, TRADES } from '../matching/trades';
 import { blankContext } from './blank-context';
@@ -42,13 +43,6 @@ function withEffect(finding: Cause): Cause {
   };
 }
 
-const tally = (results: [RecordArea, Pick<AreaResult<unknown>, 'counts' | 'review'>][]) => ({
-  matched: results.flatMap(([area, { counts }]) =>
-    PASSES.map((pass) => ({ area, pass, count: counts.get(pass) ?? 0 })).filter(({ count }) => count > 0),
-  ),
-  review: results.flatMap(([, { review }]) => review),
-});
-
 export function compareCashStatements(
   account: string,
   date: string,
@@ -62,7 +56,7 @@ export function compareCashStatements(
   const records = bothSides((side) => movementRecords(cash[side].movements, account, side));
   const movements = matchMovementLists(context, records);
   const breaks = movements.findings.map(withEffect);
-  const balances: Finding[] = compareCash(context, new Sources(breaks), new Map());
+  const balances: Finding[] = compareCash(context, new SourceIndex(breaks), new Map());
   const gap = (field: 'opening' | 'closing') =>
     decimal(cash.manager[field] ?? '0') - decimal(cash.custodian[field] ?? '0');
   const moved = sum(breaks, ({ effect = 0n }) => effect);
@@ -79,7 +73,7 @@ export function compareCashStatements(
     measure: hasClosing ? 'closing balance' : 'net movement',
     difference: hasClosing ? gap('closing') : moved,
     notChecked: hasClosing ? [] : [{ area: 'cash-balance', reason: 'the files do not both state a balance' }],
-    ...tally([['cash-movement', movements]]),
+    ...matchSummary([movements]),
   };
 }
 
@@ -113,10 +107,7 @@ export function compareTradeStatements(
     measure: 'net cash',
     difference: sum(breaks, ({ effect = 0n }) => effect),
     notChecked,
-    ...tally([
-      ['trade', trades],
-      ['cash-movement', movements],
-    ]),
+    ...matchSummary([trades, movements]),
   };
 }
 

@@ -5,8 +5,8 @@ import type { NotChecked } from '../../../../contracts/reports/report';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { isInvestmentCode } from '../../../../shared/formats/valuation/chart-code';
-import { Sources } from '../day/influence';
-import { compareNavs } from '../day/nav';
+import { compareNavs } from '../day/2-balances/navs';
+import { SourceIndex } from '../day/context/influence';
 import { sheetOfTable } from './balance-sheet';
 import { blankContext } from './blank-context';
 import { compareClasses } from './compare-classes';
@@ -55,7 +55,7 @@ export function compareValuations(fund: string, tables: Tables): StatementCompar
   const { findings, navCauses } = compareSheets(context, sheets, sharesChart(tables));
   const { classes, partial, notChecked } = compareClasses(tables);
   const navs = [
-    ...compareNavs(context, classes, new Sources([]), navCauses),
+    ...compareNavs(context, classes, new SourceIndex([]), navCauses),
     ...partial.flatMap(({ id, values }) => {
       const finding = context.balanceFinding('nav', id, values, []);
       const unitsAgree = finding.differences.every(({ field }) => field !== 'units');

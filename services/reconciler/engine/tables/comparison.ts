@@ -1,7 +1,8 @@
 import type { ClassReport, DayReport, NotChecked } from '../../../../contracts/reports/report';
 import type { Decimal } from '../../../../shared/accounting/decimal/decimal';
-import type { DayContext, Finding } from '../day/finding';
-import { breakOf, bridgeOf, outcomeOf } from '../day/verdict';
+import { breakOf, bridgeOf, outcomeOf } from '../day/4-report/conclusions';
+import type { DayContext } from '../day/context/day-context';
+import type { Finding } from '../day/context/finding';
 
 /** What comparing two statements of any kind gives. */
 export interface StatementComparison extends Partial<Pick<DayReport, 'matched' | 'review'>> {

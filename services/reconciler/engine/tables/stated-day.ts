@@ -3,18 +3,16 @@ import { bothSides, SIDES } from '../../../../contracts/primitives';
 import type { DayReport } from '../../../../contracts/reports/report';
 import { methodNamed } from '../../../../contracts/terms/methods';
 import type { Calendar } from '../../../../shared/accounting/calendar/calendar';
-import { decimal } from '../../../../shared/accounting/decimal/decimal';
-import { overdueAt } from '../../../../shared/accounting/ledger/dues';
 import { orNone } from '../../../../shared/accounting/market/market';
-import type { Carry } from '../day/carry';
-import { definitionsToReview } from '../day/definition-review';
-import type { DayContext } from '../day/finding';
+import { classReports, compareNavs } from '../day/2-balances/navs';
+import { breakOf, bridgeOf, netAssetsGap, outcomeOf, overdueIn, toleratedIds } from '../day/4-report/conclusions';
+import { definitionsToReview } from '../day/4-report/definition-review';
+import { dayFlags } from '../day/4-report/flags';
+import type { Carry } from '../day/context/carry';
+import type { DayContext } from '../day/context/day-context';
+import { Holdings } from '../day/context/holdings';
+import { SourceIndex } from '../day/context/influence';
 import { firstCarry } from '../day/first-carry';
-import { dayFlags } from '../day/flags';
-import { Holdings } from '../day/holdings';
-import { Sources } from '../day/influence';
-import { classReports, compareNavs } from '../day/nav';
-import { breakOf, bridgeOf, outcomeOf, toleratedIds } from '../day/verdict';
 import { sheetOfBook } from './balance-sheet';
 import { compareSheets } from './compare-sheets';
 import { reportOf } from './comparison';
@@ -32,10 +30,10 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
     false,
   );
   const classes = classReports(context);
-  const findings = [...compared.findings, ...compareNavs(context, classes, new Sources([]), compared.navCauses)];
+  const findings = [...compared.findings, ...compareNavs(context, classes, new SourceIndex([]), compared.navCauses)];
   const tolerated = toleratedIds(findings, []);
   const breaks = findings.filter(({ id }) => !tolerated.has(id)).map(breakOf);
-  const difference = decimal(days.manager.state.netAssets) - decimal(days.custodian.state.netAssets);
+  const difference = netAssetsGap(days);
 
   const tables = SIDES.filter((side) => days[side].stated).map((side) => `the ${side}'s book`);
   const open = { ...carry.notices, trade: carry.trades, 'cash-movement': carry.movements, units: carry.confirmations };
@@ -52,7 +50,7 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
       breaks,
       bridge: bridgeOf(findings, tolerated, difference, 0n),
       tolerated: findings.filter(({ id }) => tolerated.has(id)).map(breakOf),
-      overdue: SIDES.flatMap((book) => overdueAt(days[book].state.dues, context.date).map((due) => ({ book, ...due }))),
+      overdue: overdueIn(context),
       flags: dayFlags(context, calendar),
       referenceReview: orNone(definitionsToReview(new Holdings(days, context.terms), [])),
     },

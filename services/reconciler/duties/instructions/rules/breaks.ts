@@ -8,7 +8,7 @@ import { decimal, money } from '../../../../../shared/accounting/decimal/decimal
 import { moduleOf } from '../../../../../shared/accounting/instruments/modules';
 import { owedFor } from '../../../../../shared/accounting/ledger/entries';
 import { indexBy } from '../../../../../shared/base/collections';
-import type { DayContext } from '../../../engine/day/finding';
+import type { DayContext } from '../../../engine/day/context/day-context';
 import { cashOf, paymentOf } from './instruction';
 
 /** How long after its settle date a deal off the exchange is still looked for among the settlements. */
