@@ -13,7 +13,7 @@ import { raiseAlerts } from './core/alerts/raise';
 import { sendNext } from './core/alerts/send';
 import { receiveFromBook } from './core/books/receive';
 import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
-import { stopFund } from './core/publishing/fund-conditions';
+import { stopFund } from './core/fund-status/fund-conditions';
 import { DUTIES } from './duties';
 import { followFund } from './pipeline/follow-fund';
 

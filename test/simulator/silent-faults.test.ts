@@ -1,8 +1,8 @@
 import { setCondition } from '../../services/reconciler/core/alerts/conditions';
 import { correction } from '../../services/reconciler/core/corrections/request';
+import * as restated from '../../services/reconciler/core/fund-status/restated-condition';
 import * as takeOns from '../../services/reconciler/core/publishing/cannot-publish';
 import * as statuses from '../../services/reconciler/core/publishing/day-status';
-import * as restated from '../../services/reconciler/core/publishing/restated-condition';
 import * as receipts from '../../services/reconciler/duties/instructions/actions/advise-receipt';
 import * as duplicates from '../../services/reconciler/duties/instructions/checks/duplicates';
 import * as repeats from '../../services/reconciler/engine/day/3-repeats/repeat-flags';
@@ -27,8 +27,8 @@ jest.mock('../../shared/platform/bus/outbox', () => mockOpen('shared/platform/bu
 jest.mock('../../services/reconciler/core/publishing/cannot-publish', () =>
   mockOpen('services/reconciler/core/publishing/cannot-publish'),
 );
-jest.mock('../../services/reconciler/core/publishing/restated-condition', () =>
-  mockOpen('services/reconciler/core/publishing/restated-condition'),
+jest.mock('../../services/reconciler/core/fund-status/restated-condition', () =>
+  mockOpen('services/reconciler/core/fund-status/restated-condition'),
 );
 jest.mock('../../services/reconciler/engine/day/4-report/definition-review', () =>
   mockOpen('services/reconciler/engine/day/4-report/definition-review'),

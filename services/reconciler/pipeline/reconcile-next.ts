@@ -4,7 +4,7 @@ import { unpackDay } from '../../../shared/book/stored/packed-day';
 import { indexBreaks } from '../core/breaks/break-index';
 import { noteLapses } from '../core/breaks/pairings';
 import type { FundTransaction } from '../core/context/reconciler';
-import { isHalfCorrected } from '../core/corrections/seen';
+import { isHalfCorrected } from '../core/corrections/event-counts';
 import { dayChecksOf, loadDay } from '../core/days/load-day';
 import { BODIES } from '../core/storage/bodies';
 import { standingDays } from '../core/storage/book-days';

@@ -2,10 +2,10 @@ import { sameContent } from '../../../../shared/base/digest';
 import type { FundTransaction } from '../context/reconciler';
 import { BODIES, type Condition } from '../storage/bodies';
 
-/** How long a bundle that many funds can join is left to gather them before anyone is told. */
+/** How long an alert that many funds can share waits for more of them before it is sent. */
 export const GATHER_MS = 30_000;
 
-/** How long something that may never be mended is kept in sight. */
+/** How long an alert lasts if nothing may ever mend its cause. */
 export const NOTICE_MS = 24 * 3_600_000;
 
 export async function heldCondition({ db, fund }: FundTransaction, subject: string): Promise<Condition | undefined> {

@@ -7,12 +7,12 @@ import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import { type FundTransaction, fundTransaction, type Reconciler } from '../context/reconciler';
 import { takeAnswer } from '../corrections/booking';
-import { keepCount } from '../corrections/seen';
-import { noteEventsHeld } from '../publishing/rebuilt-books';
+import { keepCount } from '../corrections/event-counts';
 import type { ReconcilerTables } from '../schema/tables';
 import { BODIES } from '../storage/bodies';
 import { booksOf, markDue } from '../storage/funds';
 import { adoptHistory } from './adopt';
+import { noteEventsHeld } from './rebuilt-books';
 
 /** Stores what a book says. Days are filed by digest and the rest by stamp, so order and repeats do not matter. */
 export async function receiveFromBook(tx: Tx<ReconcilerTables>, reconciler: Reconciler, side: Side, raw: Message[]) {

@@ -40,7 +40,7 @@ function fingerprintOf({ area, records, evidence, ...item }: Break): string {
   return hashOf(records ?? gaps);
 }
 
-/** An earlier release took fingerprints another way, and that alone must not end an acceptance. */
+/** 0.1.0 stored fingerprints in another form, and that alone must not end an acceptance. */
 async function renewFingerprints({ db, among }: FundTransaction, ids: string[]): Promise<void> {
   const held = db.selectFrom('breaks').select(['id', 'fingerprint', 'body']).where(among('id', ids));
   const settled = held.whereRef('fingerprint', '=', 'settled_fingerprint').where('fingerprint', 'not like', `${FORM}%`);
@@ -177,7 +177,7 @@ function messageAbout(row: Row, status: BreakStatus, date: string): BreakMessage
   };
 }
 
-/** A restatement can move a record into a break with another id. Whoever had the old break has the new one. */
+/** A restatement can move a record into a break with another id. The new break takes over the old one's assignee and reason. */
 async function handOver(tx: FundTransaction, changes: { row: Row; status: BreakStatus }[]): Promise<void> {
   const refsOf = ({ area, body }: Row) => {
     const item = BODIES.breaks.body.read(body);

@@ -54,7 +54,7 @@ export async function noteLapses(
   }
 }
 
-const restateFromItsDay: ChangeKind<Pairing>['apply'] = (tx, _change, { subject }) => rewind(tx, addDays(subject, -1));
+const reconcileAgain: ChangeKind<Pairing>['apply'] = (tx, _change, { subject }) => rewind(tx, addDays(subject, -1));
 
 export const matchByHand: ChangeKind<ChangeOf<'match'>> = {
   async check(tx, change) {
@@ -79,7 +79,7 @@ export const matchByHand: ChangeKind<ChangeOf<'match'>> = {
     const last = must(dates.sort().at(-1), 'a date');
     return { subject: (await requireRules(tx, fund)).valuationDays.onOrAfter(last) ?? last, basis: '' };
   },
-  apply: restateFromItsDay,
+  apply: reconcileAgain,
 };
 
 export const unmatchByHand: ChangeKind<ChangeOf<'unmatch'>> = {
@@ -94,5 +94,5 @@ export const unmatchByHand: ChangeKind<ChangeOf<'unmatch'>> = {
     if (matches.some((match) => names(match) === wanted)) return { subject: date, basis: '' };
     throw conflict('no-such-match', `no ${change.area} match of ${date} has exactly those events`);
   },
-  apply: restateFromItsDay,
+  apply: reconcileAgain,
 };

@@ -25,7 +25,7 @@ export async function breakRow({ db }: Db, id: string): Promise<BreakRow> {
 
 export const bodyOf = (row: BreakRow): Break => BODIES.breaks.body.read(row.body);
 
-/** A restatement winds `last_seen` back to before the break, and to no date at all if it starts from take-on. */
+/** A restatement can set `last_seen` to before `first_seen`, or leave it empty, and neither is a date to show. */
 export const lastSeenOf = (row: BreakRow): string => (row.last_seen < row.first_seen ? row.first_seen : row.last_seen);
 
 /** Ages breaks in working days. It remembers its counts, as a page of breaks shares a few dates. */

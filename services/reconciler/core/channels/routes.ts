@@ -3,7 +3,7 @@ import type { Channel } from '../../../../contracts/api/channels';
 
 /**
  * Whether a channel asks for this notice. One that names no fund concerns them all.
- * A channel that was told of an alert needs its later notices too, whatever this says of them.
+ * It is asked only of an alert's first notice. A channel that was sent that one is sent the later ones too.
  */
 export function routes({ funds, minSeverity = 'info' }: Channel, notice: AlertNotice): boolean {
   if (SEVERITIES.indexOf(notice.severity) < SEVERITIES.indexOf(minSeverity)) return false;

@@ -10,11 +10,11 @@ export type ChangeOf<K extends Change['kind']> = Extract<Change, { kind: K }>;
 export interface Grounds {
   /** The day or the break that the change is about. */
   subject: string;
-  /** Stands for all that the asker saw. If it is no longer the same, approving would act on something else. */
+  /** A digest of what the asker saw. If it has changed by the time of approval, the request is stale. */
   basis: string;
   /** Set if the two people must be of different sides. It names the side that approves what an administrator asks. */
   acrossSides?: Side;
-  /** Kept from when it was asked, for a book to examine it against. */
+  /** How much of each book the asker could see. A book checks a correction against it. */
   seen?: BothSides<Seen>;
 }
 
@@ -31,7 +31,7 @@ export interface ChangeKind<C> {
   apply(tx: FundTransaction, change: C, approved: Approved): Promise<void>;
   /** Any operator, if left out. */
   askers?(change: C): readonly Role[] | undefined;
-  /** Likewise. */
+  /** Any operator, if left out. */
   approvers?(change: C): readonly Role[];
   /** Set if not every reader may see such a request. `refusal` is what the others are told. */
   confidential?: { readers: readonly Role[]; refusal: string };

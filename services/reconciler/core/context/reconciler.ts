@@ -29,7 +29,7 @@ export interface FundTransaction extends Tx<ReconcilerTables> {
   actor: string;
   nowMs: number;
   duties: readonly Duty[];
-  /** Tells open screens, once the transaction has committed. */
+  /** Has open screens refresh, once the transaction has committed. */
   announce(kind: LiveUpdate['kind'], date?: string): void;
 }
 

@@ -15,7 +15,7 @@ import { booksOf } from '../storage/funds';
 import { marketOf } from '../storage/markets';
 import { sendEvents } from './booking';
 
-// The audit chain is the only record of these, as it is of publications.
+// Agreed prices have no table. They are read from the audit chain.
 export const PRICES_SUBJECT = 'agreed-prices';
 
 /** Oldest first. */
@@ -45,7 +45,7 @@ function eventsOf(fund: string, agreed: AgreedPrice): BookEvent[] {
     : [event, { ...event, id: ended.event, until: lastDayOf(agreed), replaces: id }];
 }
 
-/** What a book has already is a repeat to it, so this also serves after a restore. */
+/** A book ignores events that it has already, so this is also used after a restore. */
 export async function sendAgreedPrice(
   tx: FundTransaction,
   id: number,

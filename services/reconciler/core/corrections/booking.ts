@@ -14,10 +14,10 @@ import type { FundTransaction } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { record } from '../storage/audit';
 import { askedChange, BODIES } from '../storage/bodies';
-import { awaitCount } from './seen';
+import { awaitCount } from './event-counts';
 
 // An approved correction is offered to each book that it concerns, and confirmed only once all of them can take it.
-// The decision is taken here and kept, so a book that reads its topic again comes to the same end. A fund's corrections
+// The decision is stored here, so a book that reads its topic again reaches the same result. A fund's corrections
 // go one at a time, so each is examined against a book that holds the one before.
 
 type Row = RowOf<'approvals'>;
@@ -41,7 +41,7 @@ export const withAnswer = (answers: readonly ShownAnswer[], given: ShownAnswer):
     return given.status === 'refused' && each.status !== 'booked' ? { book: each.book, status: 'withdrawn' } : each;
   });
 
-/** A restore can give a request's number to another, so the id has more in it. */
+/** After a restore a request's number can be used again, so the id also has a hash of the request. */
 const stepId = (row: Row): string => `approval-${row.id}-${sha256(`${row.decided_at} ${row.change}`).slice(0, 12)}`;
 
 const isConfirmed = (row: Row): boolean =>
@@ -64,7 +64,7 @@ export const approvedAs = ({ id, requested_by, decided_by }: Row): Pick<Approved
   by: [requested_by, decided_by ?? ''],
 });
 
-/** Sends some books the step that a request has come to. What a book has had already is a repeat to it. */
+/** Sends a request's current step to the wanted books. A book ignores a step that it has had already. */
 export async function sendStep(
   tx: FundTransaction,
   row: Row,
@@ -79,7 +79,7 @@ export async function sendStep(
     if (isConfirmed(row)) step = { type: 'correction.confirmed', ...about, events: [...events] };
     else if (row.status === 'approved')
       step = { type: 'correction.offered', ...about, events: [...events], seen: seen?.[book] ?? NOTHING_SEEN };
-    // One that was approved in the first format went as plain events, and may have been booked in part.
+    // A request with no `answers` was approved by 0.1.0, which sent plain events. They may have been booked in part.
     await sendEvents(tx, book, row.answers === null ? events : [step], approvedAs(row));
   }
 }
@@ -99,7 +99,7 @@ export async function queueCorrection(
   await sendCorrections(tx);
 }
 
-/** Sends the next step of the fund's correction in hand, if that is due. Returns when to look again. */
+/** Sends the next step of the fund's current correction, if that is due. Returns when to look again. */
 export async function sendCorrections(tx: FundTransaction): Promise<number> {
   const queue = approvalsOf(tx).where('send_at', 'is not', null).orderBy('send_at', 'desc');
   const row = await queue.orderBy('decided_at').orderBy('id').limit(1).executeTakeFirst();
@@ -138,7 +138,7 @@ export async function takeAnswer(
   const follows = (held === 'ready' && answer.status === 'booked') || answer.status === 'refused';
   const isNews = held === 'waiting' || (isConfirmed(row) && follows);
   if (!isNews || answer.status === 'withdrawn') {
-    // A book that has lost its store has been offered it again.
+    // A book that lost its store has read the offer again, and needs the decision again.
     if (answer.status === 'ready' && row.send_at === null) await sendStep(tx, row, (side) => side === book);
     return;
   }

@@ -32,7 +32,7 @@ export interface Proposed {
 async function draftsFor(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<Proposed> {
   const { fund } = row;
   const item = bodyOf(row);
-  // The books agree on such a payment. It is an instruction that is wanted, or one too many.
+  // Both books agree on such a payment. What is wrong is the instruction, which no event corrects.
   if (item.payment) return { events: [] };
   // Neither book is a model for the other when a third party contradicts both.
   if (item.evidence?.some(({ supports }) => supports === 'neither')) return { events: [] };
@@ -48,7 +48,7 @@ async function draftsFor(db: Db, rules: Rules, row: BreakRow, book: Side): Promi
   return { events: drafts };
 }
 
-/** The events that would bring one book to the other, as far as some root causes go. None if there is no telling. */
+/** The events that would bring one book to the other, as far as some root causes go. None if they cannot be worked out. */
 export async function proposeCorrection(
   db: Db,
   rules: Rules,
@@ -64,12 +64,12 @@ export async function proposeCorrection(
     }
     drafts.push(events);
   }
-  drafts.push(cashCorrections(fund, rows.map(bodyOf), await following(db, fund), book, rules.calendar));
+  drafts.push(cashCorrections(fund, rows.map(bodyOf), await consequences(db, fund), book, rules.calendar));
   const originalOf = async (target: string, date: string) => {
     const day = await closedDay(db, fund, book, rules.valuationDays.onOrAfter(date) ?? date);
     return day && dayAsEvents(day, rules.terms.on(day.date)).find((event) => event.id === target && event.fund);
   };
-  // An id follows from the content, so the same correction sent twice is a repeat and another one is never a conflict.
+  // The id is a hash of the content, so a correction that is sent twice is booked once, and two never share an id.
   // With the day's version in it, a correction that was undone can be made again.
   const day = standingDays(db, fund, book).select('version').where('date', '=', last_seen);
   const { version = 0 } = (await day.executeTakeFirst()) ?? {};
@@ -78,7 +78,8 @@ export async function proposeCorrection(
   return { events: (await mergeDrafts(drafts.flat(), originalOf)).map((draft) => ({ ...draft, id: idOf(draft) })) };
 }
 
-async function following({ db }: Db, fund: string): Promise<Break[]> {
+/** The open breaks of trades and cash that follow from other breaks. */
+async function consequences({ db }: Db, fund: string): Promise<Break[]> {
   const open = db.selectFrom('breaks').where('fund', '=', fund).where('status', 'in', ['open', 'accepted']);
   const rows = await open
     .select('body')

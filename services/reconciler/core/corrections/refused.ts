@@ -9,8 +9,8 @@ const PREFIX = 'correction ';
 const PROBLEMS_NAMED = 10;
 
 /**
- * Two people believe that a refused correction was booked, until they are told. The alert ends when someone asks for
- * another, when its breaks have ended, or after a day. Returns when time will next end one.
+ * Alerts on a correction that a book refused, since the two who agreed it believe it booked.
+ * The alert ends when someone asks for another, when its breaks have ended, or after a day. Returns when time will next end one.
  */
 export async function watchRefusals(tx: FundTransaction): Promise<number> {
   const { db, fund, nowMs } = tx;

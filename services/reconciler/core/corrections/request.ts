@@ -14,11 +14,11 @@ import type { FundTransaction } from '../context/reconciler';
 import { askedChange } from '../storage/bodies';
 import { requireRules } from '../storage/funds';
 import { type CorrectionChange, queueCorrection } from './booking';
-import { seenNow } from './seen';
+import { seenNow } from './event-counts';
 
 type Asked = Pick<CorrectionChange, 'book' | 'events' | 'otherBookEvents'>;
 
-/** Holds hand-made events to the checks that can be made without the book. Gives each book's. */
+/** Runs the checks of hand-made events that need no book. Returns the events for each book. */
 export function checkedParts({ book, events, otherBookEvents }: Asked, { terms }: Rules) {
   if (book === 'both' && otherBookEvents) {
     const message = 'otherBookEvents needs book to be "manager" or "custodian"; with "both", each is sent `events`';
@@ -41,24 +41,27 @@ export function checkedParts({ book, events, otherBookEvents }: Asked, { terms }
 }
 
 /** The breaks that a correction is for, and the events that it voids. */
-const touchedBy = (change: CorrectionChange): string[] => [
+const targetsOf = (change: CorrectionChange): string[] => [
   ...breaksOf(change),
   ...partsOf(change).flatMap(({ book, events }) =>
     (events as BookEvent[]).flatMap(linksOf).map(({ target }) => `${book}\n${target}`),
   ),
 ];
 
-/** Of two corrections of one event the second would undo the first, and two of one break would swap the difference. */
+/**
+ * The approved corrections that share a break or a voided event with this one. A request goes stale when there is one
+ * more, since it would undo that correction or apply the same difference twice.
+ */
 async function approvedBefore({ db, fund }: FundTransaction, change: CorrectionChange): Promise<number[]> {
-  const touched = new Set(touchedBy(change));
-  if (touched.size === 0) return [];
+  const targets = new Set(targetsOf(change));
+  if (targets.size === 0) return [];
   const approved = db
     .selectFrom('approvals')
     .select(['id', 'change'])
     .where((eb) => eb.and({ fund, kind: 'correction', status: 'approved' }));
   const rows = await approved.orderBy('id').execute();
   return rows
-    .filter((row) => touchedBy(askedChange(row, 'correction')).some((key) => touched.has(key)))
+    .filter((row) => targetsOf(askedChange(row, 'correction')).some((key) => targets.has(key)))
     .map(({ id }) => id);
 }
 
@@ -66,7 +69,8 @@ async function basisOfBreak(tx: FundTransaction, id: string): Promise<string> {
   const { fund, area, status, fingerprint } = await breakRow(tx, id);
   if (fund !== tx.fund) throw conflict('wrong-fund', `break ${id} is not of fund ${tx.fund}`);
   if (status === 'corrected') throw conflict('break-ended', `break ${id} has been corrected already`);
-  // A record's break closes when the feed brings its counterpart. A balance's leaves the earlier days as wrong as ever.
+  // A break of records closes when the feed brings the missing one, so the request is stale. A break of a balance can
+  // close and leave the earlier days wrong, so it can still be corrected.
   return status === 'closed' && isRecordArea(area) ? `${fingerprint} closed` : fingerprint;
 }
 
@@ -86,7 +90,7 @@ export const correction: ChangeKind<CorrectionChange> = {
     };
   },
   apply: queueCorrection,
-  // For both books, the one who asks speaks for one of them.
+  // A correction of both books needs an operator of each side, so an administrator cannot ask for it.
   askers: (change) => (isForBoth(change) ? SIDES.map(operatorOf) : undefined),
   approvers: (change) => partsOf(change).map(({ book }) => operatorOf(book)),
 };

@@ -16,7 +16,7 @@ import { carryingValue } from '../../../../shared/accounting/instruments/modules
 import { totalsOf, withCumulativeNav } from '../../../../shared/accounting/ledger/views';
 import { Rates } from '../../../../shared/accounting/market/rates';
 import { type Cell, figure, type Grid } from '../../../../shared/formats/grids/grid';
-import { accountLines, type Line } from './valuation-rows';
+import { type AccountRow, accountRows } from './valuation-rows';
 
 const HUNDRED = decimal('100');
 
@@ -45,9 +45,9 @@ export function valuationGrid(state: BookState, terms: Terms, restated?: Restate
     价格来源: ({ held }) => sourceWord(held?.close?.source ?? '', 'zh'),
     价格日期: ({ held }) => held?.close?.date ?? '',
     侧袋: ({ held }) => held?.pocket ?? '',
-  } satisfies Record<string, (line: Line) => Cell>;
+  } satisfies Record<string, (line: AccountRow) => Cell>;
   const header = Object.keys(columns) as (keyof typeof columns)[];
-  const row = (line: Line) => header.map((name) => columns[name](line));
+  const row = (line: AccountRow) => header.map((name) => columns[name](line));
   const below = (cells: Partial<Record<keyof typeof columns, Cell>>) => header.map((name) => cells[name] ?? '');
 
   const gainsOn = (sign: bigint) =>
@@ -77,7 +77,7 @@ export function valuationGrid(state: BookState, terms: Terms, restated?: Restate
     rows: [
       ...title,
       header,
-      ...accountLines(state, terms).map(row),
+      ...accountRows(state, terms).map(row),
       [],
       total('资产类合计:', totals.totalAssets, gainsOn(1n)),
       total('负债类合计:', totals.totalLiabilities, -gainsOn(-1n)),

@@ -9,7 +9,7 @@ import { groupBy, sortedUnion } from '../../../../shared/base/collections';
 import { type Leaf, sheetOfBook } from '../../engine/tables/balance-sheet';
 
 /** A row of a valuation table. A liability's figures are positive. */
-export interface Line {
+export interface AccountRow {
   code: string;
   name: string;
   cost: Decimal;
@@ -23,14 +23,14 @@ const serial = (index: number, digits: number): string => String(index + 1).padS
 const nameOf = (code: string) => CHART.get(code)?.zh ?? code;
 const signOf = (code: string) => (code.startsWith('2') ? -1n : 1n);
 
-function leafLine({ code, name, balance, currency, local }: Leaf, at: number): Line {
+function leafRow({ code, name, balance, currency, local }: Leaf, at: number): AccountRow {
   const [value, own] = [signOf(code) * decimal(balance), signOf(code) * decimal(local ?? '0')];
   const foreign = currency === undefined ? undefined : { currency, cost: own, value: own };
   return { code: `${code}.${serial(at, 3)}`, name: name || nameOf(code), cost: value, value, local: foreign };
 }
 
 /** A holding at its clean value, and its accrued interest in a row of its own. */
-function holdingLines(held: ValuedPosition, at: number): Line[] {
+function holdingRows(held: ValuedPosition, at: number): AccountRow[] {
   const { security, instrument, local } = held;
   const { code } = moduleOf(held.kind);
   const signed = (figure = '0') => signOf(code) * decimal(figure);
@@ -52,12 +52,12 @@ function holdingLines(held: ValuedPosition, at: number): Line[] {
 }
 
 /** Each account of the chart that has a balance, followed by what it is made of. */
-export function accountLines(state: BookState, terms: Terms): Line[] {
+export function accountRows(state: BookState, terms: Terms): AccountRow[] {
   const leaves = groupBy(sheetOfBook(state).leaves, ({ code }) => code);
-  const holdings = groupBy(valuedPositions(state, terms).flatMap(holdingLines), ({ code }) => code.slice(0, 4));
+  const holdings = groupBy(valuedPositions(state, terms).flatMap(holdingRows), ({ code }) => code.slice(0, 4));
   return sortedUnion(leaves.keys(), holdings.keys()).flatMap((code) => {
     const [own = [], held = []] = [leaves.get(code), holdings.get(code)];
-    const parts = [...own.map(leafLine), ...held];
+    const parts = [...own.map(leafRow), ...held];
     const total = { cost: sum(parts, ({ cost }) => cost), value: sum(parts, ({ value }) => value) };
     const detailed = held.length > 0 || own.some(({ name, currency }) => name || currency);
     return [{ code, name: nameOf(code), ...total }, ...(detailed ? parts : [])];

@@ -11,15 +11,14 @@ import { heldCondition, setCondition } from '../alerts/conditions';
 import { type Books, type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import type { Condition } from '../storage/bodies';
-import { waitingOf } from '../storage/funds';
-import { datedAheadOf } from './dated-ahead';
+import { datedAheadOf, waitingOf } from '../storage/funds';
 import type { TakeOns } from './take-ons';
 
 export const CANNOT_PUBLISH = 'cannot-publish';
 
 const waitsForTerms = (books: Books) => SIDES.some((side) => waitingOf(books[side])?.code === 'terms');
 
-/** It stays in the alert that it began in, however its cause changes. */
+/** A fund keeps its first bundle when the cause changes, so that on-call sees one alert. */
 function cannotPublish(
   fund: string,
   today: string,
@@ -50,14 +49,14 @@ export async function checkHasTerms(tx: FundTransaction, books: Books): Promise<
 /** The first day that the fund would have had to publish, had it been taken on as soon as its terms allowed. */
 function firstDayDue({ row, books, rules }: FundView, nowMs: number) {
   const known = addDays(todayFor(rules, row.since ?? nowMs), -1);
-  // Terms that begin after a take-on that was sent do not put the fund off: they are what keeps it from publishing.
+  // If a book is waiting for terms, their late start is the fault, so it must not put off the first deadline.
   const inForce = waitsForTerms(books) ? '' : effectiveFrom(must(rules.terms.versions[0], 'terms'));
   let date = workingDayAfter(rules.valuationDays, inForce > known ? inForce : known);
   if (!isLive(row, deadlinesOf(rules, date))) date = workingDayAfter(rules.valuationDays, date);
   return { date, ...deadlinesOf(rules, date) };
 }
 
-/** Nothing is wrong with what the book was sent: the fund may only be starting later than its terms. */
+/** Whether the fund may simply be starting later than its terms, with nothing wrong in what the book was sent. */
 function mayStartLater(book: Books['manager']): boolean {
   const { code = 'take-on' } = waitingOf(book) ?? {};
   return (

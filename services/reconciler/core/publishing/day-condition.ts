@@ -19,7 +19,7 @@ export interface DayFacts {
   deadlines: Deadlines;
   published: boolean;
   suspended: boolean;
-  /** Only a tail difference parts the unit NAVs, which is recorded and is no one's fault. */
+  /** The unit NAVs differ only by a tail difference, which is recorded but raises no alert. */
   tail: boolean;
   lacks: Side[];
   books: Books;
@@ -109,7 +109,7 @@ function bundleOf(
   held: Condition | undefined,
   byPrice: boolean,
 ): Pick<Condition, 'bundle' | 'sharedTitle'> {
-  // An alert of the day's own goes on. To join another, it would have to tell on-call that it had ended.
+  // A day that already has an alert of its own keeps it. Moving it to a shared one would send on-call a false resolution.
   if (held && !held.sharedTitle) return { bundle: held.bundle };
   if (byPrice) return { bundle: `prices/${date}`, sharedTitle: `${date}: differing closing prices move the unit NAV` };
   if (lacks.length > 0 && !suspended) return { bundle: `feeds/${date}`, sharedTitle: `${date}: books have not closed` };

@@ -80,7 +80,7 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
   ) => {
     const breaks = new Map<string, Break>((open.get(area) ?? []).map((item) => [item.key, item]));
     const held = new Set(rows.map(keyOf));
-    // What only the custodian holds is listed at nil, or its dispute would not show.
+    // What only the custodian holds is listed at zero, or its dispute would not show.
     return [...rows, ...[...breaks.keys()].filter((key) => !held.has(key)).map(none)].map((row) => {
       const item = breaks.get(keyOf(row));
       const disputed = figures.filter((figure) => !report || item?.differences.some(({ field }) => field === figure));

@@ -41,13 +41,13 @@ function dissentOf(current: CurrentReport | undefined): string | undefined {
     : undefined;
 }
 
-/** A book waits for a day's date too, but its clock may be ahead, and it may have closed the day before it had to wait. */
+/** A book checks this too, but its clock may be ahead, and 0.1.0 closed days without the check. */
 export function requireDateHasCome({ fund, nowMs }: FundTransaction, rules: Rules, date: string): void {
   if (date > todayFor(rules, nowMs))
     throw conflict('wrong-state', `${date} has not come yet, so no NAV of ${fund} can be published for it`);
 }
 
-/** Publishes the manager's figures. The breaks stay open, and neither book is touched. */
+/** Publishes the manager's figures. The breaks stay open, and neither book is changed. */
 export async function publish(
   tx: FundTransaction,
   rules: Rules,
@@ -82,7 +82,7 @@ export async function publish(
   await makeOfficial(tx, publication);
 }
 
-/** How much of a class's profit is unrealised is no published figure, and a corrected cost changes only that. */
+/** Ignores `unrealised`, which is not published. A corrected cost changes only that, and restates nothing. */
 export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]): boolean =>
   new Set([a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
 

@@ -14,7 +14,7 @@ import { type CurrentReport, publish } from './publish';
 import { restateIfChanged } from './restate';
 import { isTail } from './tails';
 
-/** Takes a day as far towards a published NAV as the rules allow now. Returns when time alone will next change that. */
+/** Publishes, holds or restates a day as the rules require now, and sets its alert. Returns its next deadline. */
 export async function reviewDay(
   tx: FundTransaction,
   view: FundView,
@@ -36,7 +36,7 @@ export async function reviewDay(
 
   // A book's clock may be ahead of this one. The fund is looked at again at its midnight.
   const early = date > todayFor(rules, nowMs);
-  // Any day may lack the events that a book has lost, also one that it closed before it knew.
+  // After a book has lost events, even a day that it closed earlier may lack some.
   const doubted = view.rebuilding || SIDES.some((side) => isEventLoss(waitingOf(books[side])?.reason ?? ''));
 
   let state = before;

@@ -12,7 +12,7 @@ import { checkTakenOn } from './cannot-publish';
 import { reviewDay } from './review-day';
 import { takeOnsOf } from './take-ons';
 
-/** Reviews every day that is not at rest, those that have fallen due included. Returns when to look again. */
+/** Reviews every day that is still watched, those that have fallen due included. Returns when to look again. */
 export async function watchDays(tx: FundTransaction, view: FundView): Promise<number> {
   const { db, fund } = tx;
   const takeOns = await takeOnsOf(tx, todayFor(view.rules, tx.nowMs));
@@ -39,7 +39,7 @@ export async function watchDays(tx: FundTransaction, view: FundView): Promise<nu
   return next;
 }
 
-/** Gives each day a row once its first deadline has come, even if neither book has a word to say about it. */
+/** Gives each day a row once its first deadline has come, even if neither book has closed it. */
 async function addDaysDue(tx: FundTransaction, { row, rules }: FundView, start: string): Promise<number> {
   const { db, fund, nowMs } = tx;
   // A deadline can be up to ten trading days after its day, so the first live day may be some weeks before `since`.

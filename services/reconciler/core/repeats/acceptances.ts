@@ -12,7 +12,7 @@ import { currentReport } from '../storage/reports';
 
 export const REPEATS_PREFIX = 'repeats/';
 
-/** An acceptance outlasts a restatement that leaves the signs as they are, and lapses with one copy more. */
+/** An acceptance is of these flags and repeats. It holds through a restatement that leaves them, and ends if they change. */
 const digestOf = (report: DayReport): string =>
   sha256(canonicalJson([repeatFlagsIn(report).map(({ message: _, ...flag }) => flag), report.repeats ?? []]));
 

@@ -11,8 +11,8 @@ import { isRestating } from '../storage/funds';
 import { acceptanceOf, REPEATS_PREFIX } from './acceptances';
 
 /**
- * Alerts on a new report's signs of repeats. No later day shows what both books have twice, so no later day ends the
- * alert. History that is being loaded alerts no one, unless the signs come after its first report.
+ * Alerts on a new report's signs of repeats. A later day cannot show that both books hold a record twice, so it does
+ * not end the alert. History that is being loaded alerts no one, unless the signs come after its first report.
  */
 export async function reviewRepeats(
   tx: FundTransaction,
@@ -36,7 +36,7 @@ export async function reviewRepeats(
   await setCondition(tx, REPEATS_PREFIX + date, open ? condition : undefined);
 }
 
-/** Ends the alert about a day that neither book has any longer, as no new report will. */
+/** Ends the alert about a day that neither book has any longer, since that day will get no new report. */
 export async function watchRepeats(tx: FundTransaction, { books }: FundView): Promise<void> {
   if (SIDES.some((side) => isRestating(books[side]))) return;
   for (const subject of await subjectsWrong(tx, REPEATS_PREFIX)) {

@@ -17,7 +17,7 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ].join('; ');
 
-// The console finds its own way from the address, so every other path gets the one page.
+// The console routes in the browser, so every other path gets the same page.
 const FILES = [
   ['/console/*', 'index.html', 'text/html'],
   ['/console/main.js', 'main.js', 'text/javascript'],

@@ -13,8 +13,8 @@ import { cursorOf, fetchSize, page, pinnedVersion, slicePage } from '../../../..
 import { unpackText } from '../../../../shared/platform/store/packing';
 import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { Reconciler } from '../context/reconciler';
+import { UNATTRIBUTED, UNPUBLISHED } from '../fund-status/fund-state';
 import { dayStatuses, daysWithSummaries, standingOf } from '../publishing/day-status';
-import { UNATTRIBUTED, UNPUBLISHED } from '../publishing/fund-state';
 import { officialDay, publicationHistory } from '../publishing/official';
 import { restatedAmong } from '../publishing/restated';
 import { BODIES } from '../storage/bodies';

@@ -12,13 +12,12 @@ import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/pagi
 import { listSettings } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, Reconciler } from '../context/reconciler';
-import { datedAheadOf } from '../publishing/dated-ahead';
-import { countsByState, fundsByUrgency, urgenciesOf } from '../publishing/fund-state';
-import { statusesOf } from '../publishing/fund-status';
+import { countsByState, fundsByUrgency, urgenciesOf } from '../fund-status/fund-state';
+import { statusesOf } from '../fund-status/fund-status';
 import { NO_FUND } from '../schema/tables';
-import { booksOf } from '../storage/funds';
+import { booksOf, datedAheadOf } from '../storage/funds';
 
-/** Programs that draw a fixed row of counts see these only while a fund is in them. */
+/** These are listed only while a fund is in them, so a program that expects 0.1.0's row of counts keeps working. */
 const SELDOM: FundState[] = ['cannot-publish', 'restated', 'repeated'];
 
 async function fundsNamed(reader: Db, search: string): Promise<string[]> {

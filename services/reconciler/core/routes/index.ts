@@ -16,9 +16,9 @@ import { addMappingRoutes } from './mapping-routes';
 import { addPeopleRoutes } from './people-routes';
 import { addProposalRoutes } from './proposal-routes';
 import { addRefusedMessageRoutes } from './refused-routes';
-import { addRemedyRoutes } from './remedy-routes';
 import { addRepeatRoutes } from './repeat-routes';
 import { addSessionRoutes } from './session-routes';
+import { addSuggestionRoutes } from './suggestion-routes';
 import { addTermsRoutes } from './terms-routes';
 import { addUploadRoutes } from './upload-routes';
 import { addValuationRoutes } from './valuation-routes';
@@ -32,7 +32,7 @@ export const CORE_ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
   addValuationRoutes,
   addBreakRoutes,
   addAttachmentRoutes,
-  addRemedyRoutes,
+  addSuggestionRoutes,
   addProposalRoutes,
   addApprovalRoutes,
   addPeopleRoutes,

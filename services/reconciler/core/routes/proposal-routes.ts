@@ -31,7 +31,7 @@ const idsFor = (book: Side) =>
   );
 
 /** The breaks in which each book is the one to correct. */
-type Blame = { book: Side; rows: BreakRow[] }[];
+type WrongBooks = { book: Side; rows: BreakRow[] }[];
 
 const hasEnded = ({ status, area }: BreakRow) => status === 'corrected' || (status === 'closed' && isRecordArea(area));
 const firstSeen = (rows: readonly BreakRow[]) => sortedUnion(rows.map((row) => row.first_seen))[0];
@@ -46,9 +46,9 @@ async function breaksIn(db: Db, fund: string, ids: readonly string[]): Promise<B
   return rows;
 }
 
-/** A proposal for each way of laying the blame. */
-async function proposalsFor({ store: db, duties }: Reconciler, fund: string, ways: readonly Blame[]) {
-  const follower = ways
+/** A proposal for each choice of which book is wrong in which breaks. */
+async function proposalsFor({ store: db, duties }: Reconciler, fund: string, choices: readonly WrongBooks[]) {
+  const follower = choices
     .flat()
     .flatMap(({ rows }) => rows)
     .find(({ root }) => !root);
@@ -58,19 +58,19 @@ async function proposalsFor({ store: db, duties }: Reconciler, fund: string, way
   const items: Proposal[] = [];
   const reasons: string[] = [];
   try {
-    for (const blame of ways) {
+    for (const wrong of choices) {
       const parts = [];
-      for (const { book, rows } of blame) parts.push({ book, ...(await proposeCorrection(db, rules, rows, book)) });
+      for (const { book, rows } of wrong) parts.push({ book, ...(await proposeCorrection(db, rules, rows, book)) });
       reasons.push(...parts.flatMap(({ instead }) => instead ?? []));
       const [own, other] = parts;
       if (!own || parts.some(({ events }) => events.length === 0)) continue;
-      const rows = blame.flatMap((each) => each.rows);
+      const rows = wrong.flatMap((each) => each.rows);
       const breaks = rows.map(({ id }) => id);
       const preview = await previewCorrection(db, duties, rules, { fund, parts, from: firstSeen(rows), breaks });
       items.push({ book: own.book, events: own.events, otherBookEvents: other?.events, breaks, preview });
     }
   } catch (error) {
-    // An open screen asks again at every change, and so also in the middle of a restatement. That is no fault of its.
+    // An open screen asks again at every change, also in the middle of a restatement, and should not get an error.
     if (error instanceof DomainError && error.kind === 'conflict') return { items: [], unavailable: error.message };
     throw error;
   }
@@ -107,17 +107,17 @@ export function addProposalRoutes(app: App, reconciler: Reconciler): void {
     response: { 200: Proposals },
   };
   app.get('/v1/funds/:fund/proposals', { config, schema: several }, async ({ params: { fund }, query }) => {
-    const blame: Blame = [];
+    const wrong: WrongBooks = [];
     for (const book of SIDES) {
       const rows = await breaksIn(store, fund, query[book]?.split(',').filter(Boolean) ?? []);
-      if (rows.length > 0) blame.push({ book, rows });
+      if (rows.length > 0) wrong.push({ book, rows });
     }
-    const all = blame.flatMap(({ rows }) => rows);
+    const all = wrong.flatMap(({ rows }) => rows);
     if (all.length === 0 || all.length > MOST_BREAKS || new Set(all.map(({ id }) => id)).size < all.length) {
       throw new InputError('request-invalid', `name 1 to ${MOST_BREAKS} breaks in manager and custodian, each once`);
     }
     const ended = all.find(hasEnded);
-    return ended ? { items: [], unavailable: `break ${ended.id} has ended` } : proposalsFor(reconciler, fund, [blame]);
+    return ended ? { items: [], unavailable: `break ${ended.id} has ended` } : proposalsFor(reconciler, fund, [wrong]);
   });
 
   const preview = {

@@ -17,7 +17,7 @@ import { tailDifferences } from '../publishing/tail-list';
 import { booksOf, requireRules } from '../storage/funds';
 import { sendGrids } from './send-grids';
 
-/** Where the two sides have settled a value between them: by agreeing a price, or by letting a tail go. */
+/** Agreed prices, and tail differences. */
 export function addValuationRoutes(app: App, { store, now }: Reconciler): void {
   const config = { roles: READERS };
   const ofFund = { tags: ['funds and days'], params: FundParams };

@@ -20,7 +20,7 @@ export interface ReconcilerTables extends CommonTables, MarketTables, UploadTabl
     /** The last day that has been given a row in `days` because it fell due. */
     watched_through: string;
     suspensions: string;
-    /** Lower is worse. */
+    /** Its place in the lists of funds. Lower is worse. */
     urgency: number;
     /** The day that its urgency comes from. */
     worst_day: string | null;
@@ -103,7 +103,7 @@ export interface ReconcilerTables extends CommonTables, MarketTables, UploadTabl
     last_seen: string;
     /** `new` until the fund has caught up, so that a restatement in progress shows nothing half done. */
     status: BreakStatus | 'new';
-    /** 1 while its status may be out of date. */
+    /** 1 from when a day is reconciled or rewound until `settleBreaks` has worked out its status again. */
     touched: number;
     /** What the break is made of now, and what it was made of when its status was last settled. */
     fingerprint: string;

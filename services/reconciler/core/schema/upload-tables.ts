@@ -20,7 +20,7 @@ export interface UploadTables {
     preview: string;
   };
   readings: { upload: number; body: Buffer };
-  /** The events that each applied upload vouches for. Files that overlap share an event. */
+  /** The events that each applied upload gives. Files that overlap share an event. */
   upload_events: {
     upload: number;
     fund: string;

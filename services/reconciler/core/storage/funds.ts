@@ -1,4 +1,5 @@
 import type { Waiting } from '../../../../contracts/books/closed-day';
+import type { DatedAhead } from '../../../../contracts/books/dated-ahead';
 import { bothSides } from '../../../../contracts/primitives';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { found } from '../../../../shared/base/domain-error';
@@ -30,7 +31,7 @@ export async function markDue({ db, fund, nowMs }: FundTransaction): Promise<voi
 export const fundRow = ({ db }: Db, fund: string) =>
   db.selectFrom('funds').selectAll().where('fund', '=', fund).executeTakeFirstOrThrow();
 
-/** A book that has said nothing yet reads as an empty one. */
+/** A book that has sent no message yet gets an empty row. */
 export function booksFrom(rows: readonly RowOf<'books'>[], fund: string): Books {
   const silent = {
     fund,
@@ -53,7 +54,10 @@ export const booksOf = async ({ db }: Db, fund: string): Promise<Books> =>
 export const waitingOf = ({ waiting }: RowOf<'books'>): Waiting | undefined =>
   waiting ? BODIES.books.waiting.read(waiting) : undefined;
 
-/** A book says what it waits for once it has closed all that it can. */
+export const datedAheadOf = ({ ahead }: RowOf<'books'>): DatedAhead | undefined =>
+  ahead ? BODIES.books.ahead.read(ahead) : undefined;
+
+/** Whether a book is still closing days. It reports what it waits for only once it has closed all that it can. */
 export const isRestating = ({ stamp, waiting }: RowOf<'books'>): boolean => stamp > 0 && waiting === null;
 
 export const requireRules = async (db: Db, fund: string): Promise<Rules> =>

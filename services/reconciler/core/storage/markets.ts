@@ -25,7 +25,7 @@ export const dayWithMarket = async (db: Db, day: ClosedDay, rules: Rules, wanted
 export const withDefinitions = async (db: Db, state: BookState, wanted?: Iterable<string>) =>
   state.market ? widenDefinitions(state, await marketOf(db, state), wanted) : state;
 
-/** Any text in a carry may name a security. Taking them all spares this from knowing which do. */
+/** Collects every string of a carry. Some are securities, and taking all means that a new field cannot be missed. */
 function addTextsIn(value: unknown, texts: Set<string>): void {
   if (typeof value === 'string') texts.add(value);
   else if (typeof value === 'object' && value) for (const part of Object.values(value)) addTextsIn(part, texts);

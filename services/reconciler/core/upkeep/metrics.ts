@@ -2,7 +2,7 @@ import { daysBetween } from '../../../../shared/accounting/calendar/date';
 import { instant } from '../../../../shared/base/zone';
 import { scrapedGauge } from '../../../../shared/platform/runtime/metrics';
 import type { Reconciler } from '../context/reconciler';
-import { countsByState, fundsByUrgency } from '../publishing/fund-state';
+import { countsByState, fundsByUrgency } from '../fund-status/fund-state';
 
 const AGES = [
   ['0-1', 1],

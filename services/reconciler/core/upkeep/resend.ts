@@ -10,9 +10,9 @@ import { approvedAs, sendStep } from '../corrections/booking';
 import type { ReconcilerTables } from '../schema/tables';
 import { resendUploads } from '../uploads/sending';
 
-/** After a restore: sends the books every setting, approved correction, agreed price and upload again. What they have is a repeat to them. */
+/** After a restore: sends the books every setting, approved correction, agreed price and upload again. They ignore what they have. */
 export async function resendAll(tx: Tx<ReconcilerTables>, now: () => number, duties: readonly Duty[]): Promise<void> {
-  // New stamps, so that these also win over any setting that a book heard of and the reconciler has lost.
+  // New stamps, so that these also win over any setting that a book received and the reconciler has lost.
   for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
     await publishSetting(commonTables(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
   }

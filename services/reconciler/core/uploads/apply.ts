@@ -101,7 +101,7 @@ export function requireApplied({ id, status }: UploadRow): void {
   if (status !== 'applied') throw conflict('wrong-state', `upload ${id} is ${status}, not applied`);
 }
 
-/** Voids the events that no other applied file vouches for, or takes the evidence out of every day that it was in. */
+/** Cancels the events that no other applied file also gives, or takes the evidence out of every day that it was in. */
 export async function withdrawUpload(tx: FundTransaction, row: UploadRow, by: string): Promise<void> {
   const { db, fund } = tx;
   requireApplied(row);

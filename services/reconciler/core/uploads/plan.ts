@@ -79,7 +79,7 @@ const cut = (items: readonly object[]): unknown[] =>
       ),
     );
 
-/** Names each draft by what it says, and holds it to the book's own checks, so that no file is half taken. */
+/** Gives each draft a hash of its content, and runs the book's own checks on it, so that no file is booked in part. */
 async function identify(plan: Planning, fund: string): Promise<Plan['drafts']> {
   const seen = new Map<string, number>();
   const drafts: Plan['drafts'] = [];

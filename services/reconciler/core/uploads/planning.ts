@@ -45,7 +45,7 @@ export class Planning {
     this.problems.push({ code, message, acceptable: false });
   }
 
-  /** A problem that the sender may know better about. */
+  /** A problem that the sender may choose to accept. */
   doubt(code: string, message: string): void {
     if (this.options.accept?.split(',').includes(code)) this.note(code, `accepted: ${message}`, 'warning');
     else this.problems.push({ code, message, acceptable: true });

@@ -18,7 +18,7 @@ const tags = ['breaks'];
 const params = Type.Object({ id: Name });
 
 /** What could be done about a break. None of these changes anything. */
-export function addRemedyRoutes(app: App, reconciler: Reconciler): void {
+export function addSuggestionRoutes(app: App, reconciler: Reconciler): void {
   const { store } = reconciler;
   const config = { roles: READERS };
 

@@ -22,7 +22,7 @@ const setBefore = ({ db, fund }: FundTransaction, side: Side, before: BeforeRebu
     .where((eb) => eb.and({ fund, side }))
     .execute();
 
-/** Call it with a book's newest message, before its history is adopted. */
+/** Notes how many events a book holds. Call it before the book's new history is adopted, while the old one can be read. */
 export async function noteEventsHeld(tx: FundTransaction, side: Side, events: number): Promise<void> {
   const { db, fund } = tx;
   const held = await countsOf(tx).where('side', '=', side).executeTakeFirst();

@@ -8,7 +8,7 @@ import { reportsOf } from '../storage/reports';
 
 export const DOUBTFUL_PREFIX = 'doubtful/';
 const FLAGS_NAMED = 10;
-/** Both books can be wrong alike in these, and still agree. */
+/** With these flags both books can have the same error, and so agree. */
 const CODES: Flag['code'][] = ['contradiction', 'unbooked-event', 'settles-far'];
 
 const doubtsIn = ({ flags }: DayReport) => flags.filter(({ code }) => CODES.includes(code));

@@ -10,7 +10,7 @@ import { BODIES } from '../storage/bodies';
 /** No cadence leaves longer than this between two counts, holidays included. */
 const LONGEST_GAP_DAYS = 45;
 
-/** On-call hears of the latest due day that both books have closed, until there is a count of that day or a later one. */
+/** Alerts on the latest due day that both books have closed, until a count of that day or a later one is recorded. */
 export async function uncountedCertificates(
   { db }: Db,
   { row, books, rules }: FundView,

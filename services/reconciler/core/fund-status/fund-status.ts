@@ -8,11 +8,10 @@ import { groupBy, indexBy, must } from '../../../../shared/base/collections';
 import { listSettings } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db } from '../context/reconciler';
+import { dayStatuses, daysWithSummaries } from '../publishing/day-status';
 import { NO_FUND, type RowOf } from '../schema/tables';
 import { BODIES } from '../storage/bodies';
-import { booksFrom, waitingOf } from '../storage/funds';
-import { datedAheadOf } from './dated-ahead';
-import { dayStatuses, daysWithSummaries } from './day-status';
+import { booksFrom, datedAheadOf, waitingOf } from '../storage/funds';
 import { DOUBTFUL_PREFIX } from './doubtful-events';
 import { BLOCKING, bearsOnState, rankOf, stateAt, UNATTRIBUTED, UNPUBLISHED } from './fund-state';
 

@@ -1,15 +1,10 @@
-import type { DatedAhead } from '../../../../contracts/books/dated-ahead';
 import { SIDES } from '../../../../contracts/primitives';
 import { quoted } from '../../../../shared/base/input-error';
 import type { Books } from '../context/fund-view';
-import type { RowOf } from '../schema/tables';
 import type { Condition } from '../storage/bodies';
-import { BODIES } from '../storage/bodies';
+import { datedAheadOf } from '../storage/funds';
 
 const GROUPS_NAMED = 10;
-
-export const datedAheadOf = ({ ahead }: RowOf<'books'>): DatedAhead | undefined =>
-  ahead ? BODIES.books.ahead.read(ahead) : undefined;
 
 /** Until its date comes, such an event is in no NAV and no report, so nothing else would show it. */
 export function datedAheadCondition(fund: string, books: Books): Condition | undefined {

@@ -20,7 +20,7 @@ export const keepCount = (tx: FundTransaction, side: Side, events: number) => se
 export const awaitCount = (tx: FundTransaction, side: Side, awaited = Number.MAX_SAFE_INTEGER) =>
   setCounts(tx, side, { awaited });
 
-/** One book with a correction against the other without it could show breaks, or agree, where neither is so. */
+/** Whether only one book has booked a correction of both. Reconciling then could show false breaks, or a false match. */
 export async function isHalfCorrected({ db, fund }: FundTransaction): Promise<boolean> {
   const behind = db.selectFrom('book_counts').select('side').where('fund', '=', fund).where('awaited', '>', 0);
   return (await behind.limit(1).executeTakeFirst()) !== undefined;

@@ -4,17 +4,17 @@ import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
 import { NOTICE_MS, setConditions } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
+import { daysWithSummaries, publishedOf } from '../publishing/day-status';
 import { BODIES, type Condition } from '../storage/bodies';
 import { reportsOf } from '../storage/reports';
-import { daysWithSummaries, publishedOf } from './day-status';
 
 export const DISPUTED_PREFIX = 'disputed/';
 /** A day's own alert that stood for this long has been seen. */
 const SEEN_MS = NOTICE_MS / 2;
 
 /**
- * A day's alert ends once a later day is reported, since a difference that lasts shows there. One that does not last
- * would be in no alert if the later day came first, or soon after. Returns when time will next end one of these.
+ * Alerts on a published NAV that the custodian disputes, when the next day agrees. A day's own alert ends once the next
+ * day is reported, so a one-day difference could otherwise go unseen. Returns when the next such alert ends.
  */
 export async function watchDisputedDays(tx: FundTransaction, { row, rules }: FundView): Promise<number> {
   const { fund, nowMs } = tx;
@@ -36,7 +36,7 @@ export async function watchDisputedDays(tx: FundTransaction, { row, rules }: Fun
     if (!published || published.basis === 'tail' || !day.summary) continue;
     const { reconciledAt, classes } = BODIES.reports.summary.read(day.summary);
     const sinceMs = Math.max(Date.parse(published.at), Date.parse(reconciledAt));
-    // Two people have looked at this very difference.
+    // Two people declared this difference unresolvable, so they know of it.
     if (published.basis === 'declared' && sinceMs === Date.parse(published.at)) continue;
     if (nowMs >= sinceMs + NOTICE_MS || !isLive(row, deadlinesOf(rules, date))) continue;
     const first = reportsOf(tx, fund, day.next).select('summary').where('version', '=', 1);

@@ -5,13 +5,13 @@ import { explainRestated } from '../../../../contracts/wording/restated';
 import { groupBy, must } from '../../../../shared/base/collections';
 import { setConditions } from '../alerts/conditions';
 import type { FundTransaction } from '../context/reconciler';
+import { restatedAmong } from '../publishing/restated';
 import type { Condition } from '../storage/bodies';
-import { restatedAmong } from './restated';
 
 const DAYS_NAMED = 10;
 const PREFIX = 'restated/';
 
-const DUTIES: Partial<Record<Level, [Severity, string]>> = {
+const CONSEQUENCES: Partial<Record<Level, [Severity, string]>> = {
   error: ['info', 'Tell the other side, and make good any loss.'],
   report: ['warning', 'It must be reported to the regulator.'],
   announce: ['critical', 'It must be reported to the regulator, and announced.'],
@@ -21,7 +21,7 @@ type DayInError = Restated & { date: string; bundle: string };
 
 function conditionOf(fund: string, bundle: string, days: DayInError[]): Condition {
   const level = worstLevel(days);
-  const [severity, duty] = must(DUTIES[level], 'the grade of an error');
+  const [severity, consequence] = must(CONSEQUENCES[level], 'the grade of an error');
   const worst = days.filter((day) => day.level === level);
   const named = [...worst, ...days.filter((day) => day.level !== level)].slice(0, DAYS_NAMED);
   const { date } = must(worst[0], 'a day');
@@ -40,7 +40,7 @@ function conditionOf(fund: string, bundle: string, days: DayInError[]): Conditio
     details: [
       ...named.map((day) => `${fund} ${day.date}. ${explainRestated(day, 'en')}`),
       ...(days.length > named.length ? [`And ${days.length - named.length} more days.`] : []),
-      `${duty} This alert ends when two people have attributed the cause.`,
+      `${consequence} This alert ends when two people have attributed the cause.`,
     ],
   };
 }

@@ -2,14 +2,14 @@ import { sql } from 'kysely';
 import type { DayStatus, FundState } from '../../../../contracts/reports/fund-views';
 import { LEVELS } from '../../../../contracts/reports/report';
 import { must } from '../../../../shared/base/collections';
+import { REBUILT } from '../books/rebuilt-books';
 import type { Db, FundTransaction } from '../context/reconciler';
+import { CANNOT_PUBLISH } from '../publishing/cannot-publish';
+import { dayStatuses, daysWithSummaries } from '../publishing/day-status';
 import { REPEATS_PREFIX } from '../repeats/acceptances';
 import { NO_FUND } from '../schema/tables';
 import { booksOf, fundRow, UNRANKED } from '../storage/funds';
-import { CANNOT_PUBLISH } from './cannot-publish';
-import { dayStatuses, daysWithSummaries } from './day-status';
 import { DISPUTED_PREFIX } from './disputed-days';
-import { REBUILT } from './rebuilt-books';
 
 /** Lower is worse. Each state also has the ranks just below its own, one for each level. */
 const URGENCY: Record<FundState, number> = {
@@ -39,7 +39,7 @@ export const stateAt = (urgency: number): FundState =>
     'a state',
   );
 
-/** A condition under one of these and a date keeps that day in sight. */
+/** A condition whose subject is one of these and a date makes that day count in the fund's state. */
 const DAY_PREFIXES = [REPEATS_PREFIX, DISPUTED_PREFIX];
 
 /** The subjects of a fund's conditions that bear on its state. */
@@ -65,7 +65,7 @@ export function rankOf(days: readonly DayStatus[], wrong: readonly string[]) {
   return { worstDay, urgency: blocked ? Math.min(urgency, URGENCY['cannot-publish']) : urgency };
 }
 
-// Each is written so that its partial index serves it.
+// These are literal SQL, as a database uses a partial index only for the very condition that it was made with.
 export const UNPUBLISHED = sql<boolean>`(days.watch = 1 and days.state <> 'published')`;
 export const UNATTRIBUTED = sql<boolean>`days.error_since is not null`;
 
