@@ -1,4 +1,4 @@
-import { payment, takenOn } from '../../services/reconciler/duties/periods/months.fixture';
+import { payment, takenOn } from '../../services/reconciler/duties/months/months.fixture';
 import { cash, closed, termsWith } from '../core/small-fund';
 import { at, loadSmallFund, startEmbedded } from '../service/harness';
 import { launch, visit } from './browser';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { sql } from 'kysely';
-import { payment, takenOn } from '../../services/reconciler/duties/periods/months.fixture';
+import { payment, takenOn } from '../../services/reconciler/duties/months/months.fixture';
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { jsonLines } from '../core/run-books';
 import { cash, closed, priced, termsWith } from '../core/small-fund';

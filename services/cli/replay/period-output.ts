@@ -8,11 +8,11 @@ import { type Period, periodNamed } from '../../../shared/accounting/calendar/pe
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { InputError, messageOf, quoted } from '../../../shared/base/input-error';
 import { GRID_FILES } from '../../reconciler/core/exports/grid-files';
-import { checkFees } from '../../reconciler/duties/fees/check-fees';
-import { feeGrid } from '../../reconciler/duties/fees/grid';
-import { addDay, type BookMonth } from '../../reconciler/duties/periods/book-month';
-import { compareStatements } from '../../reconciler/duties/periods/compare-statements';
-import { periodGrids } from '../../reconciler/duties/periods/grids';
+import { checkFees } from '../../reconciler/duties/fees/rules/check-fees';
+import { feeGrid } from '../../reconciler/duties/fees/rules/grid';
+import { addDay, type BookMonth } from '../../reconciler/duties/months/rules/book-month';
+import { compareStatements } from '../../reconciler/duties/periods/rules/compare-statements';
+import { periodGrids } from '../../reconciler/duties/periods/rules/grids';
 import { feesText, statementsText } from './period-text';
 
 export interface PeriodOptions {

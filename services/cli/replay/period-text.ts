@@ -4,7 +4,7 @@ import { SIDES, type Side } from '../../../contracts/primitives';
 import { doubtNote } from '../../../contracts/wording/calendar-doubt';
 import { AGREEMENT_NAMES, FEE_NAMES, FEE_STATUS_NAMES } from '../../../contracts/wording/periods';
 import { grouped } from '../../../contracts/words';
-import { describeFeeProblems } from '../../reconciler/duties/fees/fee-condition';
+import { describeFeeProblems } from '../../reconciler/duties/fees/rules/describe-problems';
 import { section, table } from '../io/text-layout';
 
 const paragraphs = (lines: string[]): string => `${lines.map((line) => line.trimEnd()).join('\n')}\n`;

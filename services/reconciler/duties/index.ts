@@ -4,6 +4,7 @@ import { fees } from './fees';
 import { instructions } from './instructions';
 import { limits } from './limits';
 import { lots } from './lots';
+import { months } from './months';
 import { periods } from './periods';
 import { register } from './register';
 
@@ -15,6 +16,7 @@ export const DUTIES: readonly Duty[] = [
   instructions,
   register,
   distributions,
+  months,
   fees,
   periods,
 ];

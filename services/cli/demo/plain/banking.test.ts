@@ -1,7 +1,7 @@
 import { bothSides } from '../../../../contracts/primitives';
 import { rulesFor, runBooks } from '../../../../test/core/run-books';
-import { checkFees } from '../../../reconciler/duties/fees/check-fees';
-import { addDay } from '../../../reconciler/duties/periods/book-month';
+import { checkFees } from '../../../reconciler/duties/fees/rules/check-fees';
+import { addDay } from '../../../reconciler/duties/months/rules/book-month';
 import { generateDemo } from '../generate';
 
 test('a month that ends on a weekend has all its fees paid in time', async () => {

@@ -1,15 +1,9 @@
-import { type CheckedLot, LOT_FIGURES, type LotReport } from '../../../../contracts/events/lots';
-import {
-  explainLot,
-  explainLotCounts,
-  LOT_CASE_NAMES,
-  LOT_FIGURE_NAMES,
-  LOT_STATUS_NAMES,
-} from '../../../../contracts/wording/lots';
+import type { CheckedLot, LotReport } from '../../../../contracts/events/lots';
+import { explainLot, explainLotCounts, LOT_CASE_NAMES, LOT_STATUS_NAMES } from '../../../../contracts/wording/lots';
 import { type Language, pick } from '../../../../contracts/words';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
 
-const identity = (language: Language): Column<CheckedLot>[] => [
+export const briefLotColumns = (language: Language): Column<CheckedLot>[] => [
   ['Redemption', '赎回编号', ({ ref }) => ref],
   ['Lot', '份额明细编号', ({ lot = '' }) => lot],
   ['Class', '份额类别', (lot) => lot.class],
@@ -21,37 +15,12 @@ const identity = (language: Language): Column<CheckedLot>[] => [
   ['Detail', '说明', (lot) => explainLot(lot, language)],
 ];
 
-/** A lot with all of its working. */
-export const lotColumns = (language: Language): Column<CheckedLot>[] => [
-  ...identity(language),
-  ['Books', '账簿', ({ books }) => books.join(' ')],
-  ['Channel', '销售渠道', ({ channel = '' }) => channel],
-  ...(
-    [
-      ['A', 'exitCumulativeNav'],
-      ['B', 'entryCumulativeNav'],
-      ['C', 'entryNav'],
-      ['R', 'annualReturn'],
-      ['R*', 'netReturn'],
-      ['Rb', 'benchmarkReturn'],
-      ['Mc', 'estimatedExcess'],
-    ] as const
-  ).map(([symbol, field]): Column<CheckedLot> => [symbol, symbol, (lot) => figure(lot[field])]),
-  ...LOT_FIGURES.flatMap((name): Column<CheckedLot>[] => {
-    const [en, zh] = LOT_FIGURE_NAMES[name];
-    return [
-      [`${en} (registrar)`, `${zh}（登记机构）`, ({ registrar }) => figure(registrar[name])],
-      [`${en} (ours)`, `${zh}（测算）`, ({ ours }) => figure(ours[name])],
-    ];
-  }),
-];
-
 export const lotSummary = (lots: LotReport | undefined, language: Language): Cell[][] =>
   lots ? [[pick(['Lots redeemed', '赎回份额明细'], language), explainLotCounts(lots, language)]] : [];
 
 export function lotGrids(lots: LotReport | undefined, language: Language): Grid[] {
   if (!lots?.items.length) return [];
-  const columns = identity(language);
+  const columns = briefLotColumns(language);
   const rows = [headerOf(columns, language), ...lots.items.map((lot) => rowOf(columns, lot))];
   return [{ name: pick(['Lots', '份额明细'], language), header: 0, rows }];
 }

@@ -10,12 +10,14 @@ import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { flagsOf } from '../../engine/day/4-report/flags';
 import type { Days } from '../../engine/day/context/day-context';
 
+/** Each class's distributable profit in one book. The amount for one unit is rounded down. */
 export function profitOf(book: Side, { classes, rates }: BookState, terms: Terms): ClassProfit[] {
   const step = ONE / 10n ** BigInt(terms.navDecimals);
   return classes.map((value) => {
     const figures = distributable(value, terms);
-    const weight = multiply(decimal(value.units), new Rates(rates).of(value.currency), 18);
-    const perUnit = weight > 0n && figures.distributable > 0n ? divide(figures.distributable, weight, 18) : 0n;
+    const unitsAtRate = multiply(decimal(value.units), new Rates(rates).of(value.currency), 18);
+    const perUnit =
+      unitsAtRate > 0n && figures.distributable > 0n ? divide(figures.distributable, unitsAtRate, 18) : 0n;
     return {
       book,
       class: value.class,
@@ -30,10 +32,10 @@ export function profitOf(book: Side, { classes, rates }: BookState, terms: Terms
 
 /** The day's plans and distributions, once each where both books say the same, with what either book found wrong. */
 export function checksOf(days: Days, terms: Terms): DistributionCheck[] {
-  const held = SIDES.flatMap((side) =>
+  const records = SIDES.flatMap((side) =>
     days[side].records.distributions.map(({ event: _, ref, ...figures }) => ({ side, ref, figures })),
   );
-  const checks = [...groupBy(held, ({ figures }) => canonicalJson(figures)).values()].map((same) => {
+  const checks = [...groupBy(records, ({ figures }) => canonicalJson(figures)).values()].map((same) => {
     const { ref, figures } = must(same[0], 'a distribution');
     const books = same.map(({ side }) => side);
     const faults = same.flatMap((own) =>
@@ -46,6 +48,6 @@ export function checksOf(days: Days, terms: Terms): DistributionCheck[] {
     const digest = sha256(canonicalJson([figures, books, faults.map(({ book, code }) => [book, code])]));
     return { digest, ref, ...figures, books, profit: profit.filter((each) => each.class === figures.class), faults };
   });
-  // A book declares before it checks the day's new plans.
+  // Declarations come before plans, which is the order in which a book handles them.
   return checks.sort(orderBy(({ type }) => type));
 }

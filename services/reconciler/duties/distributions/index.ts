@@ -1,5 +1,5 @@
 import type { Duty } from '../../core/context/duty';
-import { DISTRIBUTIONS_SUBJECT, noteDistributions } from './stored';
+import { DISTRIBUTIONS_SUBJECT, recordChecks } from './records';
 import { watchDistributions } from './watch';
 
 /** Checks each distribution against the distributable profit, for the custodian to sign. */
@@ -13,5 +13,5 @@ export const distributions: Duty = {
   rewind: null,
   verify: null,
   dossier: async () => ({ subjects: [DISTRIBUTIONS_SUBJECT] }),
-  afterDay: (tx, { rules, days, reportVersion }) => noteDistributions(tx, rules, days, reportVersion),
+  afterDay: (tx, { rules, days, reportVersion }) => recordChecks(tx, rules, days, reportVersion),
 };

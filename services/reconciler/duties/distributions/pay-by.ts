@@ -2,7 +2,7 @@ import type { ReviewedDistribution } from '../../../../contracts/duties/distribu
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { type Rules, termsAt } from '../../../../shared/accounting/terms/rules';
-import { isPlan } from './standing';
+import { isPlan } from './status';
 
 /**
  * Gives each item its last day to pay, counted as the books count it: from the base date of the class's plan that passed

@@ -12,10 +12,10 @@ import { closedState, takeOnDate } from '../../core/storage/book-days';
 import { booksOf, markDue, requireRules } from '../../core/storage/funds';
 import { profitOf } from './checks';
 import { withPayBy } from './pay-by';
-import { closedPeriods } from './standing';
-import { distributionsOf, reviewDistribution } from './stored';
+import { distributionsOf, reviewDistribution } from './records';
+import { closedPeriods } from './status';
 
-async function shown(db: Db, fund: string, wanted?: string): Promise<Distributions> {
+async function readDistributions(db: Db, fund: string, wanted?: string): Promise<Distributions> {
   const [rules, books] = [await requireRules(db, fund), await booksOf(db, fund)];
   const date = wanted ?? SIDES.flatMap((side) => books[side].closed_through || []).sort()[0];
   const profit: Distributions['profit'] = [];
@@ -39,7 +39,7 @@ export function addRoutes(app: App, reconciler: Reconciler): void {
     querystring: Type.Object({ date: Type.Optional(BusinessDate) }),
   };
   app.get(path, { config: { roles: READERS }, schema: { ...ofFund, ...list } }, ({ params, query }) =>
-    shown(reconciler.store, params.fund, query.date),
+    readDistributions(reconciler.store, params.fund, query.date),
   );
 
   const review = { summary: 'Sign a plan or a distribution off as the custodian, or dissent', body: ReviewRequest };
@@ -48,7 +48,7 @@ export function addRoutes(app: App, reconciler: Reconciler): void {
     act(reconciler, request, request.params.fund, async (tx) => {
       await reviewDistribution(tx, await requireRules(tx, tx.fund), request.body);
       await markDue(tx);
-      return shown(tx, tx.fund);
+      return readDistributions(tx, tx.fund);
     }),
   );
 }

@@ -1,7 +1,5 @@
-import type { AlertReason } from '../../../../contracts/api/alerts';
 import type { ReviewedDistribution } from '../../../../contracts/duties/distributions';
 import { SIDES } from '../../../../contracts/primitives';
-import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { setCondition } from '../../core/alerts/conditions';
@@ -10,31 +8,24 @@ import { type FundView, isLive } from '../../core/context/fund-view';
 import type { FundTransaction } from '../../core/context/reconciler';
 import { closedState, takeOnDate } from '../../core/storage/book-days';
 import { isRestating } from '../../core/storage/funds';
+import { distributionsCondition, missingDistribution, type Problem, reviewProblems } from './alerts';
 import { profitOf } from './checks';
 import { withPayBy } from './pay-by';
-import { closedPeriods, isPlan } from './standing';
-import { DISTRIBUTIONS_SUBJECT, distributionsOf } from './stored';
+import { DISTRIBUTIONS_SUBJECT, distributionsOf } from './records';
+import { closedPeriods } from './status';
 
-/** Time enough to draw up a plan, review it and announce it. */
+/** The working days that it takes to draw up a plan, review it and announce it. */
 const WARNING_DAYS = 10;
 
-type Finding = [reason: AlertReason, title: string, detail: string];
-
-function findingOf(item: ReviewedDistribution): Finding[] {
-  const what = `${item.ref} of ${item.date}, ${item.perUnit} a unit of class ${item.class}`;
-  const payBy = item.payBy ? `, to be paid by ${item.payBy}${doubtNote(item.payByDoubt)}` : '';
-  const detail = [`${what}${payBy}.`, ...item.faults.map(({ message }) => message)].join(' ');
-  if (item.status === 'to-review') return [['distribution-to-review', "a plan awaits the custodian's review", detail]];
-  if (isPlan(item) || item.status !== 'unreviewed') return [];
-  return [['distribution-unreviewed', 'a distribution was declared that the custodian has not signed', detail]];
-}
-
-/** From shortly before a closed period ends until the next begins, while a class that has paid nothing could pay. */
-async function stillDue(
+/**
+ * The classes that have paid nothing in a closed period although they have profit to pay. They are reported from
+ * shortly before the closed period ends until the next one begins.
+ */
+async function missingDistributions(
   tx: FundTransaction,
   { books, rules }: FundView,
   items: ReviewedDistribution[],
-): Promise<Finding[]> {
+): Promise<Problem[]> {
   const terms = rules.terms.latest;
   const today = todayFor(rules, tx.nowMs);
   const horizon = workingDayAfter(rules.calendar, today, WARNING_DAYS);
@@ -46,11 +37,7 @@ async function stillDue(
   if (!period || !last) return [];
   return profitOf('custodian', last.state, terms)
     .filter((each) => period.lacking.includes(each.class) && decimal(each.perUnit) > 0n)
-    .map((each) => [
-      'distribution-due',
-      'a closed period has had no distribution',
-      `Class ${each.class} could pay ${each.perUnit} a unit, and the books have none from ${period.from} to ${period.until}.`,
-    ]);
+    .map((each) => missingDistribution(each, period));
 }
 
 export async function watchDistributions(tx: FundTransaction, view: FundView): Promise<number> {
@@ -59,23 +46,7 @@ export async function watchDistributions(tx: FundTransaction, view: FundView): P
   if (SIDES.some((side) => isRestating(books[side]))) return NEVER;
   const items = withPayBy(await distributionsOf(tx, fund), rules);
   const live = items.filter(({ date }) => isLive(row, deadlinesOf(rules, date)));
-  const findings = [...live.flatMap(findingOf), ...(await stillDue(tx, view, items))];
-  const gravest = findings.find(([reason]) => reason === 'distribution-unreviewed');
-  const [, title] = gravest ?? findings[0] ?? [];
-  await setCondition(
-    tx,
-    DISTRIBUTIONS_SUBJECT,
-    title === undefined
-      ? undefined
-      : {
-          fund,
-          page: `funds/${encodeURIComponent(fund)}/distributions`,
-          bundle: `distributions/${fund}`,
-          severity: gravest ? 'critical' : 'warning',
-          reasons: [...new Set(findings.map(([reason]) => reason))],
-          title: `${fund}: ${title}`,
-          details: findings.map(([, , detail]) => detail),
-        },
-  );
+  const problems = [...live.flatMap(reviewProblems), ...(await missingDistributions(tx, view, items))];
+  await setCondition(tx, DISTRIBUTIONS_SUBJECT, distributionsCondition(fund, problems));
   return NEVER;
 }

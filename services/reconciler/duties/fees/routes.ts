@@ -10,11 +10,11 @@ import type { Db, Reconciler } from '../../core/context/reconciler';
 import { GRID_FILES } from '../../core/exports/grid-files';
 import { act } from '../../core/routes/act';
 import { sendGrids } from '../../core/routes/send-grids';
-import { markDue } from '../../core/storage/funds';
-import { factsOf } from '../periods/read-facts';
-import { acceptancesOf, acceptFeeProblems } from './acceptances';
-import { checkFees, endingWithin } from './check-fees';
-import { feeGrid } from './grid';
+import { markDue, requireRules } from '../../core/storage/funds';
+import { readBothMonths } from '../months/storage/stored-months';
+import { checkFees, endingWithin } from './rules/check-fees';
+import { feeGrid } from './rules/grid';
+import { acceptancesOf, acceptFeeProblems } from './storage/acceptances';
 
 export function addRoutes(app: App, reconciler: Reconciler): void {
   const config = { roles: READERS };
@@ -23,7 +23,8 @@ export function addRoutes(app: App, reconciler: Reconciler): void {
   const filters = { period: Type.Optional(PeriodId) };
 
   async function feesOf(db: Db, fund: string, period?: string): Promise<FeeCheck> {
-    const { months, rules } = await factsOf(db, reconciler, fund);
+    const rules = await requireRules(db, fund);
+    const months = await readBothMonths(db, reconciler.live, fund);
     const lines = checkFees(months, rules, await acceptancesOf(db, fund));
     const wanted = period && periodNamed(period);
     return {

@@ -22,7 +22,7 @@ export interface Redemption {
   books: Side[];
 }
 
-const registrarsOf = (figures: LotFigures) =>
+const registrarFigures = (figures: LotFigures) =>
   Object.fromEntries(LOT_FIGURES.map((name) => [name, money(decimal(figures[name] ?? '0'))])) as Record<
     LotFigure,
     string
@@ -39,14 +39,14 @@ export function redemptionsOf(days: Days, rules: Rules): Redemption[] {
   const found: Redemption[] = [];
   const unpaired = new Map<string, Redemption[]>();
   const keyOf = (side: Side, record: UnitsRecord, withLots: boolean) =>
-    JSON.stringify([side, record.date, record.class, record.units, registrarsOf(record)]) +
+    JSON.stringify([side, record.date, record.class, record.units, registrarFigures(record)]) +
     (withLots ? JSON.stringify([record.dealDate, record.lots]) : '');
-  // Those with lots go first, so that a book that was sent only totals finds them.
+  // Records with lots go first, so that a record with only totals can be paired with the other book's lots.
   for (const { side, record } of [true, false].flatMap((has) => records.filter((r) => !!r.record.lots === has))) {
     const other = side === 'manager' ? 'custodian' : 'manager';
-    const twin = unpaired.get(keyOf(other, record, !!record.lots))?.pop();
-    if (twin) {
-      if (!!twin.record.lots === !!record.lots) twin.books.push(side);
+    const counterpart = unpaired.get(keyOf(other, record, !!record.lots))?.pop();
+    if (counterpart) {
+      if (!!counterpart.record.lots === !!record.lots) counterpart.books.push(side);
       continue;
     }
     const redemption = { record, books: [side] };
@@ -57,13 +57,14 @@ export function redemptionsOf(days: Days, rules: Rules): Redemption[] {
   return found;
 }
 
+/** The dates whose marks are needed to check these redemptions. */
 export const datesFor = (redemptions: readonly Redemption[], rules: Rules): Set<string> =>
   new Set(redemptions.flatMap(({ record }) => record.lots?.flatMap((lot) => datesNeeded(lot, record, rules)) ?? []));
 
 function checkLot(lot: Lot, record: UnitsRecord, markOn: MarkOn, rules: Rules) {
   const working = settleLot(lot, record, markOn, rules);
   const tolerance = termsAt(rules, record.date).tolerances?.lot;
-  const registrar = registrarsOf(lot);
+  const registrar = registrarFigures(lot);
   const differing = LOT_FIGURES.filter((name) => {
     const ours = working.ours[name];
     return ours !== undefined && !tolerates(tolerance, decimal(registrar[name]), decimal(ours));
@@ -74,7 +75,7 @@ function checkLot(lot: Lot, record: UnitsRecord, markOn: MarkOn, rules: Rules) {
   return { lot: ref, entryDate, channel, units, status, registrar, differing, ...working };
 }
 
-/** Each lot with our figures beside the registrar's. A redemption that came without lots is one that is not evaluated. */
+/** Each lot with our figures beside the registrar's. A redemption without lots gives one line that is not evaluated. */
 export function* checkRedemptions(
   redemptions: readonly Redemption[],
   markOn: MarkOn,
@@ -84,7 +85,7 @@ export function* checkRedemptions(
     const about = { ref: record.ref, books, class: record.class };
     for (const lot of record.lots ?? []) yield { ...about, ...checkLot(lot, record, markOn, rules) };
     if (record.lots) continue;
-    const figures = { units: record.units, registrar: registrarsOf(record), ours: {} };
+    const figures = { units: record.units, registrar: registrarFigures(record), ours: {} };
     yield { ...about, ...figures, status: 'not-evaluated', differing: [], missing: ['lots'] };
   }
 }

@@ -6,7 +6,7 @@ import { checkRedemptions, datesFor, redemptionsOf } from './check-lots';
 
 declare module '../../engine/day/context/carry' {
   interface Carry {
-    /** One unit's running fees, where the terms settle redemptions lot by lot. */
+    /** The fees that one unit has borne so far. It is kept only if the terms settle redemptions lot by lot. */
     mark?: Mark | undefined;
   }
 }
@@ -15,7 +15,7 @@ declare module '../../engine/day/context/carry' {
 const markOf = ({ carry, days, rules }: BooksOfDay) =>
   nextMark(carry.mark, [days.manager.state, days.custodian.state], rules.terms);
 
-/** Reads only the marks of these dates, and the first mark, from which older lots go on. */
+/** Reads the marks of these dates, and the first mark of each run, which is needed for lots that are older than it. */
 export async function marksFor(earlier: EarlierDays, dates: Iterable<string>): Promise<MarkOn> {
   const marks = new Map<string, Mark | undefined>();
   const wanted = new Set(dates);

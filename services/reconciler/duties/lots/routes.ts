@@ -9,8 +9,8 @@ import type { App } from '../../../../shared/platform/http/app';
 import { download } from '../../../../shared/platform/http/download';
 import { cursorOf, fetchSize, pinnedVersion, slicePage } from '../../../../shared/platform/http/paging';
 import type { Reconciler } from '../../core/context/reconciler';
-import { lotColumns } from '../../core/exports/lot-grid';
-import { estimateLot, lotsOfDay } from './stored-lots';
+import { lotColumns } from './columns';
+import { estimateLot, lotsOfDay } from './read-lots';
 
 const { Optional } = Type;
 
@@ -30,7 +30,7 @@ export function addRoutes(app: App, { store }: Reconciler): void {
     const { status, ref } = query;
     const { version, lots } = await lotsOfDay(store, fund, date, {
       wanted: (lot) => (!status || lot.status === status) && (!ref || lot.ref === ref),
-      most: cursorOf(query, [0, 0])[1] + fetchSize(query),
+      limit: cursorOf(query, [0, 0])[1] + fetchSize(query),
     });
     if (query.cursor !== undefined && pinnedVersion(query) !== version)
       throw conflict('stale', `${date} was restated since the first page; start again without cursor`);

@@ -1,18 +1,17 @@
 import type { Duty } from '../../core/context/duty';
-import { NEVER } from '../../core/context/duty';
-import { STATEMENTS_SUBJECT } from './acts';
-import { PERIOD_TABLES_1 } from './tables';
-import { verifyPeriods } from './verify-periods';
+import { STATEMENTS_SUBJECT } from './storage/acts';
+import { verifyPeriods } from './verify';
 import { watchPeriods } from './watch';
 
 /** Compares both books' financial statements, and follows their sign-off. */
 export const periods: Duty = {
   name: 'periods',
-  migrations: { 1: PERIOD_TABLES_1 },
-  routes: () => import('./routes.js'),
+  // It has no table. Statements are worked out from the months, and sign-offs are on the audit chain.
+  migrations: {},
+  routes: () => import('./routes/index.js'),
   approvals: [],
-  watch: async (tx, view) => ((await watchPeriods(tx, view)) ? tx.nowMs : NEVER),
-  // A month's sums name the digest of their last day, and hold only while that day stands.
+  watch: watchPeriods,
+  // A sign-off names the digests of its figures, so a restatement that changes them puts it out of date.
   rewind: null,
   verify: verifyPeriods,
   dossier: async () => ({ subjects: [STATEMENTS_SUBJECT] }),

@@ -2,7 +2,7 @@ import type { InstructionFinding, TrackedInstruction } from '../../../../../cont
 import { periodNamed } from '../../../../../shared/accounting/calendar/period';
 import { decimal, money, sum } from '../../../../../shared/accounting/decimal/decimal';
 import type { Db } from '../../../core/context/reconciler';
-import { feesDueAt } from '../../fees/falling-due';
+import { feesDueAt } from '../../fees/storage/fees-due';
 import { finding, isFee, paymentOf } from '../rules/instruction';
 import type { InstructionContext } from '../rules/instruction-context';
 import { awaitedOn } from '../storage/instructions';

@@ -4,7 +4,7 @@ import type { CashReceipt } from '../../../../../contracts/duties/cash-forecast'
 import type { TrackedInstruction } from '../../../../../contracts/duties/instructions';
 import type { Db } from '../../../core/context/reconciler';
 import { closedDay, standingDays } from '../../../core/storage/book-days';
-import { feesDueAt } from '../../fees/falling-due';
+import { feesDueAt } from '../../fees/storage/fees-due';
 import type { CashPosition } from '../rules/cash/cash-position';
 import { duesOf } from '../rules/cash/dues';
 import type { InstructionContext } from '../rules/instruction-context';

@@ -7,7 +7,7 @@ import { decimal, money, sum } from '../../../../../../shared/accounting/decimal
 import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
 import { workingDayFrom } from '../../../../../../shared/accounting/terms/deadlines';
 import { groupBy, indexBy, must } from '../../../../../../shared/base/collections';
-import type { FeeDue } from '../../../fees/falling-due';
+import type { FeeDue } from '../../../fees/rules/falling-due';
 import { isRegistrars } from './cash-position';
 
 /** Further than any forecast reaches. */
