@@ -32,7 +32,7 @@ export interface DayCheckLoader<Source> {
 export interface DayInputs extends BooksOfDay {
   /** People's matches by hand. */
   decisions: readonly Decision[];
-  /** `no-store` where no statement or count could have been recorded, so that none is missed. */
+  /** `no-store` is for a run in which statements and counts cannot be recorded, so a missing count is not reported. */
   evidence: DayEvidence | 'none' | 'no-store';
   checks: readonly DayCheck[];
 }

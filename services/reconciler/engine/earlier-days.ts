@@ -6,7 +6,7 @@ export interface EarlierDays {
   carryOn(date: string): Promise<Carry | undefined>;
 }
 
-/** The carries of a run that stores nothing. They are added in date order, and hide those of `before` from the first. */
+/** The carries of a run that stores nothing, added in date order. `before` answers only for dates before the first. */
 export class CarriesInMemory implements EarlierDays {
   private readonly carries: Carry[] = [];
 

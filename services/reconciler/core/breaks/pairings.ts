@@ -5,14 +5,13 @@ import { must } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import type { Decision } from '../../engine/matching/decisions';
-import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
 import { askedChange } from '../storage/bodies';
 import { lastCarry } from '../storage/carries';
 import { requireRules } from '../storage/funds';
-import { currentReport, reportsOf } from '../storage/reports';
+import { currentReport, reportsOf, unpackMatches } from '../storage/reports';
 import { rewind } from '../storage/rewind';
 
 type Pairing = ChangeOf<'match' | 'unmatch'>;

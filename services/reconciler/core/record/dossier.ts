@@ -3,7 +3,6 @@ import { journalOf } from '../../../../shared/accounting/ledger/entries';
 import { trialBalanceOf } from '../../../../shared/accounting/ledger/views';
 import { found } from '../../../../shared/base/domain-error';
 import { unpackDay } from '../../../../shared/book/stored/packed-day';
-import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { DossierDay, DossierPart, Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { PRICES_SUBJECT } from '../corrections/agreed-prices';
@@ -12,7 +11,7 @@ import { auditRecordFor, chainHead, entriesIn } from '../storage/audit';
 import { BODIES } from '../storage/bodies';
 import { bookDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
-import { dayRow, reportsOf } from '../storage/reports';
+import { dayRow, reportsOf, unpackMatches } from '../storage/reports';
 import { subjectOfUpload } from '../uploads/uploads';
 
 /** Everything that an auditor would ask for about one day: every version, every decision, and the files attached. */

@@ -11,7 +11,6 @@ import { found } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';
 import { cursorOf, fetchSize, page, pinnedVersion, slicePage } from '../../../../shared/platform/http/paging';
 import { unpackText } from '../../../../shared/platform/store/packing';
-import { unpackMatches } from '../../engine/matching/stored-matches';
 import type { Reconciler } from '../context/reconciler';
 import { UNATTRIBUTED, UNPUBLISHED } from '../fund-status/fund-state';
 import { dayStatuses, daysWithSummaries, standingOf } from '../publishing/day-status';
@@ -19,7 +18,7 @@ import { officialDay, publicationHistory } from '../publishing/official';
 import { restatedAmong } from '../publishing/restated';
 import { BODIES } from '../storage/bodies';
 import { booksOf, fundRow, requireRules } from '../storage/funds';
-import { dayRow, reportsOf } from '../storage/reports';
+import { dayRow, reportsOf, unpackMatches } from '../storage/reports';
 
 export interface DayKey {
   fund: string;

@@ -10,7 +10,6 @@ import { PAGE_POLICY, printedPage } from '../../../../shared/formats/grids/print
 import type { App } from '../../../../shared/platform/http/app';
 import { download } from '../../../../shared/platform/http/download';
 import { callersFunds } from '../../../../shared/platform/http/guard';
-import { unpackMatches } from '../../engine/matching/stored-matches';
 import { BreakFilters, filteredBreaks, trackedBreaks } from '../breaks/break-query';
 import type { Reconciler } from '../context/reconciler';
 import { bookGrids } from '../exports/book-grids';
@@ -23,7 +22,7 @@ import { restatedOn } from '../publishing/restated';
 import { closedDay, closedState } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
 import { withDefinitions } from '../storage/markets';
-import { reportsOf } from '../storage/reports';
+import { reportsOf, unpackMatches } from '../storage/reports';
 import { servedReport } from './day-routes';
 import { sendGrids } from './send-grids';
 

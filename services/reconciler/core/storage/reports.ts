@@ -1,6 +1,6 @@
 import type { BothSides } from '../../../../contracts/primitives';
 import type { ReportSummary } from '../../../../contracts/reports/fund-views';
-import { type Break, type DayReport, worstLevel } from '../../../../contracts/reports/report';
+import { type Break, type DayReport, type Match, worstLevel } from '../../../../contracts/reports/report';
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { doubtsOf } from '../../../../contracts/wording/report-doubts';
 import { abs, decimal } from '../../../../shared/accounting/decimal/decimal';
@@ -8,7 +8,7 @@ import { sameContent } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import { linkHash } from '../../../../shared/platform/store/chain';
 import { packText } from '../../../../shared/platform/store/packing';
-import type { StoredMatches } from '../../engine/matching/stored-matches';
+import { listMatches, type StoredMatches } from '../../engine/matching/stored-matches';
 import type { Reconciled } from '../../engine/reconcile-day';
 import type { Db, FundTransaction } from '../context/reconciler';
 import { record } from './audit';
@@ -17,6 +17,9 @@ import { BODIES } from './bodies';
 const CAUSES_IN_SUMMARY = 5;
 
 export const reportDigest = (body: string, matches: string): string => linkHash('', body, matches);
+
+export const unpackMatches = async (bytes: Buffer): Promise<Match[]> =>
+  listMatches(await BODIES.reports.matches.read(bytes));
 
 export const reportsOf = ({ db }: Db, fund: string, date: string) =>
   db.selectFrom('reports').where('fund', '=', fund).where('date', '=', date);

@@ -10,7 +10,7 @@ export function isCountDue(rules: Rules, date: string): boolean {
   return cadence !== undefined && rules.calendar.isTradingDay(date) === true && isDue(cadence, date, rules.calendar);
 }
 
-/** Only people can count certificates, so a day on which they are due says so until a count is recorded. */
+/** Lists physical certificates as not checked if they are due to be counted on the day and no count is recorded. */
 export function withCertificates(report: DayReport, facts: readonly Fact[], rules: Rules): DayReport {
   const { date, notChecked = [] } = report;
   if (!isCountDue(rules, date) || facts.some((fact) => fact.date === date && countsCertificates(fact))) return report;

@@ -2,9 +2,8 @@ import { bothSides } from '../../../../contracts/primitives';
 import type { Match } from '../../../../contracts/reports/report';
 import type { StoredSifted } from '../../../../shared/accounting/trade-columns/sieve';
 import { must } from '../../../../shared/base/collections';
-import { unpack } from '../../../../shared/platform/store/packing';
 
-/** A day's matches. Those of the sieve are nearly all, and say no more than which trades, so they are kept as columns. */
+/** A day's matches. Nearly all are trades that the fast path matched, which are kept as columns to save space. */
 export interface StoredMatches {
   sifted?: StoredSifted;
   others: Match[];
@@ -35,5 +34,3 @@ export function listMatches({ sifted, others }: StoredMatches): Match[] {
   });
   return listed.concat(others);
 }
-
-export const unpackMatches = async (bytes: Buffer): Promise<Match[]> => listMatches(await unpack(bytes));
