@@ -10,7 +10,8 @@ const PROBLEMS_NAMED = 10;
 
 /**
  * Alerts on a correction that a book refused, since the two who agreed it believe it booked.
- * The alert ends when someone asks for another, when its breaks have ended, or after a day. Returns when time will next end one.
+ * The alert ends when someone asks for another, when its breaks have ended, or after a day.
+ * Returns when the next such alert ends.
  */
 export async function watchRefusals(tx: FundTransaction): Promise<number> {
   const { db, fund, nowMs } = tx;
