@@ -4,6 +4,7 @@ import type { Db } from '../../core/context/reconciler';
 import { subjectOfNotice } from './rules/notice-access';
 import { columnsOf, subjectOfInstruction } from './storage/instructions';
 import { receiptColumns, subjectOfReceipt } from './storage/receipts';
+import { INSTRUCTION_BODIES } from './storage/tables';
 
 /** Holds each instruction, notice and receipt to the last audit record about it. The chain has been checked already. */
 export async function verifyInstructions({ db }: Db, fund: string): Promise<void> {
@@ -20,11 +21,20 @@ export async function verifyInstructions({ db }: Db, fund: string): Promise<void
     recorded.delete(subject);
   };
 
+  // A record's detail and its row's body are the same text, so they are compared byte for byte.
+  const { instructions, receipts } = INSTRUCTION_BODIES;
   for (const { id: _, ...row } of await db.selectFrom('instructions').selectAll().where('fund', '=', fund).execute())
-    requireRecorded(subjectOfInstruction(row.ref), row, (body) => ({ ...columnsOf(JSON.parse(body)), body }));
+    requireRecorded(subjectOfInstruction(row.ref), row, (body) => ({
+      ...columnsOf(instructions.body.read(body)),
+      body,
+    }));
   for (const row of await db.selectFrom('notices').selectAll().where('fund', '=', fund).execute())
     requireRecorded(subjectOfNotice(row.id), row, (body) => ({ ...row, body }));
   for (const row of await db.selectFrom('receipts').selectAll().where('fund', '=', fund).execute())
-    requireRecorded(subjectOfReceipt(row.id), row, (body) => ({ fund, ...receiptColumns(JSON.parse(body)), body }));
+    requireRecorded(subjectOfReceipt(row.id), row, (body) => ({
+      fund,
+      ...receiptColumns(receipts.body.read(body)),
+      body,
+    }));
   for (const subject of recorded.keys()) throw new Altered(`reconciler: ${subject} of ${fund} is missing`);
 }

@@ -7,10 +7,10 @@ import type { FundTransaction } from '../../core/context/reconciler';
 import { allocateCash, keptUntil } from './actions/allocate-cash';
 import { prepareContext } from './actions/prepare-context';
 import { redateInstructions } from './actions/redate';
-import { conditionOf } from './alerts/alert-draft';
+import { conditionOf, WATCHED_PREFIX } from './alerts/alert-draft';
 import { forecastAlerts, heldReceiptAlert } from './alerts/cash-alerts';
 import { instructionAlerts } from './alerts/instruction-alerts';
-import { awaitedOn, bodiesOf, instructionsOf } from './storage/instructions';
+import { awaitedOn, instructionsOf, readInstructions } from './storage/instructions';
 import { paymentSearchOf } from './storage/payment-search';
 import { readCashForecast } from './storage/read-cash-forecast';
 import { heldReceipts } from './storage/receipts';
@@ -25,11 +25,11 @@ export async function watchInstructions(tx: FundTransaction, { row, rules }: Fun
   if (await allocateCash(tx, context)) return nowMs;
 
   const stored = instructionsOf(tx, fund);
-  const open = [...(await awaitedOn(tx, fund)), ...(await bodiesOf(stored.where('status', '=', 'suspended')))];
+  const open = [...(await awaitedOn(tx, fund)), ...(await readInstructions(stored.where('status', '=', 'suspended')))];
   if (await redateInstructions(tx, context, open)) return nowMs;
   const items = [
     ...open,
-    ...(await bodiesOf(
+    ...(await readInstructions(
       stored.where('status', '=', 'refused').where('changed_at', '>=', momentIn(timeZone, today, '00:00')),
     )),
   ];
@@ -42,10 +42,10 @@ export async function watchInstructions(tx: FundTransaction, { row, rules }: Fun
     ...(live ? forecastAlerts(context, forecast) : []),
   ];
 
-  const wanted = new Map(drafts.map((draft) => [draft[0], conditionOf(fund, draft)]));
+  const wanted = new Map(drafts.map((draft) => [draft.subject, conditionOf(fund, draft)]));
   // While the book restates, nothing is known to be mended.
   if (context.restating) for (const [subject, condition] of wanted) await setCondition(tx, subject, condition);
-  else await setConditions(tx, 'desk/', wanted);
+  else await setConditions(tx, WATCHED_PREFIX, wanted);
 
   const moments = [
     ...items.map((item) => (item.status === 'kept' ? keptUntil(context, item) : Date.parse(item.dueAt ?? ''))),

@@ -1,23 +1,20 @@
-import type { LimitsReport } from '../../../../contracts/duties/limit-results';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { Altered } from '../../../../shared/platform/store/chain';
 import { unpackText } from '../../../../shared/platform/store/packing';
 import type { Db } from '../../core/context/reconciler';
-import { auditDetailOf, breachesOf, breachIn } from './storage/breaches';
+import { entriesOf } from '../../core/storage/audit';
+import { auditDetailOf } from './storage/audit-kinds';
+import { breachesOf, breachIn } from './storage/breaches';
 import { checksOf, tallyOf } from './storage/checks';
+import { LIMIT_BODIES } from './storage/tables';
 
 /** Holds each checked day and each breach's standing to the audit chain, which has been checked already. */
 export async function verifyLimits(reader: Db, fund: string): Promise<void> {
   const { db } = reader;
   const recorded = new Map<string, string>();
-  const audit = db.selectFrom('audit').select(['kind', 'subject', 'detail']).where('fund', '=', fund);
-  for (const { kind, subject, detail } of await audit
-    .where('kind', 'in', ['limits.checked', 'limit.breach'])
-    .orderBy('seq')
-    .execute()) {
-    if (kind === 'limit.breach') recorded.set(`breach ${subject}`, canonicalJson(JSON.parse(detail)));
-    else
-      recorded.set(`the limits check of ${subject}, version ${JSON.parse(detail).version},`, JSON.parse(detail).digest);
+  for (const { kind, subject, detail } of await entriesOf(reader, { fund }, 'limits.checked', 'limit.breach')) {
+    if (kind === 'limit.breach') recorded.set(`breach ${subject}`, canonicalJson(detail));
+    else recorded.set(`the limits check of ${subject}, version ${detail.version},`, detail.digest);
   }
   const requireRecorded = (name: string, stored: string) => {
     if (recorded.get(name) !== stored)
@@ -31,9 +28,9 @@ export async function verifyLimits(reader: Db, fund: string): Promise<void> {
     const row = checksOf(reader, fund).select('body').where('date', '=', date).where('version', '=', version);
     const text = await unpackText((await row.executeTakeFirstOrThrow()).body).catch(() => '');
     requireRecorded(`the limits check of ${date}, version ${version},`, sha256(text));
-    if (date === watch?.date) tallies.push(canonicalJson(tallyOf(JSON.parse(text) as LimitsReport)));
+    if (date === watch?.date) tallies.push(canonicalJson(tallyOf(LIMIT_BODIES.limit_days.text.read(text))));
   }
-  if (watch?.tally && !tallies.includes(canonicalJson(JSON.parse(watch.tally))))
+  if (watch?.tally && !tallies.includes(canonicalJson(LIMIT_BODIES.limit_watch.tally.read(watch.tally))))
     requireRecorded('the count of verdicts', watch.tally);
   for (const row of await breachesOf(reader, fund).execute()) {
     const breach = breachIn(row);

@@ -18,6 +18,7 @@ import { carryOn, lastChecked, saveCheck, servedCheck, tallyOf } from './storage
 import { readLimitInputs } from './storage/limit-inputs';
 import { withRelatedIssues } from './storage/related-issues';
 import { signOffsIn } from './storage/sign-offs';
+import { LIMIT_BODIES } from './storage/tables';
 
 /** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
 const MANAGER_WAIT_MS = 30_000;
@@ -78,7 +79,8 @@ export async function watchLimits(tx: FundTransaction, view: FundView): Promise<
   const last = await lastChecked(tx, fund);
   const latest = last ? await servedCheck(tx, fund, last) : undefined;
   await updateBreaches(tx, rules, watch.settled);
-  const state = { settled: last ?? '', date: last ?? null, tally: latest ? JSON.stringify(tallyOf(latest)) : null };
+  const tally = latest ? LIMIT_BODIES.limit_watch.tally.write(tallyOf(latest)) : null;
+  const state = { settled: last ?? '', date: last ?? null, tally };
   await db.updateTable('limit_watch').set(state).where('fund', '=', fund).execute();
   return alertOnLimits(tx, view, latest);
 }

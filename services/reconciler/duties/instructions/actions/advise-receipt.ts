@@ -13,6 +13,7 @@ import { instant } from '../../../../../shared/base/zone';
 import type { FundTransaction } from '../../../core/context/reconciler';
 import type { InstructionContext } from '../rules/instruction-context';
 import { checkReceipt, dayOfAdvice, invalidField, isZero, requireOpen, sameCash } from '../rules/receipt-checks';
+import type { ReceiptEvent } from '../storage/audit-kinds';
 import { bookedOn, openReceipts, receiptUnder, saveReceipt } from '../storage/receipts';
 import { allocateCash } from './allocate-cash';
 import { prepareContext } from './prepare-context';
@@ -24,7 +25,7 @@ async function countReceipt(
   tx: FundTransaction,
   context: InstructionContext,
   receipt: CashReceipt,
-  happened: string,
+  happened: ReceiptEvent,
 ): Promise<CashReceipt> {
   checkReceipt(context, receipt);
   await saveReceipt(tx, receipt, happened);

@@ -8,7 +8,7 @@ import { closedDay, standingDays } from '../../../core/storage/book-days';
 import { isRestating } from '../../../core/storage/funds';
 import { paymentOf } from '../rules/instruction';
 import { pairPayments } from '../rules/pairing';
-import { awaitedOn, bodiesOf, instructionsOf, saveInstruction } from '../storage/instructions';
+import { awaitedOn, instructionsOf, readInstructions, saveInstruction } from '../storage/instructions';
 import { lastUnreplacedDate, paymentSearchOf } from '../storage/payment-search';
 
 type Paid = NonNullable<TrackedInstruction['paid']>;
@@ -69,7 +69,7 @@ export async function paymentMadeFor(db: Db, item: TrackedInstruction, days?: nu
   const { fund } = item;
   for (const { date } of (await datesFrom(db, fund, paymentOf(item).payDate)).slice(0, days)) {
     const { movements } = must(await closedDay(db, fund, 'custodian', date), 'the day').records;
-    const others = await bodiesOf(instructionsOf(db, fund).where('paid_on', '=', date));
+    const others = await readInstructions(instructionsOf(db, fund).where('paid_on', '=', date));
     const claimed = new Set(others.flatMap(({ paid }) => paid?.events ?? []));
     const free = movements.filter(({ event }) => !claimed.has(event));
     const own = pairPayments([item], free, date).get(item.id);

@@ -9,7 +9,7 @@ import { paymentOf, settingsOn } from '../rules/instruction';
 import type { InstructionContext } from '../rules/instruction-context';
 import { correctionDue } from '../rules/limit-findings';
 import { checkTiming, dueDateDoubtOf } from '../rules/timing';
-import { bodiesOf, mentioning, saveInstruction } from '../storage/instructions';
+import { mentioning, readInstructions, saveInstruction } from '../storage/instructions';
 
 /** Longer than any time that the terms can give to correct a trade. */
 const CORRECTION_DAYS = 400;
@@ -48,7 +48,7 @@ export async function redateInstructions(
   const correcting = mentioning(tx, context.fund, 'correction-due')
     .where('status', '=', 'executed')
     .where('changed_at', '>=', Date.parse(addDays(context.today, -CORRECTION_DAYS)));
-  const items = [...open, ...(context.settings.correctWithinDays ? await bodiesOf(correcting) : [])];
+  const items = [...open, ...(context.settings.correctWithinDays ? await readInstructions(correcting) : [])];
   const datesOf = ({ dueDate, dueDateDoubt, findings }: TrackedInstruction) =>
     canonicalJson({ dueDate, dueDateDoubt, findings: findings.map(({ bound, doubt }) => ({ bound, doubt })) });
   let changed = false;

@@ -3,7 +3,7 @@ import { doubtNote } from '../../../../../contracts/wording/calendar-doubt';
 import { word } from '../../../../../contracts/words';
 import { dateIn } from '../../../../../shared/base/zone';
 import type { InstructionContext } from '../rules/instruction-context';
-import type { AlertDraft } from './alert-draft';
+import { type AlertDraft, WATCHED_PREFIX } from './alert-draft';
 
 const cashPage = (fund: string) => `payments/cash?fund=${encodeURIComponent(fund)}`;
 
@@ -13,7 +13,14 @@ export function heldReceiptAlert(fund: string, { id, amount, held = [] }: CashRe
     return `${advice.amount} on account ${advice.account}, advised by ${advice.by}, is not counted. ${against}.`;
   });
   const title = `${fund}: a receipt under the used reference ${id} is held`;
-  return [`desk/receipt/${id}`, 'records-repeated', 'warning', title, details, cashPage(fund)];
+  return {
+    subject: `${WATCHED_PREFIX}receipt/${id}`,
+    reason: 'records-repeated',
+    severity: 'warning',
+    title,
+    details,
+    page: cashPage(fund),
+  };
 }
 
 function currencyAlerts(
@@ -33,29 +40,30 @@ function currencyAlerts(
       ...securities.map(({ security, quantity, value }) => `${quantity} of ${security} are worth ${value}.`),
     ];
     const title = `${fund} is ${amount} ${currency} short for settlement`;
-    drafts.push([
-      `desk/short/${currency}`,
-      late ? 'funding-missed' : 'settlement-shortfall',
-      'critical',
-      title,
-      details,
-    ]);
+    const reason = late ? 'funding-missed' : 'settlement-shortfall';
+    drafts.push({ subject: `${WATCHED_PREFIX}short/${currency}`, reason, severity: 'critical', title, details });
   } else if (overdrawn) {
     const title = `${fund} would have ${overdrawn.closing} ${currency} on ${overdrawn.date}${doubtNote(overdrawn.doubt)}`;
     const details = overdrawn.flows.map(({ purpose, amount }) => `${amount} for ${word(purpose, 'en')}.`);
-    drafts.push([`desk/short/${currency}`, 'cash-short', 'warning', title, details]);
+    drafts.push({
+      subject: `${WATCHED_PREFIX}short/${currency}`,
+      reason: 'cash-short',
+      severity: 'warning',
+      title,
+      details,
+    });
   }
   // Where no instructions are handled, no one advises receipts, and only a close shows that cash has not come.
   const late = overdue.filter(({ date }) => context.notice !== undefined || date <= (context.state?.date ?? ''));
   if (late.length > 0) {
     const details = late.map(({ amount, purpose, date }) => `${amount} for ${word(purpose, 'en')}, due on ${date}.`);
-    drafts.push([
-      `desk/overdue/${currency}`,
-      'receivable-overdue',
-      'warning',
-      `${fund} is owed ${currency} that is late`,
+    drafts.push({
+      subject: `${WATCHED_PREFIX}overdue/${currency}`,
+      reason: 'receivable-overdue',
+      severity: 'warning',
+      title: `${fund} is owed ${currency} that is late`,
       details,
-    ]);
+    });
   }
   return drafts;
 }
@@ -66,15 +74,10 @@ export function forecastAlerts(context: InstructionContext, { currencies, oversa
     const details = [
       `It has been so since ${since}, and must be made good by ${makeGoodBy}${doubtNote(makeGoodByDoubt)}.`,
     ];
-    return [
-      `desk/oversale/${security}`,
-      'oversale',
-      severity,
-      `${context.fund} has oversold ${quantity} of ${security}`,
-      details,
-    ];
+    const title = `${context.fund} has oversold ${quantity} of ${security}`;
+    return { subject: `${WATCHED_PREFIX}oversale/${security}`, reason: 'oversale', severity, title, details };
   });
   const page = cashPage(context.fund);
   const drafts = [...currencies.flatMap((each) => currencyAlerts(context, each)), ...oversold];
-  return drafts.map(([subject, reason, severity, title, details]) => [subject, reason, severity, title, details, page]);
+  return drafts.map((draft) => ({ ...draft, page }));
 }

@@ -3,7 +3,7 @@ import type { TrackedInstruction } from '../../../../../contracts/duties/instruc
 import { withoutFigures } from '../../../../../contracts/wording/limits';
 import { countsOtherFunds } from '../../limits/rules/counts-other-funds';
 import type { InstructionContext } from '../rules/instruction-context';
-import type { AlertDraft } from './alert-draft';
+import { type AlertDraft, WATCHED_PREFIX } from './alert-draft';
 
 /** The custodian must tell the manager at once, so each instruction is an alert of its own. */
 export function instructionAlerts({ today, nowMs, rules }: InstructionContext, item: TrackedInstruction): AlertDraft[] {
@@ -14,7 +14,14 @@ export function instructionAlerts({ today, nowMs, rules }: InstructionContext, i
   );
   const page = `funds/${encodeURIComponent(fund)}/instruction?id=${encodeURIComponent(id)}`;
   const about = (reason: AlertReason, severity: Severity, what: string): AlertDraft[] => [
-    [`desk/${reason}/${id}`, reason, severity, `${fund}: instruction ${id} ${what}`, details, page],
+    {
+      subject: `${WATCHED_PREFIX}${reason}/${id}`,
+      reason,
+      severity,
+      title: `${fund}: instruction ${id} ${what}`,
+      details,
+      page,
+    },
   ];
   const pressing = status !== 'refused' && (instruction.payDate ?? '') <= today;
   if (status === 'kept' && findings[0]?.code === 'book-not-ready' && !pressing) return [];

@@ -1,3 +1,4 @@
+import { refusalColumn } from '../../../../../shared/platform/store/common-tables';
 import { setCondition } from '../../../core/alerts/conditions';
 import type { FundTransaction } from '../../../core/context/reconciler';
 import type { Condition } from '../../../core/storage/bodies';
@@ -8,9 +9,15 @@ import { type AlertDraft, conditionOf, MAX_DETAILS } from './alert-draft';
 export async function noteUnreadable(tx: FundTransaction): Promise<void> {
   const { fund } = tx;
   const rows = await openDeadLetters(tx).select(['origin', 'refusal']).orderBy('id').limit(MAX_DETAILS).execute();
-  const details = rows.map(({ origin, refusal }) => `${origin}: ${JSON.parse(refusal).reason}`);
+  const details = rows.map(({ origin, refusal }) => `${origin}: ${refusalColumn.read(refusal).reason}`);
   const title = `Instructions of ${fund || 'no known fund'} could not be taken from the topic`;
-  const draft: AlertDraft = ['unreadable', 'instruction-unreadable', 'warning', title, details];
+  const draft: AlertDraft = {
+    subject: 'unreadable',
+    reason: 'instruction-unreadable',
+    severity: 'warning',
+    title,
+    details,
+  };
   await setCondition(tx, 'unreadable', rows.length > 0 ? conditionOf(fund, draft) : undefined);
 }
 

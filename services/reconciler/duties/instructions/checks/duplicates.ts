@@ -4,7 +4,7 @@ import type { Db } from '../../../core/context/reconciler';
 import { finding, isExpected, paymentOf } from '../rules/instruction';
 import type { InstructionContext } from '../rules/instruction-context';
 import { DOCUMENT_DAYS, isLikelyRepeat } from '../rules/likely-repeat';
-import { bodiesOf, mentioning } from '../storage/instructions';
+import { mentioning, readInstructions } from '../storage/instructions';
 
 /** One that was suspended for a fault has no due date. It is checked against the others if it is ever released. */
 const mayBePaid = (item: TrackedInstruction): boolean =>
@@ -29,7 +29,7 @@ export async function findDuplicates(
     isFlaggedAsRepeatOf(other, item) &&
     !isFlaggedAsRepeatOf(item, other) &&
     (item.status !== 'suspended' || other.status === 'suspended');
-  return (await bodiesOf(candidates)).filter(
+  return (await readInstructions(candidates)).filter(
     (other) =>
       other.id !== item.id && mayBePaid(other) && isLikelyRepeat(payment, other, context) && !isHeldForThis(other),
   );

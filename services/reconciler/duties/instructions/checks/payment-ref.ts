@@ -4,7 +4,7 @@ import { dateIn } from '../../../../../shared/base/zone';
 import type { Db } from '../../../core/context/reconciler';
 import { finding } from '../rules/instruction';
 import type { InstructionContext } from '../rules/instruction-context';
-import { bodiesOf, mentioning } from '../storage/instructions';
+import { mentioning, readInstructions } from '../storage/instructions';
 
 const NAMED_REFS = 5;
 
@@ -21,7 +21,7 @@ export async function checkPaymentRef(
   if (!ref) return [];
   const { fund, today, timeZone } = context;
   const recent = mentioning(db, fund, ref).where('paid_on', '>=', addDays(today, -REF_DAYS));
-  const others = (await bodiesOf(recent)).filter(
+  const others = (await readInstructions(recent)).filter(
     ({ id, paymentRef = id, paid }) => id !== item.id && (paymentRef === ref || paid?.refs.includes(ref)),
   );
   if (others.length === 0) return [];

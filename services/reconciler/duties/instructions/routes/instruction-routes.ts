@@ -19,6 +19,7 @@ import { receiveInstruction } from '../actions/intake';
 import { takeEarlyWithdrawals } from '../actions/topic';
 import { INVALID, readFields } from '../rules/parse-instruction';
 import { requireInstruction, subjectOfInstruction } from '../storage/instructions';
+import { INSTRUCTION_BODIES } from '../storage/tables';
 
 const tags = ['instructions'];
 const params = Type.Object({ fund: Name, id: Name });
@@ -96,7 +97,7 @@ export function addInstructionRoutes(app: App, reconciler: Reconciler): void {
       request.query,
       rows,
       ({ id }) => [id],
-      ({ body }) => JSON.parse(body),
+      ({ body }) => INSTRUCTION_BODIES.instructions.body.read(body),
     );
   });
 

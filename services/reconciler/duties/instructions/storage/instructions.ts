@@ -5,9 +5,10 @@ import { instant } from '../../../../../shared/base/zone';
 import { enqueue } from '../../../../../shared/platform/bus/outbox';
 import { commonTables } from '../../../../../shared/platform/store/retype';
 import type { Db, FundTransaction } from '../../../core/context/reconciler';
-import { recordUntyped } from '../../../core/storage/audit';
+import { record } from '../../../core/storage/audit';
 import { isExpected } from '../rules/instruction';
-import { AWAITED } from './tables';
+import type { InstructionEvent } from './audit-kinds';
+import { AWAITED, INSTRUCTION_BODIES } from './tables';
 
 export const subjectOfInstruction = (id: string): string => `instruction/${id}`;
 
@@ -18,18 +19,18 @@ export const instructionsOf = ({ db }: Db, fund: string) =>
 export const mentioning = (db: Db, fund: string, text: string) =>
   instructionsOf(db, fund).where('body', 'like', `%${JSON.stringify(text).replace(/[\\%]/g, '_')}%`);
 
-export const bodiesOf = async <T = TrackedInstruction>(query: { execute(): Promise<{ body: string }[]> }) =>
-  (await query.execute()).map(({ body }): T => JSON.parse(body));
+export const readInstructions = async (query: ReturnType<typeof instructionsOf>): Promise<TrackedInstruction[]> =>
+  (await query.execute()).map(({ body }) => INSTRUCTION_BODIES.instructions.body.read(body));
 
 export const findInstruction = async (db: Db, fund: string, id: string): Promise<TrackedInstruction | undefined> =>
-  (await bodiesOf(instructionsOf(db, fund).where('ref', '=', id)))[0];
+  (await readInstructions(instructionsOf(db, fund).where('ref', '=', id)))[0];
 
 export const requireInstruction = async (db: Db, fund: string, id: string) =>
   found(await findInstruction(db, fund, id), `fund ${quoted(fund)} has no instruction ${quoted(id)}`);
 
 /** Those whose payment the custodian's book did not show before a day. By default, those that it does not show yet. */
 export const awaitedOn = (db: Db, fund: string, date = AWAITED) =>
-  bodiesOf(instructionsOf(db, fund).where('paid_on', '>=', date));
+  readInstructions(instructionsOf(db, fund).where('paid_on', '>=', date));
 
 export const columnsOf = (item: TrackedInstruction) => ({
   fund: item.fund,
@@ -38,14 +39,14 @@ export const columnsOf = (item: TrackedInstruction) => ({
   pay_date: item.instruction.payDate ?? '',
   paid_on: item.paid?.date ?? (isExpected(item) ? AWAITED : ''),
   changed_at: Date.parse(item.changedAt),
-  body: JSON.stringify(item),
+  body: INSTRUCTION_BODIES.instructions.body.write(item),
 });
 
 /** The one way in which an instruction is stored or changed: with an audit record, and word to its sender. */
 export async function saveInstruction(
   tx: FundTransaction,
   next: TrackedInstruction,
-  happened: string = next.status,
+  happened: InstructionEvent = next.status,
 ): Promise<TrackedInstruction> {
   const item = { ...next, revision: next.revision + 1, changedAt: instant(tx.nowMs) };
   const columns = columnsOf(item);
@@ -54,7 +55,7 @@ export async function saveInstruction(
     .values(columns)
     .onConflict((conflict) => conflict.columns(['fund', 'ref']).doUpdateSet(columns))
     .execute();
-  await recordUntyped(tx, `instruction.${happened}`, subjectOfInstruction(item.id), item);
+  await record(tx, `instruction.${happened}`, subjectOfInstruction(item.id), item);
   const { fund, id, revision, status, findings, changedAt, paid } = item;
   const value: InstructionStatusMessage = {
     type: 'instruction.changed',

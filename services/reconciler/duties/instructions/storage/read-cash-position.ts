@@ -1,6 +1,5 @@
 import type { BookState } from '../../../../../contracts/books/closed-day';
 import type { TradeRecord } from '../../../../../contracts/books/records';
-import type { CashReceipt } from '../../../../../contracts/duties/cash-forecast';
 import type { TrackedInstruction } from '../../../../../contracts/duties/instructions';
 import type { Db } from '../../../core/context/reconciler';
 import { closedDay, standingDays } from '../../../core/storage/book-days';
@@ -8,9 +7,8 @@ import { feesDueAt } from '../../fees/storage/fees-due';
 import type { CashPosition } from '../rules/cash/cash-position';
 import { duesOf } from '../rules/cash/dues';
 import type { InstructionContext } from '../rules/instruction-context';
-import { bodiesOf } from './instructions';
 import { withTradedSecurities } from './read-context';
-import { receiptsOf } from './receipts';
+import { readReceipts, receiptsOf } from './receipts';
 
 /** Few deals off the exchange take longer to settle. One that does is counted twice, which errs on the safe side. */
 const DAYS_TO_SETTLE = 5;
@@ -44,7 +42,7 @@ export async function readCashPosition(
     terms,
     state: await withTradedSecurities(db, state, items),
     dues: duesOf(state, fees, terms, rules.calendar),
-    receipts: await bodiesOf<CashReceipt>(receiptsOf(db, fund).where('date', '>', state.date)),
+    receipts: await readReceipts(receiptsOf(db, fund).where('date', '>', state.date)),
     booked: await bookedAmong(db, fund, items),
   };
 }

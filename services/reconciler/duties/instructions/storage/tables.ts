@@ -1,5 +1,8 @@
 import type { Generated } from 'kysely';
-import type { InstructionStatus } from '../../../../../contracts/duties/instructions';
+import type { Notice } from '../../../../../contracts/duties/authorisations';
+import type { CashReceipt } from '../../../../../contracts/duties/cash-forecast';
+import type { InstructionStatus, TrackedInstruction } from '../../../../../contracts/duties/instructions';
+import { jsonColumn } from '../../../../../shared/platform/store/stored-body';
 
 /** Each `body` is the detail of the latest audit record about its subject. The other columns are an index to it. */
 interface InstructionTables {
@@ -45,3 +48,10 @@ export const INSTRUCTION_TABLES_1 = `
 export const INSTRUCTION_TABLES_2 = `
   alter table receipts add column held_on TEXT not null default '';
   create index receipts_held on receipts (fund, held_on);`;
+
+/** The reader and writer of each JSON column, by table and column. */
+export const INSTRUCTION_BODIES = {
+  instructions: { body: jsonColumn<TrackedInstruction>() },
+  notices: { body: jsonColumn<Notice>() },
+  receipts: { body: jsonColumn<CashReceipt>() },
+};

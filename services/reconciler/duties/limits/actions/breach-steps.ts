@@ -2,18 +2,19 @@ import type { Breach, BreachStep } from '../../../../../contracts/duties/limit-c
 import { todayFor } from '../../../../../shared/accounting/terms/deadlines';
 import { conflict } from '../../../../../shared/base/domain-error';
 import type { FundTransaction } from '../../../core/context/reconciler';
-import { recordUntyped } from '../../../core/storage/audit';
+import { record } from '../../../core/storage/audit';
 import { markDue, requireRules } from '../../../core/storage/funds';
 import { type BreachAction, standingOf } from '../rules/breaches/standing';
+import type { ActionDetail } from '../storage/audit-kinds';
 import { actionsOn, type BreachRow, breachIn, factsIn, requireUnwithdrawn, saveBreach } from '../storage/breaches';
 
 export async function recordAction(
   tx: FundTransaction,
   row: BreachRow,
   step: BreachAction['step'],
-  detail: object,
+  detail: Omit<ActionDetail, 'through'>,
 ): Promise<Breach> {
-  await recordUntyped(tx, `limit.${step}`, row.id, { ...detail, through: factsIn(row).through });
+  await record(tx, `limit.${step}`, row.id, { ...detail, through: factsIn(row).through });
   const rules = await requireRules(tx, tx.fund);
   const actions = (await actionsOn(tx, rules, [row.id])).get(row.id) ?? [];
   const facts = factsIn(row);

@@ -1,12 +1,11 @@
 import type { BreachFacts } from '../../../../../contracts/duties/limit-results';
 import { todayFor } from '../../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
-import { unpack } from '../../../../../shared/platform/store/packing';
 import type { FundTransaction } from '../../../core/context/reconciler';
 import { standingOf } from '../rules/breaches/standing';
-import type { LimitCarry } from '../rules/check-day';
 import { actionsOn, breachesOf, breachIn, factsIn, saveBreach } from '../storage/breaches';
 import { carriesOf } from '../storage/checks';
+import { LIMIT_BODIES } from '../storage/tables';
 
 /**
  * Brings the index of breaches up to date with the closes checked since `settled`, and with the date. It runs only when
@@ -19,7 +18,7 @@ export async function updateBreaches(tx: FundTransaction, rules: Rules, settled:
   const later = await carries.where('date', '>', settled).orderBy('date').execute();
   const facts = new Map<string, BreachFacts>();
   for (const { body } of base ? [base, ...later] : later) {
-    for (const breach of (await unpack<LimitCarry>(body)).breaches) facts.set(breach.id, breach);
+    for (const breach of (await LIMIT_BODIES.limit_carries.body.read(body)).breaches) facts.set(breach.id, breach);
   }
   const rows = await breachesOf(tx, fund)
     .where((eb) => eb.or([eb('ended_on', 'is', null), eb('ended_on', '>=', base?.date ?? '')]))

@@ -12,6 +12,7 @@ import { requireRules } from '../../../core/storage/funds';
 import { whatIf } from '../actions/what-if';
 import { servedCheck } from '../storage/checks';
 import { listsOf } from '../storage/lists';
+import { LIMIT_BODIES } from '../storage/tables';
 import { withholdFrom } from '../withholding/answers';
 
 const tags = ['limits'];
@@ -43,7 +44,11 @@ export function addLimitRoutes(app: App, { store, now }: Reconciler): void {
       request.query,
       rows,
       ({ fund }) => [fund],
-      ({ fund, date, tally }) => ({ fund, date: date ?? undefined, tally: tally ? JSON.parse(tally) : undefined }),
+      ({ fund, date, tally }) => ({
+        fund,
+        date: date ?? undefined,
+        tally: tally ? LIMIT_BODIES.limit_watch.tally.read(tally) : undefined,
+      }),
     );
   });
 

@@ -1,4 +1,4 @@
-import type { Breach, BreachStanding } from '../../../../../contracts/duties/limit-cases';
+import type { Breach } from '../../../../../contracts/duties/limit-cases';
 import type { BreachFacts } from '../../../../../contracts/duties/limit-results';
 import { routineOf } from '../../../../../contracts/terms/terms';
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
@@ -9,15 +9,19 @@ import { quoted } from '../../../../../shared/base/input-error';
 import { dateIn } from '../../../../../shared/base/zone';
 import type { Db, FundTransaction } from '../../../core/context/reconciler';
 import type { RowOf } from '../../../core/schema/tables';
-import { recordUntyped } from '../../../core/storage/audit';
+import { entriesIn, record } from '../../../core/storage/audit';
 import type { BreachAction } from '../rules/breaches/standing';
-import type { BreachBody } from './tables';
+import { auditDetailOf } from './audit-kinds';
+import { type BreachBody, LIMIT_BODIES } from './tables';
 
 export type BreachRow = RowOf<'limit_breaches'>;
 
-export const breachIn = ({ fund, body }: BreachRow): Breach => ({ fund, ...(JSON.parse(body) as BreachBody).standing });
+export const breachIn = ({ fund, body }: BreachRow): Breach => ({
+  fund,
+  ...LIMIT_BODIES.limit_breaches.body.read(body).standing,
+});
 
-export const factsIn = ({ body }: BreachRow): BreachFacts => (JSON.parse(body) as BreachBody).facts;
+export const factsIn = ({ body }: BreachRow): BreachFacts => LIMIT_BODIES.limit_breaches.body.read(body).facts;
 
 export const breachesOf = ({ db }: Db, fund: string) =>
   db.selectFrom('limit_breaches').selectAll().where('fund', '=', fund);
@@ -37,28 +41,13 @@ export async function requireUnwithdrawn(tx: FundTransaction, id: string): Promi
   return row;
 }
 
-/** What the audit trail records of a breach, each time that it changes. */
-export const auditDetailOf = ({
-  limit,
-  since,
-  status,
-  cause,
-  cureBy,
-  endedOn,
-  cureByDoubt,
-  replyByDoubt,
-}: BreachStanding) => ({
-  limit,
-  since,
-  status,
-  cause,
-  cureBy,
-  endedOn,
-  cureByDoubt,
-  replyByDoubt,
-});
-
-const ACTION_KINDS = ['limit.notice', 'limit.reply', 'limit.report', 'limit.ruling'];
+const STEP_OF_KIND = {
+  'limit.notice': 'notice',
+  'limit.reply': 'reply',
+  'limit.report': 'report',
+  'limit.ruling': 'ruling',
+} as const satisfies { [Step in BreachAction['step'] as `limit.${Step}`]: Step };
+const ACTION_KINDS = Object.values(STEP_OF_KIND).map((step) => `limit.${step}` as const);
 
 export async function actionsOn(
   { db, among, fund }: FundTransaction,
@@ -67,12 +56,12 @@ export async function actionsOn(
 ): Promise<Map<string, BreachAction[]>> {
   if (ids.length === 0) return new Map();
   const { timeZone } = routineOf(rules.terms.latest);
-  const query = db.selectFrom('audit').select(['subject', 'kind', 'at', 'detail']).where('fund', '=', fund);
+  const query = db.selectFrom('audit').selectAll().where('fund', '=', fund);
   const rows = await query.where(among('subject', ids)).where('kind', 'in', ACTION_KINDS).orderBy('seq').execute();
-  const actions = rows.map(({ subject, kind, at, detail }): BreachAction & { subject: string } => ({
-    ...JSON.parse(detail),
+  const actions = entriesIn(rows, ...ACTION_KINDS).map(({ subject, kind, at, detail }) => ({
+    ...detail,
     subject,
-    step: kind.slice('limit.'.length),
+    step: STEP_OF_KIND[kind],
     on: dateIn(timeZone, at),
   }));
   return groupBy(actions, ({ subject }) => subject);
@@ -84,16 +73,15 @@ export async function saveBreach(tx: FundTransaction, stored: BreachRow | undefi
   const change = {
     ended_on: standing.endedOn ?? (status === 'withdrawn' ? since : null),
     status,
-    body: JSON.stringify(body),
+    body: LIMIT_BODIES.limit_breaches.body.write(body),
   };
-  if (stored && sameContent(JSON.parse(stored.body), body)) return;
+  if (stored && sameContent(LIMIT_BODIES.limit_breaches.body.read(stored.body), body)) return;
   await tx.db
     .insertInto('limit_breaches')
     .values({ id, fund: tx.fund, since, ...change })
     .onConflict((conflict) => conflict.column('id').doUpdateSet(change))
     .execute();
   const detail = auditDetailOf(standing);
-  if (!stored || !sameContent(detail, auditDetailOf(breachIn(stored))))
-    await recordUntyped(tx, 'limit.breach', id, detail);
+  if (!stored || !sameContent(detail, auditDetailOf(breachIn(stored)))) await record(tx, 'limit.breach', id, detail);
   tx.announce('fund');
 }

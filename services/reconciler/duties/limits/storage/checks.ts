@@ -2,18 +2,19 @@ import type { LimitTally, ServedLimits } from '../../../../../contracts/duties/l
 import type { LimitsReport, LimitVerdict } from '../../../../../contracts/duties/limit-results';
 import { sameContent, sha256 } from '../../../../../shared/base/digest';
 import { instant } from '../../../../../shared/base/zone';
-import { pack, packText, unpack } from '../../../../../shared/platform/store/packing';
+import { packText } from '../../../../../shared/platform/store/packing';
 import type { Db, FundTransaction } from '../../../core/context/reconciler';
 import type { RowOf } from '../../../core/schema/tables';
-import { recordUntyped } from '../../../core/storage/audit';
+import { record } from '../../../core/storage/audit';
 import type { LimitCarry } from '../rules/check-day';
+import { LIMIT_BODIES } from './tables';
 
 export const checksOf = ({ db }: Db, fund: string) => db.selectFrom('limit_days').where('fund', '=', fund);
 export const carriesOf = ({ db }: Db, fund: string) => db.selectFrom('limit_carries').where('fund', '=', fund);
 
 export async function carryOn(db: Db, fund: string, date: string): Promise<LimitCarry | undefined> {
   const row = await carriesOf(db, fund).select('body').where('date', '=', date).executeTakeFirst();
-  return row && unpack<LimitCarry>(row.body);
+  return row && LIMIT_BODIES.limit_carries.body.read(row.body);
 }
 
 export const lastChecked = async (db: Db, fund: string): Promise<string | undefined> =>
@@ -41,24 +42,25 @@ export async function saveCheck(tx: FundTransaction, report: LimitsReport, carry
   const { date } = report;
   await db
     .insertInto('limit_carries')
-    .values({ fund, date, body: await pack(carry) })
+    .values({ fund, date, body: await LIMIT_BODIES.limit_carries.body.write(carry) })
     .execute();
-  const text = JSON.stringify(report);
+  const text = LIMIT_BODIES.limit_days.text.write(report);
   const digest = sha256(text);
   const versions = checksOf(tx, fund).select(['version', 'digest', 'body']).where('date', '=', date);
   const last = await versions.orderBy('version', 'desc').limit(1).executeTakeFirst();
   // The digest is of the text as it is stored, and another version may have written the same in another order.
-  if (last && (last.digest === digest || sameContent(await unpack(last.body), report))) return;
+  if (last && (last.digest === digest || sameContent(await LIMIT_BODIES.limit_days.body.read(last.body), report)))
+    return;
   const version = (last?.version ?? 0) + 1;
   await db
     .insertInto('limit_days')
     .values({ fund, date, version, digest, checked_at: nowMs, body: await packText(text) })
     .execute();
-  await recordUntyped(tx, 'limits.checked', date, { version, digest, ...tallyOf(report) });
+  await record(tx, 'limits.checked', date, { version, digest, ...tallyOf(report) });
 }
 
 export const checkIn = async ({ body, version, checked_at }: RowOf<'limit_days'>) => ({
-  ...(await unpack<LimitsReport>(body)),
+  ...(await LIMIT_BODIES.limit_days.body.read(body)),
   version,
   checkedAt: instant(checked_at),
 });

@@ -1,7 +1,7 @@
 import type { FundLists } from '../../../../../contracts/duties/limit-cases';
 import { indexBy, orderBy } from '../../../../../shared/base/collections';
-import type { ChangeOf } from '../../../core/context/change-kind';
 import type { Db } from '../../../core/context/reconciler';
+import { askedChange } from '../../../core/storage/bodies';
 
 /** The approved requests are themselves the store of lists and consents, so the audit chain vouches for them. */
 export const LISTS_SUBJECT = 'limit lists';
@@ -15,8 +15,9 @@ export async function listsOf({ db }: Db, fund: string): Promise<FundLists> {
     .orderBy('id')
     .execute();
   const lists: FundLists = { versions: [], consents: [] };
-  for (const { id: approval, change } of rows) {
-    const { reason: _, kind: __, ...asked }: ChangeOf<'list' | 'consent'> = JSON.parse(change);
+  for (const row of rows) {
+    const approval = row.id;
+    const { reason: _, kind: __, ...asked } = askedChange(row, 'list', 'consent');
     if ('list' in asked) lists.versions.push({ approval, ...asked });
     else lists.consents.push({ approval, ...asked });
   }

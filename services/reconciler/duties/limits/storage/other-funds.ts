@@ -1,17 +1,16 @@
 import { LruMap } from 'toad-cache';
-import type { BookState } from '../../../../../contracts/books/closed-day';
 import { supervisionOf } from '../../../../../contracts/terms/limits';
 import { routineOf, type Terms } from '../../../../../contracts/terms/terms';
 import { decimal } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy } from '../../../../../shared/base/collections';
 import { dateIn } from '../../../../../shared/base/zone';
-import { unpack } from '../../../../../shared/platform/store/packing';
+import { unpackState } from '../../../../../shared/book/stored/packed-day';
 import type { Db } from '../../../core/context/reconciler';
 import { bookDays } from '../../../core/storage/book-days';
 import type { OtherFunds } from '../rules/model/limit-context';
 import { nameKey } from '../rules/model/name-key';
 import { type Item, instrumentsOf, itemOf } from '../rules/model/portfolio';
-import type { TermsExcerpt } from './tables';
+import { LIMIT_BODIES } from './tables';
 
 const CLOSES_REMEMBERED = 500;
 
@@ -24,7 +23,7 @@ async function holdingsIn(db: Db, fund: string, digest: string, currency: string
     .select('state')
     .where('digest', '=', digest)
     .executeTakeFirstOrThrow();
-  const state = await unpack<BookState>(row.state);
+  const state = await unpackState(row.state);
   const instruments = instrumentsOf(state);
   const items = state.positions.map(({ security, quantity }) =>
     itemOf(security, decimal(quantity), instruments, currency),
@@ -77,7 +76,8 @@ export async function otherFundsOn(db: Db, terms: Terms, date: string): Promise<
   const late: OtherFunds[] = [];
   const closed: OtherFunds[] = [];
   for (const { fund, versions, closed_through, knownFromMs, digest } of members) {
-    const then = (JSON.parse(versions) as TermsExcerpt[]).findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
+    const excerpts = LIMIT_BODIES.limit_families.versions.read(versions);
+    const then = excerpts.findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
     if (fund === terms.fund || !then || nameKey(then.manager ?? '') !== manager) continue;
     const { supervision, currency } = then;
     if ((supervision?.inception ?? '') > date) continue;

@@ -1,6 +1,6 @@
 import type { SignOff } from '../../../../../contracts/duties/limit-results';
-import type { ChangeOf } from '../../../core/context/change-kind';
 import type { Db } from '../../../core/context/reconciler';
+import { askedChange } from '../../../core/storage/bodies';
 import type { SignedLimit } from '../rules/evaluation/manual-checks';
 
 /** The sign-offs of the days after one close and up to the next, oldest first. The approved requests are their store. */
@@ -16,7 +16,7 @@ export async function signOffsIn({ db }: Db, fund: string, after: string, throug
     .orderBy('id')
     .execute();
   return rows.flatMap(({ id, change, requested_by, decided_by }) => {
-    const { date, limits, outcome, reason }: ChangeOf<'sign-off'> = JSON.parse(change);
+    const { date, limits, outcome, reason } = askedChange({ change }, 'sign-off');
     const signOff: SignOff = { date, outcome, reason, by: [requested_by, decided_by ?? ''], approval: id };
     return limits.map((limit) => ({ limit, signOff }));
   });

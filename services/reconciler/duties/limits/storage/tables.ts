@@ -1,7 +1,9 @@
 import type { Generated } from 'kysely';
-import type { BreachStanding, BreachStatus } from '../../../../../contracts/duties/limit-cases';
-import type { BreachFacts } from '../../../../../contracts/duties/limit-results';
+import type { BreachStanding, BreachStatus, LimitTally } from '../../../../../contracts/duties/limit-cases';
+import type { BreachFacts, LimitsReport } from '../../../../../contracts/duties/limit-results';
 import type { Terms } from '../../../../../contracts/terms/terms';
+import { jsonColumn, packedColumn } from '../../../../../shared/platform/store/stored-body';
+import type { LimitCarry } from '../rules/check-day';
 
 interface LimitTables {
   /** A row for each fund that has ever had limits. Its breaches are indexed up to the close of `settled`. */
@@ -52,3 +54,16 @@ export interface BreachBody {
 }
 
 export type TermsExcerpt = Pick<Terms, 'effectiveFrom' | 'manager' | 'supervision' | 'currency'>;
+
+/** The reader and writer of each JSON column, by table and column. */
+export const LIMIT_BODIES = {
+  limit_watch: { tally: jsonColumn<LimitTally>() },
+  limit_carries: { body: packedColumn<LimitCarry>() },
+  limit_days: {
+    body: packedColumn<LimitsReport>(),
+    /** The body before it is packed, which is what its digest is taken of. */
+    text: jsonColumn<LimitsReport>(),
+  },
+  limit_breaches: { body: jsonColumn<BreachBody>() },
+  limit_families: { versions: jsonColumn<TermsExcerpt[]>() },
+};
