@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { BookState, ClosedDay, Waiting } from '../../../contracts/books/closed-day';
+import { hasRole } from '../../../contracts/events/event-roles';
 import type { BookEvent, Refusal } from '../../../contracts/events/events';
 import { LIMITS } from '../../../contracts/primitives';
 import { addDays } from '../../../shared/accounting/calendar/date';
@@ -11,7 +12,7 @@ import type { Rules } from '../../../shared/accounting/terms/rules';
 import type { Common } from '../../../shared/accounting/trade-columns/plain-trades';
 import { contentOf, eachLine, readBlocks } from '../../../shared/base/lines';
 
-const closesItsDay = ({ type }: BookEvent) => type === 'day.closed' || type === 'day.stated' || type === 'fund.opened';
+const closesItsDay = (event: BookEvent): boolean => hasRole(event, 'closing');
 
 /** One book kept from one file of events. */
 export class FileBook {

@@ -1,11 +1,12 @@
-import { type BookEvent, REDEMPTION_FIGURES } from '../../../contracts/events/events';
+import type { EventsByType, EventType } from '../../../contracts/events/event-roles';
+import { REDEMPTION_FIGURES } from '../../../contracts/events/events';
 import { refusing } from '../../base/input-error';
 import { decimal } from '../decimal/decimal';
 import { checkInstrument } from '../instruments/modules';
 import { checkLots } from '../lots/lot-records';
 import { checkTakeOn } from './take-on';
 
-type Checks = { [T in BookEvent['type']]?: (event: Extract<BookEvent, { type: T }>) => void };
+type Checks = { [T in EventType]: ((event: EventsByType[T]) => void) | 'schema only' };
 
 const refuseIf = refusing('event-invalid');
 
@@ -52,9 +53,18 @@ const CHECKS: Checks = {
     );
   },
   'distribution.declared': ({ date, payDate }) => refuseIf(payDate < date, 'payDate', `is before the ex-date, ${date}`),
+  'distribution.proposed': 'schema only',
+  'trade.executed': 'schema only',
+  'settlement.completed': 'schema only',
+  'cash.moved': 'schema only',
+  'pocket.opened': 'schema only',
+  'pocket.paid': 'schema only',
+  'day.closed': 'schema only',
+  'event.cancelled': 'schema only',
 };
 
 /** Throws if an event whose fields are each well formed contradicts itself. */
-export function checkEvent(event: BookEvent): void {
-  (CHECKS[event.type] as ((checked: BookEvent) => void) | undefined)?.(event);
+export function checkEvent<T extends EventType>(event: EventsByType[T] & { type: T }): void {
+  const check: Checks[T] = CHECKS[event.type];
+  if (typeof check === 'function') check(event);
 }

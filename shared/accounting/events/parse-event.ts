@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { TSchema } from '@sinclair/typebox';
+import type { EventType } from '../../../contracts/events/event-roles';
 import { BookEvent, type Refusal } from '../../../contracts/events/events';
 import { LIMITS, Name } from '../../../contracts/primitives';
 import type { Terms } from '../../../contracts/terms/terms';
@@ -13,12 +14,9 @@ import { checkEvent } from './check-event';
 export type Parsed = { event: BookEvent; text: string; refusal?: undefined } | { refusal: Refusal };
 
 const SCHEMAS = indexBy(BookEvent.anyOf, (schema): unknown => schema.properties.type.const);
-const CLASS_EVENTS = new Set<BookEvent['type']>([
-  'units.confirmed',
-  'cash.moved',
-  'distribution.proposed',
-  'distribution.declared',
-]);
+const CLASS_EVENTS = new Set<EventType>(
+  BookEvent.anyOf.flatMap(({ properties }) => ('class' in properties ? properties.type.const : [])),
+);
 const CODE = 'event-invalid';
 
 /** Every event enters a book through here, whether it came from a file, a route or a topic. */

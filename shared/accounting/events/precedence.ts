@@ -1,3 +1,4 @@
+import type { EventsByType, TypeWithRole } from '../../../contracts/events/event-roles';
 import type { BookEvent } from '../../../contracts/events/events';
 import { orderBy } from '../../base/collections';
 
@@ -11,3 +12,10 @@ export const byPrecedence = orderBy<BookEvent>(
 /** In rising order of precedence. */
 export const eventsOfType = <T extends BookEvent['type']>(events: readonly BookEvent[], type: T) =>
   events.filter((event): event is Extract<BookEvent, { type: T }> => event.type === type).sort(byPrecedence);
+
+/** A caller that needs every list asserts that none is left over, so that a new type of market event is not missed. */
+export const marketEventsIn = (events: readonly BookEvent[]): { [T in TypeWithRole<'market'>]: EventsByType[T][] } => ({
+  'instrument.defined': eventsOfType(events, 'instrument.defined'),
+  'prices.published': eventsOfType(events, 'prices.published'),
+  'rates.published': eventsOfType(events, 'rates.published'),
+});

@@ -20,7 +20,17 @@ function countedAs(event: BookEvent): string | undefined {
     case 'instrument.defined':
     case 'action.announced':
       return `${event.type} ${event.security}`;
-    default:
+    case 'fund.opened':
+    case 'day.stated':
+    case 'trade.executed':
+    case 'settlement.completed':
+    case 'cash.moved':
+    case 'units.confirmed':
+    case 'expense.accrued':
+    case 'distribution.proposed':
+    case 'distribution.declared':
+    case 'pocket.opened':
+    case 'pocket.paid':
       return `event ${event.id}`;
   }
 }

@@ -137,11 +137,14 @@ export const POSTING_RULES: Record<Method, PostingRules> = { 1: FIRST_RULES, 2: 
 /** The entries that follow from one record each, not yet translated. */
 export function* recordEntries(records: DayRecords, method: Method): Generator<Entry> {
   const rules = POSTING_RULES[method];
-  for (const trade of records.trades) yield rules.trade(trade);
-  for (const movement of records.movements) yield rules.movement(movement);
-  for (const confirmation of records.confirmations) yield rules.units(confirmation);
-  for (const distribution of records.distributions) if (distribution.amount) yield rules.distribution(distribution);
-  for (const pocket of records.pockets) if (pocket.amount) yield rules.pocket(pocket);
+  // `closeDay` posts expenses and corporate actions among the closing entries.
+  const { trades, movements, confirmations, distributions, pockets, expenses, actions, ...unposted } = records;
+  unposted satisfies Record<string, never>;
+  for (const trade of trades) yield rules.trade(trade);
+  for (const movement of movements) yield rules.movement(movement);
+  for (const confirmation of confirmations) yield rules.units(confirmation);
+  for (const distribution of distributions) if (distribution.amount) yield rules.distribution(distribution);
+  for (const pocket of pockets) if (pocket.amount) yield rules.pocket(pocket);
 }
 
 /** A day's whole journal, by its own method. An entry that follows from one record is not stored a second time. */

@@ -17,8 +17,20 @@ export function securitiesNamedIn(event: BookEvent): string[] {
       return [event.security, ...linksOf(event)];
     case 'action.announced':
       return event.into ? [event.security, event.into] : [event.security];
-    default:
-      // Any event can have a further field of this name, with any value.
+    case 'trade.executed':
+    case 'pocket.opened':
+      return [event.security];
+    case 'settlement.completed':
+    case 'cash.moved':
+    case 'units.confirmed':
+    case 'expense.accrued':
+    case 'distribution.proposed':
+    case 'distribution.declared':
+    case 'pocket.paid':
+    case 'rates.published':
+    case 'day.closed':
+    case 'event.cancelled':
+      // A sender may add a field of this name to any event, with any value.
       return 'security' in event && typeof event.security === 'string' ? [event.security] : [];
   }
 }

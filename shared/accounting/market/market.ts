@@ -1,7 +1,7 @@
 import type { BookFlag, BookState, Close, Position } from '../../../contracts/books/closed-day';
 import type { BookEvent } from '../../../contracts/events/events';
 import { orderBy } from '../../base/collections';
-import { eventsOfType } from '../events/precedence';
+import { marketEventsIn } from '../events/precedence';
 import { Catalogue } from '../instruments/catalogue';
 import type { Span } from '../instruments/kinds/module';
 import type { Rules } from '../terms/rules';
@@ -43,15 +43,21 @@ export function marketOn(
   stated: (catalogue: Catalogue) => StatedPrices = () => new Map(),
 ): Market {
   const terms = rules.terms.on(date);
-  const ofType = <T extends BookEvent['type']>(type: T) => eventsOfType(events, type);
+  const {
+    'instrument.defined': defined,
+    'prices.published': published,
+    'rates.published': quoted,
+    ...unused
+  } = marketEventsIn(events);
+  unused satisfies Record<string, never>;
   const { calendar } = rules;
   const pricedOn = calendar.isTradingDay(date) === false ? (calendar.shift(date, -1) ?? date) : date;
 
-  const { definitions, renewed, flags } = latestDefinitions(before.instruments ?? [], ofType('instrument.defined'));
+  const { definitions, renewed, flags } = latestDefinitions(before.instruments ?? [], defined);
   for (const { security } of before.positions ?? []) renewed.delete(security);
   const instruments = [...definitions.values()];
-  const rates = latestRates(before.rates ?? [], ofType('rates.published'), terms);
-  const latest = latestPrices([...before.closes, ...(before.otherPrices ?? [])], ofType('prices.published'));
+  const rates = latestRates(before.rates ?? [], quoted, terms);
+  const latest = latestPrices([...before.closes, ...(before.otherPrices ?? [])], published);
   const given = stated(new Catalogue({ instruments, closes: [] }, terms));
   const prices = [
     ...latest.prices.filter((close) => !given.has(close.security) && outlives(close, renewed)),

@@ -1,6 +1,6 @@
 import type { BookEvent, RatesPublished } from '../../../contracts/events/events';
 import { groupBy, indexBy } from '../../base/collections';
-import { eventsOfType } from '../events/precedence';
+import { marketEventsIn } from '../events/precedence';
 import { latestPrices } from './closes';
 import { keptDefinitions, latestDefinitions, outlives } from './definitions';
 import { withPricesOf } from './market-events';
@@ -10,12 +10,17 @@ import { withPricesOf } from './market-events';
  * events that gave them. The answer for an earlier date can stand in for the events up to that one.
  */
 export function outstandingOn(date: string, events: readonly BookEvent[]): BookEvent[] {
-  const defined = eventsOfType(events, 'instrument.defined');
+  const {
+    'instrument.defined': defined,
+    'prices.published': published,
+    'rates.published': quoted,
+    ...dropped
+  } = marketEventsIn(events);
+  dropped satisfies Record<string, never>;
   const { definitions, renewed } = latestDefinitions([], defined);
   const { kept, ended } = keptDefinitions(definitions.values(), new Set(), date);
   const inForce = new Set(kept.map(({ origin }) => origin.event));
 
-  const published = eventsOfType(events, 'prices.published');
   const prices = latestPrices([], published).prices.filter(
     (close) => outlives(close, renewed) && outlives(close, ended),
   );
@@ -26,7 +31,7 @@ export function outstandingOn(date: string, events: readonly BookEvent[]): BookE
       const securities = byEvent.get(event.id)?.map(({ security }) => security);
       return securities ? withPricesOf(event, securities.sort()) : [];
     }),
-    ...lastRates(eventsOfType(events, 'rates.published')),
+    ...lastRates(quoted),
   ];
 }
 

@@ -6,6 +6,7 @@ import {
   noRecords,
   type UnitsRecord,
 } from '../../../contracts/books/records';
+import { hasRole } from '../../../contracts/events/event-roles';
 import {
   type ActionAnnounced,
   type BookEvent,
@@ -39,6 +40,7 @@ export function recordsOf(
   const executed: TradeExecuted[] = [];
   const announced: ActionAnnounced[] = [];
   for (const event of events) {
+    if (!hasRole(event, 'record')) continue;
     const { id, date } = event;
     switch (event.type) {
       case 'trade.executed':
@@ -96,6 +98,9 @@ export function recordsOf(
             ? { security: event.security }
             : { amount: respell(event.amount, 2), settleDate: event.settleDate }),
         });
+        break;
+      default:
+        event satisfies never;
     }
   }
   const { actions, flags } = actionsOf(announced);

@@ -9,7 +9,7 @@ import { journalEntry, Ledger, postingOf } from '../ledger';
 import { openBook } from './open-book';
 import { withUnstated } from './unstated';
 
-/** The events that would have made records in the fund's own book. */
+/** The events that would have made records in the fund's own book. A type has the role `record` if it has a `ref`. */
 export const isRecordEvent = (event: BookEvent): boolean => 'ref' in event && event.fund !== undefined;
 
 /** Unknown where the events alone would leave the book waiting. */
