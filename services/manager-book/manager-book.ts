@@ -1,3 +1,4 @@
-import { defineBook } from '../../shared/book/book-service';
+import { defineBook } from '../../shared/book/book-entry';
 
+/** The manager's book. The server and the command line reach it only through this entry. */
 export const managerBook = defineBook('manager');

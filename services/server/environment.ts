@@ -3,7 +3,7 @@ import type { Channel } from '../../contracts/api/channels';
 import { InputError, messageOf } from '../../shared/base/input-error';
 import type { OidcSettings } from '../../shared/platform/access/authenticate';
 import { DEFAULT_RETENTION_DAYS, defaultMinInSync, type KafkaSettings } from '../../shared/platform/bus/kafka/settings';
-import { parseChannels } from '../reconciler/core/channels/parse-channels';
+import { parseChannels } from '../reconciler/channels-file';
 
 export type Variables = Record<string, string | undefined>;
 

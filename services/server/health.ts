@@ -19,7 +19,7 @@ const ofStore = ({ store, name }: Background): Dependency[] => [
 
 const LOSSES_TIMEOUT_MS = 1500;
 
-/** They are in the database, so every instance names them, also after a restart. A database that is down is no fault. */
+/** Losses are read from the database, so every instance reports them. If it does not answer, none is reported. */
 async function lossesOf({ store }: Background): Promise<string[]> {
   const late = setTimeout(LOSSES_TIMEOUT_MS, [], { ref: false });
   return (await Promise.race([lossesIn(store).catch(() => []), late])).map(({ text }) => text);

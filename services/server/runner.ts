@@ -2,10 +2,11 @@ import type { Peer } from '../../shared/platform/bus/in-process';
 import type { Environment } from '../../shared/platform/runtime/environment';
 import { Loop } from '../../shared/platform/runtime/loop';
 import type { Background, Tasks } from '../../shared/platform/service/service';
+import type { Entry } from './entries';
 import type { Settings } from './environment';
 import { type Wiring, wire } from './wiring';
 
-/** All that a service does apart from its routes, as the request thread sees it. */
+/** Runs a service's background, on this thread or another, as the request thread sees it. */
 export interface Runner {
   tasks: Tasks;
   /** Starts the jobs and consumers, once the service has an address. */
@@ -14,7 +15,7 @@ export interface Runner {
   pingKafka(): Promise<void>;
   /** What has stopped for good and needs a restart. */
   faults(): Promise<string[]>;
-  /** Lets the steps in hand finish. It still takes messages, since another service's step may be sending some. */
+  /** Waits for the running steps to finish. It still takes messages, since another service's step may be sending some. */
   stop(): Promise<void>;
 }
 
@@ -26,6 +27,7 @@ export class LocalRunner implements Runner {
 
   /** `peers` are all the services of the process, this one among them. */
   constructor(
+    private readonly entry: Entry,
     private readonly background: Background,
     private readonly peers: readonly Peer[],
     private readonly env: Environment,
@@ -37,7 +39,7 @@ export class LocalRunner implements Runner {
 
   async begin(): Promise<void> {
     const { background, env } = this;
-    this.wiring = wire(background, this.peers, env, this.settings);
+    this.wiring = wire(this.entry, background, this.peers, env, this.settings);
     for (const [name, job] of Object.entries({ ...background.jobs, ...(await this.wiring).jobs }))
       this.loops.push(new Loop(job, env.log.child({ job: `${background.name} ${name}` })));
   }

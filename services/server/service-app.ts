@@ -13,11 +13,11 @@ import type { Runner } from './runner';
 import type { ServiceThread } from './service-thread';
 
 interface Parts {
-  /** Callers are known from the store of the first. */
+  /** Callers are looked up in the store of the first. */
   services: Service[];
   /** One for each service, in the same order. */
   runners: Runner[];
-  /** Those of them that are on other threads, and count for themselves. */
+  /** The runners that are on other threads, each of which keeps its own metrics. */
   workers: ServiceThread[];
   env: Environment;
   settings: Settings;

@@ -7,9 +7,11 @@ import type { App } from '../../shared/platform/http/app';
 import { LocalLive } from '../../shared/platform/live/live';
 import type { Environment, ServiceName } from '../../shared/platform/runtime/environment';
 import { Loop } from '../../shared/platform/runtime/loop';
-import type { Service, ServiceDefinition } from '../../shared/platform/service/service';
+import type { Service } from '../../shared/platform/service/service';
 import { migrate } from '../../shared/platform/store/migrate';
 import { ThreadLock } from '../../shared/platform/threads/thread-lock';
+import type { Entry } from './entries';
+import { ENTRIES, serviceOptions } from './entries';
 import type { Settings } from './environment';
 import { warnOfLostConnection } from './log';
 import { LocalRunner, type Runner } from './runner';
@@ -25,9 +27,11 @@ export interface StartOptions {
   settings: Settings;
   log: Logger;
   onFirstToken(secret: string): void;
-  /** Gives each service a thread for its background. Those keep real time, so leave this out to use `now` or `drain`. */
+  /** Gives each service a thread for its background. Threads ignore `now` and `drain`, so leave this out to use those. */
   threads?: ThreadOptions;
   now?: () => number;
+  /** Runs these in place of the usual services, such as a reconciler with another duty. Not for use with `threads`. */
+  entries?: Partial<Record<ServiceName, Entry>>;
 }
 
 export interface Running {
@@ -42,7 +46,7 @@ export interface Running {
 
 type OnStop = (close: () => unknown) => void;
 
-/** The reconciler comes first, as it has the newest word on users and tokens. */
+/** The reconciler comes first, because callers are looked up in the first store, and it owns the users and tokens. */
 const ALL: ServiceName[] = ['reconciler', 'manager-book', 'custodian-book'];
 
 /** Starts the services of one process. If any part fails, those that had started are stopped. */
@@ -69,17 +73,18 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
   let url = '';
 
   if ('data' in run) onStop((await import('../../shared/platform/store/folder-lock.js')).lockFolder(run.data));
-  const opened: { service: Service; writeLock: ThreadLock }[] = [];
+  const opened: { entry: Entry; service: Service; writeLock: ThreadLock }[] = [];
   for (const name of 'data' in run ? ALL : [run.service]) {
-    const definition = await definitionOf(name, options, () => settings.publicUrl ?? url);
+    const entry = options.entries?.[name] ?? (await ENTRIES[name]());
     const writeLock = new ThreadLock();
-    opened.push({ writeLock, service: await openService(definition, writeLock, env, options, onStop) });
+    const service = await openService(entry, writeLock, env, options, () => url, onStop);
+    opened.push({ entry, service, writeLock });
   }
   const services = opened.map(({ service }) => service);
 
   const localRunners = threads
     ? []
-    : services.map((service) => new LocalRunner(service, services.map(peerOf), env, settings));
+    : opened.map(({ entry, service }) => new LocalRunner(entry, service, services.map(peerOf), env, settings));
   const peersOf = connectPeers(threads ? services : []);
   const workers = opened.flatMap(({ service, writeLock }) => {
     const embedded = 'data' in run ? { folder: run.data, writeLock: writeLock.memory } : undefined;
@@ -105,28 +110,25 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
   };
 }
 
-/** A service's code is loaded only where it runs. */
-async function definitionOf(name: ServiceName, { settings, onFirstToken }: StartOptions, publicUrl: () => string) {
-  if (name === 'manager-book') return (await import('../manager-book/manager-book.js')).managerBook;
-  if (name === 'custodian-book') return (await import('../custodian-book/custodian-book.js')).custodianBook;
-  const { defineReconciler } = await import('../reconciler/reconciler-service.js');
-  return defineReconciler({ adminToken: settings.adminToken, channels: settings.channels, onFirstToken, publicUrl });
-}
-
 async function openService(
-  definition: ServiceDefinition,
+  entry: Entry,
   writeLock: ThreadLock,
   env: Environment,
-  { run, settings, threads }: StartOptions,
+  { run, settings, threads, onFirstToken }: StartOptions,
+  listeningAt: () => string,
   onStop: OnStop,
 ): Promise<Service> {
   try {
     const store = await ('data' in run
-      ? openEmbedded(run.data, definition.service, { writeLock, checkpoints: !threads })
+      ? openEmbedded(run.data, entry.service, { writeLock, checkpoints: !threads })
       : openDatabase(must(settings.databaseUrl, 'a database'), warnOfLostConnection(env.log)));
     onStop(() => store.close());
-    await migrate(store, definition);
-    return await definition.create(store, env);
+    await migrate(store, entry);
+    return await entry.create(store, env, {
+      ...serviceOptions(settings, listeningAt),
+      adminToken: settings.adminToken,
+      onFirstToken,
+    });
   } catch (error) {
     const source = 'data' in run ? `the data folder ${run.data}` : 'the database of TWINBOOK_DATABASE_URL';
     throw new InputError('store-unusable', `cannot use ${source}: ${messageOf(error)}`);

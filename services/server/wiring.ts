@@ -3,11 +3,11 @@ import { messageOf } from '../../shared/base/input-error';
 import { inProcess, type Peer } from '../../shared/platform/bus/in-process';
 import { clearLoss, lossRows } from '../../shared/platform/bus/losses';
 import { relay } from '../../shared/platform/bus/outbox';
-import type { Recovery } from '../../shared/platform/bus/resending';
 import type { Environment } from '../../shared/platform/runtime/environment';
 import { type Job, watching } from '../../shared/platform/runtime/job';
 import type { Background } from '../../shared/platform/service/service';
 import { ALL_FUNDS } from '../../shared/platform/store/fund-locks';
+import type { Entry } from './entries';
 import type { Settings } from './environment';
 
 export interface Wiring {
@@ -23,6 +23,7 @@ export interface Wiring {
  * process. Any other goes to Kafka, or nowhere if there is none.
  */
 export async function wire(
+  entry: Entry,
   background: Background,
   peers: readonly Peer[],
   env: Environment,
@@ -31,7 +32,7 @@ export async function wire(
   const { store, produces } = background;
   const local = produces.filter((topic) => !kafka || peers.some(({ consumes }) => consumes.includes(topic)));
   const jobs = { relay: watching('outbox', () => relay(store, local, inProcess(peers))) };
-  await endAbandonedLosses(background, env, kafka && prefix);
+  await endAbandonedLosses(entry, background, env, kafka && prefix);
   if (!kafka) return { jobs, ping: async () => {}, faults: () => [], stop: async () => {} };
 
   const { KafkaBus } = await import('../../shared/platform/bus/kafka/bus.js');
@@ -42,8 +43,8 @@ export async function wire(
   const topics = [...background.consumes.keys()].filter(
     (topic) => topic.endsWith('.events') || !peers.some((peer) => peer.produces.includes(topic)),
   );
-  const { asksOn, ...remedies } = await recoveryOf(background, env);
-  // What comes from a service in this process has not been through Kafka.
+  const { asksOn, ...remedies } = await entry.recovery(env);
+  // Only ask for a resend over Kafka. Messages from a service in this process cannot have been lost there.
   const recovery = { ...remedies, asksOn: new Map([...asksOn].filter(([, on]) => sent.includes(on))) };
   let consumer: { fault(): string | undefined } | undefined;
   let stopping = false;
@@ -79,18 +80,17 @@ export async function wire(
   };
 }
 
-async function recoveryOf({ name }: Background, env: Environment): Promise<Recovery> {
-  if (name === 'reconciler') return (await import('../reconciler/reconciler-upkeep.js')).reconcilerRecovery(env);
-  const { bookRecovery } = await import('../../shared/book/outgoing/recovery.js');
-  return bookRecovery({ side: name === 'manager-book' ? 'manager' : 'custodian', now: env.now });
-}
-
-/** A consumer ends an accepted loss once it has caught up. A topic that is no longer read has none to do that. */
-async function endAbandonedLosses(background: Background, env: Environment, prefix: string | undefined): Promise<void> {
+/** Clears the accepted losses of topics that are no longer read. On any other topic its consumer does, once it has caught up. */
+async function endAbandonedLosses(
+  entry: Entry,
+  background: Background,
+  env: Environment,
+  prefix: string | undefined,
+): Promise<void> {
   const read = prefix === undefined ? [] : [...background.consumes.keys()].map((topic) => `${prefix}.${topic}`);
   const accepted = await lossRows(background.store).where('loss_accepted_at', 'is not', null).execute();
   for (const topic of new Set(accepted.map((row) => row.topic).filter((name) => !read.includes(name)))) {
-    const recovery = await recoveryOf(background, env);
+    const recovery = await entry.recovery(env);
     await background.store.transaction(async (tx) => {
       await clearLoss(tx, topic);
       await tx.lock([ALL_FUNDS]);

@@ -2,7 +2,7 @@ import { parse } from 'yaml';
 import { ColumnMapping } from '../../contracts/files/read-options';
 import { parseLists } from '../../services/cli/replay/parse-lists';
 import { initTerms } from '../../services/cli/terms/init';
-import { parseChannels } from '../../services/reconciler/core/channels/parse-channels';
+import { parseChannels } from '../../services/reconciler/channels-file';
 import { parseEvent } from '../../shared/accounting/events/parse-event';
 import { parseCalendars } from '../../shared/accounting/terms/parse-calendars';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';

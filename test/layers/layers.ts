@@ -72,6 +72,13 @@ export const RESTRICTIONS: Restriction[] = [
     onlyFor: ['services/reconciler/duties/{index.ts,*/**}', 'services/cli/replay/**'],
   },
   {
+    rule: 'the server and the upkeep commands reach a service only through its entry files',
+    targets: ['shared/book/**', 'services/reconciler/*/**'],
+    except: ['shared/book/stored/**'],
+    within: ['services/server/**', 'services/cli/upkeep/**'],
+    onlyFor: [],
+  },
+  {
     rule: 'the fast path for trades is imported only through its public files',
     targets: ['shared/accounting/trade-columns/**'],
     except: ['**/{day-records,plain-trades,sieve,table-of-trades,trade-lines,trade-table}.ts'],

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import pino from 'pino';
-import { RECONCILER_SCHEMA, verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
+import { reconcilerEntry } from '../../services/reconciler/reconciler';
+import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { copyStore } from '../../shared/platform/store/copy';
 import { openSqlite } from '../../shared/platform/store/sqlite';
 import { cancelled, closed, confirmed, FRI, MON, MON2, opened, THU, TUE, termsWith, WED } from '../core/small-fund';
@@ -76,7 +77,7 @@ test('a register is held to both books, again after a restatement, and names hol
   expect(seen).not.toMatch(SECRET);
 
   const backup = openSqlite(join(service.folder, 'backup.sqlite'));
-  await copyStore(service.services.find(({ name }) => name === 'reconciler').store, backup, RECONCILER_SCHEMA);
+  await copyStore(service.services.find(({ name }) => name === 'reconciler').store, backup, reconcilerEntry);
   await verifyReconciler(backup);
   editStore(service.folder, 'backup', "delete from register_parts where kind = 'holders' and seq = 1");
   await expect(verifyReconciler(backup)).rejects.toThrow(`register/${TUE} version 1 of F1 is not as the audit chain`);

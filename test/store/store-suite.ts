@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { RECONCILER_SCHEMA } from '../../services/reconciler/reconciler-upkeep';
+import { reconcilerEntry } from '../../services/reconciler/reconciler';
 import { BOOK_MIGRATIONS } from '../../shared/book/storage/tables';
 import { enqueue, relay } from '../../shared/platform/bus/outbox';
 import { COMMON_TABLES_1 } from '../../shared/platform/store/common-tables';
@@ -34,7 +34,7 @@ export function storeSuite(newDatabase) {
   });
 
   describe('migrations', () => {
-    test.each([RECONCILER_SCHEMA, { service: 'manager-book', migrations: BOOK_MIGRATIONS }])(
+    test.each([reconcilerEntry, { service: 'manager-book', migrations: BOOK_MIGRATIONS }])(
       'four of the $service start at once',
       async (schema) => {
         await Promise.all([store, open(), open(), open()].map((each) => migrate(each, schema)));
@@ -61,7 +61,7 @@ export function storeSuite(newDatabase) {
 
     test("another service's database is refused", async () => {
       await migrate(store, schemaOf());
-      await expect(migrate(store, RECONCILER_SCHEMA)).rejects.toThrow(/a database of its own/);
+      await expect(migrate(store, reconcilerEntry)).rejects.toThrow(/a database of its own/);
     });
   });
 

@@ -3,11 +3,9 @@ import { sql } from 'kysely';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { SERVICES, type ServiceName } from '../../../shared/platform/runtime/environment';
 import type { CommonTables } from '../../../shared/platform/store/common-tables';
-import type { Schema } from '../../../shared/platform/store/migrate';
 import type { Store } from '../../../shared/platform/store/store';
 import { custodianBook } from '../../custodian-book/custodian-book';
 import { managerBook } from '../../manager-book/manager-book';
-import { RECONCILER_SCHEMA } from '../../reconciler/reconciler-upkeep';
 import { DATABASE_SCHEMES, VariableReader } from '../../server/environment';
 import { openDatabase, openEmbedded, sqliteFile } from '../../server/stores';
 
@@ -18,11 +16,7 @@ export interface StoreFlags {
 
 export type Stores = Record<ServiceName, Store<CommonTables>>;
 
-export const SCHEMAS: Record<ServiceName, Schema> = {
-  'manager-book': managerBook,
-  'custodian-book': custodianBook,
-  reconciler: RECONCILER_SCHEMA,
-};
+export const BOOKS = [managerBook, custodianBook];
 
 /** Opens the three stores of a data folder or a cluster for the length of `use`. To read, the services may be running. */
 export async function withStores<T>(

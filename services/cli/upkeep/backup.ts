@@ -1,14 +1,8 @@
-import { SIDES } from '../../../contracts/primitives';
-import { resendAll } from '../../../shared/book/outgoing/resend';
-import { type BookTables, MARKET } from '../../../shared/book/storage/tables';
-import { marketsIn } from '../../../shared/book/stored/market-day';
 import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { copyStore, requireEmpty } from '../../../shared/platform/store/copy';
-import { serviceStore } from '../../../shared/platform/store/retype';
-import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
-import { bookDays } from '../../reconciler/core/storage/book-days';
-import { resendToBooks } from '../../reconciler/reconciler-upkeep';
-import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
+import { reconcilerEntry } from '../../reconciler/reconciler';
+import { ENTRIES } from '../../server/entries';
+import { BOOKS, type StoreFlags, type Stores, withStores } from './all-stores';
 
 /** A back-up is a data folder, so it can be verified, served or restored as it is. */
 export async function backup({ out, ...source }: StoreFlags & { out: string }): Promise<void> {
@@ -38,24 +32,16 @@ export async function restore({ from, newTopics, ...target }: StoreFlags & { fro
 async function copyAll(from: Stores, to: Stores): Promise<number> {
   for (const service of SERVICES) await requireEmpty(to[service], `the ${service}'s store`);
   let rows = 0;
-  for (const service of SERVICES.toReversed()) rows += await copyStore(from[service], to[service], SCHEMAS[service]);
+  for (const service of SERVICES.toReversed())
+    rows += await copyStore(from[service], to[service], await ENTRIES[service]());
   return rows;
 }
 
 /** The stores were copied at slightly different moments, so each resends the messages that another may have missed. */
 async function resynchronise(stores: Stores, newTopics: boolean): Promise<void> {
-  const reconciler = serviceStore<ReconcilerTables>(stores.reconciler);
-  await reconciler.transaction((tx) => resendToBooks(tx, Date.now));
-  for (const side of SIDES) {
-    const heldBy = async (fund: string) => {
-      const held =
-        fund === MARKET ? marketsIn(reconciler).select('digest') : bookDays(reconciler, fund, side).select('digest');
-      return new Set((await held.execute()).map(({ digest }) => digest));
-    };
-    await serviceStore<BookTables>(stores[`${side}-book`]).transaction((tx) =>
-      resendAll(tx, { side, now: Date.now }, heldBy),
-    );
-  }
+  const reconciler = await reconcilerEntry.upkeep(stores.reconciler);
+  await reconciler.resend();
+  for (const book of BOOKS) await (await book.upkeep(stores[book.service])).resend(reconciler.heldFrom(book.side));
   for (const store of newTopics ? Object.values(stores) : []) {
     await store.transaction(async ({ db }) => {
       // An offset that records lost messages is kept, because new topics do not bring those messages back.

@@ -1,7 +1,5 @@
-import { setTimeout } from 'node:timers/promises';
 import { InputError, quoted } from '../../../shared/base/input-error';
-import { testNotices } from '../../reconciler/core/alerts/notice';
-import { deliver, pacing } from '../../reconciler/core/channels/deliver';
+import { tryChannel } from '../../reconciler/try-channel';
 import { readSettings, VariableReader } from '../../server/environment';
 import { EXIT } from '../io/exit';
 
@@ -14,17 +12,7 @@ export async function testAlerts({ channel: wanted }: { channel?: string }): Pro
     throw new InputError('usage', `the channels file has no channel ${wanted ? quoted(wanted) : 'at all'}`);
 
   const results = await Promise.all(
-    chosen.map(async (channel) => {
-      for (const notice of testNotices(Date.now(), publicUrl)) {
-        if (notice.status === 'resolved') await setTimeout(pacing(channel).minIntervalMs);
-        const result = await deliver(channel, notice, {
-          deliveryId: `${notice.id}-${notice.status}`,
-          nowMs: Date.now(),
-        });
-        if (result.outcome !== 'delivered') return { channel, failure: result.reason };
-      }
-      return { channel };
-    }),
+    chosen.map(async (channel) => ({ channel, failure: await tryChannel(channel, publicUrl) })),
   );
   for (const { channel, failure } of results)
     console.log(`${channel.name} (${channel.kind}): ${failure ? `FAILED: ${failure}` : 'delivered'}`);

@@ -1,23 +1,19 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { SIDES } from '../../../contracts/primitives';
 import { orNone } from '../../../shared/accounting/market/market';
 import { InputError, messageOf } from '../../../shared/base/input-error';
 import { conform } from '../../../shared/base/schema';
-import type { BookTables } from '../../../shared/book/storage/tables';
-import { type Unlike, verifyBook } from '../../../shared/book/verify/verify-book';
-import { eventChainName } from '../../../shared/book/verify/verify-events';
+import type { DifferingDay } from '../../../shared/book/stored/differing-day';
 import { SERVICES } from '../../../shared/platform/runtime/environment';
+import type { Upkeep } from '../../../shared/platform/service/entry';
 import { Altered, type ChainHead } from '../../../shared/platform/store/chain';
 import { appliedVersion } from '../../../shared/platform/store/migrate';
-import { serviceStore } from '../../../shared/platform/store/retype';
-import { auditChainName } from '../../reconciler/core/record/verify-reconciler';
-import type { ReconcilerTables } from '../../reconciler/core/schema/tables';
-import { verifyReconciler } from '../../reconciler/reconciler-upkeep';
+import { reconcilerEntry } from '../../reconciler/reconciler';
+import { ENTRIES } from '../../server/entries';
 import { EXIT } from '../io/exit';
 import { parseFile } from '../io/files';
 import { Progress } from '../io/progress';
-import { SCHEMAS, type StoreFlags, type Stores, withStores } from './all-stores';
-import { verifyAsSent, verifySettingsOf } from './verify-copies';
+import { BOOKS, type StoreFlags, type Stores, withStores } from './all-stores';
+import { verifySettingsOf } from './verify-settings';
 
 const HeadsFile = Type.Object({
   heads: Type.Array(Type.Object({ chain: Type.String(), seq: Type.Integer({ minimum: 1 }), hash: Type.String() })),
@@ -25,7 +21,7 @@ const HeadsFile = Type.Object({
 
 type Verdict =
   | { intact: false; altered: string }
-  | { intact: boolean; daysRebuilt: number; heads: ChainHead[]; rebuiltDifferently?: Unlike[] };
+  | { intact: boolean; daysRebuilt: number; heads: ChainHead[]; rebuiltDifferently?: DifferingDay[] };
 
 function parseHeads(bytes: Buffer): Static<typeof HeadsFile> {
   try {
@@ -63,7 +59,7 @@ export async function verify(flags: StoreFlags & { heads?: string; json?: boolea
 
 async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Promise<Verdict> {
   for (const service of SERVICES) {
-    const schema = SCHEMAS[service];
+    const schema = await ENTRIES[service]();
     if ((await appliedVersion(stores[service], schema)) === schema.migrations.length) continue;
     throw new InputError(
       'database-older',
@@ -72,40 +68,29 @@ async function verifyStores(stores: Stores, earlier: readonly ChainHead[]): Prom
   }
   const progress = new Progress();
   const heads: ChainHead[] = [];
-  const unlike: Unlike[] = [];
+  const differing: DifferingDay[] = [];
   let daysRebuilt = 0;
-  for (const side of SIDES) {
-    progress.show(`Verifying the ${side}'s book`);
-    const book = await serviceStore<BookTables>(stores[`${side}-book`]).snapshot((reader) => verifyBook(reader, side));
-    heads.push(...book.heads);
-    daysRebuilt += book.days;
-    for (const day of book.unlike) unlike.push(day);
+  const upkeeps: Upkeep[] = [];
+  for (const book of BOOKS) {
+    progress.show(`Verifying the ${book.side}'s book`);
+    const upkeep = await book.upkeep(stores[book.service]);
+    const verified = await upkeep.verify();
+    upkeeps.push(upkeep);
+    heads.push(...verified.heads);
+    daysRebuilt += verified.days;
+    for (const day of verified.differing) differing.push(day);
   }
   progress.show('Verifying the reconciler');
-  heads.push(...(await serviceStore<ReconcilerTables>(stores.reconciler).snapshot(verifyReconciler)));
-  for (const side of SIDES) await verifySettingsOf(stores, side);
-  for (const day of unlike) await verifyAsSent(stores, day);
+  const reconciler = await reconcilerEntry.upkeep(stores.reconciler);
+  heads.push(...(await reconciler.verify()).heads);
+  for (const { service } of BOOKS) await verifySettingsOf(stores, service);
+  for (const day of differing) await reconciler.verifyAsSent(day);
   progress.clear();
 
   // A chain that was cut short or rewritten still verifies. Only a head saved from an earlier run reveals the change.
   for (const { chain, seq, hash } of earlier) {
-    if ((await hashAt(stores, chain, seq)) !== hash)
-      throw new Altered(`${chain}: record ${seq} is not the head that was kept`);
+    const stored = await Promise.all([...upkeeps, reconciler].map((each) => each.hashAt(chain, seq)));
+    if (!stored.includes(hash)) throw new Altered(`${chain}: record ${seq} is not the head that was kept`);
   }
-  return { intact: unlike.length === 0, daysRebuilt, heads, rebuiltDifferently: orNone(unlike) };
-}
-
-async function hashAt(stores: Stores, chain: string, seq: number): Promise<string | undefined> {
-  const fund = chain.slice(chain.indexOf('/') + 1);
-  const side = SIDES.find((each) => chain === eventChainName(each, fund));
-  if (!side && chain !== auditChainName(fund)) return undefined;
-  const { db } = serviceStore<BookTables & Pick<ReconcilerTables, 'audit'>>(
-    stores[side ? (`${side}-book` as const) : 'reconciler'],
-  );
-  const query = db
-    .selectFrom(side ? 'event_blocks' : 'audit')
-    .select('hash')
-    .where('fund', '=', fund)
-    .where('seq', '=', seq);
-  return (await query.executeTakeFirst())?.hash;
+  return { intact: differing.length === 0, daysRebuilt, heads, rebuiltDifferently: orNone(differing) };
 }

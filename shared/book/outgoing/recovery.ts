@@ -4,6 +4,7 @@ import type { Recovery } from '../../platform/bus/resending';
 import { serviceTables } from '../../platform/store/retype';
 import type { BookTx } from '../storage/book';
 import { type BookTables, MARKET } from '../storage/tables';
+import type { HeldDigests } from '../stored/held-digests';
 import { resendAll } from './resend';
 import type { Sender } from './to-reconciler';
 
@@ -15,8 +16,7 @@ export const bookRecovery = (book: Sender): Recovery => ({
   ]),
   async resend(tx, topic, heads) {
     if (topic !== daysTopic(book.side)) return;
-    const held = await heldUnder(serviceTables(tx), heads);
-    await resendAll(serviceTables(tx), book, async (fund) => held.get(fund) ?? new Set());
+    await resendAll(serviceTables(tx), book, await heldUnder(serviceTables(tx), heads));
   },
   // Wake every fund. Its next step checks whether a loss stops it, and reports that to the reconciler.
   async onLoss(tx) {
@@ -25,10 +25,10 @@ export const bookRecovery = (book: Sender): Recovery => ({
   },
 });
 
-/** The digests of each fund's days up to its head, and under `MARKET` those of the markets that they name. */
-async function heldUnder({ db }: BookTx, heads: ResendRequest['held']): Promise<Map<string, Set<string>>> {
+/** The digests of each fund's days up to its head, and those of the markets that they name. */
+async function heldUnder({ db }: BookTx, heads: ResendRequest['held']): Promise<HeldDigests> {
   const markets = new Set<string>();
-  const held = new Map([[MARKET, markets]]);
+  const held = new Map<string, Set<string>>();
   for (const { fund, digest } of heads) {
     const ofFund = db.selectFrom('days').select(['digest', 'previous_digest', 'market']).where('fund', '=', fund);
     const days = new Map((await ofFund.execute()).map((day) => [day.digest, day]));
@@ -39,5 +39,5 @@ async function heldUnder({ db }: BookTx, heads: ResendRequest['held']): Promise<
     }
     held.set(fund, chain);
   }
-  return held;
+  return { markets: async () => markets, days: async (fund) => held.get(fund) ?? new Set() };
 }

@@ -8,6 +8,7 @@ import type { Reader } from '../../platform/store/store';
 import { readMarkets, workOutMarket } from '../closing/markets';
 import { storedFeed } from '../storage/stored-events';
 import { type BookTables, MARKET } from '../storage/tables';
+import type { DifferingDay } from '../stored/differing-day';
 import { loadMarket, verifyMarkets } from '../stored/market-day';
 import { contentOf, isIntact, readDay, unpackState } from '../stored/packed-day';
 import { loadRules } from '../stored/rules';
@@ -16,22 +17,10 @@ import { verifyEvents } from './verify-events';
 type Db = Reader<BookTables>;
 type DayRow = BookTables['days'];
 
-/** A stored day that matches its digest, but is not what this release makes of its events and terms. */
-export interface Unlike {
-  book: Side;
-  fund: string;
-  date: string;
-  version: number;
-  digest: string;
-  method: number;
-  /** The first thing that differs, with both values. */
-  difference: string;
-}
-
 export interface VerifiedBook {
   heads: ChainHead[];
   days: number;
-  unlike: Unlike[];
+  differing: DifferingDay[];
 }
 
 /** Checks a book's chains of events, then closes every day again from them. Throws at the first altered record. */
@@ -46,7 +35,7 @@ export async function verifyBook(reader: Db, side: Side): Promise<VerifiedBook> 
   const heads: ChainHead[] = [];
   for (const fund of funds) heads.push(await verifyEvents(reader, side, fund));
   await verifyMarketDays(reader, side);
-  const verified: VerifiedBook = { heads: heads.filter(({ seq }) => seq > 0), days: 0, unlike: [] };
+  const verified: VerifiedBook = { heads: heads.filter(({ seq }) => seq > 0), days: 0, differing: [] };
   for (const fund of funds.filter((name) => name !== MARKET)) {
     await verifyStoredDays(reader, side, fund);
     await rebuildDays(reader, side, fund, verified);
@@ -111,7 +100,7 @@ async function rebuildDays(reader: Db, side: Side, fund: string, verified: Verif
     const { day, waiting } = await nextNarrowDay(feed, markets, previous, rules);
     const difference = day ? differenceOf(stored, form, day) : `it can no longer be closed: ${waiting.reason}`;
     const { date, version, digest, method } = row;
-    if (difference) verified.unlike.push({ book: side, fund, date, version, digest, method, difference });
+    if (difference) verified.differing.push({ book: side, fund, date, version, digest, method, difference });
     verified.days++;
     previous = await unpackState(row.state);
   }

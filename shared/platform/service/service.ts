@@ -1,10 +1,6 @@
 import type { Endpoint } from '../bus/endpoint';
 import type { App } from '../http/app';
-import type { Environment, ServiceName } from '../runtime/environment';
 import type { Job } from '../runtime/job';
-import type { CommonTables } from '../store/common-tables';
-import type { Schema } from '../store/migrate';
-import type { Store } from '../store/store';
 
 /** Heavy work that routes ask for. It may be done on another thread, so arguments and results must be plain data. */
 export type Tasks = Record<string, (...args: never[]) => Promise<unknown>>;
@@ -15,15 +11,8 @@ export interface Background<Own extends Tasks = Tasks> extends Endpoint {
   tasks: Own;
 }
 
-/** A service, apart from how it is run. The single process and the cluster drive the same three. */
-export interface Service extends Background {
-  /** `tasks` stand in for the service's own, where those are done elsewhere. */
-  addRoutes(app: App, tasks?: Tasks): void;
-}
-
-/** What it takes to start a service on a database. */
-export interface ServiceDefinition extends Schema {
-  service: ServiceName;
-  /** The store must have been migrated to this schema. */
-  create(store: Store<CommonTables>, env: Environment): Promise<Service>;
+/** A service with its routes. The single process and the cluster run the same three. */
+export interface Service<Own extends Tasks = Tasks> extends Background<Own> {
+  /** The routes call `tasks` in place of the service's own, if those run on another thread. */
+  addRoutes(app: App, tasks?: Own): void;
 }

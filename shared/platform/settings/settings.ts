@@ -20,9 +20,9 @@ export const SETTING_VALUES = {
 type Kind = SettingMessage['kind'];
 type Value<K extends Kind> = Static<(typeof SETTING_VALUES)[K]>;
 
-/** `settings.value`, for a kind that is known, and for a setting that is only passed on. */
+/** `settings.value`, for a kind that is known, and for a setting of any kind. */
 const valueColumn = <K extends Kind>() => jsonColumn<Value<K>>();
-const anyValueColumn = jsonColumn<unknown>();
+export const settingValueColumn = jsonColumn<unknown>();
 
 /** A stamp that is greater than `previous`. It is at least the time, so it also exceeds any stamp lost in a restore. */
 export const nextStamp = (previous: number, nowMs: number): number => Math.max(previous + 1, nowMs);
@@ -60,7 +60,7 @@ export async function storeSetting({ db }: Tx<CommonTables>, { kind, key, stamp,
       .where('stamp', '<', stamp - SESSION_MS)
       .execute();
   }
-  const change = { stamp, value: anyValueColumn.write(value) };
+  const change = { stamp, value: settingValueColumn.write(value) };
   const { numInsertedOrUpdatedRows } = await db
     .insertInto('settings')
     .values({ kind, key, ...change })
@@ -79,7 +79,11 @@ export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promi
   const rows = await tx.db.selectFrom('settings').selectAll().orderBy('kind').orderBy('key').execute();
   await enqueue(
     tx,
-    rows.map((row) => ({ topic: 'settings', key: row.key, value: { ...row, value: anyValueColumn.read(row.value) } })),
+    rows.map((row) => ({
+      topic: 'settings',
+      key: row.key,
+      value: { ...row, value: settingValueColumn.read(row.value) },
+    })),
     nowMs,
   );
 }

@@ -1,6 +1,6 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
-import { verifySettingsOf } from '../../../services/cli/upkeep/verify-copies';
+import { verifySettingsOf } from '../../../services/cli/upkeep/verify-settings';
 import { verifyReconciler } from '../../../services/reconciler/reconciler-upkeep';
 import { parseEvent } from '../../../shared/accounting/events/parse-event';
 import { verifyBook } from '../../../shared/book/verify/verify-book';
@@ -69,7 +69,7 @@ export async function verifyStores({ disks }) {
   const heads = [];
   for (const side of SIDES) {
     const book = await verifyBook(disks[`${side}-book`].store, side);
-    same(book.unlike, [], `the ${side}'s book has days that rebuild differently`);
+    same(book.differing, [], `the ${side}'s book has days that rebuild differently`);
     heads.push(...book.heads);
   }
   const stores = Object.fromEntries(Object.entries(disks).map(([name, { store }]) => [name, store]));

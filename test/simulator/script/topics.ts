@@ -1,5 +1,4 @@
-import { reconcilerRecovery } from '../../../services/reconciler/reconciler-upkeep';
-import { bookRecovery } from '../../../shared/book/outgoing/recovery';
+import { ENTRIES } from '../../../services/server/entries';
 import { at } from '../../service/harness';
 import { MINUTE } from '../world/world';
 
@@ -8,7 +7,7 @@ async function sendAgain(world, topic) {
   const [side, kind] = topic.split('.');
   const service = kind === 'days' ? `${side}-book` : 'reconciler';
   const now = () => world.timeAt(service);
-  const recovery = kind === 'days' ? bookRecovery({ side, now }) : reconcilerRecovery({ now });
+  const recovery = await (await ENTRIES[service]()).recovery({ now });
   const [instance] = world.processes.of(service);
   world.steps.current.spared = true;
   for (;;) {

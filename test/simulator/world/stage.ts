@@ -1,8 +1,6 @@
 import pino from 'pino';
 import { Registry } from 'prom-client';
-import { custodianBook } from '../../../services/custodian-book/custodian-book';
-import { managerBook } from '../../../services/manager-book/manager-book';
-import { defineReconciler } from '../../../services/reconciler/reconciler-service';
+import { ENTRIES } from '../../../services/server/entries';
 import { createApp } from '../../../shared/platform/http/app';
 import { LocalLive } from '../../../shared/platform/live/live';
 import { SERVICES } from '../../../shared/platform/runtime/environment';
@@ -41,16 +39,12 @@ export class Stage {
     { level: 'error', hooks: { logMethod: ([fields]) => this.run.onError(fields.err ?? fields) } },
     { write: () => {} },
   );
-  private readonly definitions = {
-    'manager-book': managerBook,
-    'custodian-book': custodianBook,
-    reconciler: defineReconciler({
-      adminToken: 'admin',
-      onFirstToken: () => {},
-      publicUrl: () => '',
-      channels: [{ name: 'pager', kind: 'webhook', url: '', secret: '' }],
-      deliver: async (_channel, notice) => this.run.page(notice),
-    }),
+  private readonly options = {
+    adminToken: 'admin',
+    onFirstToken: () => {},
+    publicUrl: () => '',
+    channels: [{ name: 'pager', kind: 'webhook', url: '', secret: '' }],
+    deliver: async (_channel, notice) => this.run.page(notice),
   };
 
   static async build() {
@@ -65,8 +59,9 @@ export class Stage {
   /** Starts a service from what its store holds, as `serve` does. */
   async boot(name) {
     const store = overlapping(this.disks[name].store, name, () => this.run);
-    await migrate(store, this.definitions[name]);
+    const entry = await ENTRIES[name]();
+    await migrate(store, entry);
     const env = { now: () => this.run.timeAt(name), log: this.log, metrics: new Registry(), live: new LocalLive() };
-    return this.definitions[name].create(store, env);
+    return entry.create(store, env, this.options);
   }
 }

@@ -1,8 +1,8 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
-import { Channel, ENV_REFERENCE } from '../../../../contracts/api/channels';
-import { parseDocuments } from '../../../../shared/base/document';
-import { InputError } from '../../../../shared/base/input-error';
-import { fits, requireDistinct } from '../../../../shared/base/schema';
+import { Channel, ENV_REFERENCE } from '../../contracts/api/channels';
+import { parseDocuments } from '../../shared/base/document';
+import { InputError } from '../../shared/base/input-error';
+import { fits, requireDistinct } from '../../shared/base/schema';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 

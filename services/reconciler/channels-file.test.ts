@@ -1,8 +1,8 @@
-import { ChannelsFile } from '../../../../contracts/api/channels';
-import { fits } from '../../../../shared/base/schema';
-import { parseChannels } from './parse-channels';
-import { noticeWith } from './receiver.fixture';
-import { routes } from './routes';
+import { ChannelsFile } from '../../contracts/api/channels';
+import { fits } from '../../shared/base/schema';
+import { parseChannels } from './channels-file';
+import { noticeWith } from './core/channels/receiver.fixture';
+import { routes } from './core/channels/routes';
 
 const URL = 'http://127.0.0.1:9/hush';
 const parse = (text, env = {}) => parseChannels(Buffer.from(text), env);

@@ -12,20 +12,27 @@ import type { Store } from '../../shared/platform/store/store';
 import { raiseAlerts } from './core/alerts/raise';
 import { sendNext } from './core/alerts/send';
 import { receiveFromBook } from './core/books/receive';
+import type { Duty } from './core/context/duty';
 import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
 import { stopFund } from './core/fund-status/fund-conditions';
-import { DUTIES } from './duties';
 import { followFund } from './pipeline/follow-fund';
 
-export const reconcilerOf = (alerting: AlertOptions, store: Store<CommonTables>, env: Environment): Reconciler => ({
+export const reconcilerOf = (
+  duties: readonly Duty[],
+  store: Store<CommonTables>,
+  env: Environment,
+  { channels, publicUrl, deliver }: AlertOptions,
+): Reconciler => ({
   ...env,
-  ...alerting,
+  channels,
+  publicUrl,
+  deliver,
   store: serviceStore(store),
   refused: new RefusedLog('reconciler', env),
-  duties: DUTIES,
+  duties,
 });
 
-export function reconcilerCore(reconciler: Reconciler): Background {
+export function reconcilerBackground(reconciler: Reconciler): Background {
   const follow = fundJob('reconciler', reconciler.store, reconciler, {
     step: (tx, fund) => followFund(fundTransaction(tx, reconciler, fund)),
     onFault: (tx, fund, reason) => stopFund(fundTransaction(tx, reconciler, fund), reason),
