@@ -56,7 +56,7 @@ export const authorisationChange: ChangeKind<ChangeOf<'authorisation'>> = {
       NOTICE_INVALID,
       (index) => `senders[${index}].name`,
     );
-    // A notice is written as a whole list, so one that was asked for before another was issued would undo that.
+    // A notice replaces the whole list of senders, so a request goes stale once another notice is issued.
     return { subject: NOTICES_SUBJECT, basis: String((await startOf(tx, change)).earlier.at(-1)?.id) };
   },
   async apply(tx, change, { id, by }) {
@@ -70,7 +70,7 @@ export const authorisationChange: ChangeKind<ChangeOf<'authorisation'>> = {
   confidential: { readers: OPERATORS, refusal: 'an authorisation notice is only for operators to read' },
 };
 
-/** Two people let a suspended instruction go on, or say that one marked as executed was never paid. */
+/** The approval that releases a suspended instruction, or recalls one that was marked as executed but never paid. */
 export const instructionChange: ChangeKind<ChangeOf<'instruction'>> = {
   async check(tx, { instruction: id, action }) {
     const context = await prepareContext(tx);
@@ -81,7 +81,7 @@ export const instructionChange: ChangeKind<ChangeOf<'instruction'>> = {
       throw conflict('wrong-state', `the custodian's book shows ${quoted(id)} as paid on ${item.paid.date}`);
     const [fault] = action === 'release' ? await faultsOf(tx, context, item) : [];
     if (fault) throw conflict('wrong-state', `instruction ${quoted(id)} cannot be released. ${fault.message}`);
-    // A twin that was stopped when the release was asked for may have gone on since.
+    // The basis names the live duplicates, so the request goes stale if one is released in the meantime.
     const duplicates = action === 'release' ? (await findDuplicates(tx, context, item)).filter(isExpected) : [];
     return {
       subject: subjectOfInstruction(id),

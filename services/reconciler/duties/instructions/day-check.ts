@@ -10,12 +10,12 @@ import { awaitedOn } from './storage/instructions';
 
 declare module '../../engine/day/context/carry' {
   interface Carry {
-    /** What instructions and payments have left open. */
+    /** The open payment breaks, and the off-exchange purchases that are not paid for yet. */
     payments?: PaymentCarry;
   }
 }
 
-/** Holds the custodian's payments against the instructions, where the terms ask for that. */
+/** Reconciles the custodian's payments with the instructions, where the terms ask for that. */
 export const paymentsCheck: DayCheckLoader<StoredDays> = {
   async load({ db }, books) {
     const { fund, date } = books.days.custodian;

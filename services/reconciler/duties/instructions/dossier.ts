@@ -5,7 +5,9 @@ import { instructionsOf, readInstructions, subjectOfInstruction } from './storag
 import { noticesOf } from './storage/notices';
 import { readReceipts, receiptsOf, subjectOfReceipt } from './storage/receipts';
 
-/** For a dossier: the instructions to be paid or paid on a day, or named in its breaks, with what they were checked on. */
+/**
+ * The instructions that are due or paid on a day, or named in its breaks, with their notices and the day's receipts.
+ */
 export async function paymentsDossier(reader: Db, day: DossierDay): Promise<DossierPart> {
   const { fund, date, reports } = day;
   const named = reports.flatMap(({ breaks }) => breaks.flatMap((item) => (item.payment ? item.managerRefs : [])));

@@ -15,7 +15,9 @@ import { INSTRUCTION_TABLES_1, INSTRUCTION_TABLES_2 } from './storage/tables';
 import { verifyInstructions } from './verify';
 import { watchInstructions } from './watch';
 
-/** Checks the manager's payment instructions, reserves their cash, and holds the custodian's payments to them. */
+/**
+ * Checks the manager's payment instructions, reserves their cash, and reconciles them with the custodian's payments.
+ */
 export const instructions: Duty = {
   name: 'instructions',
   migrations: { 1: INSTRUCTION_TABLES_1, 2: INSTRUCTION_TABLES_2 },
@@ -23,7 +25,7 @@ export const instructions: Duty = {
   approvals: [dutyChange(AuthorisationRequest, authorisationChange), dutyChange(InstructionRequest, instructionChange)],
   watch: watchInstructions,
   watchesFirst: true,
-  // It finds out for itself which of the custodian's days are replaced, from the digest of the last that it searched.
+  // `followPayments` detects replaced days by itself, from the digest of the last day that it searched.
   rewind: null,
   verify: verifyInstructions,
   dossier: paymentsDossier,

@@ -6,7 +6,7 @@ import { columnsOf, subjectOfInstruction } from './storage/instructions';
 import { receiptColumns, subjectOfReceipt } from './storage/receipts';
 import { INSTRUCTION_BODIES } from './storage/tables';
 
-/** Holds each instruction, notice and receipt to the last audit record about it. The chain has been checked already. */
+/** Throws `Altered` unless each instruction, notice and receipt agrees with the last audit record about it. */
 export async function verifyInstructions({ db }: Db, fund: string): Promise<void> {
   const records = db
     .selectFrom('audit')

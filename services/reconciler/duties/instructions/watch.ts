@@ -15,13 +15,16 @@ import { paymentSearchOf } from './storage/payment-search';
 import { readCashForecast } from './storage/read-cash-forecast';
 import { heldReceipts } from './storage/receipts';
 
-/** All that follows for a fund's instructions and cash from a new day or from the time. Returns when to look again. */
+/**
+ * Allocates cash, updates due dates and sets the alerts, after a new close or as time passes. Returns when to be called
+ * again.
+ */
 export async function watchInstructions(tx: FundTransaction, { row, rules }: FundView): Promise<number> {
   const { fund, nowMs } = tx;
   if (!rules.terms.latest.instructions && !(await paymentSearchOf(tx, fund))) return NEVER;
   const context = await prepareContext(tx);
   const { today, timeZone, calendar, settings } = context;
-  // A change can have days reconciled again, and that comes first.
+  // A change may send days back to be reconciled, and that must happen before the alerts are set.
   if (await allocateCash(tx, context)) return nowMs;
 
   const stored = instructionsOf(tx, fund);
@@ -43,7 +46,7 @@ export async function watchInstructions(tx: FundTransaction, { row, rules }: Fun
   ];
 
   const wanted = new Map(drafts.map((draft) => [draft.subject, conditionOf(fund, draft)]));
-  // While the book restates, nothing is known to be mended.
+  // While the book restates, alerts are raised but not cleared, since there is no forecast to clear them by.
   if (context.restating) for (const [subject, condition] of wanted) await setCondition(tx, subject, condition);
   else await setConditions(tx, WATCHED_PREFIX, wanted);
 

@@ -57,7 +57,7 @@ function breachCondition(subject: string, breaches: Breach[], today: string, soo
   };
 }
 
-/** Other funds close in their own time, so their being late is no news before the day's deadline. */
+/** True if only other funds' closes are missing. That raises no alert before the day's publication deadline. */
 const onlyWaits = ({ missing }: LimitResult) => missing.every(({ what }) => what === 'other-closes');
 
 function closeConditions({ fund, results }: LimitsReport, late: boolean): [string, Condition][] {
@@ -86,14 +86,14 @@ function closeConditions({ fund, results }: LimitsReport, late: boolean): [strin
   ];
 }
 
-/** States what is wrong with a fund's limits. Returns when time alone, other than midnight, will next change that. */
+/** Sets the fund's limit alerts. Returns the next moment, apart from midnight, at which time alone changes them. */
 export async function alertOnLimits(tx: FundTransaction, { row, rules }: FundView, latest: LimitsReport | undefined) {
   const { fund, nowMs } = tx;
   const today = todayFor(rules, nowMs);
   const soon = workingDayAfter(rules.calendar, today, WARNING_DAYS);
   const live = (date: string) => isLive(row, deadlinesOf(rules, date));
   const rows = await breachesOf(tx, fund).where('status', 'in', ['open', 'reportable']).orderBy('id').execute();
-  // One alert for each limit and day: a new breach is always news, and fifty at once are one piece of it.
+  // One alert for each limit and first day, so that a new breach always alerts and fifty at once alert only once.
   const groups = groupBy(
     rows.map(breachIn).filter(({ through }) => live(through)),
     ({ limit, since }) => `limit-breach ${since} ${limit}`,

@@ -4,7 +4,7 @@ import { breachesOf, breachIn } from './storage/breaches';
 import { checkIn, checksOf } from './storage/checks';
 import { LISTS_SUBJECT, listsOf } from './storage/lists';
 
-/** Every version of a day's check, the lists, and all that was recorded about the breaches of that day. */
+/** Every version of a day's check, the fund's lists, and the breaches of that day with their audit records. */
 export async function limitsDossier(reader: Db, { fund, date }: DossierDay): Promise<DossierPart> {
   const rows = await checksOf(reader, fund).selectAll().where('date', '=', date).orderBy('version').execute();
   if (rows.length === 0) return { subjects: [] };

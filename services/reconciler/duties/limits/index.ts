@@ -12,7 +12,7 @@ import { verifyLimits } from './verify';
 import { watchLimits } from './watch';
 import { withholdFromNotice } from './withholding/alerts';
 
-/** Holds each of the custodian's closes to the investment limits in the terms, and follows each breach. */
+/** Checks each of the custodian's closes against the investment limits in the terms, and follows each breach. */
 export const limits: Duty = {
   name: 'limits',
   migrations: { 1: LIMIT_TABLES_1 },
@@ -34,5 +34,6 @@ export const limits: Duty = {
   afterTermsChange: followTerms,
   custodianTerms: (terms) => [terms?.limits ?? [], terms?.supervision ?? {}, terms?.manager ?? ''],
   withholdFromAlert: withholdFromNotice,
+  // The job `families` passes a change in one of a manager's funds on to the others.
   jobs: (reconciler) => ({ families: watching('limit_wakes', () => recheckOtherFunds(reconciler)) }),
 };

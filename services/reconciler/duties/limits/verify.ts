@@ -8,7 +8,7 @@ import { breachesOf, breachIn } from './storage/breaches';
 import { checksOf, tallyOf } from './storage/checks';
 import { LIMIT_BODIES } from './storage/tables';
 
-/** Holds each checked day and each breach's standing to the audit chain, which has been checked already. */
+/** Throws `Altered` unless each stored check and each breach agrees with the audit chain. */
 export async function verifyLimits(reader: Db, fund: string): Promise<void> {
   const { db } = reader;
   const recorded = new Map<string, string>();

@@ -20,10 +20,13 @@ import { withRelatedIssues } from './storage/related-issues';
 import { signOffsIn } from './storage/sign-offs';
 import { LIMIT_BODIES } from './storage/tables';
 
-/** How long a manager's book that is busy closing days is waited for, to save checking each of them twice. */
+/** How long to wait for a manager's book that is restating. Without the wait, each day would be checked twice. */
 const MANAGER_WAIT_MS = 30_000;
 
-/** A book's close that stands, if it was valued under today's terms. Adopting another has it checked again. */
+/**
+ * A book's current close of `date`, with the state before it. Undefined if it was valued under other terms: the day is
+ * checked again once the book has restated it.
+ */
 async function bookDay(
   tx: FundTransaction,
   { rules }: FundView,
@@ -34,7 +37,7 @@ async function bookDay(
   const day = await closedDay(tx, tx.fund, side, date);
   if (!day?.previousDate || day.termsDigest !== rules.terms.digestOn(date)) return undefined;
   const before = must(await closedState(tx, tx.fund, side, day.previousDate), 'the day before').state;
-  // A breach's cause is found by judging each close with the other's holdings.
+  // Finding a breach's cause compares the two closes, so each needs the market data of the other's holdings too.
   const widened = async (state: BookState, other: BookState, beside = other) =>
     withRelatedIssues(tx, await withMarket(tx, state, rules, listedIn(other)), inputs, beside.instruments);
   const previous = await widened(before, day.state);
@@ -51,8 +54,8 @@ async function nextDate(tx: FundTransaction, { rules }: FundView): Promise<strin
 }
 
 /**
- * One step of the custodian's watch: its next close, or else all that follows from having caught up. It needs nothing
- * of the manager's book, and nothing of the reconciliation. Returns when it is next due.
+ * Checks the custodian's next unchecked close. If there is none, updates the breaches and the alerts. It does not
+ * depend on the manager's book or on the reconciliation. Returns when to be called again.
  */
 export async function watchLimits(tx: FundTransaction, view: FundView): Promise<number> {
   const { db, fund, nowMs } = tx;

@@ -33,7 +33,7 @@ async function countReceipt(
   return receipt;
 }
 
-/** Puts other cash in a receipt's place, and keeps what it was. */
+/** Replaces a receipt's cash, and adds the old figures to its history. */
 function correct(
   tx: FundTransaction,
   context: InstructionContext,
@@ -50,6 +50,7 @@ function correct(
   return countReceipt(tx, context, receipt, 'corrected');
 }
 
+/** Sets an advice aside, uncounted, until a person decides what it is. */
 function hold(
   tx: FundTransaction,
   context: InstructionContext,
@@ -59,13 +60,16 @@ function hold(
 ) {
   checkReceipt(context, cash);
   const { held = [], past = [] } = receipt;
-  // The number grows with all that happens to the receipt, so that a late decision cannot fall on another advice.
+  // Advice numbers are never reused, so a late decision cannot apply to the wrong advice.
   const advice = past.length + held.length + 1;
   const added: HeldAdvice = { advice, ...cash, advisedOn: context.today, ...stamp(tx), bookedOn: booked };
   return saveReceipt(tx, { ...receipt, held: [...held, added] }, 'held');
 }
 
-/** Cash that came in during a day. It counts until the custodian's book closes that day, and then the book decides. */
+/**
+ * Records cash that came in during a day. It counts until the custodian's book closes that day, and after that only the
+ * book counts.
+ */
 export async function adviseReceipt(tx: FundTransaction, id: string, advice: ReceiptAdvice): Promise<CashReceipt> {
   const context = await prepareContext(tx);
   const cash = cashIn({ ...advice, amount: respell(advice.amount, 2) });
@@ -83,13 +87,13 @@ export async function adviseReceipt(tx: FundTransaction, id: string, advice: Rec
   const { held = [], past = [] } = earlier;
   if (held.some((each) => sameCash(each, cash))) return earlier;
   const before = past.findLast((each) => sameCash(each, cash));
-  // What was taken back and comes again may be a late copy, or may be meant.
+  // An advice seen before is ignored as a late copy. But if it was cancelled it may be meant again, so it is held.
   if (before && !(isZero(earlier) && before.outcome === 'replaced')) return earlier;
   requireOpen(context, earlier);
   return isZero(earlier) && !before ? correct(tx, context, earlier, cash) : hold(tx, context, earlier, cash);
 }
 
-/** A person says what an advice that is held was. */
+/** Applies a person's decision on a held advice. */
 export async function decideReceipt(tx: FundTransaction, id: string, { advice, as, ref }: ReceiptDecision) {
   const context = await prepareContext(tx);
   const receipt = found(await receiptUnder(tx, context, id), `fund ${quoted(tx.fund)} has no receipt ${quoted(id)}`);

@@ -12,7 +12,7 @@ import { awaitedOn } from '../storage/instructions';
 import { readCashPosition } from '../storage/read-cash-position';
 import { applyChange } from './apply-change';
 
-/** Where the terms refuse for want of funds, the moment at which a kept instruction has waited long enough. */
+/** When a kept instruction is refused for lack of funds. Never, unless the terms say to refuse. */
 export const keptUntil = ({ timeZone, settings }: InstructionContext, { dueDate }: TrackedInstruction): number =>
   settings.whenShort === 'refuse' && dueDate ? momentIn(timeZone, dueDate, settings.cutOff) : Number.POSITIVE_INFINITY;
 
@@ -24,9 +24,9 @@ const withShortage = (item: TrackedInstruction, shortage: InstructionFinding, re
 });
 
 /**
- * Gives each open instruction its cash or securities in turn. One that was kept is taken up, and one whose cash has gone
- * is kept. The fund's lock is held throughout, on whichever instance, so no two can be given the same cash.
- * `newcomer` has passed its other checks just now, and is not stored as such yet. Returns whether any changed.
+ * Allocates cash or securities to each open instruction in order. A kept instruction that can be funded is examined
+ * again, and an accepted one that cannot becomes kept. The fund's lock is held throughout, so no two get the same cash.
+ * `newcomer` has just passed its other checks and is not saved yet. Returns whether any instruction changed.
  */
 export async function allocateCash(
   tx: FundTransaction,
@@ -72,6 +72,6 @@ export async function allocateCash(
   return changed;
 }
 
-/** One for a later day is kept, as its cash need not be there yet. */
+/** Whether a shortage refuses a new instruction at once. One for a later day is kept, since its cash may still come. */
 const refusesNow = ({ settings, today, calendar }: InstructionContext, item: TrackedInstruction): boolean =>
   settings.whenShort === 'refuse' && workingDayFrom(calendar, paymentOf(item).payDate) <= today;

@@ -10,7 +10,7 @@ import { dueDateDoubtOf } from '../rules/timing';
 import { saveInstruction } from '../storage/instructions';
 import { searchAgain } from '../storage/payment-search';
 
-/** Stores a change. If it bears on a closed day, that day's payments are paired and reconciled again. */
+/** Saves a changed instruction. If that affects a closed day, the day's payments are paired and reconciled again. */
 export async function applyChange(
   tx: FundTransaction,
   context: InstructionContext,

@@ -27,7 +27,7 @@ export function requireStatus(
   throw conflict('wrong-state', `instruction ${quoted(id)} is ${status}, so it cannot be ${verb}${why}`);
 }
 
-/** Ends or halts an instruction, and lets the next in turn have its cash. */
+/** Withdraws, refuses or suspends an instruction, and gives its cash to the next that waits. */
 export async function stopInstruction(
   tx: FundTransaction,
   context: InstructionContext,
@@ -56,7 +56,7 @@ export async function withdraw(
   return stopInstruction(tx, context, item, 'withdrawn', [finding('by-hand', sender, reason)]);
 }
 
-/** The custodian stops an instruction on its own judgement. One person may, as nothing is paid by it. */
+/** The custodian suspends or refuses an instruction. It needs no second person, because it pays nothing out. */
 export async function stopByHand(tx: FundTransaction, id: string, status: 'suspended' | 'refused', reason: string) {
   const context = await prepareContext(tx);
   const item = await requireInstruction(tx, tx.fund, id);
@@ -68,8 +68,8 @@ export async function stopByHand(tx: FundTransaction, id: string, status: 'suspe
 }
 
 /**
- * The custodian says that it is paying. From here on the manager cannot withdraw. One that repeats an executed
- * instruction unseen, as it may if an earlier version accepted both, comes back suspended.
+ * Marks an instruction as being paid, after which the manager cannot withdraw it. If it is likely to repeat an executed
+ * one and no release has waived that, it is suspended instead. An earlier release of Twinbook may have accepted both.
  */
 export async function execute(
   tx: FundTransaction,
@@ -80,7 +80,7 @@ export async function execute(
   await allocateCash(tx, context);
   const item = await requireInstruction(tx, tx.fund, id);
   if (item.status === 'executed') {
-    // Only the same person's retry is answered as if it were the first, so that two people never both go on to pay.
+    // Only a retry by the same person succeeds, so that two people never both go on to pay.
     if (item.executedBy === tx.actor && item.paymentRef === paymentRef) return item;
     throw conflict('wrong-state', `instruction ${quoted(id)} is executed already`);
   }

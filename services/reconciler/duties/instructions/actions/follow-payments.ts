@@ -29,16 +29,16 @@ const datesFrom = async (db: Db, fund: string, from: string) =>
 export async function followPayments(tx: FundTransaction, book: RowOf<'books'>): Promise<void> {
   const { db, fund } = tx;
   const searched = (await paymentSearchOf(tx, fund))?.digest;
-  // What was paid on a day that is about to come back is left as it is, and looked at once that day has or has not.
+  // During a restatement, a payment on a day that is not closed again yet is left alone until the book gets there.
   const restating = isRestating(book);
   const after = await lastUnreplacedDate(tx, fund, searched ?? '');
-  const doubtful = (await awaitedOn(tx, fund, after)).filter(
+  const unconfirmed = (await awaitedOn(tx, fund, after)).filter(
     ({ paid }) => !paid || (paid.date > after && !(restating && paid.date > book.closed_through)),
   );
-  const [firstDue] = doubtful.map((item) => paymentOf(item).payDate).sort();
+  const [firstDue] = unconfirmed.map((item) => paymentOf(item).payDate).sort();
   const found = new Map<string, Paid>();
   for (const { date } of firstDue ? await datesFrom(tx, fund, firstDue > after ? firstDue : after) : []) {
-    const open = doubtful.filter(({ id }) => !found.has(id));
+    const open = unconfirmed.filter(({ id }) => !found.has(id));
     if (date === after || open.length === 0) continue;
     const day = must(await closedDay(tx, fund, 'custodian', date), 'the day');
     for (const [id, movements] of pairPayments(open, day.records.movements, date))
@@ -49,7 +49,7 @@ export async function followPayments(tx: FundTransaction, book: RowOf<'books'>):
   }
 
   const bySystem = { ...tx, actor: SYSTEM };
-  for (const item of doubtful) {
+  for (const item of unconfirmed) {
     const paid = found.get(item.id);
     if (canonicalJson(paid ?? null) === canonicalJson(item.paid ?? null)) continue;
     const findings = item.status === 'kept' ? [] : item.findings;
@@ -64,7 +64,10 @@ export async function followPayments(tx: FundTransaction, book: RowOf<'books'>):
     .execute();
 }
 
-/** A payment that was made ahead of its instruction, and that no other has claimed. `days` bounds the search. */
+/**
+ * Finds a payment that was booked before its instruction came, and that no other instruction has claimed. `days` is the
+ * most closes to search.
+ */
 export async function paymentMadeFor(db: Db, item: TrackedInstruction, days?: number): Promise<Paid | undefined> {
   const { fund } = item;
   for (const { date } of (await datesFrom(db, fund, paymentOf(item).payDate)).slice(0, days)) {

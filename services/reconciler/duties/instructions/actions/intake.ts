@@ -53,14 +53,17 @@ export async function admit(tx: FundTransaction, context: InstructionContext, it
   else await applyChange(tx, context, undefined, decided);
 }
 
-/** A sound instruction whose payment has been made needs no cash, and one whose day has gone by can get none. */
+/**
+ * Decides the two cases that need no cash: the payment is in the book already, or its pay date has passed. Undefined
+ * for any other instruction, and for one with faults.
+ */
 async function alreadyDecided(tx: FundTransaction, context: InstructionContext, item: TrackedInstruction) {
   if ((await faultsOf(tx, context, item)).length > 0) return undefined;
   const { payDate } = paymentOf(item);
   const checked = { ...item, notice: context.notice?.id };
   const paid = await paymentMadeFor(tx, item, item.releasedBy ? undefined : 1);
   if (paid) {
-    // The money may have gone out twice, and a repeat must not explain that away unseen.
+    // The money may have gone out twice, so people must look before a likely repeat is matched to the payment.
     const repeats = (await findDuplicates(tx, context, item)).map(repeatFinding);
     if (repeats.some((each) => !isWaived(item, each)))
       return { ...checked, status: 'suspended' as const, findings: repeats, dueDate: paid.date, releasedBy: undefined };

@@ -14,7 +14,7 @@ import { mentioning, readInstructions, saveInstruction } from '../storage/instru
 /** Longer than any time that the terms can give to correct a trade. */
 const CORRECTION_DAYS = 400;
 
-/** The desk as it was at a moment, but for its calendar. */
+/** The context at an earlier moment, but with today's calendar. */
 function contextAt(context: InstructionContext, moment: string): InstructionContext {
   const nowMs = Date.parse(moment);
   const today = dateIn(context.timeZone, nowMs);
@@ -24,7 +24,8 @@ function contextAt(context: InstructionContext, moment: string): InstructionCont
 function redated(context: InstructionContext, item: TrackedInstruction): TrackedInstruction {
   const { status, dueDate, releasedBy, sentAt, receivedAt } = item;
   let next = item;
-  // When one was released is not kept, so its day is counted again only if the calendar has changed on it.
+  // The time of a release is not stored, so a released instruction is redated only if the calendar changed on its due
+  // date.
   const isConfirmed = item.dueDateDoubt !== undefined && item.dueDateDoubt !== dueDateDoubtOf(item, context.calendar);
   const mayMove = dueDate && (!releasedBy || isConfirmed || !isWorkingDay(context.calendar, dueDate));
   if (mayMove && (status === 'accepted' || status === 'kept')) {
@@ -39,7 +40,9 @@ function redated(context: InstructionContext, item: TrackedInstruction): Tracked
   return { ...next, findings, dueDateDoubt: dueDateDoubtOf(next, context.calendar) };
 }
 
-/** Counts again the dates that are still to be met, as the calendar may have changed. Returns whether any did. */
+/**
+ * Recomputes the due dates and correction deadlines, since the calendar may have changed. Returns whether any moved.
+ */
 export async function redateInstructions(
   tx: FundTransaction,
   context: InstructionContext,

@@ -25,7 +25,7 @@ function addressOf(body: Buffer): { fund?: string; eventId?: string } {
   }
 }
 
-/** Returns why the message cannot be taken, if so. Each such refusal comes before anything is stored for it. */
+/** Applies one message, or returns why it is refused. A refusal always comes before anything is stored. */
 async function takeMessage(fundTx: FundTransaction, body: Buffer, origin: string): Promise<InputError | undefined> {
   try {
     const message = conform(InstructionMessage, readFields(body), INVALID);
@@ -42,7 +42,7 @@ async function takeMessage(fundTx: FundTransaction, body: Buffer, origin: string
   }
 }
 
-/** A withdrawal that overtook its instruction was refused then, and holds now. */
+/** Applies the withdrawals that arrived before their instruction, and so were refused at the time. */
 export async function takeEarlyWithdrawals(fundTx: FundTransaction, id: string): Promise<void> {
   const early = await openDeadLetters(fundTx).select(['id', 'body', 'origin']).where('event_id', '=', id).execute();
   for (const row of early) {
@@ -57,7 +57,10 @@ export async function takeEarlyWithdrawals(fundTx: FundTransaction, id: string):
   }
 }
 
-/** One that fails a check is an instruction with a status. Only what cannot be recorded as one is a dead letter. */
+/**
+ * Takes messages from the topic. An instruction that fails a check is still recorded, with its status. Only a message
+ * that cannot be recorded becomes a dead letter.
+ */
 export async function receiveInstructions(tx: Tx<ReconcilerTables>, reconciler: Reconciler, messages: Message[]) {
   const received = messages.map(({ value, origin }) => {
     const body = value ?? Buffer.alloc(0);

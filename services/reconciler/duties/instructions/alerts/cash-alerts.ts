@@ -53,7 +53,7 @@ function currencyAlerts(
       details,
     });
   }
-  // Where no instructions are handled, no one advises receipts, and only a close shows that cash has not come.
+  // Without a notice in force no one advises receipts, so cash is overdue only once a close shows it missing.
   const late = overdue.filter(({ date }) => context.notice !== undefined || date <= (context.state?.date ?? ''));
   if (late.length > 0) {
     const details = late.map(({ amount, purpose, date }) => `${amount} for ${word(purpose, 'en')}, due on ${date}.`);

@@ -5,7 +5,7 @@ import { countsOtherFunds } from '../../limits/rules/counts-other-funds';
 import type { InstructionContext } from '../rules/instruction-context';
 import { type AlertDraft, WATCHED_PREFIX } from './alert-draft';
 
-/** The custodian must tell the manager at once, so each instruction is an alert of its own. */
+/** The custodian must inform the manager at once, so each instruction has an alert of its own. */
 export function instructionAlerts({ today, nowMs, rules }: InstructionContext, item: TrackedInstruction): AlertDraft[] {
   const { fund, id, status, findings, instruction, dueAt } = item;
   // An alert reaches people and channels that may not read the manager's other funds.

@@ -5,7 +5,7 @@ import type { Condition } from '../../../core/storage/bodies';
 import { openDeadLetters } from '../storage/dead-letters';
 import { type AlertDraft, conditionOf, MAX_DETAILS } from './alert-draft';
 
-/** Its sender may think that a dead letter is being paid, so on-call is told. */
+/** Alerts on messages that could not be taken from the topic, since their sender may think that they are being paid. */
 export async function noteUnreadable(tx: FundTransaction): Promise<void> {
   const { fund } = tx;
   const rows = await openDeadLetters(tx).select(['origin', 'refusal']).orderBy('id').limit(MAX_DETAILS).execute();

@@ -6,7 +6,7 @@ import type { InstructionContext } from '../rules/instruction-context';
 import { DOCUMENT_DAYS, isLikelyRepeat } from '../rules/likely-repeat';
 import { mentioning, readInstructions } from '../storage/instructions';
 
-/** One that was suspended for a fault has no due date. It is checked against the others if it is ever released. */
+/** An instruction suspended for a fault has no due date and does not count. It is compared if it is ever released. */
 const mayBePaid = (item: TrackedInstruction): boolean =>
   isExpected(item) || (item.status === 'suspended' && item.dueDate !== undefined);
 
@@ -24,7 +24,7 @@ export async function findDuplicates(
   const candidates = mentioning(db, context.fund, payment.amount).where((eb) =>
     eb.or([eb('pay_date', '>=', from), eb('paid_on', '>=', from), eb('status', '=', 'suspended')]),
   );
-  // Of two twins, only one is held for the other. But one that is released must not overtake a repeat that has gone on.
+  // Of two duplicates, only one is held for the other. But one being released is held if its repeat has gone ahead.
   const isHeldForThis = (other: TrackedInstruction) =>
     isFlaggedAsRepeatOf(other, item) &&
     !isFlaggedAsRepeatOf(item, other) &&

@@ -16,7 +16,7 @@ import { checkLimits } from './limits';
 
 const STOPPED = { refuse: 'refused', suspend: 'suspended' } as const;
 
-/** What no one can waive: the elements, and the sender's authority now. */
+/** The faults that no release can waive: missing or wrong fields, and a sender without authority. */
 export async function faultsOf(db: Db, context: InstructionContext, item: TrackedInstruction) {
   const { terms, settings, notice } = context;
   const { instruction } = item;
@@ -35,7 +35,7 @@ export const stoppedFor = (context: InstructionContext, item: TrackedInstruction
   findings,
 });
 
-/** Every check but that of cash and securities, on an instruction that counts as received now. */
+/** Runs every check except that of cash and securities, as if the instruction were received now. */
 export async function examine(
   db: Db,
   context: InstructionContext,

@@ -7,7 +7,7 @@ import { finding, isFee, paymentOf } from '../rules/instruction';
 import type { InstructionContext } from '../rules/instruction-context';
 import { awaitedOn } from '../storage/instructions';
 
-/** The custodian checks a fee before it pays it. Afterwards, too much could only be asked back. */
+/** Finds a fee payment that is more than is owed. Once paid, the excess could only be asked back. */
 export async function checkFeeOwed(
   db: Db,
   context: InstructionContext,

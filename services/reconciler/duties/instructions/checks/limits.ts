@@ -25,14 +25,17 @@ async function tryAll(db: Db, context: InstructionContext, items: readonly Track
   const state = context.state && (await withTradedSecurities(db, context.state, items));
   const deals = items.flatMap(({ instruction }) => instruction.trade ?? []);
   const trades = deals.map(({ dealtOn: _, instrument: __, ...trade }) => trade);
-  // The sender's word on an instrument is taken only where the custodian has none of its own.
+  // The sender's reference data is used only where the custodian has none of its own.
   const unknown = deals.flatMap(({ security, instrument }) =>
     instrument && !state?.instruments?.some((each) => each.security === security) ? { ...instrument, security } : [],
   );
   return whatIf(db, context.rules, context, trades, [...indexBy(unknown, ({ security }) => security).values()]);
 }
 
-/** Tries an instruction's trade on top of the others that have been let through, so that two halves cannot pass. */
+/**
+ * Checks an instruction's trade against the limits, together with those of the instructions already accepted. So a
+ * trade that would breach a limit cannot pass by being split in two.
+ */
 export async function checkLimits(
   db: Db,
   context: InstructionContext,
@@ -40,13 +43,13 @@ export async function checkLimits(
 ): Promise<{ findings: InstructionFinding[]; stop?: 'refuse' | 'suspend' }> {
   const { fund, terms, settings, today } = context;
   const { trade, purpose } = item.instruction;
-  // With no book to try it on the instruction is kept, and comes back here.
+  // Without a usable close the instruction is kept, and is checked again once there is one.
   if (!trade || !context.state || context.restating) return { findings: [] };
   const passed = (await awaitedOn(db, fund)).filter(
     ({ id, status, instruction }) => id !== item.id && status !== 'kept' && instruction.trade,
   );
   const booked = await bookedAmong(db, fund, [...passed, item]);
-  // The close has checked it.
+  // The trade is in the book, so the limits check of that close covers it.
   if (booked.has(item.id)) return { findings: [] };
   const others = passed.filter(({ id }) => !booked.has(id));
 

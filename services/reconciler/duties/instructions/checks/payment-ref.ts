@@ -11,7 +11,10 @@ const NAMED_REFS = 5;
 /** Some banks number their payments afresh each month. */
 const REF_DAYS = 25;
 
-/** What to note of a bank's reference that other instructions have. A batch leaves one account on one day. */
+/**
+ * Notes a bank reference that other instructions have too. Sharing one is normal for a batch, which is paid from one
+ * account on one day.
+ */
 export async function checkPaymentRef(
   db: Db,
   context: InstructionContext,

@@ -3,7 +3,7 @@ import type { Instruction, InstructionFinding } from '../../../../../contracts/d
 import { type Decimal, decimal, money } from '../../../../../shared/accounting/decimal/decimal';
 import { finding } from './instruction';
 
-/** Of notices in the order of their issue, the last that has taken effect. */
+/** The latest notice that has taken effect. `notices` are in the order of their issue. */
 export const inForce = (notices: readonly Notice[], nowMs: number): Notice | undefined =>
   notices.findLast(({ effectiveFrom }) => effectiveFrom !== undefined && Date.parse(effectiveFrom) <= nowMs);
 
@@ -29,6 +29,6 @@ export function checkAuthority(
     purpose && purposes && !purposes.includes(purpose) ? [finding('purpose-not-allowed', name, purpose)] : [];
   if (limit === undefined) return faults;
   if (worth === undefined) return [...faults, finding('no-rate', currency)];
-  // Findings reach every reader and the alert channels, so this one does not give the limit away.
+  // Findings reach every reader and the alert channels, so this one leaves out the sender's confidential limit.
   return worth > decimal(limit) ? [...faults, finding('over-authority', name, money(worth))] : faults;
 }

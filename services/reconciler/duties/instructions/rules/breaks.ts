@@ -17,7 +17,7 @@ const LATE_DAYS = 30;
 /** What the next day needs of the payments so far. It is plain JSON. */
 export interface PaymentCarry {
   breaks: Break[];
-  /** Purchases off the exchange that are still to be paid for. No clearing house gives notice of those. */
+  /** Off-exchange purchases that are not paid for yet. No clearing house settles them, so each needs an instruction. */
   deals: { ref: string; amount: string; settleDate: string }[];
 }
 
@@ -46,7 +46,7 @@ export function reconcilePayments(
 ): PaymentCarry {
   const { date, days } = context;
   const { movements, trades } = days.custodian.records;
-  // The desk has paired them already, and a second opinion here could contradict it.
+  // `followPayments` has paired instructions with movements already. Pairing them again here could disagree with it.
   const instructed = new Set(awaited.flatMap(({ paid }) => (paid?.date === date ? paid.events : [])));
 
   const deals = new Set(before.deals.filter(({ settleDate }) => daysBetween(settleDate, date) <= LATE_DAYS));

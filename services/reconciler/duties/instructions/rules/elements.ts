@@ -15,7 +15,7 @@ export function currencyOf(account: string, terms: Terms, state: BookState | und
 /** Accrued interest and fees add less than this to a trade's price. */
 const MOST_OVER_PRICE = decimal('1.25');
 
-/** The limits see only the trade, so a payment that is far more than its trade would pass them unseen. */
+/** Finds an amount far above the worth of its trade. The limits check only the trade, and would miss the excess. */
 function checkAmount({ amount, trade }: Instruction, currency: string, state?: BookState): InstructionFinding[] {
   if (!amount || trade?.side !== 'buy') return [];
   const instrument = state?.instruments?.find(({ security }) => security === trade.security) ?? trade.instrument;
@@ -26,7 +26,7 @@ function checkAmount({ amount, trade }: Instruction, currency: string, state?: B
   return fits ? [] : [finding('amount-over-trade', trade.security, amount, money(worth))];
 }
 
-/** What an instruction lacks, or states that cannot be so. */
+/** Finds the required fields ("elements") that an instruction lacks, and those that are wrong. */
 export function checkElements(
   instruction: Instruction,
   terms: Terms,
@@ -52,7 +52,7 @@ export function checkElements(
 
   const held = account && currencyOf(account, terms, state);
   if (account && state && !held) faults.push(finding('unknown-account', account));
-  // Left unsaid, the currency is the fund's: 1,000 meant as yuan must not leave a dollar account.
+  // The currency defaults to the fund's, so that 1,000 meant as yuan cannot be paid from a dollar account.
   const meant = currency ?? terms.currency;
   if (held && held !== meant) faults.push(finding('wrong-currency', account, meant, held));
   if (instruction.class && !terms.classes.some(({ id }) => id === instruction.class))

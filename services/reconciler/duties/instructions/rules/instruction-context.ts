@@ -5,7 +5,7 @@ import { workingDayAfter } from '../../../../../shared/accounting/terms/deadline
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
 import type { Clock } from './timing';
 
-/** All that the custodian has before it when it looks at a fund's instructions. */
+/** What a fund's instructions are checked against at one moment. */
 export interface InstructionContext extends Clock {
   fund: string;
   today: string;
@@ -18,5 +18,6 @@ export interface InstructionContext extends Clock {
   restating: boolean;
 }
 
+/** Whether the custodian's book lacks the close of a working day before today. */
 export const isBehind = ({ calendar, today }: InstructionContext, { date }: BookState): boolean =>
   workingDayAfter(calendar, date) < today;

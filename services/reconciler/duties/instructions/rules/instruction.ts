@@ -9,17 +9,17 @@ import { type Decimal, decimal } from '../../../../../shared/accounting/decimal/
 import { type Rules, termsAt } from '../../../../../shared/accounting/terms/rules';
 import { must } from '../../../../../shared/base/collections';
 
-/** An instruction that has the elements without which nothing can be paid. */
+/** An instruction that has all the fields needed to pay it. */
 export type Payment = Instruction & Required<Pick<Instruction, 'purpose' | 'account' | 'amount' | 'payDate'>>;
 
 export const isPayment = (instruction: Instruction): instruction is Payment =>
   [instruction.purpose, instruction.account, instruction.amount, instruction.payDate].every(Boolean);
 
-/** For an instruction that has passed the check of its elements. */
+/** Throws unless the instruction has passed `checkElements`. */
 export const paymentOf = ({ instruction }: TrackedInstruction): Payment =>
   must(isPayment(instruction) ? instruction : undefined, 'an element');
 
-/** Whether the custodian's book should show it sooner or later. */
+/** Whether the instruction's payment should appear in the custodian's book. */
 export const isExpected = ({ status }: TrackedInstruction): boolean =>
   status === 'accepted' || status === 'kept' || status === 'executed';
 
@@ -48,7 +48,10 @@ const FEE_PURPOSES = [
 
 export const isFee = (purpose: string): boolean => FEE_PURPOSES.some(([, each]) => each === purpose);
 
-/** A fee that the custodian pays by itself is exempt, whether or not it is listed so. */
+/**
+ * The instruction settings in force on a date. A fee that the custodian pays automatically needs no instruction, even
+ * if `exempt` does not list it.
+ */
 export function settingsOn(rules: Rules, date: string): InstructionRules {
   const { instructions, feePayments } = termsAt(rules, date);
   const settings = instructionRulesOf(instructions);
@@ -59,6 +62,6 @@ export function settingsOn(rules: Rules, date: string): InstructionRules {
 export const reconcilesPayments = ({ terms }: Rules): boolean =>
   terms.versions.some(({ instructions }) => instructions?.reconcile);
 
-/** A release waives only the findings that stood on the instruction when two people looked at it. */
+/** A release waives only the findings that the instruction had when the release was approved. */
 export const isWaived = ({ releasedBy, findings }: TrackedInstruction, { code, subject }: InstructionFinding) =>
   !!releasedBy && findings.some((seen) => seen.code === code && seen.subject === subject);

@@ -5,10 +5,13 @@ import { workingDayFrom } from '../../../../../shared/accounting/terms/deadlines
 import { type Payment, paymentOf } from './instruction';
 import type { InstructionContext } from './instruction-context';
 
-/** How far apart two payments under one document may be. It stops short of a monthly instalment. */
+/**
+ * How many days apart two payments under one document count as repeats. It is less than a month, so that monthly
+ * instalments do not.
+ */
 export const DOCUMENT_DAYS = 25;
 
-/** These move round sums day after day, for a reason that is worded the same. */
+/** Payments for these purposes often have the same amount and reason on successive days. */
 const DAILY_PURPOSES: InstructionPurpose[] = ['investment', 'futures-margin', 'transfer', 'exchange'];
 
 /** Text without its case, spacing, punctuation and character width, which differ when it is keyed in again. */
@@ -22,7 +25,7 @@ type Stated = string | undefined;
 const same = (one: Stated, other: Stated): boolean => !!one && !!other && textKey(one) === textKey(other);
 const differ = (one: Stated, other: Stated): boolean => !!one && !!other && !same(one, other);
 
-/** The same, but for words that are added when it is sent again, such as 重发. A further digit makes it another. */
+/** Whether two texts differ only by added words, such as 重发 ("resent"). Added digits make them different. */
 function alike(one: Stated, other: Stated): boolean {
   const [short = '', long = ''] = [one, other].map((text) => textKey(text ?? '')).sort((a, b) => a.length - b.length);
   return short !== '' && long.includes(short) && !/\d/.test(long.replace(short, ''));
@@ -32,11 +35,12 @@ const unlike = (one: Stated, other: Stated): boolean => !!one && !!other && !ali
 function sameParty(one: Payment, other: Payment): boolean {
   if (one.trade?.side === 'sell' || other.trade?.side === 'sell') return one.trade?.side === other.trade?.side;
   if (same(one.payee?.account, other.payee?.account)) return true;
-  // The account may have been amended. The fund's own accounts all bear one name.
+  // The payee's account may have been corrected, so name and reason count too. Not for transfers, because all of the
+  // fund's own accounts have the same name.
   return one.purpose !== 'transfer' && same(one.payee?.name, other.payee?.name) && same(one.reason, other.reason);
 }
 
-/** Whether the two say themselves that they pay for different things. */
+/** Whether the two instructions' own fields show that they pay for different things. */
 const statedAsDifferent = (one: Payment, other: Payment): boolean =>
   unlike(one.document, other.document) ||
   differ(one.class, other.class) ||
@@ -56,7 +60,7 @@ export function isLikelyRepeat(
 
   const [day, othersDay] = [workingDayFrom(calendar, payment.payDate), workingDayFrom(calendar, other.payDate)];
   if ([othersDay, tracked.dueDate, tracked.paid?.date].includes(day)) return true;
-  // One that is late is often sent again with a new date, and would still be paid.
+  // A late instruction is often sent again with a new date, while the first would still be paid.
   if (tracked.status !== 'executed' && othersDay < today) return true;
   const apart = Math.abs(daysBetween(other.payDate, payment.payDate));
   if (same(payment.trade?.dealtOn, other.trade?.dealtOn)) return apart <= DOCUMENT_DAYS;

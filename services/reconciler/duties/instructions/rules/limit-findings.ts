@@ -15,11 +15,11 @@ export type LimitEffect = WhatIf['limits'][number];
 
 const NAMED = 5;
 
-/** Whether a finding of this check stops the instruction. */
+/** Whether a finding of the limits check stops the instruction. */
 export const isBlocking = ({ code }: InstructionFinding): boolean =>
   code !== 'limits-by-hand' && code !== 'trade-noted';
 
-/** Whether one more trade has added to what the others do to a limit by themselves. */
+/** Whether one more trade makes a limit worse than the other trades leave it. `before` is their effect alone. */
 export function isAddedTo(effect: LimitEffect, before: LimitEffect | undefined): boolean {
   if (before?.effect !== effect.effect) return true;
   const figures = ({ missing, findings }: LimitEffect) =>
@@ -45,14 +45,17 @@ export function findingOfEffect(effect: LimitEffect): InstructionFinding {
   };
 }
 
-/** Cash, securities and the book have checks of their own here, which know of the other instructions. */
+/**
+ * The concerns about the whole fund that become findings. Those about cash, securities and the book are left out,
+ * because instructions have their own checks of these.
+ */
 export const FUND_WIDE: Concern['code'][] = ['no-limits', 'nothing-checked', 'outside-unbound'];
 
 const BLOCKING_FOR_INVESTMENT: Concern['code'][] = ['zero-price', 'far-price'];
 
 export const BLOCKING: Concern['code'][] = ['past-maturity', 'wrong-way'];
 
-/** An offer or an exercise is not at the market's price, so there a price is only noted. */
+/** An IPO or an exercise is not at the market price, so an odd price blocks only an investment. */
 export function findingOfConcern(each: Concern, purpose?: string): InstructionFinding {
   const blocks =
     BLOCKING.includes(each.code) || (purpose === 'investment' && BLOCKING_FOR_INVESTMENT.includes(each.code));
@@ -62,7 +65,7 @@ export function findingOfConcern(each: Concern, purpose?: string): InstructionFi
   };
 }
 
-/** By when the manager must correct a trade that is in effect, counted from the desk's day. */
+/** The finding that says by when the manager must correct a trade that is already dealt, counted from `today`. */
 export function correctionDue({ settings, calendar, today }: InstructionContext, dealtOn?: string): InstructionFinding {
   const by = settings.correctWithinDays ? workingDayAfter(calendar, today, settings.correctWithinDays) : undefined;
   return finding('correction-due', '', dealtOn, by, by ? calendar.doubtBetween(addDays(today, 1), by) : undefined);

@@ -24,12 +24,12 @@ function couldBe(payment: Payment, movement: MovementRecord): boolean {
   );
 }
 
-/** One that was found on another day comes last. */
+/** The order in which instructions are paired. `elsewhere` is one whose payment was found on another day. */
 const LIKELIEST_FIRST = ['executed', 'accepted', 'kept', 'elsewhere'];
 
 /**
- * Finds the payments of some instructions among one day's movements: by reference, then one to one, then all that is
- * left of an account and purpose against one on the other side. A payment before its pay date is not the one asked for.
+ * Finds the instructions' payments among one day's movements: first by reference, then by equal amount, then as several
+ * movements for one instruction or one movement for several. A movement before the pay date never matches.
  */
 export function pairPayments(
   awaited: readonly TrackedInstruction[],
@@ -71,7 +71,7 @@ export function pairPayments(
       ),
     );
   }
-  // When a day is searched again, what was found on it stays so.
+  // When a day is searched again, its earlier pairs are kept.
   const foundBefore = due.filter((item) => item.paid?.date === date && !paid.has(item.id));
   for (const items of groupBy(foundBefore, (item) => item.paid?.events.join('\n')).values())
     pair(

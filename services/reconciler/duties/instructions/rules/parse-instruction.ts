@@ -19,7 +19,7 @@ export function readFields(bytes: Uint8Array): Record<string, unknown> {
   });
 }
 
-/** With its figures in one spelling, so that a repeat is known for one. */
+/** Writes the instruction's figures in one standard form, so that the same instruction sent twice compares equal. */
 export function normalised(instruction: Instruction): Instruction {
   const { amount, trade, purpose } = instruction;
   if (trade && purpose && !isDealing(instruction))

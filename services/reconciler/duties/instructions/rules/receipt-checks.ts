@@ -9,7 +9,7 @@ export const invalidField = (field: string, message: string) => new InputError('
 
 export const isZero = ({ amount }: ReceiptFields): boolean => decimal(amount) === 0n;
 
-/** Whether two advices tell of the same cash. One that gives no date agrees with any. */
+/** Whether two advices describe the same cash. A missing date matches any date. */
 export const sameCash = (one: ReceiptFields, other: ReceiptFields): boolean =>
   (['account', 'amount', 'purpose', 'from'] as const).every((field) => one[field] === other[field]) &&
   (!one.date || !other.date || one.date === other.date);
@@ -27,7 +27,7 @@ export function checkReceipt({ terms, state, today }: InstructionContext, receip
     throw conflict('day-closed', `the custodian's book has closed ${date}; send it the cash as an event`);
 }
 
-/** One that the book has taken over cannot be changed, or moved to an open day where it would count again. */
+/** Throws if the book has closed the receipt's day. Moving such a receipt to an open day would count it twice. */
 export function requireOpen({ state }: InstructionContext, { id, date }: CashReceipt): void {
   if (!state || date > state.date) return;
   const remedy = 'correct the book, or advise other cash under another reference';

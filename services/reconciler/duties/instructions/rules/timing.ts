@@ -32,7 +32,9 @@ function leavesLead({ nowMs, timeZone, calendar, settings }: Clock, date: string
   return leftMs <= 0;
 }
 
-/** Whether the day on which it is due may yet move. Once it is paid or over, it has no day to meet. */
+/**
+ * Whether the due date rests on a provisional calendar. Undefined once the instruction is paid, refused or withdrawn.
+ */
 export function dueDateDoubtOf({ status, paid, dueDate, instruction }: TrackedInstruction, calendar: Calendar) {
   const isOver = paid || status === 'refused' || status === 'withdrawn';
   return dueDate && !isOver ? calendar.doubtBetween(instruction.payDate ?? dueDate, dueDate) : undefined;
@@ -53,7 +55,7 @@ export function checkTiming({ payDate, payAt, purpose }: Payment, clock: Clock) 
   if (payAt && !leavesLead(clock, day, payAt))
     findings.push(finding('short-lead', settings.lead.unit, payAt, String(settings.lead.count)));
 
-  // The custodian owes the payment on the first day whose cut-off it has made.
+  // The payment is due no earlier than the first working day whose cut-off has not passed.
   const today = workingDayFrom(calendar, dateIn(timeZone, nowMs));
   const first = isAfter(settings.cutOff, today) ? workingDayAfter(calendar, today) : today;
   const setTime = payAt ?? deadline?.paidBy;

@@ -15,7 +15,7 @@ export const subjectOfInstruction = (id: string): string => `instruction/${id}`;
 export const instructionsOf = ({ db }: Db, fund: string) =>
   db.selectFrom('instructions').select('body').where('fund', '=', fund).orderBy('id');
 
-/** Those that may have this text as a field's value. It only spares reading the rest, so the caller must still compare. */
+/** The instructions that may have this text as a field's value. It is only a rough filter, so callers must compare. */
 export const mentioning = (db: Db, fund: string, text: string) =>
   instructionsOf(db, fund).where('body', 'like', `%${JSON.stringify(text).replace(/[\\%]/g, '_')}%`);
 
@@ -28,7 +28,10 @@ export const findInstruction = async (db: Db, fund: string, id: string): Promise
 export const requireInstruction = async (db: Db, fund: string, id: string) =>
   found(await findInstruction(db, fund, id), `fund ${quoted(fund)} has no instruction ${quoted(id)}`);
 
-/** Those whose payment the custodian's book did not show before a day. By default, those that it does not show yet. */
+/**
+ * The instructions that were still unpaid in the custodian's book at the start of `date`. By default, those that are
+ * unpaid now.
+ */
 export const awaitedOn = (db: Db, fund: string, date = AWAITED) =>
   readInstructions(instructionsOf(db, fund).where('paid_on', '>=', date));
 
@@ -42,7 +45,9 @@ export const columnsOf = (item: TrackedInstruction) => ({
   body: INSTRUCTION_BODIES.instructions.body.write(item),
 });
 
-/** The one way in which an instruction is stored or changed: with an audit record, and word to its sender. */
+/**
+ * The only way to store or change an instruction. It also writes an audit record and a status message to the sender.
+ */
 export async function saveInstruction(
   tx: FundTransaction,
   next: TrackedInstruction,

@@ -4,7 +4,7 @@ import { bookDays, standingDays } from '../../../core/storage/book-days';
 export const paymentSearchOf = ({ db }: Db, fund: string) =>
   db.selectFrom('desks').select('digest').where('fund', '=', fund).executeTakeFirst();
 
-/** The newest day that still stands, of the history that ended in `digest`. */
+/** Walks back from the day with digest `newest`, and returns the first date that no restatement has replaced. */
 export async function lastUnreplacedDate(db: Db, fund: string, newest: string): Promise<string> {
   for (let digest = newest; digest !== ''; ) {
     const query = bookDays(db, fund, 'custodian').select(['previous_digest', 'date', 'stands']);
@@ -15,7 +15,10 @@ export async function lastUnreplacedDate(db: Db, fund: string, newest: string): 
   return '';
 }
 
-/** With one instruction more or less, a sum of parts may come out that did not before. */
+/**
+ * Has the days from `from` on searched for payments again. Adding or removing an instruction can change which movements
+ * add up to a payment.
+ */
 export async function searchAgain(tx: FundTransaction, from: string): Promise<void> {
   const { db, fund } = tx;
   const searched = await lastUnreplacedDate(tx, fund, (await paymentSearchOf(tx, fund))?.digest ?? '');

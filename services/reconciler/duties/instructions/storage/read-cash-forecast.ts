@@ -19,7 +19,7 @@ export const FORECAST_DAYS = 5;
 const oversoldIn = ({ positions }: BookState) =>
   positions.filter(({ quantity, kind }) => quantity.startsWith('-') && !mayBeShort(kind));
 
-/** Each is traced back to its first day, but no further than it takes to know that it is late. */
+/** The oversold securities, each traced back to its first day. The search stops once any would be late anyway. */
 async function oversalesOf(
   db: Db,
   { fund, calendar, settings }: InstructionContext,
@@ -49,7 +49,7 @@ async function oversalesOf(
   });
 }
 
-/** The fund's cash from the custodian's last closed day on. There is none before it has one. */
+/** Forecasts the fund's cash from the custodian's last close. Undefined if there is no close yet. */
 export async function readCashForecast(
   db: Db,
   context: InstructionContext,

@@ -10,10 +10,13 @@ import type { InstructionContext } from '../rules/instruction-context';
 import { withTradedSecurities } from './read-context';
 import { readReceipts, receiptsOf } from './receipts';
 
-/** Few deals off the exchange take longer to settle. One that does is counted twice, which errs on the safe side. */
+/**
+ * How many closes back to look for an instruction's trade. A trade that takes longer to settle is counted twice, which
+ * errs on the safe side.
+ */
 const DAYS_TO_SETTLE = 5;
 
-/** The instructions whose trade the custodian has booked, and not yet seen fall due. Each trade is one instruction's. */
+/** The ids of the instructions whose trade is in the custodian's recent closes. A trade matches at most one of them. */
 export async function bookedAmong(db: Db, fund: string, items: readonly TrackedInstruction[]): Promise<Set<string>> {
   const booked = new Set<string>();
   if (!items.some(({ instruction }) => instruction.trade)) return booked;

@@ -29,7 +29,7 @@ export async function readContext(db: Db, fund: string, nowMs: number): Promise<
   };
 }
 
-/** A close with the reference data of what some instructions deal in, which the fund need not hold. */
+/** Adds to a close the reference data of the securities that the instructions trade, which the fund may not hold. */
 export async function withTradedSecurities(
   db: Db,
   state: BookState,

@@ -24,7 +24,9 @@ export const receiptColumns = (receipt: CashReceipt) => ({
   body: INSTRUCTION_BODIES.receipts.body.write(receipt),
 });
 
-/** The receipts with advices that wait for a person. Once the book has closed an advice's day, the book has decided. */
+/**
+ * The receipts with advices that wait for a person's decision. An advice stops waiting once the book closes its day.
+ */
 export async function heldReceipts(db: Db, fund: string, closed = ''): Promise<CashReceipt[]> {
   const receipts = await readReceipts(receiptsOf(db, fund).where('held_on', '>', closed));
   return receipts.map((each) => ({ ...each, held: each.held?.filter((advice) => dayOfAdvice(advice) > closed) }));
@@ -51,13 +53,13 @@ export async function saveReceipt(
 export const openReceipts = (db: Db, { fund, state }: InstructionContext) =>
   readReceipts(receiptsOf(db, fund).where('date', '>', state?.date ?? ''));
 
-/** The receipt under a reference. Among those that still count, its case, spacing and width do not matter. */
+/** Finds a receipt by reference. For those after the last close, case, spacing and character width are ignored. */
 export async function receiptUnder(db: Db, context: InstructionContext, id: string): Promise<CashReceipt | undefined> {
   const [exact] = await readReceipts(receiptsOf(db, context.fund).where('id', '=', id));
   return exact ?? (await openReceipts(db, context)).find((each) => nameKey(each.id) === nameKey(id));
 }
 
-/** The last close, if it has this cash under this reference already. */
+/** The date of the last close, if that close already has this cash under this reference. */
 export async function bookedOn(
   db: Db,
   { fund, state }: InstructionContext,

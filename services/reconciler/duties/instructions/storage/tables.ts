@@ -20,7 +20,10 @@ interface InstructionTables {
   notices: { fund: string; id: number; body: string };
   /** `held_on` is the last day of the advices that are held under its reference, and empty if there are none. */
   receipts: { fund: string; id: string; date: string; held_on: string; body: string };
-  /** Working state: the custodian's last day that has been searched for payments. Only funds that instruct have one. */
+  /**
+   * How far the search for payments has come: the digest of the custodian's last day that was searched. A fund has a
+   * row only if it uses instructions.
+   */
   desks: { fund: string; digest: string };
 }
 

@@ -4,7 +4,10 @@ import { nameKey } from '../rules/model/name-key';
 import { LIMIT_BODIES, type TermsExcerpt } from '../storage/tables';
 import { queueRecheck } from './recheck-other-funds';
 
-/** Files a fund under its manager, and starts to watch it, as its new terms say. They differ after `since`. */
+/**
+ * Lists the fund under each manager that its new terms name, and starts watching it if they have limits. The new terms
+ * differ from the old after `since`.
+ */
 export async function followTerms(fundTx: FundTransaction, versions: readonly Terms[], since: string): Promise<void> {
   const { db, fund } = fundTx;
   await queueRecheck(fundTx, since);
@@ -17,7 +20,7 @@ export async function followTerms(fundTx: FundTransaction, versions: readonly Te
     }),
   );
   const text = LIMIT_BODIES.limit_families.versions.write(excerpts);
-  // It stays filed under a manager that it has left, whose funds' earlier checks still count its holdings.
+  // The fund stays listed under a former manager, whose other funds still count its holdings on earlier days.
   await db.updateTable('limit_families').set({ versions: text }).where('fund', '=', fund).execute();
   for (const manager of new Set(versions.flatMap(({ manager }) => (manager ? nameKey(manager) : [])))) {
     await db

@@ -5,9 +5,13 @@ import { markDue } from '../../../core/storage/funds';
 import { rewindLimits } from '../storage/checks';
 import { fundsOfManager } from '../storage/other-funds';
 
-// One manager's funds. A fund reads the others' closes, but never takes their locks while it holds its own.
+// A limit can count the holdings of all of a manager's funds, so a change in one fund has the others checked again.
+// That goes through a queue, because a fund must not take another fund's lock while it holds its own.
 
-/** Has the manager's other funds checked again after `since`: at once if they are all as far, else when more have gathered. */
+/**
+ * Queues a new check of the manager's other funds for the days after `since`. It is due at once if all the funds have
+ * closed the same day, and otherwise waits a little for more of them to close.
+ */
 export async function queueRecheck(fundTx: FundTransaction, since: string): Promise<void> {
   const { db, fund, nowMs } = fundTx;
   for (const { manager } of await db
@@ -23,7 +27,7 @@ export async function queueRecheck(fundTx: FundTransaction, since: string): Prom
   }
 }
 
-/** A job. It passes on the changes of one manager's funds to the others. */
+/** Takes one manager's queued changes, and has the other funds checked again. Returns false if none was due. */
 export async function recheckOtherFunds(reconciler: Reconciler): Promise<boolean> {
   const { store, now } = reconciler;
   const due = store.db.selectFrom('limit_wakes').select('manager').where('due_at', '<=', now()).orderBy('due_at');

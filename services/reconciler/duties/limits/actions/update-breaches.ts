@@ -8,8 +8,8 @@ import { carriesOf } from '../storage/checks';
 import { LIMIT_BODIES } from '../storage/tables';
 
 /**
- * Brings the index of breaches up to date with the closes checked since `settled`, and with the date. It runs only when
- * the fund has caught up, so a restatement in progress shows nothing half done.
+ * Updates the `limit_breaches` rows from the closes checked after the date `settled`, and from today's date. It runs
+ * only once every close is checked, so that no one sees a half-finished restatement.
  */
 export async function updateBreaches(tx: FundTransaction, rules: Rules, settled: string): Promise<void> {
   const { fund, nowMs } = tx;
@@ -23,7 +23,7 @@ export async function updateBreaches(tx: FundTransaction, rules: Rules, settled:
   const rows = await breachesOf(tx, fund)
     .where((eb) => eb.or([eb('ended_on', 'is', null), eb('ended_on', '>=', base?.date ?? '')]))
     .execute();
-  // The calendar can still move the dates of one that ended earlier.
+  // A change of calendar can still move the deadlines of a breach that has ended.
   const ended = await breachesOf(tx, fund)
     .where('ended_on', '<', base?.date ?? '')
     .where('status', '!=', 'withdrawn')

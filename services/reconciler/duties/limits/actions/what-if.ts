@@ -21,7 +21,7 @@ import { withRelatedIssues } from '../storage/related-issues';
 
 const MOST_DAYS_AHEAD = 366;
 
-/** A book that is behind is only noted, unless the manager's shows that there are closes which it lacks. */
+/** Doubts about the custodian's book. Being behind is only a note, unless the manager's book has later closes. */
 async function concernsAboutBook(db: Db, rules: Rules, fund: string, last: string, nowMs: number): Promise<Concern[]> {
   const { custodian, manager } = await booksOf(db, fund);
   if (isRestating(custodian) || custodian.digest !== custodian.adopted) return [concern('book-restating')];

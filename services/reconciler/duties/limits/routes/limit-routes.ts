@@ -20,7 +20,7 @@ const tags = ['limits'];
 export function addLimitRoutes(app: App, { store, now }: Reconciler): void {
   const config = { roles: READERS };
 
-  // It is on every route, so that one which comes to serve a finding cannot forget it.
+  // The hook covers every route, so a new route cannot reveal other funds' figures by mistake.
   app.addHook('preSerialization', async ({ caller, params }, _reply, answer) =>
     caller ? withholdFrom(store, caller, answer, (params as { fund?: string } | undefined)?.fund) : answer,
   );

@@ -27,7 +27,7 @@ function sameVerdict(ours: Evaluation, theirs: Evaluation): boolean {
   return ours.verdict === theirs.verdict && a.size === b.size && [...a].every((subject) => b.has(subject));
 }
 
-/** Checks one close of the custodian's book, and the manager's beside it if that is in. It knows no clock. */
+/** Checks one of the custodian's closes against the limits, and compares the manager's close if there is one. */
 export function checkDay(
   carry: LimitCarry,
   books: { custodian: BookDay; manager?: BookDay },

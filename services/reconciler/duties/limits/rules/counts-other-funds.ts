@@ -1,6 +1,6 @@
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
 
-/** Whether a limit's figures may count other funds. One that the terms no longer have may have done so. */
+/** Whether a limit's figures may count other funds. A limit that is no longer in the terms is assumed to. */
 export function countsOtherFunds(rules: Rules | undefined, id: string): boolean {
   const versions = rules?.terms.versions.flatMap(({ limits = [] }) => limits.filter((limit) => limit.id === id)) ?? [];
   return versions.length === 0 || versions.some((limit) => limit.shape === 'issue' && limit.across !== 'fund');

@@ -48,7 +48,7 @@ export async function saveCheck(tx: FundTransaction, report: LimitsReport, carry
   const digest = sha256(text);
   const versions = checksOf(tx, fund).select(['version', 'digest', 'body']).where('date', '=', date);
   const last = await versions.orderBy('version', 'desc').limit(1).executeTakeFirst();
-  // The digest is of the text as it is stored, and another version may have written the same in another order.
+  // The digests can differ for the same content, because another release may have written the keys in another order.
   if (last && (last.digest === digest || sameContent(await LIMIT_BODIES.limit_days.body.read(last.body), report)))
     return;
   const version = (last?.version ?? 0) + 1;
@@ -65,7 +65,7 @@ export const checkIn = async ({ body, version, checked_at }: RowOf<'limit_days'>
   checkedAt: instant(checked_at),
 });
 
-/** A day's check, or else the fund's latest. */
+/** The check of `date`, or the fund's latest if no date is given. */
 export async function servedCheck(
   db: Db,
   fund: string,

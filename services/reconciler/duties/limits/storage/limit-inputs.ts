@@ -5,7 +5,7 @@ import { Lists } from '../rules/model/lists';
 import { listsOf } from './lists';
 import { otherFundsOn } from './other-funds';
 
-/** What a day is judged by. The manager's other funds are taken at the close of `closed`. */
+/** Reads what the limits need on `date`. The manager's other funds are taken at their close of `closed`. */
 export async function readLimitInputs(db: Db, rules: Rules, date: string, closed = date): Promise<LimitInputs> {
   const terms = rules.terms.on(date);
   return {

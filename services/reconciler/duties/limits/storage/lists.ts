@@ -3,7 +3,10 @@ import { indexBy, orderBy } from '../../../../../shared/base/collections';
 import type { Db } from '../../../core/context/reconciler';
 import { askedChange } from '../../../core/storage/bodies';
 
-/** The approved requests are themselves the store of lists and consents, so the audit chain vouches for them. */
+/**
+ * The subject of list and consent requests. Lists have no table: they are read from the approved requests, which the
+ * audit chain covers.
+ */
 export const LISTS_SUBJECT = 'limit lists';
 
 export async function listsOf({ db }: Db, fund: string): Promise<FundLists> {

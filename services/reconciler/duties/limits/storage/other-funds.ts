@@ -14,7 +14,10 @@ import { LIMIT_BODIES } from './tables';
 
 const CLOSES_REMEMBERED = 500;
 
-/** Each of a manager's funds reads all the others. A digest stands for a close's content, so this cannot go stale. */
+/**
+ * A fund's holdings at one close. They are cached because each of a manager's funds reads all the others. The key is
+ * the close's digest, so an entry cannot go stale.
+ */
 async function holdingsIn(db: Db, fund: string, digest: string, currency: string): Promise<Item[]> {
   const remembered = await db.memo.of('holdings', async () => new LruMap<Item[]>(CLOSES_REMEMBERED));
   const known = remembered.get(digest);

@@ -32,8 +32,8 @@ function issuesByNameIn(market: MarketDay): IssuesByName {
 }
 
 /**
- * A limit on a share of what was issued needs the issuer's other issues, held or not, and this book's reference data of
- * what the manager's other funds hold. `others` is reference data that will stand beside the state's.
+ * Adds the reference data that a limit on a share of an issue needs: the issuer's other issues, held or not, and the
+ * securities that the manager's other funds hold. The issues related to the instruments in `others` are added too.
  */
 export async function withRelatedIssues(
   db: Db,

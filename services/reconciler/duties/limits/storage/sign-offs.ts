@@ -3,7 +3,7 @@ import type { Db } from '../../../core/context/reconciler';
 import { askedChange } from '../../../core/storage/bodies';
 import type { SignedLimit } from '../rules/evaluation/manual-checks';
 
-/** The sign-offs of the days after one close and up to the next, oldest first. The approved requests are their store. */
+/** The sign-offs dated after `after` and up to `through`, oldest first. They are read from the approved requests. */
 export async function signOffsIn({ db }: Db, fund: string, after: string, through: string): Promise<SignedLimit[]> {
   const rows = await db
     .selectFrom('approvals')

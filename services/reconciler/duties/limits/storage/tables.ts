@@ -6,12 +6,16 @@ import { jsonColumn, packedColumn } from '../../../../../shared/platform/store/s
 import type { LimitCarry } from '../rules/check-day';
 
 interface LimitTables {
-  /** A row for each fund that has ever had limits. Its breaches are indexed up to the close of `settled`. */
+  /**
+   * A row for each fund that has ever had limits. `settled` is the last close that `limit_breaches` reflects. `date`
+   * and `tally` are the last checked close and its count of verdicts.
+   */
   limit_watch: { fund: string; settled: string; date: string | null; tally: string | null };
-  /** Working state. A row is here exactly while its day's check holds. */
+  /** What each day's check leaves for the next. The row is deleted when its day must be checked again. */
   limit_carries: { fund: string; date: string; body: Buffer };
+  /** Every version of each day's check. */
   limit_days: { fund: string; date: string; version: number; digest: string; checked_at: number; body: Buffer };
-  /** Where each breach stands. The checked days and the audit trail are the record. */
+  /** Where each breach stands. It is derived from the checked days and the audit chain. */
   limit_breaches: {
     id: string;
     fund: string;
@@ -20,9 +24,9 @@ interface LimitTables {
     status: BreachStatus;
     body: string;
   };
-  /** The funds that each manager has or had, with the little of their terms that the others need. */
+  /** The funds that each manager has or had (its "family"), with the part of their terms that the other funds need. */
   limit_families: { manager: string; fund: string; versions: string };
-  /** A fund's book changed after `since`, so the manager's other funds are to be checked again from there. */
+  /** The queue of changes: `fund` changed after `since`, so the manager's other funds must be checked again. */
   limit_wakes: { id: Generated<number>; manager: string; fund: string; since: string; due_at: number };
 }
 
@@ -47,12 +51,13 @@ export const LIMIT_TABLES_1 = `
     due_at INT not null);
   create index limit_wakes_by_due on limit_wakes (due_at);`;
 
-/** A breach's row keeps what the closes show apart from what rulings have made of it. */
+/** `facts` is what the closes show. `standing` adds the rulings, the letters and the deadlines. */
 export interface BreachBody {
   facts: BreachFacts;
   standing: BreachStanding;
 }
 
+/** The part of one version of a fund's terms that the manager's other funds need. */
 export type TermsExcerpt = Pick<Terms, 'effectiveFrom' | 'manager' | 'supervision' | 'currency'>;
 
 /** The reader and writer of each JSON column, by table and column. */

@@ -6,7 +6,7 @@ import { type Audience, hiddenLimitsOf } from './hidden-limits';
 const LIMIT_OF_BUNDLE = /\/limit-breach \d{4}-\d\d-\d\d (.+)$/s;
 const LIMIT_OF_FINDING = /^It would breach limit (.+?): /s;
 
-/** An alert is raised without figures that count other funds. One that 0.1.0 raised or queued still has them. */
+/** Removes figures that count other funds from an alert. Only alerts raised or queued by release 0.1.0 have them. */
 export async function withholdFromNotice(db: Db, audience: Audience, alert: number, notice: AlertNotice) {
   const [fund] = notice.funds;
   const hasFigures = notice.details.some((line) => withoutFigures(line) !== line);

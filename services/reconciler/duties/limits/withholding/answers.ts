@@ -7,7 +7,8 @@ import type { Db } from '../../../core/context/reconciler';
 import { SHOWN } from '../rules/evaluation/evaluate';
 import { type Audience, hiddenLimitsOf, type IsHidden } from './hidden-limits';
 
-// A limit across a manager's funds counts their holdings. What is stored is hashed, so they are withheld when served.
+// A limit across a manager's funds reveals their holdings. Stored checks are hashed and cannot be edited, so those
+// figures are removed from each answer to a reader who may not see all the funds.
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.prototype.toString.call(value) === '[object Object]';
@@ -16,13 +17,13 @@ const isAcrossFunds = (value: unknown): value is Finding =>
 const isInstructionFinding = (value: unknown): value is InstructionFinding =>
   isObject(value) && value.code === 'limit-breached';
 
-/** The total, the ratio and the headroom would each give the others' part away, and the base says what they hold. */
+/** Drops the amount, base, ratio and headroom, since each would reveal what the other funds hold. */
 const withoutTotals = ({ subject, state, bound, holdings, moreHoldings }: Finding): Finding => ({
   ...{ subject, state, bound, holdings, moreHoldings },
   withheld: true,
 });
 
-/** So would their order, and which of many were nearest to the limit. */
+/** Also hides the findings' order, and which of many were nearest to the limit, since these reveal holdings too. */
 const unranked = (findings: Finding[]): Finding[] =>
   findings
     .filter(({ state }) => state === 'outside' || findings.length < SHOWN.findings)
@@ -35,7 +36,10 @@ function instructionFindingWithheld(finding: InstructionFinding): InstructionFin
   return { ...facts, message: explainFinding(facts, 'en') };
 }
 
-/** Whatever is under an object with a `fund` is that fund's. What has nothing to withhold is not copied. */
+/**
+ * Walks an answer and withholds the hidden figures. All that is inside an object with a `fund` field belongs to that
+ * fund. Parts with nothing to withhold are not copied.
+ */
 function withheld(value: unknown, fund: string, hiddenOf: (fund: string) => IsHidden | undefined): unknown {
   if (Array.isArray(value) && isAcrossFunds(value[0])) return hiddenOf(fund) ? unranked(value) : value;
   if (isAcrossFunds(value)) return hiddenOf(fund) ? withoutTotals(value) : value;
@@ -54,7 +58,10 @@ function withheld(value: unknown, fund: string, hiddenOf: (fund: string) => IsHi
   return copy;
 }
 
-/** Any answer, without the figures that count funds which the audience may not read. `fund` is whose it is. */
+/**
+ * Removes from any answer the figures that count funds which the audience may not read. `fund` is the fund that the
+ * answer is about, where the answer does not say.
+ */
 export async function withholdFrom(db: Db, audience: Audience, answer: unknown, fund = ''): Promise<unknown> {
   if (audience.funds === 'all') return answer;
   // The first pass only finds the funds to ask about.

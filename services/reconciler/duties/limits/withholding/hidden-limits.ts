@@ -7,10 +7,13 @@ import { countsOtherFunds } from '../rules/counts-other-funds';
 /** A user, or a channel. */
 export type Audience = Pick<User, 'funds'>;
 
-/** Says of a limit whether its figures are withheld. */
+/** Whether the figures of the limit with this id are withheld. */
 export type IsHidden = (limit: string) => boolean;
 
-/** Undefined if the audience may read every fund that has ever been counted with this one. */
+/**
+ * Which of the fund's limits to hide. Undefined if the audience may read every fund that has ever shared a manager with
+ * it.
+ */
 export async function hiddenLimitsOf(db: Db, audience: Audience, fund: string): Promise<IsHidden | undefined> {
   if (audience.funds === 'all') return undefined;
   const managers = db.db.selectFrom('limit_families').select('manager').where('fund', '=', fund);

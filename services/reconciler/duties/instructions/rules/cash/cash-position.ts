@@ -13,7 +13,7 @@ import { cashOf, isDealing, type Payment } from '../instruction';
 export interface CashPosition {
   terms: Terms;
   state: BookState;
-  /** Those that the book does not show yet. */
+  /** The advised receipts that the book does not show yet. */
   receipts: CashReceipt[];
   /** What the book says will come in or go out, with a date. */
   dues: CashFlow[];
@@ -25,7 +25,7 @@ export const mayBeShort = (kind: InstrumentKind | undefined): boolean => moduleO
 
 export function accountsOf({ terms, state, receipts }: CashPosition) {
   const names = [...state.cash, ...(terms.cashAccounts ?? [])].map(({ account }) => account);
-  // Margin is held by others, and settles nothing.
+  // Cash in a margin account is held by others, and cannot be used for settlement.
   const settles = (account: string) => cashCode(account, terms) !== ACCOUNT.margin;
   const isNew = ({ purpose, from }: CashReceipt) => purpose !== 'transfer' || (from !== undefined && !settles(from));
   return sortedUnion(names).map((account) => {
@@ -38,7 +38,10 @@ export function accountsOf({ terms, state, receipts }: CashPosition) {
       balance,
       received: total(own),
       settles: settles(account),
-      /** What it gives its currency to settle with. Cash from another such account is counted there already. */
+      /**
+       * What the account adds to its currency's cash for settlement. A transfer from another settling account is left
+       * out, because that account's balance still includes it.
+       */
       pooled: settles(account) ? balance + total(own.filter(isNew)) : 0n,
     };
   });
@@ -56,7 +59,7 @@ export function cashDrawnBy(payment: Payment, accounts: readonly Account[]): Dec
 const REGISTRAR = ['subscription', 'redemption', 'registrar-net'];
 export const isRegistrars = (purpose: string): boolean => REGISTRAR.includes(purpose);
 
-/** Names the dues that cash of some purpose clears. */
+/** A key that is equal for a due and for the cash that can clear it. */
 export const dueKindOf = (purpose: string, currency: string): string =>
   `${currency} ${isRegistrars(purpose) ? 'registrar' : purpose}`;
 
@@ -78,7 +81,10 @@ export const clearingBy = (payment: Payment, position: CashPosition, accounts: r
   amount: cashDrawnBy(payment, accounts),
 });
 
-/** The dues in one direction that are left when cash is set against those of its own day, and then the earliest. */
+/**
+ * The incoming (`1n`) or outgoing (`-1n`) dues that `cash` does not clear. Cash clears the dues of its own day first,
+ * and then the earliest.
+ */
 export function remainingDues(dues: readonly CashFlow[], sign: 1n | -1n, cash: readonly Clearing[]): CashFlow[] {
   const owed = dues.toSorted(orderBy(({ date }) => date)).map((due) => ({ due, size: sign * decimal(due.amount) }));
   const unspent = cash.map((each) => ({ ...each }));

@@ -16,7 +16,10 @@ import {
 
 const comesLast = ({ purpose }: Payment, { ipoLast }: InstructionRules): boolean => ipoLast && purpose === 'ipo';
 
-/** The order in which instructions get cash: what has gone, what was promised, then what waits, by its date. */
+/**
+ * The order in which instructions get cash: executed, then accepted by time of receipt, then kept by pay date. Where
+ * the terms say so, IPOs come after all the others.
+ */
 export function inAllocationOrder(
   items: readonly TrackedInstruction[],
   settings: InstructionRules,
@@ -29,19 +32,23 @@ export function inAllocationOrder(
   );
 }
 
-/** Shares out a fund's cash and securities, so that nothing is given twice. */
+/** Reserves a fund's cash and securities for its instructions, so that nothing is promised twice. */
 export class CashReservations {
   readonly accounts: Account[];
+  /** Cash reserved, by account. */
   private readonly reserved = new Map<string, Decimal>();
+  /** Cash taken from the settling accounts, by currency. */
   private readonly drawn = new Map<string, Decimal>();
-  private readonly repaid = new Map<string, Clearing>();
+  /** The dues that each reserved payment clears, by instruction id. */
+  private readonly clearings = new Map<string, Clearing>();
+  /** Quantities reserved for sales, by security. */
   private readonly delivered = new Map<string, Decimal>();
   private readonly waiting: Payment[] = [];
 
   constructor(
     private readonly position: CashPosition,
     private readonly settings: InstructionRules,
-    /** The payments of all the open instructions, whether or not they have had their turn. */
+    /** The payments of all the open instructions, whether or not cash has been reserved for them yet. */
     private readonly open: readonly Payment[] = [],
   ) {
     this.accounts = accountsOf(position);
@@ -60,15 +67,15 @@ export class CashReservations {
     const clearing = this.clearingBy(payment);
     addTo(this.reserved, account, -cashOf(payment));
     addTo(this.drawn, currency, clearing.amount);
-    this.repaid.set(id, clearing);
+    this.clearings.set(id, clearing);
   }
 
-  /** Notes a payment that has to wait. It reserves nothing, but an IPO that comes last comes after it too. */
+  /** Notes a payment that waits for cash. It reserves nothing, but an IPO that ranks last must leave room for it. */
   addWaiting(payment: Payment): void {
     this.waiting.push(payment);
   }
 
-  /** Why a payment cannot be made on `date` from what is left, if so. */
+  /** The shortage of cash or securities that prevents a payment on `date`, if there is one. */
   shortageFor(payment: Payment, date: string): InstructionFinding | undefined {
     const { id, trade, account, amount } = payment;
     if (trade?.side !== 'sell') {
@@ -85,7 +92,10 @@ export class CashReservations {
     return free < decimal(quantity) ? finding('securities-short', security, quantity, format(free)) : undefined;
   }
 
-  /** Money that is only expected is not counted. What will leave with no instruction is set aside first. */
+  /**
+   * The cash available for a payment. Expected receipts do not count, and dues that are paid without an instruction are
+   * set aside first.
+   */
   private cashFor(payment: Payment, date: string): Decimal {
     const { position, settings } = this;
     const from = this.accounts.find(({ account }) => account === payment.account);
@@ -96,16 +106,16 @@ export class CashReservations {
     const { currency } = from;
     const goesFirst = (purpose: string) =>
       purpose === 'settlement' || comesLast(payment, settings) || settings.exempt.some((each) => each === purpose);
-    const repaid = new Map(this.repaid).set(payment.id, this.clearingBy(payment));
+    const clearings = new Map(this.clearings).set(payment.id, this.clearingBy(payment));
     let claimed = this.drawn.get(currency) ?? 0n;
-    // A deal's due leaves only on its own instruction, so it waits its turn. The exchange's does not.
-    for (const other of this.open) if (position.booked.has(other.id)) repaid.set(other.id, this.clearingBy(other));
+    // A booked trade that has its own instruction waits its turn, so its due is not set aside like exchange settlement.
+    for (const other of this.open) if (position.booked.has(other.id)) clearings.set(other.id, this.clearingBy(other));
     for (const other of comesLast(payment, settings) ? this.waiting : []) {
       if (other.payDate > date || (other.currency ?? position.terms.currency) !== currency) continue;
       claimed += cashDrawnBy(other, this.accounts);
-      repaid.set(other.id, this.clearingBy(other));
+      clearings.set(other.id, this.clearingBy(other));
     }
-    const ahead = remainingDues(position.dues, -1n, [...repaid.values()]).filter(
+    const ahead = remainingDues(position.dues, -1n, [...clearings.values()]).filter(
       (due) =>
         due.currency === currency && due.date <= date && goesFirst(due.purpose) && due.purpose !== payment.purpose,
     );

@@ -13,13 +13,16 @@ import { isRegistrars } from './cash-position';
 /** Further than any forecast reaches. */
 const DAYS_AHEAD = 90;
 
-/** A repo or a deposit becomes a due only on the day that it ends, which would be too late to warn of. */
+/**
+ * The cash from repos and deposits that mature soon. The book lists it as due only at maturity, which is too late for a
+ * warning.
+ */
 function maturing({ date, positions, instruments = [] }: BookState, terms: Terms, calendar: Calendar): CashFlow[] {
   const defined = indexBy(instruments, ({ security }) => security);
   return positions.flatMap(({ security, quantity }) => {
     const instrument = defined.get(security);
     const module = moduleOf(instrument?.kind);
-    // What a derivative ends on depends on a price that is not known yet.
+    // A derivative's final payment depends on a price that is not known yet.
     if (!instrument?.maturity || !module.interestCode || !module.settle) return [];
     if (instrument.maturity <= date || daysBetween(date, instrument.maturity) > DAYS_AHEAD) return [];
     const payDate = workingDayFrom(calendar, instrument.maturity);

@@ -64,7 +64,7 @@ export function forecastCash(
   const next = must(dates[0], 'a day');
   const doubtOf = (date: string) => calendar.doubtBetween(addDays(state.date, 1), date);
 
-  // An instruction or a receipt stands in place of the due that it clears, so that neither is counted twice.
+  // An instruction or a receipt replaces the due that it clears, so that the cash is not counted twice.
   const instructed: Clearing[] = [];
   const paidOut = new Map<string, Decimal>();
   const payments = open.flatMap((item): CashFlow[] => {
@@ -97,7 +97,7 @@ export function forecastCash(
       closing: money(opening + total(own(flows).filter((flow) => flow.date <= date))),
     }));
 
-    // Settlement goes before all that is not yet paid, and cannot wait for money that comes later in the day.
+    // Settlement ranks ahead of every unpaid instruction, and cannot wait for money that arrives later in the day.
     const owed = -total(
       remainingDues(own(dues), -1n, []).filter((due) => due.purpose === 'settlement' && due.date <= next),
     );

@@ -12,10 +12,13 @@ import { afterSettlement } from '../model/after-settlement';
 import { buildUpEnd } from '../model/binding';
 import type { LimitContext } from '../model/limit-context';
 
-/** What one close says of why a subject is outside a limit. */
+/** Works out from one close why a subject is outside a limit. */
 export type CauseOf = (rule: Rule, dealt: Evaluation, finding: Finding, isNew: boolean) => BreachCause;
 
-/** The day as it would have closed with no trade made, and perhaps none settled. Unknown if the book cannot say. */
+/**
+ * Closes the day again without its trades and, unless `settles` is set, without its settlements. Undefined if the day
+ * comes from a valuation table or cannot be closed that way.
+ */
 function withoutDealing({ day, previous }: BookDay, rules: Rules, settles: boolean): ClosedDay | undefined {
   if (day.stated) return undefined;
   const { fund, date, state } = day;
@@ -35,7 +38,7 @@ function withoutDealing({ day, previous }: BookDay, rules: Rules, settles: boole
   }
 }
 
-/** Judges limits in a scene that is made only when it is first needed, as most closes have no breach to explain. */
+/** Evaluates limits in a context that is built on first use, because most closes have no breach to explain. */
 function judgedIn(make: () => LimitContext | undefined): (rule: Rule) => Evaluation | undefined {
   let made: [LimitContext | undefined] | undefined;
   const judged = new Map<Rule, Evaluation>();
@@ -51,6 +54,10 @@ function outside(evaluation: Evaluation | undefined, subject: string): Finding |
   return finding?.state === 'outside' ? finding : undefined;
 }
 
+/**
+ * Tells an active breach, which the fund's own trades caused, from a passive one, by comparing the close with the day
+ * before and with the same day without its trades.
+ */
 export function causesOn(book: BookDay, today: LimitContext, rules: Rules): CauseOf {
   const { day, previous } = book;
   const { terms } = today;
@@ -62,7 +69,10 @@ export function causesOn(book: BookDay, today: LimitContext, rules: Rules): Caus
   const untradedUnpaid = judgedIn(() => contextOf(withoutDealing(book, rules, false)));
   const [before, beforePaid] = [judgedIn(yesterday), judgedIn(() => paid(yesterday()))];
 
-  /** A trade is judged on its own day, as if settled. So paying for it later is not taken for more dealing. */
+  /**
+   * Whether the day's trades caused or worsened the breach. They are judged as if already settled, so that paying for
+   * them on a later day does not count as more trading.
+   */
   function byDealing(rule: Rule, dealt: Evaluation, finding: Finding, isNew: boolean): boolean | undefined {
     const after = (rule.shape === 'ratio' && todayPaid(rule)) || dealt;
     const lasting = outside(after, finding.subject);
@@ -77,7 +87,7 @@ export function causesOn(book: BookDay, today: LimitContext, rules: Rules): Caus
     if (isNew && outside(before(rule), finding.subject)) {
       if (previous.date < (buildUpEnd(rule, terms) ?? '')) return 'build-up';
     } else if (isNew && rule.shape === 'ratio' && outside(beforePaid(rule), finding.subject)) {
-      // Earlier trades had made it certain, and only their settlement was still to come.
+      // Earlier trades caused the breach, and it only showed once they settled.
       return 'active';
     }
     return active === undefined ? 'unknown' : 'passive';

@@ -6,7 +6,7 @@ import { monthsAfter } from '../../../../../../shared/accounting/calendar/period
 import { isWorkingDay } from '../../../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 
-/** Something that people did about a breach, and the last close of it that they had seen. */
+/** A notice, reply, report or ruling on a breach. `through` is the breach's last close when it was made. */
 export interface BreachAction {
   step: BreachStep | 'ruling';
   on: string;
@@ -23,11 +23,14 @@ function nthDay(counts: Counts, from: string, nth: number): string {
   return day;
 }
 
-/** With no cure period there is no date to meet, and the breach is to be reported at once. */
+/**
+ * The day by which the breach must be cured. It is 'none' if there is no cure period and the breach is to be reported
+ * at once, and undefined if there is no time limit.
+ */
 function deadlineOf({ cure, since, finding }: BreachFacts, cause: BreachCause, counts: Counts) {
   if (cause === 'active' || cause === 'build-up' || cure.rule === 'none') return 'none';
   if (cure.within === undefined) return undefined;
-  // A rating that is dated after the breach began is a later one, and gives no more time.
+  // A rating dated after the breach began does not extend the time to cure it.
   const { ratedOn = since } = finding;
   if (cure.rule === 'months-from-rating') return monthsAfter(ratedOn < since ? ratedOn : since, cure.within);
   return nthDay(counts, since, cure.within);
@@ -59,7 +62,7 @@ export function standingOf(
   const working: Counts = (date) => trading(date) || extraWorkingDays.includes(date);
   const counts = facts.cure.rule === 'working-days' ? working : trading;
 
-  // A ruling or a report is of what was known. It does not cover dealing that adds to the breach afterwards.
+  // A ruling or a report lapses once later trading adds to the breach.
   const current = actions.filter(({ through }) => through >= (facts.activeOn ?? ''));
   const cause = current.findLast((action) => action.cause)?.cause ?? facts.cause;
   const ruled = current.findLast((action) => action.cureBy)?.cureBy;

@@ -66,6 +66,7 @@ function trackLimit(
   return [...carried, ...begun];
 }
 
+/** What one close adds to a breach's facts. `before` is the breach so far, unless it is new. */
 function factsAtClose(rule: Limit, dealt: Evaluation, finding: Finding, close: CheckedClose, before?: BreachFacts) {
   const facts = {
     ...headingOf(rule),

@@ -21,7 +21,7 @@ const SHAPES: { [S in Rule['shape']]: (limit: LimitOf<S>, context: LimitContext)
   party: partyOutcome,
 };
 
-/** One limit on one book, with nothing left out. */
+/** The full result of one limit on one book. `resultOf` shortens it for the report. */
 export interface Evaluation extends Outcome, Pick<LimitResult, 'verdict' | 'notBinding' | 'signOff'> {
   limit: Limit;
   portfolio: Portfolio;
@@ -54,6 +54,7 @@ export const headingOf = ({ id, shape, clause, title, titleZh }: Limit) => ({
   titleZh,
 });
 
+/** How many of each a report keeps. */
 export const SHOWN = { findings: 5, holdingsOutside: 500, holdingsInside: 20, missing: 20 };
 
 export function abridged(finding: Finding): Finding {

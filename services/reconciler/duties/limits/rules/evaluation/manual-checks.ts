@@ -6,7 +6,10 @@ export interface SignedLimit {
   signOff: SignOff;
 }
 
-/** A manual check with what people last found. It is never a pass, as they did not look at the closes since. */
+/**
+ * Adds the last sign-off to a manual check. A sign-off of `met` does not make it a pass, because no one has looked at
+ * the closes since.
+ */
 export function signedOff(evaluation: Evaluation, signOff: SignOff | undefined): Evaluation {
   if (evaluation.verdict !== 'manual' || !signOff) return evaluation;
   if (signOff.outcome === 'met') return { ...evaluation, signOff };

@@ -5,7 +5,9 @@ import { abs, type Decimal, decimal, sum } from '../../../../../../shared/accoun
 import { indexBy } from '../../../../../../shared/base/collections';
 import type { Evaluation } from './evaluate';
 
-/** A breach of these is a deal, or a year's deals: it belongs to its day, and no later close can cure it. */
+/**
+ * True for limits on trades, as opposed to holdings. Such a breach belongs to its day, and no later close can cure it.
+ */
 export const limitsTrades = ({ shape }: { shape: string }): boolean => ['dealing', 'party', 'turnover'].includes(shape);
 
 export const cureOf = (limit: Limit, terms: Terms): Cure =>
@@ -20,10 +22,12 @@ function addsTo(after: Finding, before: Finding): boolean {
   return after.holdings.some(({ name, quantity }) => size(quantity) > size(held.get(name)?.quantity));
 }
 
-/** How much of a sum moves with net assets, which is how a trade's costs and its price against the close reach it. */
+/**
+ * How much of a sum changed only because the trades moved net assets, by their costs or a price away from the close.
+ */
 function driftIn(parts: readonly Part[], { portfolio }: Evaluation, without: Evaluation): Decimal {
   const drift = portfolio.netAssets - without.portfolio.netAssets;
-  // Once paid, they have come out of the cash.
+  // Once the trades are settled, that change is in the cash, so non-cash assets do not have it.
   const moves = ({ figure }: Part) => figure && (figure !== 'non-cash-assets' || portfolio.unsettled.length > 0);
   return sum(parts.filter(moves), ({ less }) => (less ? -drift : drift));
 }
@@ -39,7 +43,7 @@ export function worsened(rule: Rule, terms: Terms, after: Finding, dealt: Evalua
   let [amount, base] = figures(after);
   const [amountBefore, baseBefore] = figures(before);
   if (rule.shape === 'ratio') {
-    // Any trade moves net assets a little. That alone does not make an unrelated breach the fund's doing.
+    // Any trade moves net assets a little. That alone must not count as worsening an unrelated breach.
     amount -= driftIn(rule.sum, dealt, without);
     base -= driftIn(rule.against ?? [{ figure: rule.of }], dealt, without);
   }

@@ -13,7 +13,7 @@ export function afterSettlement(context: LimitContext, which: 'all' | 'due' = 'a
   const paid = sum(portfolio.unsettled, ({ net }) => net) - sum(unsettled, ({ net }) => net);
   const cash = [...portfolio.cash, { account: ACCOUNT.settlement, code: ACCOUNT.bank, value: paid }];
   const nonCashAssets = portfolio.nonCashAssets - receivable(portfolio.unsettled) + receivable(unsettled);
-  // What the cash does not cover is still owed, so it does not shrink the assets.
+  // An overdraft is a liability, so it does not reduce total assets.
   const totalAssets = nonCashAssets + positive(sum(cash, ({ value }) => value));
   return { ...context, portfolio: { ...portfolio, unsettled, cash, nonCashAssets, totalAssets } };
 }

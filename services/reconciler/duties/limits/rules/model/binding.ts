@@ -17,7 +17,7 @@ export const isOpen = (periods: Periods, date: string): boolean => !!periodAroun
 const whileOpen = (rule: Rule): boolean =>
   !!rule.openOnly || (rule.shape === 'issue' && rule.across === 'open-ended-funds');
 
-/** Whether it cannot be said if the limit binds, as that turns on open periods which the terms do not give. */
+/** True if the limit depends on the fund's open periods and the terms do not list them. */
 export function lacksOpenPeriods(rule: Rule, terms: Terms): boolean {
   const { vehicle, openPeriods } = supervisionOf(terms);
   return vehicle === 'periodic-open' && !openPeriods && (whileOpen(rule) || rule.liftedAroundOpenMonths !== undefined);

@@ -27,7 +27,10 @@ function stateOf(amount: Span, base: Span, { min, max }: Bounds): Finding['state
   return underMax && overMin ? 'inside' : 'unknown';
 }
 
-/** Judges a ratio exactly. What is shown is rounded toward the nearer bound, so a breach never reads as on it. */
+/**
+ * Judges a ratio against its bounds exactly. The ratio shown is rounded up under a maximum and down over a minimum, so
+ * a breach never looks as if it were just on the bound.
+ */
 export function judgeRatio(
   amount: Span,
   base: Span,

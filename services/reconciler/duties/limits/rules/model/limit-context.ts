@@ -5,27 +5,31 @@ import type { Calendar } from '../../../../../../shared/accounting/calendar/cale
 import type { Lists } from './lists';
 import type { Item, Portfolio } from './portfolio';
 
-/** Others of the manager's funds, of one kind. With no `holdings`, it is one fund that has not closed the day. */
+/**
+ * The pooled holdings of the manager's other funds of one kind. Without `holdings`, it stands for one fund that has not
+ * closed the day yet.
+ */
 export interface OtherFunds {
   supervision?: Supervision;
   holdings?: readonly Item[];
 }
 
-/** What limits are judged by, apart from the book. */
+/** All that the limits need besides the fund's own book. */
 export interface LimitInputs {
   terms: Terms;
   valuationDays: Calendar;
   lists: Lists;
-  /** Unknown where only this fund's books are at hand. */
+  /** Undefined where only this fund's books are available, as in `replay`. */
   otherFunds: readonly OtherFunds[] | undefined;
 }
 
+/** All that a limit is evaluated on: one book at one close, and the other inputs. */
 export interface LimitContext extends LimitInputs {
   portfolio: Portfolio;
   turnover: Turnover;
 }
 
-/** What a shape makes of one limit. With no findings, it could not even tell what the subjects are. */
+/** The result of one limit. `findings` is undefined if too much is missing even to list its subjects. */
 export interface Outcome {
   findings: Finding[] | undefined;
   missing: Missing[];
@@ -40,5 +44,5 @@ interface Tally {
   gap?: Missing;
 }
 
-/** The only thing that limits carry from day to day, so that a day does not have to read its year. */
+/** The year's turnover by broker. It is carried from day to day, so that a check need not read the whole year. */
 export type Turnover = readonly Tally[];

@@ -9,7 +9,7 @@ export class Lists {
   /** The versions come in the order of their dates. */
   constructor(private readonly held: ListsFile = {}) {}
 
-  /** Unknown if no version of the list is in force. */
+  /** Undefined if no version of the list is in force. */
   has(list: ListName, name: string, date: string): boolean | undefined {
     return this.on(list, date)?.has(nameKey(name));
   }

@@ -12,7 +12,7 @@ const priced = (holding: Holding, amount: Decimal): Decimal | Missing =>
 
 /** What a holding counts for, in the fund's currency. */
 export const MEASURES: Record<Measure, (holding: Holding, portfolio: Portfolio) => Decimal | Missing> = {
-  // What may be short counts by its size. Anything else is below zero only when it is oversold.
+  // A kind that may be held short counts by its absolute value. Any other kind is negative only when oversold.
   value: (holding) => priced(holding, moduleOf(holding.kind).direction === 'long' ? net(holding) : abs(net(holding))),
   net: (holding) => priced(holding, net(holding)),
   premium: ({ position }) => abs(decimal(position.cost)),

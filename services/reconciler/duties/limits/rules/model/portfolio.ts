@@ -8,13 +8,13 @@ import { totalsOf } from '../../../../../../shared/accounting/ledger/views';
 import { Rates } from '../../../../../../shared/accounting/market/rates';
 import { indexBy } from '../../../../../../shared/base/collections';
 
-/** What a filter looks at, in a holding or in a trade. */
+/** The fields of a holding or a trade that a limit's filter tests. */
 export interface Item {
   security: string;
   kind: InstrumentKind;
   currency: string;
   instrument?: Instrument;
-  /** A valuation table lists it, and there is no reference data to say what it is. */
+  /** Set if it comes from a valuation table and has no reference data. */
   unidentified?: boolean;
   /** Below zero for a short holding or a sale. */
   quantity: Decimal;
@@ -50,16 +50,19 @@ export interface Portfolio {
   holdings: Holding[];
   /** What is in side pockets. The fund still owns it, so it counts toward a share of an issue. */
   pocketed: Holding[];
-  /** Unknown on a day that a valuation table stands for. */
+  /** The day's trades. Undefined if the day comes from a valuation table, which lists none. */
   deals: Deal[] | undefined;
   instruments: ReadonlyMap<string, Instrument>;
-  /** Into the fund's currency. The book has a rate for whatever it holds or has traded. */
+  /** Converts into the fund's currency. The book has a rate for everything that it holds or has traded. */
   convert(amount: Decimal, currency: string): Decimal;
 }
 
 const LISTED_LINE = ['issuer', 'market', 'country'] as const;
 
-/** A locked line or a right is described by its listed share, where it says nothing itself, and has its tags too. */
+/**
+ * Indexes reference data by security. A locked-up line or a right inherits its listed share's tags, and also its
+ * issuer, market and country where it gives none.
+ */
 export function instrumentsOf(...states: { instruments?: readonly Instrument[] }[]): Map<string, Instrument> {
   const all: Map<string, Instrument> = indexBy(
     states.flatMap(({ instruments }) => instruments ?? []),

@@ -6,7 +6,7 @@ import type { Lists } from './lists';
 import { nameKey } from './name-key';
 import type { Item } from './portfolio';
 
-/** Yes, no, or what would have to be known to say. */
+/** Whether an item fits a filter, or else the missing fact that would decide it. */
 export type Fit = boolean | Missing;
 
 export const isMissing = (fit: unknown): fit is Missing => typeof fit === 'object' && fit !== null;
@@ -61,7 +61,7 @@ export function fitsSelection(item: Item, selection: Selection, date: string, li
   return taken !== false && all([taken, not(any((selection.except ?? []).map(fit)))]);
 }
 
-/** The items that fit, and those that may. */
+/** The items that fit the selection, and those that may fit. For the latter, `doubt` is the missing fact. */
 export function select<T extends Item>(items: readonly T[], selection: Selection, date: string, lists: Lists) {
   return items.flatMap((item) => {
     const fit = fitsSelection(item, selection, date, lists);

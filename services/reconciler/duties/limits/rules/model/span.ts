@@ -1,6 +1,9 @@
 import type { Decimal } from '../../../../../../shared/accounting/decimal/decimal';
 
-/** A figure as far as it is known. It lies from `least` to `most`, and an end that is left out has no bound. */
+/**
+ * A figure that may be only partly known. `known` is the part that is certain, and the whole lies between `least` and
+ * `most`. An end that is left out is unbounded.
+ */
 export interface Span {
   known: Decimal;
   least?: Decimal;

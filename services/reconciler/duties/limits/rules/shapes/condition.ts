@@ -9,7 +9,7 @@ import { fitsSelection, lacking, select, withField } from '../model/select';
 import { exactly } from '../model/span';
 
 type Fault = NonNullable<Finding['fault']>;
-/** A fault, what is missing to say, or nothing if the holding meets the condition. */
+/** A fault, or the missing fact that prevents the check, or undefined if the holding meets the condition. */
 type Check = Fault | Missing | undefined;
 
 const MOODYS: Record<string, string> = {
@@ -50,7 +50,10 @@ const checkTerm = (holding: Holding, months: number): Check =>
     ),
   );
 
-/** What the fund received, over what it gave: securities for cash in a reverse repo, and cash for securities in a repo. */
+/**
+ * Checks the ratio of what the fund received to what it gave: securities to cash in a reverse repo, and cash to
+ * securities in a repo.
+ */
 const checkCover = (holding: Holding, min: string): Check =>
   withField(holding, 'collateralValue', (value): Check => {
     const [cash, securities] = [exactly(abs(holding.quantity)), exactly(decimal(value))];
@@ -61,7 +64,7 @@ const checkCover = (holding: Holding, min: string): Check =>
 
 function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio, lists }: LimitContext): Check[] {
   const fits = !must.be || fitsSelection(holding, must.be, portfolio.date, lists);
-  // That the book takes an unknown security for a share is no proof that it may be held.
+  // The book treats a security with no reference data as a share, but that does not prove that it is allowed.
   const allowed =
     fits === true && (must.be?.kinds || must.be?.currencies) && !holding.instrument
       ? lacking(holding, 'reference-data')
@@ -74,6 +77,7 @@ function checksOf({ must }: LimitOf<'condition'>, holding: Holding, { portfolio,
   ];
 }
 
+/** What each selected holding must meet, such as a lowest rating or a longest term. */
 export function conditionOutcome(limit: LimitOf<'condition'>, context: LimitContext): Outcome {
   const { portfolio, lists } = context;
   const missing: Missing[] = [];

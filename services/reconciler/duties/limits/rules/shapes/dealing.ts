@@ -26,6 +26,7 @@ function openedBy(deals: readonly Deal[]): Map<Deal, Decimal> {
   );
 }
 
+/** One day's trades as a share of the previous close's net assets. */
 export function dealingOutcome(limit: LimitOf<'dealing'>, { portfolio, lists }: LimitContext): Outcome {
   const { deals, date, previousNetAssets } = portfolio;
   if (!deals) return { findings: undefined, missing: [{ what: 'trades', of: date }] };

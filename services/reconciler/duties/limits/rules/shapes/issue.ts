@@ -12,7 +12,9 @@ import { exactly, maybeCounted, type Span, total, UNKNOWN_SIZE } from '../model/
 
 type Limit = LimitOf<'issue'>;
 
-/** Whether another of the manager's funds counts toward the limit. It is unknown without its open periods. */
+/**
+ * Whether another of the manager's funds counts toward the limit. Undefined if that needs open periods that it lacks.
+ */
 function counts({ across, exceptIndexFunds }: Limit, other: OtherFunds, date: string): boolean | undefined {
   const { vehicle, indexFund, openPeriods } = supervisionOf(other);
   if (exceptIndexFunds && indexFund) return false;
@@ -21,7 +23,7 @@ function counts({ across, exceptIndexFunds }: Limit, other: OtherFunds, date: st
   return vehicle === 'periodic-open' ? openPeriods && isOpen(openPeriods, date) : vehicle === 'open-ended';
 }
 
-/** A second listing is the same issue as the main one. So is a locked line, though it is no part of the float. */
+/** The security that stands for an item's issue. A second listing or a locked-up line belongs to the main listing. */
 const listedLine = ({ security, instrument }: Item): string =>
   instrument?.pricedAs ?? instrument?.mainListing ?? security;
 
@@ -43,7 +45,7 @@ function linesOf(limit: Limit, items: readonly Item[], { portfolio: { date }, li
   });
 }
 
-/** What the other funds hold. Their names stay out of it, as this fund's readers may have no right to them. */
+/** What the other funds hold. They are not named, because this fund's readers may not be allowed to see them. */
 function otherFundsLines(limit: Limit, context: LimitContext, missing: Missing[]) {
   const { otherFunds, terms, portfolio } = context;
   if (limit.across === 'fund') return [];
@@ -80,6 +82,7 @@ function issuesOf(limit: Limit, context: LimitContext, held: readonly Item[]) {
   return groupBy(linesOf(limit, [...issues.values()], context), ({ key }) => key);
 }
 
+/** The share of an issue or its float that the fund holds, alone or with the manager's other funds. */
 export function issueOutcome(limit: Limit, context: LimitContext): Outcome {
   const own = linesOf(limit, [...context.portfolio.holdings, ...context.portfolio.pocketed], context);
   if (own.length === 0) return { findings: [], missing: [] };
@@ -102,14 +105,14 @@ export function issueOutcome(limit: Limit, context: LimitContext): Outcome {
     if (beside.some(({ doubts }) => doubts.length > 0)) missing.push({ what: 'other-reference-data' });
     const sizes = (issues.get(key) ?? lines).map(({ item, doubt }): Span => {
       const size = fieldOf(item, field);
-      // A security that only another fund knows is one that it holds, so it is not named.
+      // Naming a security that only another fund has would reveal that fund's holding.
       const isKnown =
         context.portfolio.instruments.has(item.security) ||
         own.some((each) => listedLine(each.item) === listedLine(item));
       const doubts = [doubt, size].filter(isMissing);
       missing.push(...doubts.map((each): Missing => (isKnown ? each : { what: 'other-reference-data' })));
       const span = isMissing(size) ? UNKNOWN_SIZE : exactly(decimal(size));
-      // A security is the base of its own share in any case, but a company's other issues may not belong in it.
+      // A security's own size always counts in its base. The issuer's other issues count only if they fit the filter.
       return doubt && limit.per !== 'security' ? maybeCounted(span) : span;
     });
     const others = total(beside.map(({ span }) => span));

@@ -10,7 +10,7 @@ import { among, fieldOf, isMissing, select } from '../model/select';
 type Limit = LimitOf<'party'>;
 type Check = NonNullable<Finding['fault']> | Missing | undefined;
 
-/** In these the `issuer` is the other party to the deal. */
+/** In a bilateral instrument, such as a deposit or a repo, `issuer` is the other party to the deal. */
 const isBilateral = (kind: InstrumentKind): boolean => moduleOf(kind).bilateral;
 
 function checkListed({ list }: Limit, deal: Deal, lists: Lists): Check {
@@ -19,7 +19,7 @@ function checkListed({ list }: Limit, deal: Deal, lists: Lists): Check {
     (party) => party !== undefined,
   );
   if (parties.length === 0) return { what: 'counterparty', of: trade.ref };
-  // The list of the trade's date holds, so a trade made before its counterparty left the list still settles.
+  // The list in force on the trade date applies, so taking a counterparty off it does not affect earlier trades.
   const value = parties.find((party) => !lists.has(list, party, trade.date));
   return value === undefined ? undefined : { code: 'not-listed', value };
 }
@@ -42,6 +42,7 @@ function checkConsent({ list }: Limit, deal: Deal, lists: Lists): Check {
 const unwinds = ({ kind, opening, quantity }: Deal): boolean =>
   isBilateral(kind) && opening * quantity < 0n && opening * (opening + quantity) >= 0n;
 
+/** Whether each trade's other party is on an approved list or, if it is a related party, has consent. */
 export function partyOutcome(limit: Limit, { portfolio, lists }: LimitContext): Outcome {
   const { deals, date } = portfolio;
   if (!deals) return { findings: undefined, missing: [{ what: 'trades', of: date }] };

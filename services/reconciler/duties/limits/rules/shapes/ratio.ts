@@ -45,6 +45,7 @@ function linesOf(part: Part, { portfolio, lists }: LimitContext, missing: Missin
   });
 }
 
+/** A sum of holdings or cash as a share of a base such as net assets, for the whole fund or for each group. */
 export function ratioOutcome(limit: LimitOf<'ratio'>, context: LimitContext): Outcome {
   const missing: Missing[] = [];
   const linesIn = (parts: readonly Part[]) => parts.flatMap((part) => linesOf(part, context, missing));
@@ -64,7 +65,7 @@ export function ratioOutcome(limit: LimitOf<'ratio'>, context: LimitContext): Ou
     const group = per === 'security' ? item.security : fieldOf(item, per);
     return { ...line, group, subject: isMissing(group) ? item.security : group };
   });
-  // A holding whose group is unknown may belong to any, and is also judged alone: alone it can already be too much.
+  // A holding whose group is unknown may belong to any group. It is also judged alone, as it may breach by itself.
   const ungrouped = named.filter(({ group }) => isMissing(group));
   missing.push(...ungrouped.map(({ group }) => group).filter(isMissing));
   const ofUngrouped = total(ungrouped.map(({ span }) => maybeCounted(span)));

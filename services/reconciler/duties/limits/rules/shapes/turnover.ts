@@ -10,6 +10,7 @@ import type { Portfolio } from '../model/portfolio';
 import { select } from '../model/select';
 import { exactly, maybeCounted, total, UNKNOWN_SIZE } from '../model/span';
 
+/** Adds a day's trades to the year's turnover, which starts again each January. */
 export function rollTurnover(
   before: Turnover,
   previousDate: string,
@@ -40,6 +41,7 @@ export function rollTurnover(
     });
 }
 
+/** Each broker's share of the year's trades. */
 export function turnoverOutcome(limit: LimitOf<'turnover'>, { turnover }: LimitContext): Outcome {
   const { brokers = [], unnamed = 0, gap } = turnover.find((tally) => tally.limit === limit.id) ?? {};
   const missing: Missing[] = [

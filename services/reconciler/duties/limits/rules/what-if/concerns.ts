@@ -38,7 +38,7 @@ export function verdictOn(effects: WhatIf['limits'], concerns: readonly Concern[
   return weighs('not-evaluated') || effects.length > 0 ? 'not-evaluated' : 'pass';
 }
 
-/** What the book flags with the trades, and does not flag as badly without them. */
+/** Concerns about the book's flags that the trades raise or make worse. */
 export function bookingConcerns(withTrades: ClosedDay, without: ClosedDay): Concern[] {
   return withTrades.flags.flatMap(({ code, subject, value = '' }) => {
     if (code === 'locked-sale' || code === 'past-maturity') return concern(code, subject, value);
@@ -49,7 +49,7 @@ export function bookingConcerns(withTrades: ClosedDay, without: ClosedDay): Conc
   });
 }
 
-/** What a pass would not cover. */
+/** Concerns about limits that the answer says nothing of, so that a pass is not read as more than it is. */
 export function coverageConcerns(checked: WhatIf['checked'], effects: WhatIf['limits'], hasLimits: boolean): Concern[] {
   if (!hasLimits) return [concern('no-limits')];
   const named = (code: Concern['code'], some: WhatIf['checked']) =>

@@ -7,7 +7,7 @@ import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 import { sortedUnion } from '../../../../../../shared/base/collections';
 import { concern } from './concerns';
 
-/** Each currency that the trades move, on the one of their settlement days on which they leave it least. */
+/** For each currency that the trades move, the cash with and without them on the settlement day when it is lowest. */
 export function cashIn(withTrades: ClosedDay, without: ClosedDay, { calendar, terms }: Rules) {
   const home = terms.on(withTrades.date).currency;
   const payDay = (date: string) => workingDayFrom(calendar, date);

@@ -17,16 +17,16 @@ export interface Trial {
   instruments: readonly Instrument[];
 }
 
-/** The events that would book the trades, and those of the market that they need. */
+/** The events that would book the trades, and the reference data and prices that they need. */
 export function eventsOf({ state, date, trades, instruments }: Trial, fund: string) {
   const priced = new Set(state.closes.map(({ security }) => security));
   const known = instrumentsOf(state, { instruments });
-  // What has no price yet is valued as it was dealt, which for a forward is at its strike.
+  // A security with no price yet is valued at its trade price, and a forward at its strike.
   const dealtAt = ({ security, price }: ProposedTrade) => {
     const instrument = known.get(security);
     return [security, (moduleOf(instrument?.kind).dealtAtStrike && instrument?.strike) || price];
   };
-  // A contract that runs out on the way has no final price yet, so its last one stands in.
+  // A contract that expires by the trade date has no final price yet, so its last close is used.
   const expiring = state.closes.filter(({ security }) => {
     const instrument = known.get(security);
     return (

@@ -16,7 +16,9 @@ import { indexBy } from '../../../../../../shared/base/collections';
 import { concern } from './concerns';
 import type { Trial } from './trial-events';
 
-/** The daily price limit of the main boards. The sentences about it state it too. */
+/**
+ * The daily price limit of the main boards. The wording of the concerns repeats this figure, so change both together.
+ */
 const NEAR = decimal('0.1');
 /** A close that is more working days old than this says little of today's price. */
 const FRESH_DAYS = 5;
@@ -39,7 +41,7 @@ function priceConcerns(trade: ProposedTrade, subject: Subject, trial: Trial, { c
   if (decimal(price) === 0n) return [concern('zero-price', security)];
   const expected = module.expects?.(instrument);
   if (!close) {
-    // Whoever describes a new issue knows that it has no close.
+    // A missing close is only noted where it is expected, as when the request itself defines the security.
     const isNew = expected === 'no-price' || trial.instruments.some((each) => each.security === security);
     const missing = concern(event ? 'no-price' : 'unknown-security', security);
     return [isNew ? { ...missing, weight: 'note' } : missing];

@@ -27,7 +27,7 @@ const compare = (rule: Rule, withTrades: LimitContext, without: LimitContext) =>
 });
 type Comparison = ReturnType<typeof compare>;
 
-/** Whether the trades touch what a limit could not be evaluated on. If they do not, the doubt is not theirs. */
+/** Whether the trades change any figure of a limit. If not, its missing data is not held against them. */
 function changesFigures(after: Evaluation, before: Evaluation): boolean {
   const figures = ({ limit, findings, missing }: Evaluation) =>
     canonicalJson([
@@ -52,7 +52,7 @@ function effectOn({ rule, terms, after, before }: Comparison): Effect | undefine
   return { effect, ...result, before: earlier.map(abridged) };
 }
 
-/** A limit as the trades leave it, with the subjects whose amount they move, or else those nearest to it. */
+/** A limit's result with the trades. It lists the subjects that they move, or else those nearest to the limit. */
 function checkedIn({ after, before }: Comparison): WhatIf['checked'][number] {
   const earlier = indexBy(before.findings ?? [], ({ subject }) => subject);
   const contentOf = (finding?: Finding) => canonicalJson([finding?.amount ?? '', finding?.holdings ?? []]);
@@ -62,7 +62,7 @@ function checkedIn({ after, before }: Comparison): WhatIf['checked'][number] {
   return { ...result, touched: moved.length > 0 || changesFigures(after, before), before: same.map(abridged) };
 }
 
-/** The least room that the trades leave under a limit on the whole fund may come only once they are paid for. */
+/** Whether a limit on the whole fund has less headroom once the trades are settled than on the trade date. */
 function isTighter(later: Comparison, now: Comparison): boolean {
   const least = ({ after }: Comparison) => findingOn(after, '')?.headroom;
   const [then, first] = [least(later), least(now)];
@@ -84,8 +84,8 @@ function tryLimit(rule: Rule, withTrades: LimitContext, without: LimitContext) {
 }
 
 /**
- * Books the trades on the last close, at that close's prices, and compares the limits with and without them. `ofBook`
- * is what is known against that close itself.
+ * Books the trades on top of the last close, at that close's prices, and compares the limits with and without them.
+ * `bookConcerns` are doubts about the close itself, and are added to the answer.
  */
 export function tryTrades(trial: Trial, inputs: LimitInputs, rules: Rules, bookConcerns: Concern[] = []): WhatIf {
   const { state, date } = trial;
