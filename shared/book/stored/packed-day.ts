@@ -31,6 +31,10 @@ const activityColumn = packedColumn<Activity>();
 /** Reads a day's state without its activity. */
 export const unpackState = async (state: Buffer): Promise<BookState> => stateText.read(await unpackText(state));
 
+/** Reads a day's records, apart from its trades. */
+export const unpackOtherRecords = async (activity: Buffer): Promise<OtherRecords> =>
+  (await activityColumn.read(activity)).records;
+
 const stateForm = (state: BookState): Listed<BookState> => ({
   accounts: state.accounts,
   cash: state.cash,

@@ -40,11 +40,17 @@ export async function getSetting<K extends Kind>(reader: Reader<CommonTables>, k
   return row && valueColumn<K>().read(row.value);
 }
 
-export async function listSettings<K extends Kind>({ db }: Reader<CommonTables>, kind: K) {
+/** All the settings of a kind, or only those with one of `keys`. */
+export async function listSettings<K extends Kind>(
+  { db, among }: Reader<CommonTables>,
+  kind: K,
+  keys?: readonly string[],
+) {
   const rows = await db
     .selectFrom('settings')
     .select(['key', 'value'])
     .where('kind', '=', kind)
+    .$if(keys !== undefined, (query) => query.where(among('key', keys ?? [])))
     .orderBy('key')
     .execute();
   return rows.map(({ key, value }) => ({ key, value: valueColumn<K>().read(value) }));
@@ -86,6 +92,12 @@ export async function resendSettings(tx: Tx<CommonTables>, nowMs: number): Promi
     })),
     nowMs,
   );
+}
+
+/** Sends the books every setting under a new stamp, which also wins over one that they have and this store has lost. */
+export async function republishSettings(tx: Tx<CommonTables>, now: () => number): Promise<void> {
+  for (const kind of Object.keys(SETTING_VALUES) as Kind[])
+    for (const { key, value } of await listSettings(tx, kind)) await publishSetting(tx, kind, key, value, now());
 }
 
 /** Changes a setting at the reconciler, which owns them all, and sends it to both books. */

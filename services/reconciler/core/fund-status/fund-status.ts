@@ -1,7 +1,6 @@
 import { sql } from 'kysely';
 import { bothSides } from '../../../../contracts/primitives';
 import type { FundStatus } from '../../../../contracts/reports/fund-views';
-import type { Terms } from '../../../../contracts/terms/terms';
 import { rulesOf } from '../../../../shared/accounting/terms/rules';
 import { TermsHistory } from '../../../../shared/accounting/terms/terms-history';
 import { groupBy, indexBy, must } from '../../../../shared/base/collections';
@@ -34,12 +33,9 @@ async function countDays({ db, among }: Db, names: string[], which: typeof UNPUB
 }
 
 async function rulesOfEach(reader: Db, names: string[]) {
-  const terms = reader.db.selectFrom('settings').select(['key', 'value']).where('kind', '=', 'terms');
   const calendars = (await listSettings(commonTables(reader), 'calendar')).flatMap(({ value }) => value);
-  const rows = await terms.where(reader.among('key', names)).execute();
-  return new Map(
-    rows.map(({ key, value }) => [key, rulesOf(new TermsHistory(JSON.parse(value) as Terms[]), calendars)]),
-  );
+  const rows = await listSettings(commonTables(reader), 'terms', names);
+  return new Map(rows.map(({ key, value }) => [key, rulesOf(new TermsHistory(value), calendars)]));
 }
 
 /** The status of a page of funds, in the same few queries however long the page is. */

@@ -1,4 +1,4 @@
-import type { BookState, ClosedDay, Position } from '../../../../contracts/books/closed-day';
+import type { BookState, Position } from '../../../../contracts/books/closed-day';
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import type { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
 import type { Area, Break } from '../../../../contracts/reports/report';
@@ -8,7 +8,7 @@ import { isWorkingDay, routineOn, workingDayAfter } from '../../../../shared/acc
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';
 import { found } from '../../../../shared/base/domain-error';
-import { unpack } from '../../../../shared/platform/store/packing';
+import { unpackOtherRecords, unpackState } from '../../../../shared/book/stored/packed-day';
 import type { Db } from '../context/reconciler';
 import { bookDays, closedState, standingDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
@@ -22,7 +22,7 @@ const LATE_DAYS = 5;
 
 async function stateOf(db: Db, fund: string, digest: string): Promise<BookState> {
   const day = bookDays(db, fund, 'manager').select('state').where('digest', '=', digest);
-  return unpack((await day.executeTakeFirstOrThrow()).state);
+  return unpackState((await day.executeTakeFirstOrThrow()).state);
 }
 
 /** A confirmation names the day of its NAV, or is taken to follow it by the usual lag. No one deals on an extra day. */
@@ -34,7 +34,7 @@ async function dealtAt(db: Db, rules: Rules, date: string): Promise<Pick<NavErro
   const closed = await days.where('date', '<=', workingDayAfter(calendar, confirmedOn, LATE_DAYS)).execute();
   const confirmations: UnitsRecord[] = [];
   for (const day of closed) {
-    const { records } = await unpack<Pick<ClosedDay, 'records'>>(day.activity);
+    const records = await unpackOtherRecords(day.activity);
     const dealt = ({ dealDate }: UnitsRecord) => (dealDate ? dealDate === date : day.date === confirmedOn);
     confirmations.push(...records.confirmations.filter((record) => dealt(record)));
   }

@@ -1,7 +1,9 @@
 import { canonicalJson } from '../../../../shared/base/digest';
 import { verifyMarkets } from '../../../../shared/book/stored/market-day';
 import { isIntact } from '../../../../shared/book/stored/packed-day';
+import { listSettings } from '../../../../shared/platform/settings/settings';
 import { Altered, type ChainHead, requireRecorded, walkChain } from '../../../../shared/platform/store/chain';
+import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Duty } from '../context/duty';
 import type { Db } from '../context/reconciler';
 import { NO_FUND, type RowOf } from '../schema/tables';
@@ -58,15 +60,19 @@ export async function verifyRecord(reader: Db, duties: readonly Duty[]): Promise
   // A day that does not stand may still be waiting for its market.
   const named = db.selectFrom('book_days').select('market').distinct().where('stands', '=', 1);
   await verifyMarkets(reader, 'reconciler', await named.execute());
-  // Sessions come and go, and are no part of the record.
-  const stored = (await db.selectFrom('settings').selectAll().where('kind', '<>', 'session').execute()).map(
-    ({ kind, key, value }): [string, string] => {
-      const parsed = JSON.parse(value);
-      return [`${kind} ${kind === 'token' ? parsed.id : key}`, canonicalJson(parsed)];
-    },
-  );
-  requireRecorded('the setting', settings, new Map(stored));
+  requireRecorded('the setting', settings, await storedSettings(reader));
   return heads;
+}
+
+/** Sessions come and go, and are no part of the record. */
+async function storedSettings(reader: Db): Promise<Map<string, string>> {
+  const stored = new Map<string, string>();
+  for (const kind of ['terms', 'calendar', 'user'] as const)
+    for (const { key, value } of await listSettings(commonTables(reader), kind))
+      stored.set(`${kind} ${key}`, canonicalJson(value));
+  for (const { value } of await listSettings(commonTables(reader), 'token'))
+    stored.set(`token ${value.id}`, canonicalJson(value));
+  return stored;
 }
 
 function noteSetting(settings: Map<string, string>, { kind, fund, subject, detail }: AuditEntry): void {

@@ -6,10 +6,15 @@ import { fits } from '../../../../shared/base/schema';
 import { callerOf, requireFund } from '../../../../shared/platform/http/guard';
 import { HttpError } from '../../../../shared/platform/http/problem';
 import { ALL_FUNDS, fundLock } from '../../../../shared/platform/store/fund-locks';
+import { jsonColumn } from '../../../../shared/platform/store/stored-body';
 import { type FundTransaction, fundTransaction, type Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
 
 const ANSWER_KEPT_MS = 7 * 86_400_000;
+
+/** A new token's secret is shown once and never stored, not even here. */
+const answerColumn = <T>() =>
+  jsonColumn<T>((answer) => JSON.stringify(answer, (name, value) => (name === 'secret' ? undefined : value)));
 
 /**
  * Runs what a person asks in one transaction, under the locks of the funds that it concerns. With an Idempotency-Key,
@@ -42,14 +47,18 @@ export function actOnFunds<T>(
       .where('actor', '=', user.name)
       .where('key', '=', key)
       .executeTakeFirst();
-    if (earlier?.request === asked()) return JSON.parse(earlier.answer);
+    if (earlier?.request === asked()) return answerColumn<T>().read(earlier.answer);
     if (earlier) throw new HttpError(422, 'key-reused', 'that Idempotency-Key was used for another request');
     const answer = await run();
-    // A new token's secret is shown once and never stored, not even here.
-    const kept = JSON.stringify(answer, (name, value) => (name === 'secret' ? undefined : value));
     await tx.db
       .insertInto('answers')
-      .values({ actor: user.name, key, request: asked(), answer: kept, at: reconciler.now() })
+      .values({
+        actor: user.name,
+        key,
+        request: asked(),
+        answer: answerColumn<T>().write(answer),
+        at: reconciler.now(),
+      })
       .execute();
     // Last, so that no lock is asked for while these rows are held.
     await tx.db

@@ -1,7 +1,6 @@
-import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
+import type { ClosedDay } from '../../../../contracts/books/closed-day';
 import type { Side } from '../../../../contracts/primitives';
-import { unpackDay } from '../../../../shared/book/stored/packed-day';
-import { unpack } from '../../../../shared/platform/store/packing';
+import { unpackDay, unpackState } from '../../../../shared/book/stored/packed-day';
 import type { Db } from '../context/reconciler';
 
 export const bookDays = ({ db }: Db, fund: string, side: Side) =>
@@ -22,7 +21,7 @@ export async function closedState(db: Db, fund: string, side: Side, date: string
     .select(['digest', 'state'])
     .where('date', '=', date)
     .executeTakeFirst();
-  return row && { digest: row.digest, state: await unpack<BookState>(row.state) };
+  return row && { digest: row.digest, state: await unpackState(row.state) };
 }
 
 export async function takeOnDate(db: Db, fund: string, side: Side): Promise<string | undefined> {

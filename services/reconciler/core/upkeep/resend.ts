@@ -1,6 +1,5 @@
-import type { SettingMessage } from '../../../../contracts/topics/messages';
 import { LocalLive } from '../../../../shared/platform/live/live';
-import { publishSetting } from '../../../../shared/platform/settings/settings';
+import { republishSettings } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Tx } from '../../../../shared/platform/store/store';
 import type { Duty } from '../context/duty';
@@ -12,10 +11,7 @@ import { resendUploads } from '../uploads/sending';
 
 /** After a restore: sends the books every setting, approved correction, agreed price and upload again. They ignore what they have. */
 export async function resendAll(tx: Tx<ReconcilerTables>, now: () => number, duties: readonly Duty[]): Promise<void> {
-  // New stamps, so that these also win over any setting that a book received and the reconciler has lost.
-  for (const { kind, key, value } of await tx.db.selectFrom('settings').selectAll().execute()) {
-    await publishSetting(commonTables(tx), kind as SettingMessage['kind'], key, JSON.parse(value), now());
-  }
+  await republishSettings(commonTables(tx), now);
   // A restored book may never again hold as many events as it had.
   await tx.db.updateTable('book_counts').set({ awaited: 0 }).execute();
   const approved = tx.db
