@@ -73,6 +73,6 @@ export async function verifyStores({ disks }) {
     heads.push(...book.heads);
   }
   const stores = Object.fromEntries(Object.entries(disks).map(([name, { store }]) => [name, store]));
-  for (const side of SIDES) await verifySettingsOf(stores, side);
+  for (const side of SIDES) await verifySettingsOf(stores, `${side}-book`);
   return [...heads, ...(await verifyReconciler(disks.reconciler.store))];
 }
