@@ -54,7 +54,8 @@ const OwedAtTakeOn = Type.Object({
   value: Optional(UnsignedAmount),
 });
 
-// `value` is what an item adds to net assets, where that is not its own figure: it lets the whole be proved on arrival.
+// `value` is what an item adds to net assets, where that differs from its own figure. With it, the balances can be
+// checked to add up on arrival.
 const balances = {
   cash: Type.Array(Type.Object({ account: Name, balance: Amount, value: Optional(Amount) })),
   positions: Type.Array(
@@ -82,7 +83,7 @@ const balances = {
   payables: Optional(Type.Array(OwedAtTakeOn)),
   // The figures are as a valuation table has them, with its own `quote` and `foreign` ones where it gives those.
   asTable: Optional(YesOrNo),
-  // What this exceeds the book's own figure by is taken to be derivatives that may not be set off.
+  // Any excess over the book's own total assets is taken to be derivatives that may not be set off.
   totalAssets: Optional(Amount),
 };
 

@@ -26,7 +26,7 @@ export function parseDocuments(bytes: Uint8Array, schema?: TSchema): unknown[] {
     }
     try {
       if (isJson) return JSON.parse(text);
-      return [document.toJS() || []].flat().map((value) => typed(value, schema ? [schema] : []));
+      return [document.toJS() || []].flat().map((value) => withSchemaTypes(value, schema ? [schema] : []));
     } catch (cause) {
       throw new InputError('document-invalid', messageOf(cause));
     }
@@ -38,17 +38,19 @@ const BOOLEANS = new Map(Object.entries({ true: true, false: false }));
 const optionsOf = (schema: TSchema): TSchema[] => schema.anyOf?.flatMap(optionsOf) ?? [schema];
 
 /** Turns YAML's text into whole numbers and booleans, only where the schema asks for them. */
-function typed(value: unknown, schemas: readonly TSchema[]): unknown {
+function withSchemaTypes(value: unknown, schemas: readonly TSchema[]): unknown {
   const options = schemas.flatMap(optionsOf);
   if (options.length === 0) return value;
   if (Array.isArray(value)) {
     const items = options.flatMap((option) => option.items ?? []);
-    return value.map((item) => typed(item, items));
+    return value.map((item) => withSchemaTypes(item, items));
   }
   if (typeof value === 'object' && value !== null) {
     const schemasOf = (key: string) =>
       options.flatMap(({ properties = {} }) => (Object.hasOwn(properties, key) ? properties[key] : []));
-    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, typed(field, schemasOf(key))]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, field]) => [key, withSchemaTypes(field, schemasOf(key))]),
+    );
   }
   const wants = (...types: string[]) => options.some(({ type }) => types.includes(type));
   if (wants('integer', 'number') && /^\d{1,9}$/.test(String(value))) return Number(value);

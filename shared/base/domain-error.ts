@@ -1,6 +1,9 @@
 import { InputError } from './input-error';
 
-/** The input is well formed, but names nothing, is not this person's to ask for, or does not fit how things stand. */
+/**
+ * The input is well formed, but what it names is missing or forbidden, it conflicts with the current state, or it is
+ * too large.
+ */
 export class DomainError extends InputError {
   constructor(
     readonly kind: 'not-found' | 'forbidden' | 'conflict' | 'too-large',

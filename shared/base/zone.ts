@@ -17,7 +17,7 @@ export const dateIn = (timeZone: string, ms: number): string => wallClock(ms, ti
 export function momentIn(timeZone: string, date: string, time: string): number {
   const wanted = Date.parse(`${date}T${time}:00Z`);
   const offsetAt = (ms: number) => Date.parse(`${wallClock(ms, timeZone).replace(' ', 'T')}Z`) - ms;
-  // The second round mends a first guess that fell on the other side of a change to summer time.
+  // The second step corrects a first guess that fell on the other side of a daylight-saving change.
   const first = wanted - offsetAt(wanted);
   const second = wanted - offsetAt(first);
   // A time that the clocks skip comes after the change, never before it.

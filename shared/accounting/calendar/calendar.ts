@@ -88,14 +88,17 @@ export class Calendar {
     return end;
   }
 
-  /** The last day before the next gap or the end. Seen from a gap or past the end, that day is behind. */
+  /**
+   * The last day covered before the next gap or the end. If `date` is not covered, it is the last covered day before
+   * it.
+   */
   coveredUntil(date: string): string | undefined {
     if (this.spanOf(date)) return this.endFrom(date);
     const ends = this.spans.map(({ until }) => until).sort();
     return ends.findLast((end) => end < date) ?? (ends[0] && this.endFrom(ends[0]));
   }
 
-  /** The same, once `date` is near that day or past it. */
+  /** `coveredUntil`, but only once `date` is within `WARNING_DAYS` of that day or past it. */
   endingAt(date: string): string | undefined {
     const end = this.coveredUntil(date);
     return end !== undefined && daysBetween(date, end) <= WARNING_DAYS ? end : undefined;

@@ -65,7 +65,7 @@ function eventOf(value: unknown, text: string): BookEvent {
       'type',
     );
   }
-  // Only an event with a second bracket can be nested, and only one with an escape can hold half a character.
+  // Most events skip this walk: nesting needs a second bracket, and half a surrogate pair needs an escape.
   if (text.includes('{', 1) || text.includes('[') || text.includes('\\u')) checkShape(value, 1);
   const event = fits(schema, value) ? value : conform(schema, withoutNulls(value), CODE);
   if (event.replaces === event.id) throw new InputError(CODE, 'replaces names the event itself', 'replaces');
@@ -85,7 +85,10 @@ const withoutNulls = (event: Record<string, unknown>) =>
     SCHEMAS.get(event.type),
   );
 
-/** Further in, only the schema's own fields go: a null among prices is a fault, and the sender's fields are kept. */
+/**
+ * Below the top level, nulls are dropped only from fields that the schema names. A null price stays, to be refused, and
+ * so do the sender's own fields.
+ */
 function withoutKnownNulls(value: unknown, schema: TSchema | undefined): unknown {
   if (Array.isArray(value)) return value.map((item) => withoutKnownNulls(item, schema?.items));
   if (!isObject(value) || !schema?.properties) return value;

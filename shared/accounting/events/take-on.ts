@@ -31,8 +31,8 @@ const DUE_KIND = new Map<string, Due['kind']>([
 ]);
 
 /**
- * An amount with no settle date is taken as due on `firstDay`, so that it cannot stay unpaid unseen. Interest is a due
- * only if it has a date, as it may still be accruing.
+ * An amount with no settle date falls due on `firstDay`, so that it shows as overdue if it is never paid. Interest
+ * becomes a due only if it has a date, as it may still be accruing.
  */
 export const duesAtTakeOn = (event: Balances, firstDay: string, terms: Terms): Due[] =>
   owedAtTakeOn(event).flatMap(({ account, detail, amount, settleDate, currency: named }) => {

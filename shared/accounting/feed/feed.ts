@@ -13,9 +13,9 @@ export interface EventFilter {
 
 export interface Selection {
   events: BookEvent[];
-  /** Further trades. None of them corrects an event. */
+  /** The trades that came by the fast path, and so are not among `events`. */
   trades: TradeRows;
-  /** Enough to tell which of all these stand. */
+  /** Enough to work out which of these events and trades are void. */
   corrections: Corrections;
 }
 
@@ -28,11 +28,11 @@ export interface EventSet {
   lacks(ids: readonly string[]): Promise<string[]>;
 }
 
-/** What one book knows for one fund. A file and a database both fit behind it. */
+/** The events that one book has for one fund, whether they are in a file or a database. */
 export interface Feed {
   own: EventSet;
   market: EventSet;
-  /** Gives, in place of all of `market` in a window, only what bears on the fund and its `own` events there. */
+  /** Selects only the market events in a window that bear on the fund. Without it, all of `market` is read. */
   marketFor?(window: EventFilter, own: OwnEvents): Promise<Standing>;
 }
 
@@ -49,7 +49,10 @@ export interface OwnEvents {
 export const marketFor = (feed: Feed, window: EventFilter, own: OwnEvents): Promise<Standing> =>
   feed.marketFor?.(window, own) ?? standing(feed.market, window);
 
-/** The events that stand, with the trades that came as rows kept apart, and a flag for each contradiction. */
+/**
+ * The events that stand, which is those that no correction voids. Fast-path trades are returned apart, and rival
+ * corrections are flagged.
+ */
 export async function standingApart(set: EventSet, filter: EventFilter): Promise<Standing & { trades: TradeRows }> {
   const { events, trades, corrections } = await set.select(filter);
   if (corrections.voided.size === 0) return { events, trades, flags: [] };

@@ -48,7 +48,7 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
   const stated = await statedDay(feed, previous, date, rules);
   if (stated) return stated;
   const closings = await closingsIn(feed, window);
-  // A weekend's day.closed holds Monday back until it is met, but only Monday's own can close Monday.
+  // Monday waits until a weekend's day.closed has all its events, but only Monday's own day.closed closes Monday.
   const closing = closings.findLast((event) => event.date === date);
   if (!closing && date > fileEnd) return wait('day-closed', date, `day.closed has not arrived for ${date}`);
   const unmet = await unmetAmong(feed, closings);
@@ -91,7 +91,7 @@ export async function closingsIn(feed: Feed, window: EventFilter): Promise<DayCl
   return events.filter((event) => event.type === 'day.closed').sort(byId);
 }
 
-/** Says what the first `day.closed` that is not met still lacks. */
+/** Says which events are still missing for the first `day.closed` that lacks any. */
 export async function unmetAmong(feed: Feed, closings: readonly DayClosed[]): Promise<string | undefined> {
   for (const event of closings) {
     const shortfall = await shortfallOf(feed, event);

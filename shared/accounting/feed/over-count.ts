@@ -6,7 +6,10 @@ import type { Feed, OwnEvents } from './feed';
 /** How the ids of the corrections that Twinbook proposes begin. One that adds a missing record replaces nothing. */
 export const CORRECTION_PREFIX = 'fix-';
 
-/** What an event counts as, if the feed could have counted it. Prices and the like count once, however often they come. */
+/**
+ * The key under which an event counts towards a day's `eventCount`, or undefined if the sender would not have counted
+ * it. Prices, rates and reference data count once, however many events carry them.
+ */
 function countedAs(event: BookEvent): string | undefined {
   if (event.replaces !== undefined || event.id.startsWith(CORRECTION_PREFIX)) return undefined;
   switch (event.type) {

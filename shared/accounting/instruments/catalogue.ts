@@ -33,7 +33,10 @@ export class Catalogue {
     };
   }
 
-  /** A line that is priced off another takes a price of its own only if it was agreed, or is a newer model's. */
+  /**
+   * A security that is priced off another uses its own price only if that was agreed, or is a model price at least as
+   * recent.
+   */
   closeFor(instrument: Instrument): Close | undefined {
     const own = this.closes.get(instrument.security);
     const other = moduleOf(instrument.kind).pricedOff?.(instrument, this.terms);

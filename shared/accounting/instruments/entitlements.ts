@@ -35,7 +35,7 @@ const ACTIONS: Record<ActionKind, Effect> = {
   }),
 };
 
-/** A locked line has the actions of its listed share, unless it has one of that kind itself. */
+/** Locked-up shares get the actions of their listed share, unless they have their own action of that kind. */
 export function actionsOn({ instrument }: Subject, actions: readonly ActionRecord[]): ActionRecord[] {
   const own = actions.filter(({ security }) => security === instrument.security);
   const shared = actions.filter(
@@ -47,7 +47,7 @@ export function actionsOn({ instrument }: Subject, actions: readonly ActionRecor
 export const changeIn = (security: string, flows: readonly Flow[]): Decimal =>
   sum(flows, ({ quantities }) => sum(quantities, ([changed, quantity]) => (changed === security ? quantity : 0n)));
 
-/** What goes to the quantity that was held at the last close, before the day's trades. */
+/** The income and corporate actions due on the quantity held at the last close, before the day's trades. */
 export function openingFlows(subject: Subject, held: Decimal, actions: readonly ActionRecord[], span: Span): Flow[] {
   if (held === 0n) return [];
   const { security, pricedAs, lockedUntil } = subject.instrument;

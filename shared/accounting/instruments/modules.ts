@@ -54,7 +54,7 @@ export const isHoldingAccount = (code: string, detail: string): boolean => HOLDI
 export const carryingValue = ({ kind, marketValue, interest = '0' }: Position): Decimal =>
   moduleOf(kind).offset ? 0n : decimal(marketValue) + decimal(interest);
 
-/** Throws unless the reference data is enough to value the instrument, and is at one with itself. */
+/** Throws unless the reference data is consistent, and is enough to value the instrument. */
 export function checkInstrument(instrument: Instrument): void {
   const { kind, security, lockedUntil, pricedAs } = instrument;
   const module = moduleOf(kind);

@@ -13,8 +13,8 @@ interface InterestDay {
 }
 
 /**
- * Accrues a day's interest on each account's balance at the end of every calendar day. When the bank pays, what it
- * leaves of the accrual for earlier days is written off, so that rounding does not pile up.
+ * Accrues interest on each account's balance at the end of every calendar day. When the bank pays, any accrual left
+ * from earlier days is written off, so that rounding errors do not build up.
  */
 export function accrueCashInterest(previous: BookState, day: InterestDay, history: TermsHistory): Entry[] {
   const terms = history.on(day.date);

@@ -40,7 +40,7 @@ export const poolOf = (terms: Terms, id: string): string =>
   terms.classes.find((entry) => entry.id === id)?.convertedFrom ?? id;
 
 /** A class that is converted from another is the same units in another currency, so the two share by units. */
-function pooled(shares: readonly ClassShare[], terms: Terms): void {
+function shareWithinPools(shares: readonly ClassShare[], terms: Terms): void {
   for (const pool of groupBy(shares, ({ id }) => poolOf(terms, id)).values()) {
     // The class with most units goes last, so that one with none is left with nothing.
     const members = pool.toSorted((a, b) => Number(a.units > b.units) - Number(a.units < b.units));
@@ -95,7 +95,9 @@ interface DayResult {
   rates: Rates;
 }
 
-/** Shares the day's common result among the classes by their bases. The last takes what rounding leaves. */
+/**
+ * Shares the day's common result among the classes, in proportion to their net assets after dealing and distributions.
+ */
 export function shareAmongClasses(before: readonly ClassValue[], day: DayResult, terms: Terms) {
   const entries: Entry[] = [];
   const classes = terms.classes.map(({ id }) => {
@@ -116,7 +118,7 @@ export function shareAmongClasses(before: readonly ClassValue[], day: DayResult,
     const pricedAt = sum(pool, (value) => decimal(value.netAssets));
     const gains = sum(pool, (value) => decimal(value.unrealised ?? '0'));
     for (const record of dealing) {
-      // Dealing buys into unrealised gains in the proportion that they had in the NAV it was priced at.
+      // A subscription or redemption includes unrealised gains, in the share that they had of the NAV it was priced at.
       const gross = day.rates.convert(grossDealt(record), record.currency);
       const part = pricedAt === 0n ? 0n : mulDiv(gross, gains, pricedAt);
       share.netAssets += gross;
@@ -135,6 +137,6 @@ export function shareAmongClasses(before: readonly ClassValue[], day: DayResult,
     share.netAssets += (results[index] ?? 0n) - (fees[index] ?? 0n);
     share.unrealised += gains[index] ?? 0n;
   });
-  pooled(classes, terms);
+  shareWithinPools(classes, terms);
   return { classes: classValues(classes, terms, day.rates), entries };
 }

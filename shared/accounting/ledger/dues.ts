@@ -57,7 +57,7 @@ export function* claimsIn({
   }
 }
 
-/** Whether a fund that nets registrar cash has by now made a claim part of the net amount. */
+/** Whether a claim has joined the net amount by `date`, in a fund that nets registrar cash. */
 export const isNetted = ({ kind, settleDate }: Claim, date: string): boolean =>
   isDealing(kind) && (settleDate ?? date) <= date;
 
@@ -78,7 +78,7 @@ export function rollDues(claims: Iterable<Claim>, { after, through }: Pick<Span,
       for (const [settleDate, amount] of net) owed.push({ settleDate, amount });
 
       const unapplied = applyPayments(owed.sort(orderBy(({ settleDate }) => settleDate)), payments, after, through);
-      return [...(kind === 'variation-margin' ? asOne(owed) : owed), { amount: unapplied }]
+      return [...(kind === 'variation-margin' ? asRunningBalance(owed) : owed), { amount: unapplied }]
         .filter(({ amount }) => amount !== 0n)
         .map((due) => ({ kind, ...due, amount: money(due.amount), ...(currency && { currency }) }));
     });
@@ -86,12 +86,15 @@ export function rollDues(claims: Iterable<Claim>, { after, through }: Pick<Span,
 }
 
 /** Variation margin is a running account, so what is left of it is one amount, as old as its oldest part. */
-function asOne(owed: readonly Owed[]): Owed[] {
+function asRunningBalance(owed: readonly Owed[]): Owed[] {
   const oldest = owed.find(({ amount }) => amount !== 0n);
   return oldest ? [{ ...oldest, amount: sum(owed, ({ amount }) => amount) }] : [];
 }
 
-/** Cash does not say what it pays for, so this takes the likeliest reading. Returns the cash left over. */
+/**
+ * Applies payments to what is owed, by the likeliest match, as a payment does not name its due. Returns the cash left
+ * over.
+ */
 function applyPayments(owed: Owed[], payments: Decimal[], previousDate: string, date: string): Decimal {
   const today = owed.filter(({ settleDate }) => previousDate < settleDate && settleDate <= date);
   const late = owed.filter(({ settleDate }) => settleDate <= previousDate);

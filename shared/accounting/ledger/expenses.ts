@@ -12,14 +12,14 @@ const ACCOUNTS: Record<ExpenseRecord['kind'], { charged: string; owed?: string }
   'write-off': { charged: ACCOUNT.investmentIncome },
 };
 
-/** The share to date is rounded, and not each day's, so that the last day leaves nothing over. */
+/** Rounds the total to date, and not each day's part, so that the parts add up to the whole expense. */
 function chargedThrough({ date: booked, amount, from, until }: ExpenseRecord, date: string): Decimal {
   if (date < booked || date < from) return 0n;
   const days = daysBetween(from, until) + 1;
   return mulDiv(decimal(amount), integer(Math.min(daysBetween(from, date) + 1, days)), integer(days));
 }
 
-/** Charges what falls after one day and up to another. */
+/** Charges the part of an expense that falls after one day and up to another. */
 export function expenseEntry(record: ExpenseRecord, after: string, through: string): Entry {
   const amount = chargedThrough(record, through) - chargedThrough(record, after);
   const { name, due, currency } = record;

@@ -72,7 +72,7 @@ export function holdingFlags(
   }
   if (!position) return [];
   const expected = module.expects?.(instrument);
-  // A price from before a dividend is flagged as stale, so only one that never is has to stop the book.
+  // A price from before a cash dividend is only flagged as stale. Where old prices raise no flag, the book must stop.
   const alters = ({ kind }: ActionRecord) => kind !== 'cash-dividend' || expected === 'old-price';
   const diluted = flows
     .flatMap(({ kind }) => actionsOn(subject, actions).filter((action) => action.kind === kind))

@@ -16,7 +16,7 @@ export interface SidedBalance {
   balance: Decimal;
 }
 
-/** A credit balance in one of these is cash that is owed on: to redeemers, or to whoever is found to have sent it. */
+/** A credit balance in one of these is a liability: cash owed to redeemers, or to an unknown sender. */
 const MAY_BE_OWED: readonly string[] = [ACCOUNT.subscriptionsReceivable, ACCOUNT.otherReceivables];
 const isEitherSide = (code: string): boolean => code.startsWith('3') || MAY_BE_OWED.includes(code);
 
@@ -30,8 +30,8 @@ export const totalAssetsOf = (state: Held): Decimal =>
   sum(sidedBalances(state).filter(isAsset), ({ balance }) => balance);
 
 /**
- * The ledger's balances, parted where one account holds both assets and liabilities that may not be set off: each
- * derivative, each currency's settlements and variation, and net registrar cash that the fund owes.
+ * The ledger's balances, split where one account holds assets and liabilities that may not be set off: each derivative,
+ * each currency's settlements and variation margin, and net registrar cash that the fund owes.
  */
 export function sidedBalances(state: Held): SidedBalance[] {
   const parts = new Map<string, SidedBalance>();

@@ -10,18 +10,18 @@ export const dealt = (record: UnitsRecord, figure: 'units' | 'amount'): Decimal 
 
 /** Where a redemption's charges and refunds go. Together they are what it takes beyond the investor's amount. */
 function charges(record: UnitsRecord): Posting[] {
-  const line = (figure: RedemptionFigure, post: typeof debit, code: string, detail = '') => {
+  const posting = (figure: RedemptionFigure, post: typeof debit, code: string, detail = '') => {
     const amount = record[figure];
     return amount === undefined ? [] : post(code, decimal(amount), detail, record.currency);
   };
   return [
-    line('fundFee', credit, ACCOUNT.otherIncome),
-    line('agentFee', credit, ACCOUNT.redemptionFeesPayable),
-    line('excessFee', credit, ACCOUNT.managementFeePayable),
-    line('contingentEarned', debit, ACCOUNT.managementFeePayable, CONTINGENT),
-    line('contingentEarned', credit, ACCOUNT.managementFeePayable),
-    line('contingentRefund', debit, ACCOUNT.managementFeePayable, CONTINGENT),
-    line('serviceFeeRefund', debit, ACCOUNT.salesServiceFeePayable, record.class),
+    posting('fundFee', credit, ACCOUNT.otherIncome),
+    posting('agentFee', credit, ACCOUNT.redemptionFeesPayable),
+    posting('excessFee', credit, ACCOUNT.managementFeePayable),
+    posting('contingentEarned', debit, ACCOUNT.managementFeePayable, CONTINGENT),
+    posting('contingentEarned', credit, ACCOUNT.managementFeePayable),
+    posting('contingentRefund', debit, ACCOUNT.managementFeePayable, CONTINGENT),
+    posting('serviceFeeRefund', debit, ACCOUNT.salesServiceFeePayable, record.class),
   ].flat();
 }
 

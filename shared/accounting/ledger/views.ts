@@ -52,7 +52,7 @@ export function withCumulativeNav(value: ClassValue): ShownClass {
   return { ...value, cumulativeNav: format(decimal(unitNav) + decimal(distributed), unitNav.split('.')[1]?.length) };
 }
 
-/** A cross has no rate while the dollar has none. */
+/** A rate that is crossed through the dollar is left unset while the dollar has no quote. */
 export function ratesOf({ rates = [] }: BookState): ShownRate[] {
   const known = new Rates(rates);
   const isWhole = (currency: string) => known.legsOf(currency).every((leg) => known.quotes.has(leg));

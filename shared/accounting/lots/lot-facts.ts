@@ -31,7 +31,7 @@ export interface LotFacts {
 
 const STATED = { contingent: 'accruedContingent', excess: 'accruedExcess', service: 'accruedServiceFee' } as const;
 
-/** The day at whose NAV a confirmation was dealt. Before the calendar's start it is any day that has no mark. */
+/** The day at whose NAV a confirmation was dealt. Days outside the calendar count as trading days. */
 function dealtOn(confirmed: string, rules: Rules): string {
   let day = confirmed;
   for (let left = routineOf(termsAt(rules, confirmed)).confirmationLagDays; left > 0; ) {
@@ -52,7 +52,7 @@ function datesOf(lot: OpenLot, exit: Exit, rules: Rules) {
   };
 }
 
-/** Every date for which `factsOf` may ask a mark, but for the first mark's own. */
+/** The dates whose marks `factsOf` may ask for, except the date of the first mark. */
 export function datesNeeded(lot: OpenLot, exit: Exit, rules: Rules): string[] {
   const { entryDeal, exitDeal, refundFrom } = datesOf(lot, exit, rules);
   return [lot.entryDate, entryDeal, exitDeal, exit.date, refundFrom, lot.accruedUntil].filter(
@@ -60,7 +60,10 @@ export function datesNeeded(lot: OpenLot, exit: Exit, rules: Rules): string[] {
   );
 }
 
-/** What the marks, and failing them the lot itself, say about a lot. It reads a few marks however old the lot is. */
+/**
+ * Gathers a lot's figures from the daily marks, or from the lot itself where the marks do not go back far enough. It
+ * reads only a few marks, however old the lot is.
+ */
 export function factsOf(lot: OpenLot, exit: Exit, markOn: MarkOn, rules: Rules): LotFacts {
   const terms = termsAt(rules, exit.date);
   const { rule, entryDeal, exitDeal, refundFrom } = datesOf(lot, exit, rules);
@@ -68,12 +71,12 @@ export function factsOf(lot: OpenLot, exit: Exit, markOn: MarkOn, rules: Rules):
   const units = decimal(lot.units);
   const stated = (field: 'entryNav' | 'entryCumulativeNav' | 'entryBenchmark' | (typeof STATED)[RunningFee]): Fact =>
     lot[field] === undefined ? field : decimal(lot[field]);
-  const valued = (date: string): Mark | undefined => {
+  const markOfDay = (date: string): Mark | undefined => {
     const mark = date <= exit.date ? markOn(date) : undefined;
     return mark?.date === date ? mark : undefined;
   };
 
-  const borne = (fee: RunningFee, from: string): Fact => {
+  const feeBorne = (fee: RunningFee, from: string): Fact => {
     if (from >= exit.date) return 0n;
     const known = last !== undefined && from >= last.since;
     const before = known ? 0n : stated(STATED[fee]);
@@ -85,19 +88,19 @@ export function factsOf(lot: OpenLot, exit: Exit, markOn: MarkOn, rules: Rules):
     return before + multiply(units, at(last, exit.date) - at(first, start));
   };
   const levelOn = (date: string): Decimal | undefined => {
-    const { benchmark } = valued(date) ?? {};
+    const { benchmark } = markOfDay(date) ?? {};
     return benchmark && benchmark.security === terms.fees.floating?.benchmark ? decimal(benchmark.level) : undefined;
   };
 
   const par = terms.classes.find(({ id }) => id === exit.class)?.par ?? '1';
-  const entry = lot.offerPeriod ? { unitNav: par, distributed: '0' } : classMark(valued(entryDeal), exit.class);
-  const leaving = classMark(valued(exitDeal), exit.class);
+  const entry = lot.offerPeriod ? { unitNav: par, distributed: '0' } : classMark(markOfDay(entryDeal), exit.class);
+  const leaving = classMark(markOfDay(exitDeal), exit.class);
   const entryNav = entry && decimal(entry.unitNav) > 0n ? decimal(entry.unitNav) : stated('entryNav');
   const entryCumulativeNav = entry ? cumulative(entry) : stated('entryCumulativeNav');
   const paidBefore =
     typeof entryNav === 'bigint' && typeof entryCumulativeNav === 'bigint' ? entryCumulativeNav - entryNav : 0n;
   let exitCumulativeNav: Fact = leaving ? cumulative(leaving) : 'exitNav';
-  // Distributions only add up, so a book that knows of fewer than the lot does was taken on without them.
+  // Cumulative distributions never fall, so if the book has less than the lot had on entry, its take-on left them out.
   if (leaving && decimal(leaving.distributed) < paidBefore) exitCumulativeNav = 'distributed';
 
   return {
@@ -108,9 +111,9 @@ export function factsOf(lot: OpenLot, exit: Exit, markOn: MarkOn, rules: Rules):
     exitCumulativeNav,
     entryBenchmark: levelOn(entryDeal) ?? stated('entryBenchmark'),
     exitBenchmark: levelOn(exitDeal) ?? 'exitBenchmark',
-    contingent: borne('contingent', lot.entryDate),
-    excess: borne('excess', lot.entryDate),
-    serviceFee: rule && !lot.channel ? 'channel' : borne('service', refundFrom ?? exit.date),
+    contingent: feeBorne('contingent', lot.entryDate),
+    excess: feeBorne('excess', lot.entryDate),
+    serviceFee: rule && !lot.channel ? 'channel' : feeBorne('service', refundFrom ?? exit.date),
   };
 }
 

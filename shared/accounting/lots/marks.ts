@@ -17,7 +17,10 @@ interface ClassMark {
   running: Record<RunningFee, string>;
 }
 
-/** One valuation day, for one unit of each class. A lot's fees are the difference of two marks, times its units. */
+/**
+ * A mark records one valuation day's NAV and cumulative fees for one unit of each class. A lot's fees are the
+ * difference between two marks, times its units.
+ */
 export interface Mark {
   date: string;
   /** The date of the first mark of this unbroken run. */
@@ -51,7 +54,10 @@ export function runningAt(mark: Mark, id: string, fee: RunningFee, date: string,
   return total;
 }
 
-/** An older level, or one on which the books disagree, would be a guess. */
+/**
+ * The benchmark's level on the day. Undefined if no book has it or the books disagree, as any other level would be a
+ * guess.
+ */
 function benchmarkOf(states: readonly BookState[], security: string | undefined): Mark['benchmark'] {
   if (security === undefined) return undefined;
   const levels = states.flatMap(({ closes, date }) =>

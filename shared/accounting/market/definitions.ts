@@ -10,13 +10,16 @@ const FIELDS = Object.keys(Instrument.properties) as (keyof Instrument)[];
 /** How long reference data outlasts its instrument, so that a late trade in it is still known for what it is. */
 const KEPT_DAYS = 92;
 
-/** By security, the day on which its instrument was forgotten, with the prices up to then. */
+/** For each security, the day on which its definition was dropped, along with its prices up to that day. */
 type Forgotten = Map<string, string>;
 
 export const outlives = ({ security, date }: Close, forgotten: Forgotten): boolean =>
   forgotten.size === 0 || date > (forgotten.get(security) ?? '');
 
-/** Set if that was by `date`. It follows from the definition alone, and not from the days that a fund is valued on. */
+/**
+ * The day on which the instrument is forgotten, if that is by `date`. It depends on the definition alone, so it is the
+ * same for every fund.
+ */
 function forgottenOn({ maturity, pricedAs, lockedUntil, origin }: Definition, date: string): string | undefined {
   const end = maturity ?? (pricedAs && lockedUntil);
   if (!end || end >= date) return undefined;

@@ -3,7 +3,7 @@ import type { Instrument } from '../../../contracts/events/instruments';
 import { append } from '../../base/collections';
 
 /** The securities whose prices or reference data can bear on this one. */
-export const linksOf = ({ pricedAs, mainListing, underlying }: Instrument): string[] =>
+export const linkedSecurities = ({ pricedAs, mainListing, underlying }: Instrument): string[] =>
   [pricedAs, mainListing, underlying].flatMap((security) => security ?? []);
 
 export function securitiesNamedIn(event: BookEvent): string[] {
@@ -14,7 +14,7 @@ export function securitiesNamedIn(event: BookEvent): string[] {
     case 'prices.published':
       return Object.keys(event.prices);
     case 'instrument.defined':
-      return [event.security, ...linksOf(event)];
+      return [event.security, ...linkedSecurities(event)];
     case 'action.announced':
       return event.into ? [event.security, event.into] : [event.security];
     case 'trade.executed':
@@ -55,7 +55,7 @@ export class MarketEvents {
         for (const security of Object.keys(event.prices)) append(this.bySecurity, security, event);
       } else if (event.type === 'instrument.defined') {
         append(this.bySecurity, event.security, event);
-        for (const other of linksOf(event)) append(this.links, event.security, other);
+        for (const other of linkedSecurities(event)) append(this.links, event.security, other);
       } else {
         this.others.push(event);
         if (event.type === 'action.announced' && event.into) append(this.links, event.security, event.into);

@@ -15,7 +15,7 @@ type MarketState = Pick<BookState, 'closes' | 'otherPrices' | 'instruments' | 'r
 export interface Market {
   catalogue: Catalogue;
   rates: Rates;
-  /** The day that prices and rates should be of. On an extra valuation day it is the trading day before. */
+  /** The date that prices and rates are expected to have. On an extra valuation day it is the trading day before. */
   pricedOn: string;
   flags: BookFlag[];
   /** The part of the book's state that carries this to the next day. */
@@ -34,7 +34,10 @@ export const orNone = <T>(items: T[]): T[] | undefined => (items.length > 0 ? it
 /** The prices of a take-on or a valuation table, by security. One that stands at cost has none. */
 export type StatedPrices = ReadonlyMap<string, Close | undefined>;
 
-/** `stated` prices beat all that were published, but an agreed price that runs on is in force again the next day. */
+/**
+ * Brings reference data, rates and prices up to `date`. `stated` prices override published ones for that day, but an
+ * agreed price that has not expired applies again the next day.
+ */
 export function marketOn(
   date: string,
   before: MarketState & Partial<Pick<BookState, 'positions'>>,

@@ -6,8 +6,8 @@ import { keptDefinitions, latestDefinitions, outlives } from './definitions';
 import { withPricesOf } from './market-events';
 
 /**
- * What still holds on `date` of the events without a fund up to it: the latest prices, reference data and rates, as the
- * events that gave them. The answer for an earlier date can stand in for the events up to that one.
+ * Reduces the events without a fund up to `date` to those still in force: the latest prices, reference data and rates.
+ * The result for an earlier date can replace the events up to that date.
  */
 export function outstandingOn(date: string, events: readonly BookEvent[]): BookEvent[] {
   const {
@@ -35,7 +35,7 @@ export function outstandingOn(date: string, events: readonly BookEvent[]): BookE
   ];
 }
 
-/** Which quote a fund takes turns on its terms, so all the events of each quote's last day are kept. */
+/** Which quote a fund uses depends on its terms, so all the events from each quote's last day are kept. */
 function lastRates(published: readonly RatesPublished[]): RatesPublished[] {
   const quotesIn = ({ quote = '', rates = {}, perUsd = {}, date }: RatesPublished) =>
     [...Object.keys(rates).map((currency) => `${currency}/${quote}`), ...Object.keys(perUsd)].map((key) => ({

@@ -4,20 +4,20 @@ import type { EventFilter, Feed, OwnEvents } from '../feed/feed';
 import { nextDay, type Step } from '../feed/next-day';
 import { orNone } from '../market/market';
 import type { MarketDay } from '../market/market-day';
-import { addLinked, linksOf, securitiesNamedIn } from '../market/market-events';
+import { addLinked, linkedSecurities, securitiesNamedIn } from '../market/market-events';
 import type { Rules } from '../terms/rules';
 import { tradeTableOf } from '../trade-columns/day-records';
 import type { MarketNews } from './news';
 
-// A stored state lists only the securities that its fund uses, or knows otherwise than the market does. For any other,
-// the market of its day says what the state would have said.
+// A stored state is narrow: it lists only the securities that its fund uses, or for which it has other data than the
+// market. Prices and reference data for the rest are read from the market of that day, which is stored once.
 
 export interface MarketHistory {
   on(date: string): Promise<MarketDay>;
   between(after: string, through: string): Promise<MarketNews>;
 }
 
-/** The securities for which a state is the whole truth. */
+/** The securities that a state covers itself, so that the market is not asked about them. */
 export function listedIn({ positions, closes, otherPrices = [], instruments = [], unknown = [] }: BookState) {
   const listed = new Set(unknown);
   for (const list of [positions, closes, otherPrices, instruments])
@@ -25,7 +25,9 @@ export function listedIn({ positions, closes, otherPrices = [], instruments = []
   return listed;
 }
 
-/** `nextDay`, at a cost that does not grow with the market. `widen` makes of its state what `nextDay` would give. */
+/**
+ * `nextDay`, at a cost that does not grow with the market. `widen` turns its state into the one that `nextDay` gives.
+ */
 export async function nextNarrowDay(
   feed: Feed,
   history: MarketHistory,
@@ -33,7 +35,7 @@ export async function nextNarrowDay(
   rules: Rules,
 ): Promise<Step> {
   const listed = previous ? listedIn(previous) : new Set<string>();
-  const used = new Set([...listed, ...(previous?.instruments?.flatMap(linksOf) ?? [])]);
+  const used = new Set([...listed, ...(previous?.instruments?.flatMap(linkedSecurities) ?? [])]);
   const marketFor = async ({ after, through = '9999' }: EventFilter, own: OwnEvents) => {
     for (const security of own.events.flatMap(securitiesNamedIn)) used.add(security);
     for (const security of own.trades?.securities() ?? []) used.add(security);
@@ -53,14 +55,14 @@ export async function nextNarrowDay(
   return { day: { ...step.day, state: narrowed(step.day, used, await history.on(step.day.date)) } };
 }
 
-/** What the day's figures rest on. */
+/** The securities that the day's figures depend on. */
 function securitiesOf({ state, records, entitlements = [] }: ClosedDay): Set<string> {
   const securities = new Set<string>();
   const { heads } = tradeTableOf(records);
   for (const list of [state.positions, heads, entitlements, entitlements.flatMap((each) => each.quantities)]) {
     for (const { security } of list) securities.add(security);
   }
-  const links = new Map(state.instruments?.map((each) => [each.security, linksOf(each)]));
+  const links = new Map(state.instruments?.map((each) => [each.security, linkedSecurities(each)]));
   return addLinked(securities, (security) => links.get(security) ?? []);
 }
 

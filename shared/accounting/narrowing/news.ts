@@ -5,11 +5,11 @@ import { latestPrices } from '../market/closes';
 import { latestDefinitions } from '../market/definitions';
 import { MarketEvents } from '../market/market-events';
 
-/** The events without a fund that join one day. */
+/** The events without a fund that fall in one valuation day. */
 export interface MarketNews {
   events: MarketEvents;
   flags: BookFlag[];
-  /** The securities that they contradict each other on, which flags the day of every fund. */
+  /** The securities on which these events contradict each other. Every fund's day is flagged for them. */
   disputed: string[];
 }
 

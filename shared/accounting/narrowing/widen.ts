@@ -15,7 +15,7 @@ function leftOut(state: BookState, market: MarketDay, wanted?: Iterable<string>)
   return [...securities].filter((security) => !listed.has(security) && market.bySecurity.has(security));
 }
 
-/** A stored state with the prices and reference data of more securities, or else of all. */
+/** Adds the market's prices and reference data to a stored state, for the `wanted` securities or else for all. */
 export function widen(state: BookState, market: MarketDay, rules: Rules, wanted?: Iterable<string>): BookState {
   const events = market.about(leftOut(state, market, wanted));
   if (events.length === 0 || !rules.terms.covers(state.date)) return state;
@@ -28,7 +28,7 @@ export function widen(state: BookState, market: MarketDay, rules: Rules, wanted?
   };
 }
 
-/** The same for reference data alone, which costs far less. What it adds can no longer be given prices. */
+/** Adds reference data alone, which is much quicker. `widen` will not add prices for those securities afterwards. */
 export function widenDefinitions(state: BookState, market: MarketDay, wanted?: Iterable<string>): BookState {
   const more = leftOut(state, market, wanted).flatMap((security) => market.definitions.get(security) ?? []);
   return more.length === 0 ? state : { ...state, instruments: joined(state.instruments, more) };

@@ -28,7 +28,9 @@ export function tradeRecord(event: TradeExecuted, catalogue: Catalogue): TradeRe
   return isPlain ? record : { ...record, ...fromReferenceData(event, catalogue.subject(security)) };
 }
 
-/** Whether reference data neither adds a figure to the security's trades nor can refuse one for its figures. */
+/**
+ * Whether trades in the security can be booked from their own figures, with nothing for reference data to add or check.
+ */
 export function needsOnlyItsOwnFigures(security: string, catalogue: Catalogue): boolean {
   if (!catalogue.definitions.has(security)) return true;
   const { instrument, module } = catalogue.subject(security);

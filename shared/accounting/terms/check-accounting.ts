@@ -52,7 +52,7 @@ export function checkAccountingTerms(terms: Terms): void {
   );
 }
 
-/** Balances are kept in these, so a later version cannot change them. */
+/** Throws if a later version changes a setting that existing balances depend on. */
 export function checkAccountingChange(before: Terms, terms: Terms): void {
   const since = `in the version effective from ${terms.effectiveFrom}`;
   terms.classes.forEach((entry, index) => {

@@ -4,7 +4,7 @@ import { InputError } from '../../base/input-error';
 import { requireDistinct } from '../../base/schema';
 import { decimal } from '../decimal/decimal';
 
-/** Refuses settings for refunds and for the register that could have no effect, or two. */
+/** Refuses settings for fee refunds and for the register that would have no effect or are ambiguous. */
 export function checkHolderTerms({ classes, register }: Terms, code: string): void {
   for (const [index, { serviceFeeRefund, salesServiceFee }] of classes.entries()) {
     const field = `classes[${index}].serviceFeeRefund`;

@@ -10,7 +10,7 @@ function requireOneUnit(field: string, time: TimeAllowed | undefined): void {
   if (time && Object.keys(time).length !== 1) refuse(field, 'must have exactly one of workingDays, days and months');
 }
 
-/** Close enough to tell a review that cannot fit in its deadline. */
+/** A rough length, good enough to detect a review that cannot fit in its deadline. */
 const roughDays = ({ workingDays = 0, days = 0, months = 0 }: TimeAllowed): number =>
   workingDays * 1.4 + days + months * 30;
 

@@ -5,7 +5,7 @@ import type { Calendar } from '../calendar/calendar';
 import { addDays, isWeekend } from '../calendar/date';
 import { type Rules, termsAt } from './rules';
 
-/** Past a calendar's end the books wait, but the clock does not, so there every weekday is taken as a working day. */
+/** Deadlines must still be counted past a calendar's end, so there every weekday is taken as a working day. */
 export const isWorkingDay = (calendar: Calendar, date: string): boolean =>
   calendar.isTradingDay(date) ?? !isWeekend(date);
 

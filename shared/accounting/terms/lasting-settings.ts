@@ -9,19 +9,19 @@ type Lasting = Pick<Terms, 'method' | 'crossApproval'>;
 const OF_A_NEW_FUND: Required<Lasting> = { method: NEWEST_METHOD, crossApproval: true };
 
 /** The terms, with any lasting setting that they leave out taken from `source`. */
-export function keeping(terms: Terms, source: Lasting | undefined): Terms {
+export function withLastingSettings(terms: Terms, source: Lasting | undefined): Terms {
   const { method = source?.method, crossApproval = source?.crossApproval } = terms;
   return { ...terms, ...(method !== undefined && { method }), ...(crossApproval !== undefined && { crossApproval }) };
 }
 
 /**
- * A fund's versions once some are added, earliest first. A new fund's first version is given today's settings in
- * writing, so that a later release does not move it.
+ * A fund's versions once some are added, earliest first. A new fund's first version has the current defaults written
+ * into it, so that a later release cannot change them.
  */
 export function versionsWith(held: readonly Terms[], added: readonly Terms[]): Terms[] {
   const dateOf = (terms: Terms) => terms.effectiveFrom ?? '';
   const byDate = new Map(held.map((terms) => [dateOf(terms), terms]));
-  for (const terms of added) byDate.set(dateOf(terms), keeping(terms, byDate.get(dateOf(terms))));
+  for (const terms of added) byDate.set(dateOf(terms), withLastingSettings(terms, byDate.get(dateOf(terms))));
   const [first, ...later] = [...byDate.values()].sort((a, b) => (dateOf(a) < dateOf(b) ? -1 : 1));
-  return first ? [keeping(first, held[0] ?? OF_A_NEW_FUND), ...later] : [];
+  return first ? [withLastingSettings(first, held[0] ?? OF_A_NEW_FUND), ...later] : [];
 }

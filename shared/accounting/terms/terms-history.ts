@@ -1,7 +1,7 @@
 import type { Terms } from '../../../contracts/terms/terms';
 import { indexBy, must, orderBy } from '../../base/collections';
 import { canonicalJson, sha256 } from '../../base/digest';
-import { keeping } from './lasting-settings';
+import { withLastingSettings } from './lasting-settings';
 
 /** Terms with no effective date hold from the start, and the empty text sorts before every date. */
 export const effectiveFrom = (terms: Terms): string => terms.effectiveFrom ?? '';
@@ -18,7 +18,7 @@ export class TermsHistory {
   /** Of two versions with one effective date, the later in the list holds. */
   constructor(versions: readonly Terms[]) {
     this.versions = [...indexBy(versions, effectiveFrom).values()].sort(orderBy(effectiveFrom));
-    for (const terms of this.versions) this.inForce.push(keeping(terms, this.inForce.at(-1)));
+    for (const terms of this.versions) this.inForce.push(withLastingSettings(terms, this.inForce.at(-1)));
   }
 
   get latest(): Terms {

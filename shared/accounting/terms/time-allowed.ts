@@ -11,7 +11,7 @@ export interface Counted {
   doubt?: CalendarDoubt;
 }
 
-/** A date counted from one that is in doubt is in doubt too. Unknown days weigh more than provisional ones. */
+/** A date counted from a doubtful date is doubtful too. `unknown` outranks `provisional`. */
 export const countedOn = (from: Counted, date: string, doubt: CalendarDoubt | undefined): Counted => ({
   date,
   doubt: from.doubt === 'unknown' ? from.doubt : (doubt ?? from.doubt),

@@ -11,10 +11,7 @@ interface Parts {
 /** The property is not enumerable, so a copy of the records, whose trades may be changed, does not get it. */
 const PARTS = Symbol('parts');
 
-/**
- * A day's records, with its trades kept as a table. Reading `trades` makes an object of every trade, which is slow, so
- * code that runs on every close uses `tradeTableOf`.
- */
+/** A day's records, with trades as a table. Reading `trades` is slow, so code on every close uses `tradeTableOf`. */
 export function dayRecords(makeTable: () => TradeTable, others: OtherRecords): DayRecords {
   let made: TradeTable | undefined;
   let trades: TradeRecord[] | undefined;

@@ -1,4 +1,4 @@
-/** Lists grow in large steps, because a copy takes time while memory that is never written costs nothing. */
+/** Lists grow in large steps, because copying takes time and unwritten memory costs nothing. */
 export const GROWTH = 8;
 
 /** A list of whole numbers below 2^31, kept outside the garbage-collected heap. */

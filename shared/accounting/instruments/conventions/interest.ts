@@ -4,7 +4,10 @@ import { abs, type Decimal, decimal, integer, mulDiv, multiply, sum } from '../.
 import { DAY_COUNTS, type YearFraction } from './day-count';
 import { type CouponPeriod, couponPeriod } from './schedule';
 
-/** On these a coupon pays for its period's days. On the others a whole period pays an even share of the year's rate. */
+/**
+ * With these day counts a coupon pays for its period's days. With the others, each whole period pays an equal share of
+ * the year's rate.
+ */
 const PAID_BY_THE_DAY: readonly (DayCount | undefined)[] = ['ACT/360', 'ACT/365'];
 
 /** An instrument's interest, before tax. */

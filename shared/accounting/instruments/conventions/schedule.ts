@@ -11,7 +11,10 @@ export interface CouponPeriod {
 const monthsBetween = (from: string, to: string): number =>
   12 * (Number(to.slice(0, 4)) - Number(from.slice(0, 4))) + Number(to.slice(5, 7)) - Number(from.slice(5, 7));
 
-/** A short month hides the day on which coupons fall: 28 February may stand for the 31st. The other dates can show it. */
+/**
+ * The date that coupon dates are counted from. 28 February may stand for the 31st, so the other dates are searched for
+ * a later day of the month.
+ */
 function anchorAmong(given: string, others: readonly string[], months: number): string {
   return others.reduce((best, date) => {
     const apart = monthsBetween(date, given);

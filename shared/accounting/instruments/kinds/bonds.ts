@@ -3,7 +3,15 @@ import { addDays } from '../../calendar/date';
 import { ACCOUNT } from '../../chart/accounts';
 import { type Decimal, decimal, mulDiv, multiply, ONE, sum } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
-import { atPrice, type Cash, type Flow, type Holding, type InstrumentModule, listedLine, type Subject } from './module';
+import {
+  atPrice,
+  type Cash,
+  type Flow,
+  type Holding,
+  type InstrumentModule,
+  listedShareOf,
+  type Subject,
+} from './module';
 import { netOfTax, taxRateOf } from './withholding';
 
 const interestOf = (instrument: Instrument) => new Interest(instrument, '100');
@@ -27,7 +35,7 @@ export function faultInSchedule(instrument: Instrument): { field: string; reason
 }
 
 /** Coupons and the principal and interest at maturity, for anything that bears interest. */
-export function paying(usualFace: string, principalFrom: Cash['from']) {
+export function interestPayments(usualFace: string, principalFrom: Cash['from']) {
   return {
     income(subject, quantity, { after, through, payDay: payDate }) {
       const { instrument, currency, event = '' } = subject;
@@ -58,7 +66,7 @@ export function paying(usualFace: string, principalFrom: Cash['from']) {
   } satisfies Partial<InstrumentModule>;
 }
 
-/** A price from before a repayment is of more principal than is left, so it counts in proportion. */
+/** A price from before a partial repayment is scaled down to the principal that is still outstanding. */
 function cleanValue(subject: Subject, holding: Holding, date: string): Decimal {
   const { instrument, close } = subject;
   const { marketValue } = atPrice(subject, holding);
@@ -95,10 +103,10 @@ export const bond: InstrumentModule = {
     if (!period || period.end === subject.instrument.maturity) return { onTop };
     return { onTop, exCoupon: { amount: net(subject, interest.coupon(quantity, period)), date: period.end } };
   },
-  ...paying('100', 'income'),
+  ...interestPayments('100', 'income'),
   allotmentStep: ONE,
   ordinaryShare: false,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: false,
   notionalAtStrike: false,
   dealtAtStrike: false,
@@ -124,7 +132,7 @@ export const convertible: InstrumentModule = {
   value(subject, holding, date) {
     const { marketValue } = atPrice(subject, holding);
     if (!isClean(subject)) return { marketValue, interest: 0n };
-    // What comes out is the receivable as it stood on the close's own day, so that the two add up to that close.
+    // Takes out the interest accrued on the close's own date, so that price and interest add up to that close.
     const within = subject.close ? accrued(subject, holding.quantity, subject.close.date) : 0n;
     return { marketValue: marketValue - within, interest: accrued(subject, holding.quantity, date) };
   },

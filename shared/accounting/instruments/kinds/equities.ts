@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
 import { decimal, multiply, ONE } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule, listedLine, sizeOf } from './module';
+import { atPrice, type InstrumentModule, listedShareOf, sizeOf } from './module';
 
 export const share: InstrumentModule = {
   code: ACCOUNT.shares,
@@ -13,7 +13,7 @@ export const share: InstrumentModule = {
   value: atPrice,
   allotmentStep: ONE,
   ordinaryShare: true,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: false,
   notionalAtStrike: false,
   dealtAtStrike: false,

@@ -1,6 +1,6 @@
 import { ACCOUNT, foreign } from '../../chart/accounts';
 import { type Decimal, decimal, multiply, ONE, round } from '../../decimal/decimal';
-import { type InstrumentModule, listedLine, type Subject } from './module';
+import { type InstrumentModule, listedShareOf, type Subject } from './module';
 
 const gainOn = ({ instrument: { strike = '0' }, close }: Subject, quantity: Decimal): Decimal | undefined =>
   close && multiply(quantity, decimal(close.price) - decimal(strike));
@@ -32,7 +32,7 @@ export const forward: InstrumentModule = {
   },
   allotmentStep: ONE,
   ordinaryShare: false,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: true,
   notionalAtStrike: true,
   dealtAtStrike: true,

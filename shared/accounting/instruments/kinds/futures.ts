@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
 import { abs, decimal, multiply, ONE } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule, listedLine } from './module';
+import { atPrice, type InstrumentModule, listedShareOf } from './module';
 
 export const future: InstrumentModule = {
   code: ACCOUNT.derivatives,
@@ -23,7 +23,7 @@ export const future: InstrumentModule = {
   },
   allotmentStep: ONE,
   ordinaryShare: false,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: false,
   notionalAtStrike: false,
   dealtAtStrike: false,

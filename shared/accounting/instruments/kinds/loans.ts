@@ -1,8 +1,8 @@
 import { ACCOUNT } from '../../chart/accounts';
 import { decimal, multiply, ONE } from '../../decimal/decimal';
 import { Interest } from '../conventions/interest';
-import { faultInSchedule, paying } from './bonds';
-import { type InstrumentModule, listedLine } from './module';
+import { faultInSchedule, interestPayments } from './bonds';
+import { type InstrumentModule, listedShareOf } from './module';
 import { netOfTax, taxRateOf } from './withholding';
 
 /** Money lent or borrowed for a term. Its quantity is its principal, and it stands at par unless it is written down. */
@@ -24,10 +24,10 @@ const loan = {
       interest: netOfTax(interest.accruedThrough(quantity, date), taxRateOf(subject, 'interest')),
     };
   },
-  ...paying('1', 'cost'),
+  ...interestPayments('1', 'cost'),
   allotmentStep: ONE,
   ordinaryShare: false,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: true,
   notionalAtStrike: false,
   dealtAtStrike: false,

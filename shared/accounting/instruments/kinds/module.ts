@@ -14,7 +14,7 @@ export interface Worth {
   interest: Decimal;
 }
 
-/** All that one book knows of one security on one day. */
+/** The security being valued, with its reference data and price as one book has them on one day. */
 export interface Subject {
   instrument: Instrument;
   module: InstrumentModule;
@@ -22,7 +22,7 @@ export interface Subject {
   event?: string;
   /** Unset for the fund's own. */
   currency?: string;
-  /** It may be another security's: see `pricedOff`. */
+  /** The price that values it, which may be another security's: see `pricedOff`. */
   close?: Close;
   terms: Terms;
 }
@@ -38,14 +38,14 @@ export interface Span {
 export interface Cash {
   amount: Decimal;
   currency?: string;
-  /** The kind of due that it makes, which settles the account that it is owed in. */
+  /** The kind of due that it creates, which decides the account that it is owed in. */
   due: Due['kind'];
   payDate: string;
   /** What it comes out of: the result, or the holding's own accrued interest or cost. */
   from: 'income' | 'interest' | 'cost';
 }
 
-/** What a holding gives or becomes, with no trade. */
+/** Cash or securities that a holding yields with no trade, such as a coupon, a bonus issue or a maturity. */
 export interface Flow {
   kind: Entitlement['kind'];
   event: string;
@@ -55,7 +55,7 @@ export interface Flow {
 
 /** How one kind of instrument is booked. Every function is pure, so the reconciler can ask what another input gives. */
 export interface InstrumentModule {
-  /** Its account in the chart, and what its sub-accounts' names start with where that account holds other things. */
+  /** Its account in the chart. `prefix` starts its sub-accounts' names where other kinds share that account. */
   code: string;
   prefix?: string;
   /** Whether the fund holds it, owes it, or may do either. */
@@ -88,7 +88,7 @@ export interface InstrumentModule {
   income?(subject: Subject, quantity: Decimal, span: Span): Flow[];
   /** What the quantity left at maturity is settled for. */
   settle?(subject: Subject, quantity: Decimal, payDate: string): Cash[];
-  /** Whether that takes a price of the last day. */
+  /** Whether `settle` needs a price from the day of maturity. */
   needsFinalPrice?(instrument: Instrument): boolean;
   margin?(subject: Subject, quantity: Decimal): Decimal | undefined;
   /** A bonus, split or rights issue allots a multiple of this quantity, and the fraction is lost. */
@@ -125,8 +125,8 @@ export interface TradedInterest {
 export const sizeOf = ({ multiplier }: Instrument, quantity: Decimal): Decimal =>
   multiplier === undefined ? quantity : multiply(quantity, decimal(multiplier), 18);
 
-/** A locked line is described by the listed share that it is priced as. */
-export const listedLine = ({ pricedAs }: Instrument): string | undefined => pricedAs;
+/** Locked-up shares are described by the listed share that they are priced as. */
+export const listedShareOf = ({ pricedAs }: Instrument): string | undefined => pricedAs;
 
 /** The usual value: size × price, and cost while there has never been a price. */
 export const atPrice = ({ instrument, close }: Subject, { quantity, cost }: Holding): Worth => ({

@@ -1,6 +1,6 @@
 import { ACCOUNT } from '../../chart/accounts';
 import { decimal, multiply, ONE } from '../../decimal/decimal';
-import { atPrice, type InstrumentModule, listedLine, sizeOf } from './module';
+import { atPrice, type InstrumentModule, listedShareOf, sizeOf } from './module';
 
 /** At maturity one that settles in cash pays its final price. Any other lapses, unless trades have exercised it. */
 export const option: InstrumentModule = {
@@ -23,7 +23,7 @@ export const option: InstrumentModule = {
   },
   allotmentStep: ONE,
   ordinaryShare: false,
-  describedBy: listedLine,
+  describedBy: listedShareOf,
   bilateral: false,
   notionalAtStrike: true,
   dealtAtStrike: false,

@@ -7,7 +7,10 @@ import { carryingValue } from '../../instruments/modules';
 import type { Market } from '../../market/market';
 import { Rates } from '../../market/rates';
 
-/** Of both legs together, so a deal may be about 5% off the central rate, which no bank's is. */
+/**
+ * How far the two legs of a currency exchange may differ, as a share of their sum. It allows a rate about 5% off the
+ * central rate, which is more than any bank's spread.
+ */
 const WIDEST_SPREAD = decimal('0.025');
 
 /** The foreign currencies whose quotes a day's figures depend on. */
@@ -31,7 +34,7 @@ export function currenciesUsed({
   return sortedUnion([...used].flatMap((currency) => rates.legsOf(currency))).filter((each) => rates.quotes.has(each));
 }
 
-/** What looks wrong in a closed book. `found` holds the flags on its holdings. */
+/** Flags what looks wrong in the closed balances. `found` holds the flags already raised on holdings. */
 export function* balanceFlags(
   day: Pick<ClosedDay, 'state' | 'records' | 'entitlements'>,
   previous: BookState,

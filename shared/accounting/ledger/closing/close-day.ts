@@ -30,15 +30,18 @@ export interface DayInput {
   date: string;
   /** The events that stand, dated after the previous valuation day and up to this one, in any order. */
   events: readonly BookEvent[];
-  /** Further trades that stand. */
+  /** The trades that came by the fast path, and so are not among `events`. */
   trades?: TradeRows;
   /** The event that the end-of-day entries name. */
   closingEvent: string;
-  /** What the feed noticed on the way. */
+  /** The flags raised while the events were selected. */
   flags: readonly BookFlag[];
 }
 
-/** Yesterday's book and a day's events give today's book and its journal. Throws `Unbookable` sooner than guess. */
+/**
+ * Closes one day: yesterday's book and the day's events give today's book and its journal. Throws `Unbookable` if that
+ * would take a guess.
+ */
 export function closeDay(previous: BookState, input: DayInput, rules: Rules): ClosedDay {
   const { fund, date, events, closingEvent } = input;
   const terms = rules.terms.on(date);

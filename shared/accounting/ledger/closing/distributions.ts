@@ -20,12 +20,12 @@ export function distributable(value: ClassValue, terms: Terms) {
   return { undistributed, realised, distributable: realised < undistributed ? realised : undistributed };
 }
 
-type Close = Pick<BookState, 'classes' | 'rates'>;
+type ClassesAtClose = Pick<BookState, 'classes' | 'rates'>;
 
 /** Whether the class could pay this much at that close. */
 function* affordability(
   { ref: subject, ...record }: DistributionRecord,
-  close: Close,
+  close: ClassesAtClose,
   terms: Terms,
 ): Generator<BookFlag> {
   const value = close.classes.find((each) => each.class === record.class);
@@ -50,7 +50,7 @@ function* affordability(
  */
 export function checkDistributions(
   previous: BookState,
-  today: Close,
+  today: ClassesAtClose,
   records: DayRecords,
   terms: Terms,
   calendar: Calendar,

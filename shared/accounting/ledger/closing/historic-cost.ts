@@ -12,14 +12,14 @@ interface HistoricDay {
   closingEvent: string;
   trades: readonly TradeRecord[];
   entitlements: readonly Entitlement[];
-  /** They get their `historicCost` here. */
+  /** `realiseExchangeGains` sets `historicCost` on these. */
   positions: Position[];
   market: Market;
 }
 
 /**
- * What the rate has added to the cost of a foreign share is a change in fair value, and is not distributable. As the
- * holding is sold, that part of it is realised.
+ * Realises exchange gains on foreign shares as they are sold. Until then, the effect of the rate on their cost is a
+ * change in fair value, which is not distributable.
  */
 export function realiseExchangeGains(before: readonly Position[], day: HistoricDay): Entry[] {
   const carried = new Map<string, { cost: Decimal; gain: Decimal }>();
@@ -27,10 +27,10 @@ export function realiseExchangeGains(before: readonly Position[], day: HistoricD
     const { security, kind, local, cost, historicCost = cost } = position;
     if (!local || moduleOf(kind).monetary) continue;
     const unlocked = day.entitlements.some((each) => each.kind === 'unlock' && each.security === security);
-    const line = (unlocked && day.market.catalogue.subject(security).instrument.pricedAs) || security;
-    const { cost: earlier = 0n, gain = 0n } = carried.get(line) ?? {};
+    const heldAs = (unlocked && day.market.catalogue.subject(security).instrument.pricedAs) || security;
+    const { cost: earlier = 0n, gain = 0n } = carried.get(heldAs) ?? {};
     const today = day.market.rates.convert(decimal(local.cost), local.currency);
-    carried.set(line, { cost: earlier + decimal(local.cost), gain: gain + today - decimal(historicCost) });
+    carried.set(heldAs, { cost: earlier + decimal(local.cost), gain: gain + today - decimal(historicCost) });
   }
   if (carried.size === 0) return [];
 

@@ -16,14 +16,17 @@ interface PocketDay {
   entitlements: readonly Entitlement[];
   /** The positions at the last close. */
   opening: readonly Position[];
-  /** Those that are set aside get their `pocket` here. */
+  /** `rollPockets` sets `pocket` on those that are set aside. */
   positions: Position[];
   rates: Rates;
   terms: Terms;
 }
 
-/** What a holding becomes follows it, and a position is in one account only, so the two cannot always both hold. */
-function checkApart(opening: readonly Position[], entitlements: readonly Entitlement[]): void {
+/**
+ * Throws if an entitlement would add to a position on the other side of a pocket's boundary, as one position cannot be
+ * both inside and outside.
+ */
+function checkPocketsStayApart(opening: readonly Position[], entitlements: readonly Entitlement[]): void {
   const owners = new Map(opening.map(({ security, pocket }) => [security, pocket]));
   for (const { security, quantities } of entitlements) {
     const owner = owners.get(security);
@@ -44,7 +47,7 @@ export function rollPockets(
 ) {
   const flags: BookFlag[] = [];
   if (before.length + records.pockets.length === 0) return { pockets: [], flags };
-  checkApart(opening, entitlements);
+  checkPocketsStayApart(opening, entitlements);
   const held = indexBy(positions, ({ security }) => security);
 
   const pockets = new Map(

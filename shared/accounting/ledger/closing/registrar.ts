@@ -21,7 +21,7 @@ export function netRegistrarCash(claims: readonly Claim[], date: string, closing
   return { claims: netted, entries };
 }
 
-/** The confirmations that do not keep to the terms. The registrar's word is still what is booked. */
+/** Flags the confirmations that break the terms. They are still booked as the registrar sent them. */
 export function* confirmationFlags(
   records: readonly UnitsRecord[],
   terms: Terms,

@@ -21,7 +21,7 @@ interface ValuationDay {
 }
 
 /** One security's share of the holding sub-accounts while the day is booked, in its own currency. */
-interface Line extends Holding, Record<HoldingPart, Decimal> {
+interface HoldingBalances extends Holding, Record<HoldingPart, Decimal> {
   subject: Subject;
   flows: Flow[];
 }
@@ -33,61 +33,61 @@ export class Valuation {
   readonly entitlements: Entitlement[] = [];
   readonly dues: Due[] = [];
   readonly flags: BookFlag[] = [];
-  private readonly lines = new Map<string, Line>();
+  private readonly bySecurity = new Map<string, HoldingBalances>();
 
   constructor(
     before: readonly Position[],
     private readonly day: ValuationDay,
   ) {
     for (const position of before) {
-      const line = this.lineOf(position.security);
-      checkBookable(line.subject, day.market, position);
+      const balances = this.balancesOf(position.security);
+      checkBookable(balances.subject, day.market, position);
       const { marketValue, interest } = worthOf(position);
-      Object.assign(line, holdingOf(position), { interest });
-      line.valuation = marketValue - line.cost;
+      Object.assign(balances, holdingOf(position), { interest });
+      balances.valuation = marketValue - balances.cost;
     }
-    // All are worked out before any is applied, as one holding's can add to another.
-    const opening = [...this.lines.values()].map((line) => ({
-      line,
-      held: line.quantity,
-      flows: openingFlows(line.subject, line.quantity, day.actions, day.span),
+    // All flows are worked out before any is applied, as one holding's flow can add to another holding.
+    const opening = [...this.bySecurity.values()].map((balances) => ({
+      balances,
+      held: balances.quantity,
+      flows: openingFlows(balances.subject, balances.quantity, day.actions, day.span),
     }));
-    for (const { line, held, flows } of opening) for (const flow of flows) this.apply(line, held, flow);
+    for (const { balances, held, flows } of opening) for (const flow of flows) this.apply(balances, held, flow);
 
     const traded = groupBy(day.trades, ({ security }) => security);
-    for (const security of sortedUnion(this.lines.keys(), traded.keys())) {
-      this.close(this.lineOf(security), traded.get(security) ?? []);
+    for (const security of sortedUnion(this.bySecurity.keys(), traded.keys())) {
+      this.close(this.balancesOf(security), traded.get(security) ?? []);
     }
   }
 
-  private lineOf(security: string): Line {
-    let line = this.lines.get(security);
-    if (!line) {
+  private balancesOf(security: string): HoldingBalances {
+    let balances = this.bySecurity.get(security);
+    if (!balances) {
       const subject = this.day.market.catalogue.subject(security);
       checkBookable(subject, this.day.market);
-      line = { subject, quantity: 0n, cost: 0n, valuation: 0n, interest: 0n, flows: [] };
-      this.lines.set(security, line);
+      balances = { subject, quantity: 0n, cost: 0n, valuation: 0n, interest: 0n, flows: [] };
+      this.bySecurity.set(security, balances);
     }
-    return line;
+    return balances;
   }
 
-  private apply(line: Line, held: Decimal, flow: Flow): void {
-    const { subject } = line;
+  private apply(balances: HoldingBalances, held: Decimal, flow: Flow): void {
+    const { subject } = balances;
     const { security } = subject.instrument;
     const postings = flowPostings(subject, flow);
     for (const [changed, quantity] of flow.quantities) {
-      const target = this.lineOf(changed);
+      const target = this.balancesOf(changed);
       if (flow.kind === 'rights') checkRights(target.subject, flow);
       target.quantity += quantity;
-      if (flow.kind !== 'unlock' || target === line) continue;
-      postings.push(this.posting(target, 'cost', line.cost), this.posting(line, 'cost', -line.cost));
-      [target.cost, line.cost] = [target.cost + line.cost, 0n];
+      if (flow.kind !== 'unlock' || target === balances) continue;
+      postings.push(this.posting(target, 'cost', balances.cost), this.posting(balances, 'cost', -balances.cost));
+      [target.cost, balances.cost] = [target.cost + balances.cost, 0n];
     }
     for (const { amount, currency, due, payDate, from } of flow.cash) {
-      if (from !== 'income') line[from] -= amount;
+      if (from !== 'income') balances[from] -= amount;
       this.dues.push({ kind: due, settleDate: payDate, amount: money(amount), currency });
     }
-    line.flows.push(flow);
+    balances.flows.push(flow);
     this.entries.push({ kind: 'entitlement', event: flow.event, subject: security, postings });
     this.entitlements.push({
       security,
@@ -103,29 +103,29 @@ export class Valuation {
     });
   }
 
-  private close(line: Line, trades: readonly TradeRecord[]): void {
-    const { subject } = line;
+  private close(balances: HoldingBalances, trades: readonly TradeRecord[]): void {
+    const { subject } = balances;
     const { module, close } = subject;
     const { span, closingEvent, market } = this.day;
-    const valueBefore = line.cost + line.valuation;
+    const valueBefore = balances.cost + balances.valuation;
     const turnover = turnoverOf(trades);
     const bought = turnover.buy.cost - turnover.sell.cost;
-    const opening = { quantity: line.quantity, cost: line.cost };
-    line.cost += module.atPar ? bought : turnover.buy.cost;
-    if (module.interestCode) this.bookTradedInterest(line, trades, turnover);
+    const opening = { quantity: balances.quantity, cost: balances.cost };
+    balances.cost += module.atPar ? bought : turnover.buy.cost;
+    if (module.interestCode) this.bookTradedInterest(balances, trades, turnover);
 
     let holding = (module.direction === 'long' ? afterTrades : afterTradesEitherWay)(opening, turnover);
-    line.quantity = holding.quantity;
+    balances.quantity = holding.quantity;
     for (const flow of closingFlows(subject, holding.quantity, span)) {
-      this.apply(line, holding.quantity, flow);
+      this.apply(balances, holding.quantity, flow);
       holding = { quantity: 0n, cost: 0n };
     }
     const worth = module.value(subject, holding, span.through);
-    this.adjust(line, 'cost', holding.cost, 'cost-of-sales', ACCOUNT.investmentIncome, closingEvent);
+    this.adjust(balances, 'cost', holding.cost, 'cost-of-sales', ACCOUNT.investmentIncome, closingEvent);
     const gain = worth.marketValue - holding.cost;
-    this.adjust(line, 'valuation', gain, 'valuation', ACCOUNT.fairValueGains, close?.event ?? closingEvent);
+    this.adjust(balances, 'valuation', gain, 'valuation', ACCOUNT.fairValueGains, close?.event ?? closingEvent);
     if (module.interestCode) {
-      this.adjust(line, 'interest', worth.interest, 'interest', module.interestCode, closingEvent);
+      this.adjust(balances, 'interest', worth.interest, 'interest', module.interestCode, closingEvent);
     }
     if (module.offset) {
       const amount = money(worth.marketValue - valueBefore - bought);
@@ -134,37 +134,48 @@ export class Valuation {
 
     this.flags.push(...tradeFlags(subject, trades));
     const position = holding.quantity === 0n ? undefined : positionOf(subject, holding, worth, market.rates);
-    this.flags.push(...holdingFlags(subject, position, line.flows, { span, market, actions: this.day.actions }));
+    this.flags.push(...holdingFlags(subject, position, balances.flows, { span, market, actions: this.day.actions }));
     if (position) this.positions.push(position);
   }
 
   /** Interest within a full price is no part of cost or proceeds, so it is taken out of `turnover` too. */
-  private bookTradedInterest(line: Line, trades: readonly TradeRecord[], turnover: Record<'buy' | 'sell', Holding>) {
-    const { subject } = line;
-    line.interest += sum(trades, interestBought);
+  private bookTradedInterest(
+    balances: HoldingBalances,
+    trades: readonly TradeRecord[],
+    turnover: Record<'buy' | 'sell', Holding>,
+  ) {
+    const { subject } = balances;
+    balances.interest += sum(trades, interestBought);
     // A trade that states its interest pays it on top, so its price is a clean one.
     for (const trade of trades.filter(({ accruedInterest }) => !accruedInterest)) {
       const { within = 0n } = subject.module.interestIn?.(subject, decimal(trade.quantity), trade) ?? {};
       if (within === 0n) continue;
       turnover[trade.side].cost -= within;
       const amount = trade.side === 'buy' ? within : -within;
-      line.interest += amount;
-      if (trade.side === 'buy') line.cost -= within;
+      balances.interest += amount;
+      if (trade.side === 'buy') balances.cost -= within;
       const against =
         trade.side === 'buy'
-          ? this.posting(line, 'cost', -within)
+          ? this.posting(balances, 'cost', -within)
           : debit(ACCOUNT.investmentIncome, within, '', subject.currency);
-      const postings = [this.posting(line, 'interest', amount), against];
+      const postings = [this.posting(balances, 'interest', amount), against];
       this.entries.push({ kind: 'interest', event: trade.event, subject: trade.security, postings });
     }
   }
 
-  /** Brings one of the line's sub-accounts to its closing figure. The difference is income. */
-  private adjust(line: Line, part: HoldingPart, to: Decimal, kind: Entry['kind'], income: string, event: string): void {
-    const change = to - line[part];
+  /** Brings one of a holding's sub-accounts to its closing figure. The difference is income. */
+  private adjust(
+    balances: HoldingBalances,
+    part: HoldingPart,
+    to: Decimal,
+    kind: Entry['kind'],
+    income: string,
+    event: string,
+  ): void {
+    const change = to - balances[part];
     if (change === 0n) return;
-    const { instrument, currency } = line.subject;
-    const postings = [this.posting(line, part, change), credit(income, change, '', currency)];
+    const { instrument, currency } = balances.subject;
+    const postings = [this.posting(balances, part, change), credit(income, change, '', currency)];
     this.entries.push({
       kind,
       event,
@@ -173,7 +184,7 @@ export class Valuation {
     });
   }
 
-  private posting({ subject: { module, currency } }: Line, part: HoldingPart, amount: Decimal) {
+  private posting({ subject: { module, currency } }: HoldingBalances, part: HoldingPart, amount: Decimal) {
     return debit(module.code, amount, subAccount(module, part), currency);
   }
 }

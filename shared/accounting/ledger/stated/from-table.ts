@@ -38,7 +38,7 @@ export function fromTable(table: Balances, { catalogue, rates }: Market, rules: 
   const accruedIn = ({ interest }: TableHolding) => (interest < 0n ? INTEREST_PAYABLE : ACCOUNT.interestReceivable);
   const interestOf = ({ interest, subject }: TableHolding) => rates.convert(interest, subject.currency);
   for (const [account, own] of groupBy(holdings, accruedIn)) {
-    // A table with next to no interest of its own has it within the market values.
+    // A table that shows almost no interest receivable has included it in the market values.
     const within = 2n * abs(owed.valueOf(account, '')) < abs(sum(own, interestOf));
     for (const holding of own) {
       const { currency, module } = holding.subject;
@@ -57,19 +57,22 @@ export function fromTable(table: Balances, { catalogue, rates }: Market, rules: 
     const balance = money(inOwnCurrency(decimal(item.balance), currency, rates, yesterday));
     return { ...item, balance, value: item.balance };
   });
-  placeCashInterest(owed, { ...table, cash }, rates, rules, previous);
+  assignCashInterest(owed, { ...table, cash }, rates, rules, previous);
   return { ...table, cash, positions, ...receivablesAndPayables(owed.items) };
 }
 
-/** What a future's value and its offset leave between them is variation that has not been paid. */
+/** Adds a future's value to its offset account, which leaves there the variation margin that has not been paid. */
 function setOff(owed: TableOwed, { stated, subject: { currency } }: TableHolding, value: Decimal, rates: Rates): void {
   for (const item of owed.items) if (item.account === ACCOUNT.derivatives) item.detail ||= FUTURES_OFFSET;
   const amount = inOwnCurrency(value, currency, rates, stated.foreign?.marketValue);
   owed.adjust({ account: ACCOUNT.derivatives, detail: FUTURES_OFFSET, currency, amount, value });
 }
 
-/** The bank's payment clears an account's own accrual, so interest that is left over goes to the accounts that earn it. */
-function placeCashInterest(owed: TableOwed, table: Balances, rates: Rates, rules: Rules, previous?: BookState): void {
+/**
+ * Assigns a table's remaining interest receivable to the cash accounts that earn it, because the bank's payment clears
+ * only an account's own accrual.
+ */
+function assignCashInterest(owed: TableOwed, table: Balances, rates: Rates, rules: Rules, previous?: BookState): void {
   const account = ACCOUNT.interestReceivable;
   const terms = rules.terms.on(table.date);
   const day = { date: table.date, closingEvent: table.id, movements: [] };
@@ -89,7 +92,8 @@ function placeCashInterest(owed: TableOwed, table: Balances, rates: Rates, rules
   const sourceOf = ({ currency }: { currency?: string }) => owed.find(account, '', currency) ?? owed.find(account, '');
   for (const [source, own] of groupBy(earning, sourceOf)) {
     if (!source || source.value <= 0n) continue;
-    // Far more than the accounts can have earned holds a coupon too, which its own cash will clear.
+    // An amount far above what the accounts can have earned includes a coupon. That part stays, for the coupon's cash
+    // to clear.
     const expected = sum(own, (each) => each.expected);
     const whole = source.value <= 2n * expected ? source.value : previous ? expected : 0n;
     const parts = apportion(

@@ -27,7 +27,7 @@ interface Mismatch {
   name: string;
   stated: Decimal;
   booked: Decimal;
-  /** Not even a valuation table can have its way. */
+  /** Set if the mismatch stops even a valuation table, whose other mismatches are only flagged. */
   fatal?: boolean;
 }
 
@@ -125,7 +125,10 @@ export function openBook(
   };
 }
 
-/** A line that is priced off another takes that one's price, and lends it its own only if it is the same share. */
+/**
+ * The prices that the balances state. Locked-up or dual-listed shares also give their price to the listed share, if it
+ * has none.
+ */
 function statedCloses({ id, date, positions }: Balances, catalogue: Catalogue): StatedPrices {
   const closes = new Map<string, Close | undefined>();
   for (const { security, quantity, cost, price } of positions) {

@@ -12,8 +12,8 @@ import { withUnstated } from './unstated';
 /** The events that would have made records in the fund's own book. A type has the role `record` if it has a `ref`. */
 export const isRecordEvent = (event: BookEvent): boolean => 'ref' in event && event.fund !== undefined;
 
-/** Unknown where the events alone would leave the book waiting. */
-function asEventsHaveIt(
+/** Undefined if the day cannot be closed from its events. */
+function stateFromEventsAlone(
   previous: BookState,
   { fund, date, id }: DayStated,
   events: readonly BookEvent[],
@@ -27,7 +27,7 @@ function asEventsHaveIt(
   }
 }
 
-/** A day that a valuation table stands for. One entry takes the book from yesterday's balances to the table's. */
+/** Closes a day from a valuation table. One entry takes the book from yesterday's balances to the table's. */
 export function stateDay(
   previous: BookState,
   table: DayStated,
@@ -51,7 +51,7 @@ export function stateDay(
   change.post({ ...about, postings: undone });
   const spreading = orNone(previous.spreading?.filter(({ until }) => until > table.date) ?? []);
   const state = { ...day.state, spreading, plans: previous.plans };
-  const expected = table.asTable && asEventsHaveIt(previous, table, events, rules);
+  const expected = table.asTable && stateFromEventsAlone(previous, table, events, rules);
   return {
     ...day,
     previousDate: previous.date,

@@ -6,8 +6,9 @@ import { credit, debit, type Posting } from '../ledger';
 import { totalAssetsOf } from '../sides';
 
 /**
- * Swaps and other contracts with no quantity come into a book as one balance, while a table has some among its assets
- * and others among its liabilities. Each keeper groups them in its own way, so only its total says how much that is.
+ * Swaps and other contracts with no quantity enter a book as one net balance, while a table shows some as assets and
+ * some as liabilities. Only the table's total assets reveal how much was netted, so these postings add that back on
+ * both sides.
  */
 export function grossPostings({ totalAssets }: Balances, held: Pick<BookState, 'accounts' | 'positions'>): Posting[] {
   const setOff = totalAssets === undefined ? 0n : decimal(totalAssets) - totalAssetsOf({ ...held, dues: [] });

@@ -8,7 +8,7 @@ type Stated = Balances['positions'][number];
 
 const PLACES = [2, 4, 6, 8, 12, 18];
 /** Large, so that rounding to the fen does not show in what one unit of price is worth. */
-const SPAN = 10n ** 12n * ONE;
+const LARGE_PRICE = 10n ** 12n * ONE;
 
 /** The first of `likely`, and then the shortest price, for which quantity × price is the value. */
 export function priceGiving(quantity: Decimal, value: Decimal, ...likely: Decimal[]): string | undefined {
@@ -64,13 +64,13 @@ export class TableHolding {
       const worth = this.worthAt(price).marketValue;
       return price >= 0n && (worth === local || rates.convert(worth, currency) === marketValue);
     };
-    // Every kind's value is a straight line in its price.
+    // Every kind's value is linear in its price, so two points solve for the price.
     const atNil = this.worthAt(0n).marketValue;
-    const slope = divide(this.worthAt(SPAN).marketValue - atNil, SPAN, 18);
+    const slope = divide(this.worthAt(LARGE_PRICE).marketValue - atNil, LARGE_PRICE, 18);
     const wanted = local || divide(marketValue, rates.of(currency), 18);
     const solved = slope === 0n ? [] : PLACES.map((places) => divide(wanted - atNil, slope, places));
     const quoted = stated.quote === undefined ? [] : [decimal(stated.quote)];
-    // Some tables show only a future's gain, so its own price is the better word on its contract value.
+    // Some tables show only a future's gain as its value, so the quoted price is used for its contract value.
     const price = (module.offset ? quoted[0] : undefined) ?? [...quoted, ...solved].find(gives);
     return {
       security: stated.security,

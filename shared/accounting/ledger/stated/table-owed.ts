@@ -12,7 +12,7 @@ export interface Owed {
   settleDate?: string;
 }
 
-/** As an event has them. */
+/** Splits signed amounts into the two lists that an event has. */
 export function receivablesAndPayables(owed: readonly Owed[]): Pick<Balances, 'receivables' | 'payables'> {
   const items = (sign: bigint) =>
     owed
@@ -49,7 +49,7 @@ export class TableOwed {
     else this.items.push({ ...part });
   }
 
-  /** A table that does not keep a currency apart has it among the amounts in the fund's own. */
+  /** Changes the item in the part's currency. If the table has none, it changes the item in the fund's currency. */
   adjust(part: Owed): void {
     const apart = this.find(part.account, part.detail, part.currency);
     this.add(apart ? part : { ...part, currency: undefined, amount: part.value });

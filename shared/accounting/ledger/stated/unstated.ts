@@ -6,7 +6,10 @@ import { OWED_IN } from '../entries';
 
 const totalOf = (dues: readonly Due[]) => sum(dues, ({ amount }) => decimal(amount));
 
-/** The book's own dates hold as far as the table's amount has room for them. The rest is due at once. */
+/**
+ * Gives the table's dues the settle dates that the book expected, as far as the table's amount covers them. The rest is
+ * due at once.
+ */
 function datedDues(stated: readonly Due[], expected: readonly Due[], date: string): Due[] {
   const byAccount = (dues: readonly Due[]) => groupBy(dues, ({ kind, currency }) => `${OWED_IN[kind]} ${currency}`);
   const [table, book] = [byAccount(stated), byAccount(expected)];

@@ -3,7 +3,7 @@ import type { ProposedTrade, WhatIf } from '../../../../../contracts/duties/limi
 import type { Instrument } from '../../../../../contracts/events/instruments';
 import { daysBetween } from '../../../../../shared/accounting/calendar/date';
 import { checkInstrument } from '../../../../../shared/accounting/instruments/modules';
-import { linksOf } from '../../../../../shared/accounting/market/market-events';
+import { linkedSecurities } from '../../../../../shared/accounting/market/market-events';
 import { todayFor, workingDayAfter } from '../../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
 import { must } from '../../../../../shared/base/collections';
@@ -73,7 +73,9 @@ export async function whatIf(
   const date = must([next, ...trades.map((trade) => trade.date ?? next)].sort().at(-1), 'a date');
   const turnover = (await carryOn(db, fund, last))?.turnover.custodian ?? [];
   const inputs = await readLimitInputs(db, rules, date, last);
-  const named = [...trades, ...instruments].map(({ security }) => security).concat(instruments.flatMap(linksOf));
+  const named = [...trades, ...instruments]
+    .map(({ security }) => security)
+    .concat(instruments.flatMap(linkedSecurities));
   const state = await withRelatedIssues(db, await withMarket(db, close.state, rules, named), inputs, instruments);
   const bookConcerns = await concernsAboutBook(db, rules, fund, last, nowMs);
   return tryTrades({ state, date, turnover, trades, instruments }, inputs, rules, bookConcerns);

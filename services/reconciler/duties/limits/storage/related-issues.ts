@@ -1,7 +1,7 @@
 import type { BookState } from '../../../../../contracts/books/closed-day';
 import type { Instrument } from '../../../../../contracts/events/instruments';
 import type { MarketDay } from '../../../../../shared/accounting/market/market-day';
-import { addLinked, linksOf } from '../../../../../shared/accounting/market/market-events';
+import { addLinked, linkedSecurities } from '../../../../../shared/accounting/market/market-events';
 import { listedIn } from '../../../../../shared/accounting/narrowing/narrow';
 import { widenDefinitions } from '../../../../../shared/accounting/narrowing/widen';
 import { append } from '../../../../../shared/base/collections';
@@ -12,7 +12,7 @@ import { nameKey } from '../rules/model/name-key';
 
 /** Every name that a limit could group the instrument under. */
 const namesOf = (instrument: Instrument): string[] =>
-  [instrument.security, instrument.issuer, instrument.originator, ...linksOf(instrument)].flatMap((name) =>
+  [instrument.security, instrument.issuer, instrument.originator, ...linkedSecurities(instrument)].flatMap((name) =>
     name ? nameKey(name) : [],
   );
 
