@@ -1,7 +1,7 @@
 import { SIDES } from '../../contracts/primitives';
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
+import { unpackState } from '../../shared/book/stored/packed-day';
 import { verifyBook } from '../../shared/book/verify/verify-book';
-import { unpack } from '../../shared/platform/store/packing';
 import { bond, bought, defined } from '../core/instrument-events';
 import { runBooks } from '../core/run-books';
 import { cash, closed, FRI, MON, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
@@ -37,7 +37,7 @@ test("a book that never held a security still has its close, and stores only its
 
   const { db } = storeOf('custodian-book');
   const { state } = await db.selectFrom('days').select('state').where('date', '=', FRI).executeTakeFirst();
-  expect((await unpack(state)).closes.map(({ security }) => security)).toEqual(['AAA', 'BBB']);
+  expect((await unpackState(state)).closes.map(({ security }) => security)).toEqual(['AAA', 'BBB']);
 
   const correction = { ...old('8.00'), replaces: feeds.manager[0].id };
   await service.admin.events('manager', [correction]);

@@ -10,8 +10,6 @@ const SMALL = { characters: 16 * 1024, packedBytes: 4096 };
 
 export const packText = async (json: string | Buffer): Promise<Buffer> =>
   json.length <= SMALL.characters ? gzipSync(json, { level: 1 }) : deflate(json, { level: 1, ...CHUNK });
-export const pack = (value: unknown): Promise<Buffer> => packText(JSON.stringify(value));
 export const unpackBytes = async (bytes: Buffer): Promise<Buffer> =>
   bytes.length <= SMALL.packedBytes ? gunzipSync(bytes) : inflate(bytes, CHUNK);
 export const unpackText = async (bytes: Buffer): Promise<string> => (await unpackBytes(bytes)).toString();
-export const unpack = async <T>(bytes: Buffer): Promise<T> => JSON.parse(await unpackText(bytes));

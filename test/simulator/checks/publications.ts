@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { SIDES } from '../../../contracts/primitives';
 import { groupBy } from '../../../shared/base/collections';
-import { unpack } from '../../../shared/platform/store/packing';
+import { unpackState } from '../../../shared/book/stored/packed-day';
 import { deadlinesOn, deadlinesUnder, isSuspended, navsDiffer, todayAt } from './routine';
 import { same } from './same';
 
@@ -40,7 +40,7 @@ async function checkGrounds({ world }, fund, { date, basis, at, classes }) {
       fund.fund,
       date,
     );
-    const states = await Promise.all(rows.map(({ state }) => unpack(state)));
+    const states = await Promise.all(rows.map(({ state }) => unpackState(state)));
     const gave = states.some((state) => unitNavs(state.classes) === unitNavs(classes));
     ok(gave, `${name} was published as agreed, but the ${side}'s book never gave those unit NAVs`);
   }

@@ -2,7 +2,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
-import { SCHEMAS, withStores } from '../../../services/cli/upkeep/all-stores';
+import { withStores } from '../../../services/cli/upkeep/all-stores';
+import { ENTRIES } from '../../../services/server/entries';
 import { openDatabase } from '../../../services/server/stores';
 import { SERVICES } from '../../../shared/platform/runtime/environment';
 import { copyStore } from '../../../shared/platform/store/copy';
@@ -31,7 +32,7 @@ async function save(folder, postgres) {
     for (const service of SERVICES) {
       const url = await postgres.createDatabase(service);
       const database = await openDatabase(url);
-      await copyStore(stores[service], database, SCHEMAS[service]).finally(database.close);
+      await copyStore(stores[service], database, await ENTRIES[service]()).finally(database.close);
       saveDump(fixture, service, url);
     }
   });
