@@ -1,5 +1,6 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { CASH_PURPOSES } from '../events/events';
+import { INSTRUMENT_KINDS } from '../events/instruments';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 
 /** What one statement file may hold and cost. Each is far above real use. */
@@ -67,6 +68,10 @@ export const ValuedPosition = Type.Object({
   price: figure,
   currency: text('The currency of the price, where the table states it.'),
   shadowValue: figure,
+  kind: Type.Optional(oneOf(INSTRUMENT_KINDS, 'What the accounts above the holding say that it is, where they do.')),
+  tags: Type.Optional(
+    Type.Array(Type.String(), { description: "What else those accounts say of it, as an instrument's `tags`." }),
+  ),
   local: Type.Optional(Type.Object({ cost: Figure, marketValue: Figure }, { description: 'In a foreign currency.' })),
   ...leaf,
 });
@@ -77,6 +82,9 @@ export const LeafBalance = Type.Object({
   balance: Type.String({ description: 'Positive is an asset.' }),
   currency: text('Where the table names a foreign one.'),
   local: text('The balance in that currency.'),
+  term: Type.Optional(
+    Type.Boolean({ description: 'True for a term, notice or negotiated deposit, which cannot be paid from.' }),
+  ),
 });
 export type LeafBalance = Static<typeof LeafBalance>;
 
@@ -90,6 +98,53 @@ export const StatedClass = Type.Object({
   row,
 });
 export type StatedClass = Static<typeof StatedClass>;
+
+/** Figures that are ratios. A table may write them as percents or as fractions, and they are read as fractions. */
+export const RATIO_FIGURES = [
+  'sevenDayYield',
+  'deviation',
+  'dailyGrowth',
+  'weeklyGrowth',
+  'monthlyGrowth',
+  'quarterlyGrowth',
+  'yearlyGrowth',
+  'periodGrowth',
+  'cumulativeGrowth',
+  'cashRatio',
+] as const;
+
+export const PUBLISHED_FIGURES = [
+  'cumulativeNav',
+  'previousNav',
+  'openingNav',
+  'yearOpeningNav',
+  'incomePer10k',
+  'dailyIncome',
+  'deviationAmount',
+  'shadowNetAssets',
+  'averageMaturity',
+  'averageLife',
+  'distributableProfit',
+  'distributablePerUnit',
+  'cumulativeDistributions',
+  'cumulativeDistributionsPerUnit',
+  'realisedIncome',
+  'availableCash',
+  ...RATIO_FIGURES,
+  'other',
+] as const;
+export type PublishedFigure = (typeof PUBLISHED_FIGURES)[number];
+
+export const StatedFigure = Type.Object({
+  figure: oneOf(PUBLISHED_FIGURES, '`other` is a labelled figure that is not understood.'),
+  class: text("As in `classes`. The whole fund's figure has none."),
+  value: Type.String({
+    description: 'With the decimals that the table states. A ratio is a fraction, so 3.910% is 0.03910.',
+  }),
+  label: Type.String({ description: "The table's own words." }),
+  row,
+});
+export type StatedFigure = Static<typeof StatedFigure>;
 
 export const Gap = Type.Object({
   check: oneOf(['net-assets', 'totals', 'subtotal', 'unit-nav', 'class-net-assets', 'class-units']),
@@ -115,6 +170,7 @@ export const ValuationStatement = Type.Object({
   unitNav: Figure,
   sidePockets: text('The part of net assets that is in side pockets, and in no class.'),
   classes: Type.Array(StatedClass),
+  figures: Type.Optional(Type.Array(StatedFigure, { description: 'All that the table publishes beside its NAV.' })),
   positions: Type.Array(ValuedPosition),
   balances: Type.Array(LeafBalance, { description: 'Every other leaf. With the positions they make net assets.' }),
   cash: Type.Array(LeafBalance, { description: 'Those of `balances` that are cash accounts.' }),
