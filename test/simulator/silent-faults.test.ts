@@ -143,7 +143,7 @@ describe('the simulator fails when', () => {
   });
 
   test('a payment under a new id is not held', async () => {
-    alter(duplicates, 'twinsOf', async () => []);
+    alter(duplicates, 'findDuplicates', async () => []);
     await failsWith(/paid twice with no release/, { kinds: ['paying'] });
   });
 
