@@ -24,6 +24,8 @@ export function defineWorker<
   HostCalls extends Functions<HostCalls> = object,
 >(filename: string, load: (data: Data, host: Host<HostCalls>) => Promise<Calls>): WorkerModule<Calls, Data, HostCalls> {
   if (parentPort && workerData?.script === filename) {
+    // Node's own option, to leave the output unread, would pile it up and keep the process alive.
+    if (workerData.silent) for (const stream of [process.stdout, process.stderr]) stream.write = () => true;
     const host = new ThreadRpc<HostCalls>(parentPort);
     // If loading fails, the unhandled rejection ends the thread, and the host gets the `error` event.
     void load(workerData.data, host).then((calls) => host.listen(calls));
@@ -38,15 +40,15 @@ export interface Thread<Calls extends Functions<Calls>> {
   rpc: ThreadRpc<Calls>;
 }
 
-/** Starts a thread, which serves any number of calls until it is ended. */
+/** Starts a thread, which serves any number of calls until it is ended. A `silent` one prints nothing. */
 export function startThread<Calls extends Functions<Calls>, Data, HostCalls extends Functions<HostCalls>>(
   { filename }: WorkerModule<Calls, Data, HostCalls>,
   data: NoInfer<Data>,
   hostCalls: NoInfer<HostCalls>,
-  options: Omit<WorkerOptions, 'workerData'>,
+  { silent, ...options }: Omit<WorkerOptions, 'workerData'> & { silent?: boolean },
 ): Thread<Calls> {
   // A thread runs only compiled code, so a test that runs from the sources starts the build's copy.
   const script = realpathSync(compiledCopyOf(filename));
-  const worker = new Worker(script, { ...options, workerData: { script, data } });
+  const worker = new Worker(script, { ...options, workerData: { script, data, silent } });
   return { worker, rpc: new ThreadRpc<Calls>(worker).listen(hostCalls) };
 }

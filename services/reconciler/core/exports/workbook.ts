@@ -1,7 +1,7 @@
 import type { Grid } from '../../../../shared/formats/grids/grid';
 import { asBuffer } from '../../../../shared/platform/threads/thread-rpc';
 import { defineWorker } from '../../../../shared/platform/threads/worker-module';
-import { WorkerQueue } from '../../../../shared/platform/threads/worker-queue';
+import { WorkerPool } from '../../../../shared/platform/threads/worker-pool';
 
 const workbookWorker = defineWorker(__filename, async () => {
   const { writeWorkbook } = await import('./write-workbook.js');
@@ -9,7 +9,7 @@ const workbookWorker = defineWorker(__filename, async () => {
   return { run: (gridsJson: string) => writeWorkbook(JSON.parse(gridsJson)) };
 });
 
-const writers = new WorkerQueue(workbookWorker, 1);
+const writers = new WorkerPool(workbookWorker, 1);
 
 /** Writes an xlsx on another thread, one at a time, since a large one takes seconds. */
 export const workbookOf = async (grids: readonly Grid[]): Promise<Buffer> =>

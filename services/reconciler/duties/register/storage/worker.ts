@@ -1,6 +1,6 @@
 import type { ExpectedRegister } from '../../../../../shared/formats/register/holder-list';
 import { defineWorker } from '../../../../../shared/platform/threads/worker-module';
-import { WorkerQueue } from '../../../../../shared/platform/threads/worker-queue';
+import { WorkerPool } from '../../../../../shared/platform/threads/worker-pool';
 import { readOffThread } from '../../../core/files/off-thread';
 import type { PackedRegister } from './packed-register';
 
@@ -13,8 +13,8 @@ const registerWorker = defineWorker(__filename, async () => {
   };
 });
 
-/** Registers have their own queue, so that a long one never keeps an evening's statements waiting. */
-const registerReaders = new WorkerQueue(registerWorker, 1);
+/** Registers have their own pool, so that a long one never keeps an evening's statements waiting. */
+const registerReaders = new WorkerPool(registerWorker, 1);
 
 /** Reading, sorting and packing a million holders takes many seconds, so all of it is done in another thread. */
 export const packRegisterOffThread = (bytes: Uint8Array, wanted: ExpectedRegister): Promise<PackedRegister> =>
