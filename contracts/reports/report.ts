@@ -5,6 +5,7 @@ import { AnyRecord } from '../books/records';
 import { CalendarDoubt } from '../calendar-doubt';
 import { LotReport } from '../events/lots';
 import { BusinessDate, Figure, oneOf, Side } from '../primitives';
+import { TABLE_FIELDS } from './causes';
 
 export const AREAS = [
   ...RECORD_AREAS,
@@ -69,6 +70,7 @@ export const Break = Type.Object({
   payment: Type.Optional(UnmatchedPayment),
   suggested: Type.Optional(Type.Boolean({ description: 'The pairing of the two sides is a suggestion.' })),
   records: Type.Optional(Type.Object({ manager: Type.Array(AnyRecord), custodian: Type.Array(AnyRecord) })),
+  ...TABLE_FIELDS,
 });
 export type Break = Static<typeof Break>;
 

@@ -2,6 +2,7 @@ import { CHART } from '../books/chart';
 import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
 import type { Area, Break, Difference, EvidenceVerdict } from '../reports/report';
 import { type Language, type Pair, pick, word } from '../words';
+import { explainCause } from './causes';
 import { explainPayment } from './instructions';
 
 /** The words that go before a break's key. */
@@ -104,14 +105,18 @@ function explainVerdict({ source, supports, stated }: EvidenceVerdict, language:
 
 /** What differs, with both sides' values, and what any evidence says of it. */
 export const explainBreak = (item: Omit<Break, 'summary'>, language: Language): string =>
-  explainDisagreement(item, language) + (item.evidence ?? []).map((each) => explainVerdict(each, language)).join('');
+  [
+    item.facts ? explainCause(item.facts, language) : explainDisagreement(item, language),
+    ...(item.remarks ?? []).map(({ en, zh }) => pick([` ${en}`, zh], language)),
+    ...(item.evidence ?? []).map((each) => explainVerdict(each, language)),
+  ].join('');
 
 function explainDisagreement(item: Omit<Break, 'summary'>, language: Language): string {
   const { area, key, records, differences } = item;
   if (item.payment) return explainPayment(key, item.payment, language);
   const join = (parts: string[]) => parts.join(pick(['; ', '；'], language));
-  const account = area === 'account' ? ` ${CHART.get(key)?.[language] ?? ''}`.trimEnd() : '';
-  const subject = `${pick(SUBJECTS[area], language)} ${key}${account}`;
+  const name = area === 'account' ? CHART.get(key)?.[language] : item.name;
+  const subject = `${pick(SUBJECTS[area], language)} ${key}${name && name !== key ? ` ${name}` : ''}`;
   const onlySide = (['manager', 'custodian'] as const).find(
     (side) => records?.[side].length && !records[side === 'manager' ? 'custodian' : 'manager'].length,
   );

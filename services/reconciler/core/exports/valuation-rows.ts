@@ -6,7 +6,8 @@ import { type Decimal, decimal, sum } from '../../../../shared/accounting/decima
 import { moduleOf } from '../../../../shared/accounting/instruments/modules';
 import { valuedPositions } from '../../../../shared/accounting/ledger/views';
 import { groupBy, sortedUnion } from '../../../../shared/base/collections';
-import { type Leaf, sheetOfBook } from '../../engine/tables/balance-sheet';
+import { sheetOfBook } from '../../engine/tables/balance-sheet';
+import type { Leaf } from '../../engine/tables/gaps/sheet';
 
 /** A row of a valuation table. A liability's figures are positive. */
 export interface AccountRow {

@@ -16,9 +16,9 @@ import { priceGiving } from '../../../../shared/accounting/ledger/stated/table-h
 import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared/accounting/ledger/stated/table-owed';
 import { groupBy, indexBy } from '../../../../shared/base/collections';
 import { quoted } from '../../../../shared/base/input-error';
-import { type Holding, type Leaf, sheetOfTable } from '../../engine/tables/balance-sheet';
+import { sheetOfTable } from '../../engine/tables/balance-sheet';
 import { classesInUse, figuresOf } from '../../engine/tables/compare-classes';
-import { totalOf } from '../../engine/tables/pair-leaves';
+import { type Holding, type Leaf, totalOf } from '../../engine/tables/gaps/sheet';
 import { sameFundName } from '../../engine/tables/subjects';
 import type { Planning } from './planning';
 

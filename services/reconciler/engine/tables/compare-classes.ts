@@ -1,12 +1,10 @@
 import type { StatedClass, ValuationStatement } from '../../../../contracts/files/statements';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
 import type { ClassFigures, ClassReport, NotChecked } from '../../../../contracts/reports/report';
+import { WHOLE_FUND } from '../../../../contracts/wording/causes';
 import { decimal, divide, format, round } from '../../../../shared/accounting/decimal/decimal';
 import { indexBy, sortedUnion } from '../../../../shared/base/collections';
 import { classReport, gradeError } from '../day/2-balances/nav-grades';
-
-/** The `class` of the figures of a whole fund. */
-const WHOLE_FUND = 'fund';
 
 export function figuresOf({ netAssets, units, unitNav }: Partial<StatedClass> = {}): ClassFigures | undefined {
   if (netAssets === undefined || units === undefined) return undefined;

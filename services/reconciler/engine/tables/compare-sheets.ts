@@ -7,8 +7,8 @@ import type { DayContext } from '../day/context/day-context';
 import type { Finding } from '../day/context/finding';
 import { idsOf } from '../day/context/influence';
 import { tolerates } from '../matching/tolerance';
-import type { BalanceSheet, Holding, Leaf } from './balance-sheet';
-import { pairLeaves, totalOf } from './pair-leaves';
+import { type BalanceSheet, type Holding, type Leaf, totalOf } from './gaps/sheet';
+import { pairLeaves } from './pair-leaves';
 
 type Sheets = BothSides<BalanceSheet>;
 

@@ -1,9 +1,6 @@
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
-import { type Decimal, decimal, sum } from '../../../../shared/accounting/decimal/decimal';
 import { groupBy } from '../../../../shared/base/collections';
-import type { Leaf } from './balance-sheet';
-
-export const totalOf = (leaves: readonly Leaf[]): Decimal => sum(leaves, ({ balance }) => decimal(balance));
+import type { Leaf } from './gaps/sheet';
 
 type Key = (leaf: Leaf) => string;
 const byBoth: Key = ({ account, name }) => `${account}\n${name}`;

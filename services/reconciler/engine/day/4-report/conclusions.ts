@@ -26,7 +26,12 @@ export function toleratedIds(findings: readonly Finding[], earlier: readonly str
 export function breakOf(finding: Finding): Break {
   const { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, differences, suggested, records } = finding;
   const summary = finding.summary ?? explainBreak(finding, 'en');
-  return { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records };
+  const { name, cause, facts, remarks, entries } = finding;
+  return {
+    ...{ id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records },
+    ...{ ...(name && { name }), ...(cause && { cause }), ...(facts && { facts }) },
+    ...{ ...(remarks && { remarks }), ...(entries && { entries }) },
+  };
 }
 
 /** Splits the difference in net assets into the effect of each root cause, the fees, and whatever is unexplained. */
