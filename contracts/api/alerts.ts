@@ -56,6 +56,8 @@ export const ALERT_REASONS = [
   'events-in-doubt',
   'book-lost-events',
   'topic-replaced',
+  'files-waiting',
+  'inbox-unreachable',
   'test',
 ] as const;
 export const AlertReason = oneOf(ALERT_REASONS);

@@ -112,11 +112,23 @@ export const FundStatus = Type.Object({
 });
 export type FundStatus = Static<typeof FundStatus>;
 
+/** The inbox's files that are not yet dealt with. */
+export const InboxCounts = Type.Object({
+  received: Type.Integer(),
+  toApprove: Type.Integer(),
+  waiting: Type.Integer(),
+  sourcesDown: Type.Array(Type.Object({ source: Type.String(), reason: Type.String() }), {
+    description: 'The folders and mailboxes that cannot be read. Shown to users who have all funds.',
+  }),
+});
+export type InboxCounts = Static<typeof InboxCounts>;
+
 export const Overview = Type.Object({
   funds: Type.Array(Type.Object({ state: FundState, count: Type.Integer() }), {
     description: 'Worst first. `cannot-publish` and `restated` are listed only while a fund is in them.',
   }),
   waitingApprovals: Type.Integer(),
+  inbox: Type.Optional(InboxCounts),
   marketDatedAhead: Type.Partial(perBook(DatedAhead), {
     description: "Each book's events of no fund that are dated far ahead.",
   }),

@@ -1,6 +1,7 @@
 import { must } from '../../../../shared/base/collections';
 import { MARKET_TABLES_1 } from '../../../../shared/book/stored/market-day';
 import { COMMON_TABLES_1, COMMON_TABLES_2 } from '../../../../shared/platform/store/common-tables';
+import { INBOX_TABLES_2 } from './inbox-tables';
 import { PUBLISHING_TABLES_2 } from './publishing-tables';
 import { UPLOAD_TABLES_1 } from './upload-tables';
 
@@ -67,6 +68,7 @@ const CORE_MIGRATIONS = [
   create index deliveries_attempted on deliveries (channel, attempted_at);`,
   `${COMMON_TABLES_2}
   ${PUBLISHING_TABLES_2}
+  ${INBOX_TABLES_2}
   alter table books add column ahead TEXT;
   alter table books add column ahead_stamp INT not null default 0;
   create table book_counts (fund TEXT not null, side TEXT not null, events INT not null, awaited INT not null,

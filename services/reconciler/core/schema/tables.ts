@@ -7,13 +7,14 @@ import type { Area, Outcome } from '../../../../contracts/reports/report';
 import type { MarketTables } from '../../../../shared/book/stored/market-day';
 import type { QueueColumns } from '../../../../shared/platform/service/fund-queue';
 import type { CommonTables } from '../../../../shared/platform/store/common-tables';
+import type { InboxTables } from './inbox-tables';
 import type { UploadTables } from './upload-tables';
 
 /** The `fund` of whatever concerns no one fund. */
 export const NO_FUND = '';
 
 /** The core's tables. A duty adds its own by declaration merging, so the core alone cannot name them. */
-export interface ReconcilerTables extends CommonTables, MarketTables, UploadTables {
+export interface ReconcilerTables extends CommonTables, MarketTables, UploadTables, InboxTables {
   funds: QueueColumns & {
     /** When its first terms were set. Days whose deadline was earlier are history, and alert no one. */
     since: number | null;

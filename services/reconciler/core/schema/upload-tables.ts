@@ -10,6 +10,8 @@ export interface UploadTables {
     digest: string;
     purpose: Upload['use'];
     book: string;
+    /** Which table or account of the original it is, if the inbox split that. */
+    part: string;
     bytes: number;
     status: Upload['status'];
     /** How often it has been applied. An event that was voided cannot be sent again under its id. */

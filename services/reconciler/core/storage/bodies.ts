@@ -5,6 +5,8 @@ import type { DatedAhead } from '../../../../contracts/books/dated-ahead';
 import type { Change } from '../../../../contracts/casework/approvals';
 import type { ColumnMapping } from '../../../../contracts/files/read-options';
 import type { Reading } from '../../../../contracts/files/statements';
+import type { InboxCause } from '../../../../contracts/inbox/causes';
+import type { FileSubject, InboxFile, Placing } from '../../../../contracts/inbox/inbox';
 import type { BothSides } from '../../../../contracts/primitives';
 import type { DayStatus, ReportSummary } from '../../../../contracts/reports/fund-views';
 import type { Publication } from '../../../../contracts/reports/publication';
@@ -52,6 +54,12 @@ export interface BeforeRebuild {
   netAssets: string;
 }
 
+/** How people have placed a file of the inbox: one, or the one who asked and the one who approved. */
+export interface ByHand {
+  placing: Placing;
+  by: string[];
+}
+
 /** What was read from an uploaded file, or entered as a count. */
 export type UploadContent = Reading | { count: PhysicalCount };
 
@@ -85,6 +93,13 @@ export const BODIES = {
   readings: { body: packedColumn<UploadContent>() },
   sendings: { body: packedColumn<readonly object[]>() },
   facts: { body: packedColumn<Fact[]>() },
+  inbox_files: {
+    subject: jsonColumn<FileSubject>(),
+    cause: jsonColumn<InboxCause>(canonicalJson),
+    by_hand: jsonColumn<ByHand>(),
+    dismissed: jsonColumn<NonNullable<InboxFile['dismissed']>>(),
+  },
+  inbox_readings: { body: packedColumn<Reading>() },
   mappings: { body: jsonColumn<ColumnMapping>() },
 };
 

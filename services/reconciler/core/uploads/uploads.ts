@@ -70,7 +70,7 @@ export async function keepUpload(
   { options, content, preview }: Understood,
 ): Promise<UploadRow> {
   const { db, fund, actor, nowMs } = tx;
-  const identity = { fund, digest: sha256(original), purpose: options.use, book: options.book ?? '' };
+  const identity = { fund, digest: sha256(original), purpose: options.use, book: options.book ?? '', part: '' };
   const known = await uploadsOf(tx, fund)
     .where((eb) => eb.and(identity))
     .executeTakeFirst();
@@ -88,7 +88,7 @@ export async function keepUpload(
       uploaded_by: actor,
       uploaded_at: nowMs,
     })
-    .onConflict((conflict) => conflict.columns(['fund', 'digest', 'purpose', 'book']).doUpdateSet(reading))
+    .onConflict((conflict) => conflict.columns(['fund', 'digest', 'purpose', 'book', 'part']).doUpdateSet(reading))
     .returningAll()
     .executeTakeFirstOrThrow();
   const body = await BODIES.readings.body.write(content);
