@@ -168,6 +168,7 @@ export const ValuationStatement = Type.Object({
   netAssets: Figure,
   units: Figure,
   unitNav: Figure,
+  precision: text('Only where amounts are rounded, as in 万元 with two decimals: what the last decimal is worth.'),
   sidePockets: text('The part of net assets that is in side pockets, and in no class.'),
   classes: Type.Array(StatedClass),
   figures: Type.Optional(Type.Array(StatedFigure, { description: 'All that the table publishes beside its NAV.' })),

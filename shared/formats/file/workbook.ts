@@ -2,15 +2,16 @@ import * as XLSX from '@e965/xlsx';
 import { FILE_LIMITS } from '../../../contracts/files/statements';
 import { InputError, messageOf, quoted } from '../../base/input-error';
 import { checkLimit, damaged, encrypted, entitiesRefused, truncated, unknownFile } from '../reading/refusals';
-import { type Cell, cleanText, type Sheet } from '../table/sheet';
+import { type Cell, cellKey, cleanText, type Sheet } from '../table/sheet';
 import { checkShape } from './xml';
 import { unzip } from './zip';
 
-const OPTIONS = { dense: true, raw: true, cellText: false, cellHTML: false, cellFormula: false } as const;
+const OPTIONS = { dense: true, raw: true, cellText: false, cellHTML: false, cellFormula: false, cellNF: true } as const;
 // The library exports this, but its types leave it out.
 const parseArchive: (archive: unknown, options: XLSX.ParsingOptions) => XLSX.WorkBook = Reflect.get(XLSX, 'parse_zip');
 const ELEMENTS_PER_CELL = 4;
 const MOST_ROW_SPANS = 500;
+const SUMMARY_ROWS = 1000;
 const FREE_SECTOR = 0xffffffff;
 const HEADER_TABLE_SECTORS = 109;
 
@@ -127,10 +128,23 @@ function sheetsOf(format: Sheet['format'], parse: () => XLSX.WorkBook): Sheet[] 
       format,
       name,
       rows: Array.from(data, (cells) => rowOf(cells ?? [])),
+      percents: percentsOf(data),
       hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
       date1904: Boolean(book.Workbook?.WBProps?.date1904),
     };
   });
+}
+
+/** Only a valuation table's figures need their format, and they are in its first and last rows. */
+function percentsOf(data: (XLSX.CellObject[] | undefined)[]): Set<string> {
+  const keys = new Set<string>();
+  data.forEach((cells, row) => {
+    if (row >= SUMMARY_ROWS && row < data.length - SUMMARY_ROWS) return;
+    cells?.forEach((cell, column) => {
+      if (cell?.t === 'n' && /0%/.test(String(cell.z))) keys.add(cellKey(row, column));
+    });
+  });
+  return keys;
 }
 
 function parsed(parse: () => XLSX.WorkBook): XLSX.WorkBook {

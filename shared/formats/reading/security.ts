@@ -42,6 +42,8 @@ export function securityOf(written: string, market?: string): string {
   const where = stated ?? market;
   if (/^H\d{5}$/.test(code) && (where === 'HK' || (where !== 'IB' && code[1] === '0'))) return `${code.slice(1)}.HK`;
   if (where === 'IB' && /^[A-Z0-9]+$/.test(code) && !isIsin(code)) return `${code}.IB`;
+  // A private fund's code is its own on every system, and only some mark it as unlisted.
+  if (/^(?=\d*[A-Z])[A-Z\d]+[. ](OTC|OF|CW)$/.test(code)) return code.replace(/[. ]\w+$/, '');
   if (!/^\d{1,6}$/.test(code)) return code.replace(/^(\S+) (\w{2,4})$/, '$1.$2');
   // A spreadsheet drops all leading zeros or none. So a short code with one is complete, and mainland codes have six
   // digits.

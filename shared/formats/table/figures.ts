@@ -46,6 +46,7 @@ export const isFigure = (cell: Cell): boolean =>
 export class Figures {
   private readonly mark: DecimalMark | undefined;
   private readonly reason: string = '';
+  private readonly multiples = new Map<number | undefined, bigint>();
 
   constructor(
     private readonly sheet: Sheet,
@@ -70,6 +71,16 @@ export class Figures {
       this.mark ??= 'point';
   }
 
+  /** Has `amount` multiply a column that is in thousands or the like. */
+  scale(column: number | undefined, multiple: bigint): void {
+    this.multiples.set(column, multiple);
+  }
+
+  /** The figure that a text is, if it is one. */
+  of(text: string): Decimal | undefined {
+    return parse(text, this.mark ?? 'point');
+  }
+
   /** A price or a rate, with every decimal that it has. */
   exact(row: number, column: number | undefined): Decimal | undefined {
     const cell = cellAt(this.sheet, row, column);
@@ -91,8 +102,9 @@ export class Figures {
 
   /** An amount or a quantity. Floating-point noise from a spreadsheet's sums, as in 12.3499999923, is rounded away. */
   amount(row: number, column: number | undefined): Decimal | undefined {
-    const value = this.exact(row, column);
-    if (value === undefined) return undefined;
+    const written = this.exact(row, column);
+    if (written === undefined) return undefined;
+    const value = written * (this.multiples.get(column) ?? 1n);
     const rounded = round(value);
     return abs(value - rounded) < NOISE ? rounded : value;
   }

@@ -14,7 +14,11 @@ export interface Sheet {
   date1904?: boolean;
   delimiter?: string;
   endsMidLine?: boolean;
+  /** The number cells that are shown as percents, by `cellKey`. Each holds a fraction. */
+  percents?: ReadonlySet<string>;
 }
+
+export const cellKey = (row: number, column: number): string => `${row} ${column}`;
 
 const PLAIN = /^[!#-&(-~]*$/;
 

@@ -27,7 +27,7 @@ const MARKET_VALUE = /^((证券|持仓|估值|总)?市值(金额)?|公允价值|
 const QUANTITY = /^((证券|持仓|持有|库存)?数量|quantity)$/;
 const PRICE = /^((行情|估值|市场|收盘|收市|市|单位市)+(价格?)?|price|marketprice)$/;
 const LOCAL = /本位?币|人民币/;
-const DECORATION = /[十百千万亿]*元角分|本位?币|原币|人民币|外币|\((元|股|份|张)?\)/g;
+const DECORATION = /[十百千万亿]*元角分|本位?币|原币|人民币|外币|\((百万|[千万亿])?(元|股|份|张)?\)/g;
 const HEADER_SEARCH_ROWS = 60;
 
 export const isCodeHeader = (cell: Cell): boolean => CODE.test(labelOf(cell));
@@ -49,7 +49,16 @@ export function layoutOf(sheet: Sheet): Layout | undefined {
   const isForeign = (column: number) => /原币|外币/.test(labels[column] ?? '');
   const find = (pattern: RegExp, foreign = false): number | undefined => {
     const among = (texts: string[]) =>
-      texts.flatMap((label, column) => (pattern.test(label.replace(DECORATION, '').replace('()', '')) ? [column] : []));
+      texts.flatMap((label, column) =>
+        pattern.test(
+          label
+            .replace(/本位?币|人民币/g, '')
+            .replace(DECORATION, '')
+            .replace('()', ''),
+        )
+          ? [column]
+          : [],
+      );
     const matching = [
       ...among(labels),
       ...among(labels.map((label) => label.replace(/(本位?币|原币).+$/, ''))),
@@ -64,10 +73,7 @@ export function layoutOf(sheet: Sheet): Layout | undefined {
   if (cost === undefined && marketValue === undefined && !labels.some((label) => /成本|市值/.test(label)))
     return undefined;
   if (cost === undefined || marketValue === undefined) {
-    throw invalidAt(
-      placeOf(sheet, header),
-      'a valuation table needs a cost (成本) and a market value (市值) column in yuan',
-    );
+    throw invalidAt(placeOf(sheet, header), 'a valuation table needs a cost (成本) and a market value (市值) column');
   }
   const others = { quantity: find(QUANTITY), price: find(PRICE), currency: find(/^(币种|币别|currency)$/) };
   return {

@@ -1,7 +1,7 @@
 import type { Gap, ValuationStatement } from '../../../contracts/files/statements';
-import { type Decimal, decimal, divide, format, sum } from '../../accounting/decimal/decimal';
+import { abs, type Decimal, decimal, divide, format, multiply, ONE, sum } from '../../accounting/decimal/decimal';
 import type { Stated, Total } from './summary';
-import type { Account, Leaves } from './tree';
+import { type Account, type Leaves, withinRounding } from './tree';
 
 type Parts = Pick<ValuationStatement, 'positions' | 'balances' | 'classes' | 'sidePockets'>;
 
@@ -11,10 +11,12 @@ export function gapsOf(
   { positions, balances, classes, sidePockets = '0' }: Parts,
   mismatches: Leaves['mismatches'],
   worth: (account: Account) => Decimal,
+  precision = 0n,
 ): Gap[] {
   const gaps: Gap[] = [];
   const compare = (check: Gap['check'], subject: string, { value, row }: Omit<Stated, 'places'>, computed: Decimal) => {
-    if (value === computed) return;
+    const parts = check === 'net-assets' ? positions.length + balances.length : check === 'totals' ? 2 : classes.length;
+    if (withinRounding(value - computed, parts, /^(unit-nav|subtotal)$/.test(check) ? 0n : precision)) return;
     const show = (figure: Decimal) => format(figure, check === 'unit-nav' ? 4 : 2);
     gaps.push({
       check,
@@ -45,7 +47,11 @@ export function gapsOf(
   // A number cell does not show its trailing zeros, and some funds publish three decimals.
   const places = Math.max(3, unitNav.places);
   const ofClasses = { netAssets: { ...netAssets, value: netAssets.value - decimal(sidePockets) }, units };
-  if (units.value !== 0n) {
+  // Rounded net assets and units give a unit NAV only roughly.
+  const roughlyGives = (assets: Decimal, count: Decimal, nav: Decimal) =>
+    precision > 0n &&
+    abs(multiply(nav, count) - assets) <= multiply(precision, ONE + abs(nav)) + abs(count) / 10n ** BigInt(places) / 2n;
+  if (units.value !== 0n && !roughlyGives(ofClasses.netAssets.value, units.value, unitNav.value)) {
     compare(
       'unit-nav',
       'unit NAV, against net assets ÷ units',
@@ -62,6 +68,7 @@ export function gapsOf(
   }
   for (const { class: id, netAssets: assets, units: count, unitNav: nav, currency, row } of classes) {
     if (!assets || !count || !nav || currency || decimal(count) === 0n) continue;
+    if (roughlyGives(decimal(assets), decimal(count), decimal(nav))) continue;
     const shown = Math.max(places, format(decimal(nav)).split('.')[1]?.length ?? 0);
     const computed = divide(decimal(assets), decimal(count), Math.min(shown, 8));
     compare(

@@ -5,7 +5,7 @@ import { type Figures, isFigure } from '../table/figures';
 import { cellAt, type Sheet, textAt } from '../table/sheet';
 import { foreignAt, type Layout } from './layout';
 
-const OWNER = '(?:基金|产品|(?:集合|资管|信托)?计划|委托|信托|组合|今日|本日|当日|期末)*';
+export const OWNER = '(?:基金|产品|(?:集合|资管|信托)?计划|委托|信托|组合|今日|本日|当日|期末)*';
 const LABELS = {
   totalAssets: '资产类?(?:合计|总计|总值|总额)|总资产|totalassets',
   totalLiabilities: '负债类?(?:合计|总计|总值|总额)|总负债|totalliabilities',
@@ -44,7 +44,8 @@ export function summaryRowOf(written: string, row: number): SummaryRow | undefin
     const [matched, before, rest = ''] = pattern.exec(text) ?? [];
     if (!matched) continue;
     if (/^[:\]]*$|^:[\d,]+[.,]\d+$/.test(rest)) return { item, label: before ?? '', row };
-    if (!CLASS_AFTER.test(rest) || /增长率|%|成本|累计|昨日|[年期月]初|原币/.test(rest)) return undefined;
+    if (!CLASS_AFTER.test(rest) || /增长率|%|成本|累计|昨日|[年期月]初|原币|影子|\([万千亿][元份]\)/.test(rest))
+      return undefined;
     return { item, label: rest.replace(/^(:|其中|[-_])+|:$/g, ''), row };
   }
   return undefined;
@@ -55,6 +56,8 @@ export interface Stated {
   row: number;
   /** How many decimals the cell shows. */
   places: number;
+  /** The table lacks the figure, so it was worked out. */
+  computed?: boolean;
 }
 
 /** The totals below the accounts. Each dialect puts their figures in different columns. */
@@ -122,7 +125,7 @@ export class Summary {
   }
 }
 
-function classOf(label: string): string {
+export function classOf(label: string): string {
   const letter = /^「(.+)」$/.exec(label) ?? /([A-Z]\d?)[类级]/.exec(label) ?? /([A-Z])(?:份额)?[\])]?$/.exec(label);
   return letter?.[1] ?? /[A-Z0-9]{6}/.exec(label)?.[0] ?? label;
 }

@@ -47,13 +47,18 @@ export function totalsOf(
   const heading = /^\d{1,9}\.(\d{1,8})/.exec(labelled(title, /(?:今日|基金)?(?:单位|份额)净值/) ?? '');
   const inTitle = heading ? derived(decimal(heading[0]), heading[1]?.length) : undefined;
   const inRow = summary.fund('unitNav', atMarket);
-  let unitNav = inRow?.value ? inRow : inTitle;
+  let unitNav: Stated | undefined = inRow?.value ? inRow : inTitle;
   if (inTitle?.value && unitNav && inTitle.value !== unitNav.value) {
     notes.warn('unit-nav-differs', `the title gives a unit NAV of ${heading?.[0]}, row ${unitNav.row + 1} another`);
   }
   if (!unitNav) {
     notes.warn('unit-nav-computed', 'the table states no unit NAV for the fund, so it is net assets ÷ units');
-    unitNav = { value: units.value ? divide(netAssets.value, units.value, 4) : 0n, row: netAssets.row, places: 4 };
+    unitNav = {
+      value: units.value ? divide(netAssets.value, units.value, 4) : 0n,
+      row: netAssets.row,
+      places: 4,
+      computed: true,
+    };
   }
   return { totalAssets, totalLiabilities, netAssets, units, unitNav };
 }

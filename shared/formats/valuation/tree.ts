@@ -1,4 +1,4 @@
-import { type Decimal, sum } from '../../accounting/decimal/decimal';
+import { abs, type Decimal, sum } from '../../accounting/decimal/decimal';
 import { groupBy } from '../../base/collections';
 import { checkLimit } from '../reading/refusals';
 import type { Figures } from '../table/figures';
@@ -92,6 +92,10 @@ function gainsOnly(account: Account): Account[] {
   return gains?.children.filter((gain) => !listed.has(tail(gain))) ?? [];
 }
 
+/** Whether rounding a total and each of its parts to `precision` can make this gap between them. */
+export const withinRounding = (gap: Decimal, parts: number, precision: Decimal): boolean =>
+  abs(gap) * 2n <= BigInt(parts + 1) * precision;
+
 export interface Leaves {
   leaves: Account[];
   /** Accounts that are not the sum of those below them. */
@@ -100,15 +104,22 @@ export interface Leaves {
 
 /**
  * The leaf accounts, with nothing counted twice. A valuation gain is left out if its siblings' market values include
- * it.
+ * it. `precision` is that of a table whose amounts are rounded.
  */
-export function leavesOf(roots: Account[], worth: (account: Account) => Decimal, atMarket: boolean): Leaves {
+export function leavesOf(
+  roots: Account[],
+  worth: (account: Account) => Decimal,
+  atMarket: boolean,
+  precision = 0n,
+): Leaves {
+  const addUpTo = (parts: Account[], stated: Decimal | undefined) =>
+    stated !== undefined && withinRounding(stated - sum(parts, worth), parts.length, precision);
   const found: Leaves = { leaves: [], mismatches: [] };
   const counted = (siblings: Account[], stated: Decimal | undefined): Account[] => {
     const others = siblings.filter((account) => !isGain(account));
-    if (stated === sum(siblings, worth)) return siblings;
+    if (addUpTo(siblings, stated)) return siblings;
     const revalued = atMarket && others.some((account) => worth(account) !== (account.cost ?? 0n));
-    return stated === sum(others, worth) || revalued ? others : siblings;
+    return addUpTo(others, stated) || revalued ? others : siblings;
   };
   const visit = (account: Account): void => {
     if (account.children.length === 0) {
@@ -119,9 +130,9 @@ export function leavesOf(roots: Account[], worth: (account: Account) => Decimal,
     const children = counted(account.children, blank ? undefined : worth(account));
     const computed = sum(children, worth);
     children.forEach(visit);
-    if (blank || computed === worth(account)) return;
+    if (blank || addUpTo(children, worth(account))) return;
     const unlisted = gainsOnly(account);
-    if (computed + sum(unlisted, worth) === worth(account)) unlisted.forEach(visit);
+    if (addUpTo([...children, ...unlisted], worth(account))) unlisted.forEach(visit);
     else found.mismatches.push({ account, computed });
   };
   for (const group of groupBy(roots, ({ code }) => code.slice(0, 4)).values()) counted(group, undefined).forEach(visit);

@@ -1,35 +1,37 @@
 import type { ReadOptions } from '../../../contracts/files/read-options';
 import type { AccountRow, ValuationStatement } from '../../../contracts/files/statements';
-import { type Decimal, format, money } from '../../accounting/decimal/decimal';
+import { type Decimal, decimal, format, integer, money, ONE, withinShare } from '../../accounting/decimal/decimal';
 import { quoted } from '../../base/input-error';
 import type { Notes } from '../reading/notes';
-import { invalidAt, truncated } from '../reading/refusals';
+import { invalidAt } from '../reading/refusals';
 import { Dates } from '../table/dates';
-import { Figures, isFigure } from '../table/figures';
-import { cellAt, codeAt, isBlank, labelled, placeOf, rowText, type Sheet, sourceOf, textAt } from '../table/sheet';
+import { Figures } from '../table/figures';
+import { placeOf, type Sheet, sourceOf, textAt } from '../table/sheet';
 import { titleDate } from '../table/title';
 import { isCashCode } from './chart-code';
 import { fundOf } from './fund';
 import { splitLeaves } from './holdings';
-import { foreignAt, isCodeHeader, type Layout } from './layout';
+import { foreignAt, type Layout } from './layout';
+import { scaleOf, unitsCorrection } from './multiples';
 import { gapsOf } from './proof';
-import { Summary, type SummaryRow, summaryRowOf } from './summary';
+import { deviationOf, publishedFigures } from './published';
+import { classifyRows } from './rows';
+import { Summary } from './summary';
 import { isAtCost, totalsOf } from './totals';
-import { ACCOUNT_CODE, type Account, accountAt, buildTree, leavesOf } from './tree';
+import { type Account, buildTree, leavesOf } from './tree';
 
 export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions, notes: Notes): ValuationStatement {
   const title = sheet.rows.slice(0, layout.header);
-  if (/^(人民币)?[万千亿]/.test(labelled(title, /(?:金额)?单位/) ?? '')) {
-    throw invalidAt(placeOf(sheet, layout.header), 'the amounts are not in yuan (元); export the table in yuan');
-  }
   const columns = [layout.cost, layout.marketValue, layout.quantity, layout.price];
   const figures = new Figures(sheet, { header: layout.header, end: sheet.rows.length }, columns, options.decimalMark);
-  const { accounts, lines, remarks } = classifyRows(sheet, layout, figures, notes);
+  const scale = scaleOf(sheet, layout, figures, notes);
+  const { multiple, precision } = scale;
+  const { accounts, lines, remarks, labelled } = classifyRows(sheet, layout, figures, multiple > 1n, notes);
   const summary = new Summary(sheet, layout, figures, lines);
   const atMarket = !isAtCost(summary, remarks);
   const worth = (account: Account) => (atMarket ? (account.marketValue ?? account.cost) : account.cost) ?? 0n;
   const roots = buildTree(accounts).filter(({ code }) => code < '4');
-  const { leaves, mismatches } = leavesOf(roots, worth, atMarket);
+  const { leaves, mismatches } = leavesOf(roots, worth, atMarket, precision);
   const quoteOf = ({ row }: Account) => ({
     price: shown(figures.exact(row, layout.price) || undefined, format),
     currency: /^[A-Z]{3}$/.exec(textAt(sheet, row, layout.currency))?.[0],
@@ -61,7 +63,19 @@ export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions
   }
   const capital = accounts.find(({ code }) => code === '4001');
   const totals = totalsOf(summary, atMarket, { title, capital, classes: parts.classes }, notes);
-  const gaps = gapsOf(totals, parts, mismatches, worth);
+  if (multiple > 1n) {
+    const correct = unitsCorrection(scale, totals.netAssets.value, totals.units.value, totals.unitNav.value);
+    // A unit NAV that was computed from the units proves nothing about them.
+    if (!correct || (totals.unitNav.computed && !withinShare(totals.unitNav.value - ONE, integer(20), ONE))) {
+      throw invalidAt(
+        placeOf(sheet, totals.units.row),
+        'the amounts are not in yuan (元), and net assets ÷ units is not the unit NAV; export the table in yuan',
+      );
+    }
+    totals.units.value = correct(totals.units.value);
+    for (const stated of parts.classes) stated.units &&= money(correct(decimal(stated.units)));
+  }
+  const gaps = gapsOf(totals, parts, mismatches, worth, precision);
   for (const { subject, stated, computed, gap, row } of gaps) {
     notes.warn(
       'unbalanced',
@@ -79,9 +93,20 @@ export function readValuation(sheet: Sheet, layout: Layout, options: ReadOptions
     netAssets: money(totals.netAssets.value),
     units: money(totals.units.value),
     unitNav: format(totals.unitNav.value, 4),
+    precision: shown(precision, money),
     balanced: gaps.length === 0,
     gaps,
     ...parts,
+    figures: publishedFigures(labelled, {
+      sheet,
+      layout,
+      figures,
+      atMarket,
+      multiple,
+      classes: parts.classes,
+      netAssetsRow: totals.netAssets.row,
+      deviation: deviationOf(totals.netAssets.value, summary.fund('netAssets', true)?.value),
+    }),
     cash: parts.balances.filter(({ code }) => isCashCode(code)),
     accounts: accounts.map(accountRow),
   };
@@ -98,38 +123,6 @@ const accountRow = (account: Account): AccountRow => ({
   marketValue: shown(account.marketValue, money),
   row: account.row + 1,
 });
-
-/** Sorts the rows into accounts, known totals, and the labels of all other rows. */
-function classifyRows(sheet: Sheet, layout: Layout, figures: Figures, notes: Notes) {
-  const accounts: Account[] = [];
-  const lines: SummaryRow[] = [];
-  const remarks: string[] = [];
-  const isAccount = (row: number) => ACCOUNT_CODE.test(codeAt(sheet, row, layout.code));
-  const lastAccount = sheet.rows.findLastIndex((_, row) => row >= layout.body && isAccount(row));
-  for (let row = layout.body; row < sheet.rows.length; row++) {
-    const cells = sheet.rows[row] ?? [];
-    if (isBlank(cells)) continue;
-    const code = textAt(sheet, row, layout.code);
-    const label = code || textAt(sheet, row, layout.name);
-    const line = summaryRowOf(label, row);
-    const sumsParts = !code && !line && !/[合小总]计/.test(label) && isFigure(cellAt(sheet, row, layout.quantity));
-    if (isAccount(row) || (sumsParts && isAccount(row + 1))) accounts.push(accountAt(sheet, layout, figures, row));
-    else if (line) lines.push(line);
-    else if (isCodeHeader(code) && lines.some(({ item }) => item === 'netAssets')) {
-      throw invalidAt(placeOf(sheet, row), 'a second valuation table starts here; give each a sheet of its own');
-    } else {
-      remarks.push(label);
-      if (row < lastAccount)
-        notes.info('row-left-out', `${placeOf(sheet, row)} is no account: ${quoted(rowText(cells))}`);
-    }
-  }
-  const last = sheet.rows.length - 1;
-  const cut = sheet.endsMidLine && (sheet.rows[last]?.length ?? 0) < (sheet.rows[last - 1]?.length ?? 0);
-  const even = () =>
-    sheet.rows.slice(layout.header, last).every(({ length }) => length === sheet.rows[last - 1]?.length);
-  if (cut && (lines.at(-1)?.row === last || even())) throw truncated(`row ${last + 1} stops part way`);
-  return { accounts, lines, remarks };
-}
 
 function dateOf(sheet: Sheet, layout: Layout, options: ReadOptions): string {
   const inColumn = () => new Dates(sheet, [], options.dateOrder).at(layout.body, layout.date);

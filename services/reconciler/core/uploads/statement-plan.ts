@@ -31,6 +31,11 @@ export function planFilings(plan: Planning, filings: readonly WholeStatement[], 
       );
       continue;
     }
+    if (statement.kind === 'valuation' && statement.precision) {
+      const rounded = `the table's amounts are rounded to ${statement.precision} yuan, and a book is kept to the fen`;
+      plan.refuse('amounts-rounded', `${rounded}; export the table in yuan`);
+      continue;
+    }
     for (const { code, message } of doubts) plan.doubt(code, message);
     if (statement.kind === 'valuation') {
       planTable(plan, statement);

@@ -9,7 +9,8 @@ export type StatementDoubt = Pick<Note, 'code' | 'message'>;
  * Warnings that cast no doubt on a whole file. Either `doubtsAbout` reports them for the one statement, or they affect
  * no figure that is compared.
  */
-const NOT_OF_THE_FILE = /^(unbalanced|page-missing|holding-unnamed|unit-nav-computed|ref-lost|balance-missing)$/;
+const NOT_OF_THE_FILE =
+  /^(unbalanced|page-missing|amounts-rounded|holding-unnamed|unit-nav-computed|ref-lost|balance-missing)$/;
 
 export const doubtsAboutFile = (notes: readonly Note[]): StatementDoubt[] =>
   notes.filter(({ level, code }) => level === 'warning' && !NOT_OF_THE_FILE.test(code));
@@ -17,10 +18,12 @@ export const doubtsAboutFile = (notes: readonly Note[]): StatementDoubt[] =>
 export function doubtsAbout(statement: Statement): StatementDoubt[] {
   if (statement.kind === 'trades') return [];
   if (statement.kind === 'valuation') {
-    return statement.gaps.map(({ row, subject, stated, computed }) => ({
+    const gaps = statement.gaps.map(({ row, subject, stated, computed }) => ({
       code: 'unbalanced',
       message: `the table fails its own proof at row ${row}: ${subject}: stated ${stated}, computed ${computed}`,
     }));
+    const message = `the table's amounts are rounded to ${statement.precision} yuan, which hides any smaller difference`;
+    return statement.precision ? [{ code: 'amounts-rounded', message }, ...gaps] : gaps;
   }
   const name = `the statement of account ${quoted(statement.account)}`;
   const doubts: StatementDoubt[] = [];
