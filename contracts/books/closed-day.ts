@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { StatedTable } from '../events/events';
 import { ActionKind } from '../events/instruments';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 import { Method } from '../terms/methods';
@@ -106,6 +107,8 @@ export const ClosedDay = Type.Object({
   termsDigest: Type.String({ description: 'Identifies the terms that the day was valued under.' }),
   method: Method,
   stated: Optional(Type.Boolean({ description: 'A valuation table stands for the day, so it has no records.' })),
+  /** The valuation table that stands for the day, or that the book was taken on from, as it was read. */
+  table: Optional(StatedTable),
   state: BookState,
   records: DayRecords,
   entitlements: Optional(Type.Array(Entitlement)),

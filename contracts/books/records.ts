@@ -1,7 +1,8 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { CASH_PURPOSES, DealingRoute, ExpenseAccrued, RedemptionFigures, WrittenOff } from '../events/events';
+import { DealingRoute, ExpenseAccrued, RedemptionFigures, WrittenOff } from '../events/events';
 import { ActionKind, InstrumentKind } from '../events/instruments';
 import { Lot } from '../events/lots';
+import { CASH_PURPOSES } from '../kinds';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 
 const { Optional } = Type;

@@ -1,7 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, Serial } from '../api/api';
 import { CalendarDoubt } from '../calendar-doubt';
-import { CASH_PURPOSES } from '../events/events';
+import { CASH_PURPOSES } from '../kinds';
 import { BusinessDate, closed, Figure, Name, oneOf, UnsignedAmount } from '../primitives';
 
 const { Optional } = Type;

@@ -1,4 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
+import type { ValuationStatement } from '../files/statements';
+import { CASH_PURPOSES } from '../kinds';
 import {
   Amount,
   BusinessDate,
@@ -20,30 +22,6 @@ export * from './unit-events';
 
 const { Optional } = Type;
 
-export const CASH_PURPOSES = [
-  'interest',
-  'bank-charge',
-  'subscription',
-  'redemption',
-  'management-fee',
-  'custody-fee',
-  'sales-service-fee',
-  'unclassified',
-  'dividend',
-  'coupon',
-  'variation-margin',
-  'transfer',
-  'exchange',
-  'registrar-net',
-  'redemption-fee',
-  'distribution',
-  'side-pocket',
-  'expense',
-  'prepaid',
-  'tax',
-  'other-income',
-] as const;
-
 const OwedAtTakeOn = Type.Object({
   account: Type.String({ pattern: '^\\d{4}$', description: 'a four-digit code from the chart of accounts' }),
   amount: UnsignedAmount,
@@ -53,6 +31,14 @@ const OwedAtTakeOn = Type.Object({
   currency: Optional(Currency),
   value: Optional(UnsignedAmount),
 });
+
+// Its fields are checked apart, so that every route that names an event does not repeat them in the OpenAPI document.
+export const StatedTable = Type.Unsafe<ValuationStatement>(
+  Type.Object(
+    { kind: Type.Literal('valuation') },
+    { additionalProperties: true, description: 'a valuation statement, as `twinbook read --json` gives it' },
+  ),
+);
 
 // `value` is what an item adds to net assets, where that differs from its own figure. With it, the balances can be
 // checked to add up on arrival.
@@ -85,6 +71,8 @@ const balances = {
   asTable: Optional(YesOrNo),
   // Any excess over the book's own total assets is taken to be derivatives that may not be set off.
   totalAssets: Optional(Amount),
+  // The table that the balances were taken from. They must agree with it.
+  table: Optional(StatedTable),
 };
 
 export const FundOpened = fundEvent('fund.opened', 'Take-on balances at the close of the date.', balances);

@@ -1,24 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { INSTRUMENT_KINDS } from '../kinds';
 import { BusinessDate, Currency, Name, oneOf, Positive, Rate, Signed, Unsigned, YesOrNo } from '../primitives';
 
-export const INSTRUMENT_KINDS = [
-  'share',
-  'depositary-receipt',
-  'fund',
-  'warrant',
-  'right',
-  'bond',
-  'convertible',
-  'abs',
-  'deposit',
-  'reverse-repo',
-  'repo',
-  'borrowing',
-  'index-future',
-  'treasury-future',
-  'option',
-  'fx-forward',
-] as const;
 export const InstrumentKind = oneOf(INSTRUMENT_KINDS);
 export type InstrumentKind = Static<typeof InstrumentKind>;
 

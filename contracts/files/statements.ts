@@ -1,6 +1,5 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
-import { CASH_PURPOSES } from '../events/events';
-import { INSTRUMENT_KINDS } from '../events/instruments';
+import { CASH_PURPOSES, INSTRUMENT_KINDS } from '../kinds';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 
 /** What one statement file may hold and cost. Each is far above real use. */

@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { CASH_PURPOSES } from '../events/events';
+import { CASH_PURPOSES } from '../kinds';
 import { closed, count, oneOf, TimeOfDay, Unsigned, YesOrNo } from '../primitives';
 
 const { Optional } = Type;

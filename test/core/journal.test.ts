@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { isBalanceSheet } from '../../contracts/books/chart';
-import { CASH_PURPOSES } from '../../contracts/events/events';
+import { CASH_PURPOSES } from '../../contracts/kinds';
 import { decimal, money, sum } from '../../shared/accounting/decimal/decimal';
 import { carryingValue, isHoldingAccount } from '../../shared/accounting/instruments/modules';
 import { journalOf } from '../../shared/accounting/ledger/entries';

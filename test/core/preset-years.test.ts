@@ -1,4 +1,4 @@
-import { CASH_PURPOSES } from '../../contracts/events/events';
+import { CASH_PURPOSES } from '../../contracts/kinds';
 import { PRESETS } from '../../contracts/presets';
 import { bothSides } from '../../contracts/primitives';
 import { generateDemo } from '../../services/cli/demo/generate';

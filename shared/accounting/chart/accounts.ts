@@ -45,6 +45,9 @@ export const ACCOUNT = {
   taxes: '6802',
 } as const;
 
+/** Where an investment goes that a book cannot hold as a position. */
+export const OTHER_INVESTMENTS = '1108';
+
 export const CASH_CODES: readonly string[] = [ACCOUNT.bank, ACCOUNT.reserve, ACCOUNT.margin];
 
 /** The fees that accrue on net assets, each with the account that it is charged to and the one that it is owed in. */

@@ -1,18 +1,25 @@
 import type { EventsByType, EventType } from '../../../contracts/events/event-roles';
+import type { Balances } from '../../../contracts/events/events';
 import { REDEMPTION_FIGURES } from '../../../contracts/events/events';
 import { refusing } from '../../base/input-error';
 import { decimal } from '../decimal/decimal';
 import { checkInstrument } from '../instruments/modules';
 import { checkLots } from '../lots/lot-records';
+import { checkTable } from './check-table';
 import { checkTakeOn } from './take-on';
 
 type Checks = { [T in EventType]: ((event: EventsByType[T]) => void) | 'schema only' };
 
 const refuseIf = refusing('event-invalid');
 
+function checkBalances(event: Balances): void {
+  checkTakeOn(event);
+  checkTable(event);
+}
+
 const CHECKS: Checks = {
-  'fund.opened': checkTakeOn,
-  'day.stated': checkTakeOn,
+  'fund.opened': checkBalances,
+  'day.stated': checkBalances,
   'instrument.defined': checkInstrument,
   'prices.published'({ source, until, date, fund }) {
     refuseIf(until && source !== 'agreed', 'until', 'is only for a price whose source is "agreed"');

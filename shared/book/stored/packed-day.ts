@@ -66,6 +66,7 @@ const activityForm = (day: ClosedDay): Listed<Activity> => ({
   previousDate: day.previousDate,
   records: otherRecords(day.records),
   stated: day.stated,
+  table: day.table,
   termsDigest: day.termsDigest,
   trades: tradeTableOf(day.records).toJSON(),
 });

@@ -63,7 +63,7 @@ export async function planUpload(
   if (from) await checkTakeOn(db, fund, plan, dates);
   if (from && book === 'manager') await notePublished(db, fund, plan, from);
 
-  const items = book ? drafts.map(({ event }) => event) : plan.facts;
+  const items = book ? drafts.map(({ event }) => ({ ...event, table: undefined })) : plan.facts;
   const notes = [...plan.notes, ...('notes' in content ? content.notes : [])];
   const effect = effectOf(plan, drafts, superseded, from === through ? `${from}` : `${from} to ${through}`);
   const preview = { effect, from, through, count: items.length, sample: cut(items), problems: plan.problems, notes };
@@ -79,13 +79,16 @@ const cut = (items: readonly object[]): unknown[] =>
       ),
     );
 
+/** A copy of a table in another format, or lower on its sheet, says the same. */
+const withoutPlaces = (key: string, value: unknown) => (key === 'source' || key === 'row' ? undefined : value);
+
 /** Gives each draft a hash of its content, and runs the book's own checks on it, so that no file is booked in part. */
 async function identify(plan: Planning, fund: string): Promise<Plan['drafts']> {
   const seen = new Map<string, number>();
   const drafts: Plan['drafts'] = [];
   for (const chunk of chunks(plan.drafts, ROWS_BETWEEN_PAUSES)) {
     for (const { scope, place, event } of chunk) {
-      const said = sha256(JSON.stringify([scope, event])).slice(0, 32);
+      const said = sha256(JSON.stringify([scope, event], 'table' in event ? withoutPlaces : undefined)).slice(0, 32);
       // Two equal rows of one file are two records.
       const nth = seen.get(said) ?? 0;
       seen.set(said, nth + 1);

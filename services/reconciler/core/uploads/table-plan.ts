@@ -8,10 +8,10 @@ import {
   cashCurrency,
   FUTURES_OFFSET,
   foreign,
+  OTHER_INVESTMENTS,
 } from '../../../../shared/accounting/chart/accounts';
 import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
 import { isHoldingAccount } from '../../../../shared/accounting/instruments/modules';
-import { OTHER_INVESTMENTS } from '../../../../shared/accounting/ledger/stated/from-table';
 import { priceGiving } from '../../../../shared/accounting/ledger/stated/table-holdings';
 import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared/accounting/ledger/stated/table-owed';
 import { groupBy, indexBy } from '../../../../shared/base/collections';
@@ -62,7 +62,8 @@ export function planTable(plan: Planning, table: ValuationStatement): undefined 
   const balances = { cash: [...cash].map(([account, parts]) => cashOf(plan, account, parts)), positions, classes };
   const gross = hasContracts(table) && { totalAssets: table.totalAssets };
   const event = { type, date, asTable: true, ...balances, ...gross, ...receivablesAndPayables(owed.items) } as const;
-  plan.drafts.push({ scope: type, event });
+  const { sheet: _, ...source } = table.source;
+  plan.drafts.push({ scope: type, event: { ...event, table: { ...table, source } } });
 }
 
 /** Derivatives with no quantity, other than what offsets a future. Without them, the book's own total assets stand. */

@@ -1,7 +1,7 @@
 import type { BookState } from '../../../../contracts/books/closed-day';
 import type { Balances } from '../../../../contracts/events/events';
 import { groupBy, indexBy } from '../../../base/collections';
-import { ACCOUNT, cashCurrency, FUTURES_OFFSET, foreign } from '../../chart/accounts';
+import { ACCOUNT, cashCurrency, FUTURES_OFFSET, foreign, OTHER_INVESTMENTS } from '../../chart/accounts';
 import { abs, type Decimal, decimal, money, multiply, sum } from '../../decimal/decimal';
 import { takeOnValue } from '../../events/take-on';
 import type { Market } from '../../market/market';
@@ -12,8 +12,6 @@ import { apportion } from '../classes';
 import { inOwnCurrency, TableHolding } from './table-holdings';
 import { receivablesAndPayables, TableOwed } from './table-owed';
 
-/** Where an investment goes that a book cannot hold as a position. */
-export const OTHER_INVESTMENTS = '1108';
 const INTEREST_PAYABLE = '2231';
 
 /**

@@ -7,6 +7,7 @@ import { quoted } from '../../../base/input-error';
 import { addDays } from '../../calendar/date';
 import { ACCOUNT, cashCode, cashCurrency, FUTURES_OFFSET, foreign } from '../../chart/accounts';
 import { type Decimal, decimal, money, multiply, respell, sum } from '../../decimal/decimal';
+import { tableOf } from '../../events/check-table';
 import { duesAtTakeOn, owedAtTakeOn, takeOnValue } from '../../events/take-on';
 import { Unbookable } from '../../events/unbookable';
 import type { Catalogue } from '../../instruments/catalogue';
@@ -43,6 +44,7 @@ export function openBook(
   previous?: BookState,
 ): ClosedDay {
   const { id, fund, date } = sent;
+  const table = tableOf(sent);
   const terms = rules.terms.on(date);
   const before = previous ?? { closes: [] };
   const event = sent.asTable ? fromTable(sent, marketOn(date, before, earlier, rules), rules, previous) : sent;
@@ -104,6 +106,7 @@ export function openBook(
     date,
     termsDigest: rules.terms.digestOn(date),
     method: methodOf(terms),
+    ...(table && { table }),
     state: {
       date,
       netAssets: money(ledger.netAssets),

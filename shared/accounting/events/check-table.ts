@@ -1,0 +1,108 @@
+import { Type } from '@sinclair/typebox';
+import type { Balances } from '../../../contracts/events/events';
+import { ValuationStatement } from '../../../contracts/files/statements';
+import { Signed } from '../../../contracts/primitives';
+import { groupBy, indexBy, sortedUnion } from '../../base/collections';
+import { InputError, quoted } from '../../base/input-error';
+import { conform, fits } from '../../base/schema';
+import { ACCOUNT, CASH_CODES, OTHER_INVESTMENTS } from '../chart/accounts';
+import { type Decimal, decimal, format, sum } from '../decimal/decimal';
+import { owedAtTakeOn, takeOnValue } from './take-on';
+
+const WithTable = Type.Object({ table: ValuationStatement });
+
+/** The fields of a table, at any depth, that hold a figure. Its schema has them as plain text. */
+const FIGURES = new Set(
+  [
+    'totalAssets totalLiabilities netAssets units unitNav sidePockets quantity cost marketValue price shadowValue',
+    'balance local value stated computed gap',
+  ].flatMap((names) => names.split(' ')),
+);
+
+/** An event that was stored before tables were checked may have a sender's own field of this name. */
+export const tableOf = (event: Balances): ValuationStatement | undefined =>
+  fits(ValuationStatement, event.table) ? event.table : undefined;
+
+function checkFigures(value: unknown, field: string, isFigure: boolean): void {
+  if (typeof value === 'string' && isFigure && !fits(Signed, value))
+    throw new InputError('event-invalid', `${field} must be a decimal string, not ${quoted(value)}`, field);
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, inner] of Object.entries(value))
+    checkFigures(inner, Array.isArray(value) ? `${field}[${key}]` : `${field}.${key}`, FIGURES.has(key));
+}
+
+function contradiction(what: string, inTable: string, inEvent: string): InputError {
+  const message = `table contradicts the event's own balances: ${what} is ${inTable} in the table, and ${inEvent} in the event`;
+  return new InputError('table-contradicts', message, 'table');
+}
+
+function same(what: string, inTable: Decimal, inEvent: Decimal): void {
+  if (inTable !== inEvent) throw contradiction(what, format(inTable, 2), format(inEvent, 2));
+}
+
+const total = <K extends string>(items: readonly Record<K, string>[] | undefined, field: K): Decimal =>
+  sum(items ?? [], (item) => decimal(item[field]));
+
+/**
+ * Throws unless the event's table says what its balances do. Two books are compared by their tables, so a table that
+ * differs from its book could have a difference between the books pass as agreed.
+ */
+export function checkTable(event: Balances): void {
+  if (event.table === undefined) return;
+  const { table } = conform(WithTable, { table: event.table }, 'event-invalid');
+  checkFigures(table, 'table', false);
+  if (table.date !== event.date) throw contradiction('the date', table.date, event.date);
+  if (table.sidePockets !== undefined) throw contradiction('the side pocket', table.sidePockets, 'nothing');
+  checkClasses(event, table);
+  checkCash(event, table);
+  checkOwed(event, table, checkPositions(event, table));
+}
+
+function checkClasses({ classes }: Balances, table: ValuationStatement): void {
+  same('the figure for net assets', decimal(table.netAssets), total(classes, 'netAssets'));
+  // A table whose classes miss its own total of units says so in its gaps.
+  if (classes.length === 1 || !table.gaps.some(({ check }) => check === 'class-units'))
+    same('the number of units', decimal(table.units), total(classes, 'units'));
+  if (classes.length === 1) return;
+  const stated = indexBy(table.classes, (each) => each.class);
+  for (const { class: id, ...own } of classes) {
+    const { units = '0', netAssets = units } = stated.get(id) ?? {};
+    same(`the number of units of class ${quoted(id)}`, decimal(units), decimal(own.units));
+    same(`the figure for net assets of class ${quoted(id)}`, decimal(netAssets), decimal(own.netAssets));
+  }
+}
+
+function checkCash({ cash }: Balances, { balances }: ValuationStatement): void {
+  const leaves = balances.filter(({ code }) => CASH_CODES.includes(code));
+  const held = sum(cash, ({ balance, value = balance }) => decimal(value));
+  same('the total of cash', total(leaves, 'balance'), held);
+}
+
+/** Gives the value of the table's holdings that the event keeps as a plain balance, as no price gives their value. */
+function checkPositions({ positions }: Balances, table: ValuationStatement): Decimal {
+  const rows = groupBy(table.positions, ({ security }) => security);
+  for (const position of positions) {
+    const [own, name] = [rows.get(position.security), quoted(position.security)];
+    same(`the quantity of ${name}`, total(own, 'quantity'), decimal(position.quantity));
+    same(`the cost of ${name}`, total(own, 'cost'), decimal(position.cost));
+    same(`the value of ${name}`, total(own, 'marketValue'), takeOnValue(position));
+    rows.delete(position.security);
+  }
+  return total([...rows.values()].flat(), 'marketValue');
+}
+
+function checkOwed(event: Balances, { balances }: ValuationStatement, unpriced: Decimal): void {
+  const stated = groupBy(
+    balances.filter(({ code }) => !CASH_CODES.includes(code)),
+    ({ code }) => (code === ACCOUNT.shares ? OTHER_INVESTMENTS : code),
+  );
+  const owed = groupBy(owedAtTakeOn(event), ({ account }) => account);
+  for (const code of sortedUnion(stated.keys(), owed.keys(), [OTHER_INVESTMENTS])) {
+    const inTable = total(stated.get(code), 'balance') + (code === OTHER_INVESTMENTS ? unpriced : 0n);
+    same(
+      `the balance of account ${quoted(code)}`,
+      inTable,
+      sum(owed.get(code) ?? [], ({ value }) => value),
+    );
+  }
+}
