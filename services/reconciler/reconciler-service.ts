@@ -21,7 +21,7 @@ export async function createReconciler(
   for (const { warning } of await calendarStatuses(reconciler.store, reconciler.now()))
     if (warning) reconciler.log.warn(warning);
   addReconcilerMetrics(reconciler);
-  const ofDuties = await Promise.all(reconciler.duties.map((duty) => duty.routes()));
+  const ofDuties = await Promise.all(reconciler.duties.flatMap(({ routes }) => routes?.() ?? []));
 
   return {
     ...reconcilerBackground(reconciler),

@@ -1,5 +1,6 @@
 import { renderReport } from '../../services/cli/io/report-text';
 import { reportGrids } from '../../services/reconciler/core/exports/report-grids';
+import { DUTIES } from '../../services/reconciler/duties';
 import { runBooks } from '../core/run-books';
 import {
   closed,
@@ -60,7 +61,7 @@ test("the registrar's figure governs, and ours is shown beside it with no break"
   ]);
   const told = 'Excess fee: the registrar has 25.21, we have 25.19';
   expect(renderReport(report)).toContain(told);
-  expect(reportGrids(report, 'en').find(({ name }) => name === 'Lots').rows[1]).toContain(told);
+  expect(reportGrids(DUTIES, report, 'en').find(({ name }) => name === 'Lots').rows[1]).toContain(told);
 
   const lenient = { ...terms, tolerances: { lot: { absolute: '0.02' } } };
   expect((await lotsOf([redeemed([lot(off)], off)], [], lenient)).lots.counts.agrees).toBe(1);

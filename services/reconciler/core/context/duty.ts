@@ -4,7 +4,9 @@ import type { Side } from '../../../../contracts/primitives';
 import type { DayReport } from '../../../../contracts/reports/report';
 import type { Terms } from '../../../../contracts/terms/terms';
 import type { Topic } from '../../../../contracts/topics/messages';
+import type { Language } from '../../../../contracts/words';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
+import type { Cell, Grid } from '../../../../shared/formats/grids/grid';
 import type { Message } from '../../../../shared/platform/bus/endpoint';
 import type { App } from '../../../../shared/platform/http/app';
 import type { Job } from '../../../../shared/platform/runtime/job';
@@ -25,7 +27,7 @@ export interface Duty {
   /** Its SQL, by the number of the reconciler's migration that runs it. */
   migrations: Readonly<Record<number, string>>;
   /** A dynamic import, since the thread that does the reconciler's work loads no routes. */
-  routes: () => Promise<{ addRoutes(app: App, reconciler: Reconciler): void }>;
+  routes: (() => Promise<{ addRoutes(app: App, reconciler: Reconciler): void }>) | null;
   /** Its changes that need a second person. */
   approvals: readonly DutyChange[];
   /**
@@ -45,6 +47,8 @@ export interface Duty {
   beforeDay?(tx: FundTransaction, rules: Rules): Promise<void>;
   /** What it adds to a day's report. */
   dayCheck?: DayCheckLoader<StoredDays>;
+  /** How that part of a report is shown in the workbook and on the printed page. */
+  exportReport?(report: DayReport, language: Language): ReportExport;
   afterDay?(tx: FundTransaction, day: BooksOfDay & { reportVersion: number }): Promise<void>;
   /** A book's days after `since` are new or replaced. `rewind` has been called. */
   afterBookChange?(tx: FundTransaction, side: Side, since: string): Promise<void>;
@@ -66,6 +70,12 @@ export const NEVER = Number.POSITIVE_INFINITY;
 /** What a service, or its preview of a correction, offers a day's checks to read. */
 export interface StoredDays extends EarlierDays {
   db: Db;
+}
+
+export interface ReportExport {
+  /** Rows for the summary. */
+  summary: Cell[][];
+  grids: Grid[];
 }
 
 export interface DossierDay {

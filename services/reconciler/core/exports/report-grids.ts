@@ -8,9 +8,9 @@ import { explainNotChecked, uncheckedName } from '../../../../contracts/wording/
 import { explainRestated } from '../../../../contracts/wording/restated';
 import { type Language, pick } from '../../../../contracts/words';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
+import type { Duty } from '../context/duty';
 import { accrualsIn } from './accruals';
 import { doubtGrids, doubtSummary } from './doubt-grids';
-import { lotGrids, lotSummary } from './lot-grid';
 import { restatedGrids } from './restated-grids';
 
 const breakColumns = (language: Language): Column<Break & { effect?: string | undefined }>[] => [
@@ -41,7 +41,13 @@ export const trackedColumns = (language: Language): Column<TrackedBreak>[] => [
 ];
 
 /** A day's reconciliation as tables, which the workbook and the printed page both show. */
-export function reportGrids(report: ServedReport, language: Language, matches: readonly Match[] = []): Grid[] {
+export function reportGrids(
+  duties: readonly Duty[],
+  report: ServedReport,
+  language: Language,
+  matches: readonly Match[] = [],
+): Grid[] {
+  const ofDuties = duties.flatMap((duty) => duty.exportReport?.(report, language) ?? []);
   const { bridge, publication, restated, deadline, deadlineDoubt } = report;
   const say = (en: string, zh: string) => pick([en, zh], language);
   const grid = <T>(name: string, items: readonly T[], columns: readonly Column<T>[]): Grid[] =>
@@ -74,7 +80,7 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
     ...doubtSummary(report, language),
     [say('Refused events', '被拒事件'), figure(report.refusedEvents)],
     [say('Evidence weighed (uploads)', '第三方证据（上传编号）'), report.evidence?.join(', ') ?? say('none', '无')],
-    ...lotSummary(report.lots, language),
+    ...ofDuties.flatMap(({ summary }) => summary),
     // These come last, so that the rows above stay where programs read them.
     ...(restated ? [[say('Restated', '净值重述'), explainRestated(restated, language)]] : []),
     ...(deadline && deadlineDoubt
@@ -124,7 +130,7 @@ export function reportGrids(report: ServedReport, language: Language, matches: r
       ['Owed to the fund', '应收金额', ({ amount }) => figure(amount)],
       ['Currency', '币种', ({ currency = '' }) => currency],
     ]),
-    ...lotGrids(report.lots, language),
+    ...ofDuties.flatMap(({ grids }) => grids),
     ...grid(say('Flags', '提示'), report.flags, [['Flag', '提示', (flag) => explainFlag(flag.book, flag, language)]]),
     ...doubtGrids(report, language),
     ...grid(say('Matches', '匹配'), matches, matchColumns),

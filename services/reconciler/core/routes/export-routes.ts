@@ -42,7 +42,7 @@ export function addExportRoutes(app: App, reconciler: Reconciler): void {
     const report = await servedReport(reconciler, params, query.version);
     const stored = reportsOf(store, fund, date).select('matches').where('version', '=', report.version);
     const matches = await unpackMatches((await stored.executeTakeFirstOrThrow()).matches);
-    const bytes = await workbookOf(reportGrids(report, query.language ?? 'en', matches));
+    const bytes = await workbookOf(reportGrids(reconciler.duties, report, query.language ?? 'en', matches));
     return download(reply, `${fund}-${date}-reconciliation.xlsx`, XLSX).send(bytes);
   });
 
@@ -55,7 +55,7 @@ export function addExportRoutes(app: App, reconciler: Reconciler): void {
     `${day}/report.html`,
     { config, schema: printed },
     async ({ params, query: { version, language = 'en' } }, reply) => {
-      const grids = reportGrids(await servedReport(reconciler, params, version), language);
+      const grids = reportGrids(reconciler.duties, await servedReport(reconciler, params, version), language);
       const title = `${params.fund} ${params.date} ${language === 'en' ? 'reconciliation' : '对账报告'}`;
       return reply
         .type('text/html; charset=utf-8')

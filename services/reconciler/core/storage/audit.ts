@@ -104,15 +104,6 @@ export async function record<Kind extends AuditKind>(
   subject: string,
   detail: AuditDetails[Kind],
 ): Promise<void> {
-  return recordUntyped(tx, kind, subject, detail);
-}
-
-export async function recordUntyped(
-  tx: FundTransaction,
-  kind: string,
-  subject: string,
-  detail: unknown,
-): Promise<void> {
   const { fund, actor, nowMs } = tx;
   const head = await chainHead(tx, fund);
   const row = { fund, seq: (head?.seq ?? 0) + 1, at: nowMs, actor, kind, subject, detail: JSON.stringify(detail) };

@@ -2,7 +2,7 @@ import { type CheckedLot, LOT_FIGURES } from '../../../../contracts/events/lots'
 import { LOT_FIGURE_NAMES } from '../../../../contracts/wording/lots';
 import type { Language } from '../../../../contracts/words';
 import { type Column, figure } from '../../../../shared/formats/grids/grid';
-import { briefLotColumns } from '../../core/exports/lot-grid';
+import { briefLotColumns } from './report-export';
 
 /** The columns that a day's report has for a lot, followed by every figure of the calculation. */
 export const lotColumns = (language: Language): Column<CheckedLot>[] => [

@@ -1,5 +1,6 @@
 import type { Duty } from '../../core/context/duty';
 import { lotsCheck } from './day-check';
+import { exportLots } from './report-export';
 
 /** Checks the floating fees and refunds that the registrar has worked out for each redeemed lot. */
 export const lots: Duty = {
@@ -13,4 +14,5 @@ export const lots: Duty = {
   verify: null,
   dossier: null,
   dayCheck: lotsCheck,
+  exportReport: exportLots,
 };

@@ -7,7 +7,7 @@ export const months: Duty = {
   name: 'months',
   migrations: { 1: MONTH_TABLES_1 },
   // The sums are served only through the fees and the periods.
-  routes: async () => ({ addRoutes() {} }),
+  routes: null,
   approvals: [],
   // Months are stored when another duty asks for them, so a fund that needs none stores none.
   watch: null,

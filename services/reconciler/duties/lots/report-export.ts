@@ -1,7 +1,9 @@
-import type { CheckedLot, LotReport } from '../../../../contracts/events/lots';
+import type { CheckedLot } from '../../../../contracts/events/lots';
+import type { DayReport } from '../../../../contracts/reports/report';
 import { explainLot, explainLotCounts, LOT_CASE_NAMES, LOT_STATUS_NAMES } from '../../../../contracts/wording/lots';
 import { type Language, pick } from '../../../../contracts/words';
-import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
+import { type Column, figure, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
+import type { ReportExport } from '../../core/context/duty';
 
 export const briefLotColumns = (language: Language): Column<CheckedLot>[] => [
   ['Redemption', '赎回编号', ({ ref }) => ref],
@@ -15,12 +17,12 @@ export const briefLotColumns = (language: Language): Column<CheckedLot>[] => [
   ['Detail', '说明', (lot) => explainLot(lot, language)],
 ];
 
-export const lotSummary = (lots: LotReport | undefined, language: Language): Cell[][] =>
-  lots ? [[pick(['Lots redeemed', '赎回份额明细'], language), explainLotCounts(lots, language)]] : [];
-
-export function lotGrids(lots: LotReport | undefined, language: Language): Grid[] {
-  if (!lots?.items.length) return [];
+export function exportLots({ lots }: DayReport, language: Language): ReportExport {
+  if (!lots) return { summary: [], grids: [] };
   const columns = briefLotColumns(language);
   const rows = [headerOf(columns, language), ...lots.items.map((lot) => rowOf(columns, lot))];
-  return [{ name: pick(['Lots', '份额明细'], language), header: 0, rows }];
+  return {
+    summary: [[pick(['Lots redeemed', '赎回份额明细'], language), explainLotCounts(lots, language)]],
+    grids: lots.items.length > 0 ? [{ name: pick(['Lots', '份额明细'], language), header: 0, rows }] : [],
+  };
 }
