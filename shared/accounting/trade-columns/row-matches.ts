@@ -5,13 +5,7 @@ import { must } from '../../base/collections';
 import { Ints } from './ints';
 import type { StoredSifted } from './sieve';
 import { keyOfHead } from './table-side';
-import type { TradeTable } from './trade-table';
-
-/** The rows of a table from `start` up to `end`. */
-export interface Rows {
-  start: number;
-  end: number;
-}
+import type { Rows, TradeTable } from './trade-table';
 
 /** Matches among the rows of two tables. */
 export class RowMatches {

@@ -63,18 +63,18 @@ export function siftTrades(tables: BothSides<TradeTable>, carriedRefs: Iterable<
 /** Walks both sides in ref order. A ref of one side alone waits in its bucket. Returns the buckets in doubt. */
 function matchRefs({ manager, custodian }: BothSides<TableSide>, carried: TextSet, matches: RowMatches): Set<number> {
   const doubtful = new Set<number>();
-  const [ourEnd, theirEnd] = [manager.table.length, custodian.table.length];
+  const [ourRefs, theirRefs] = [manager.table.columns.ref, custodian.table.columns.ref];
+  const [ourEnd, theirEnd] = [ourRefs.length, theirRefs.length];
   for (let ourRow = 0, theirRow = 0; ourRow < ourEnd || theirRow < theirEnd; ) {
-    const order =
-      ourRow === ourEnd ? 1 : theirRow === theirEnd ? -1 : manager.refs.compare(ourRow, custodian.refs, theirRow);
+    const order = ourRow === ourEnd ? 1 : theirRow === theirEnd ? -1 : ourRefs.compare(ourRow, theirRefs, theirRow);
     const first = order <= 0 ? manager : custodian;
-    const rows = first.refAt(order <= 0 ? ourRow : theirRow);
-    const others = order === 0 ? custodian.refAt(theirRow) : undefined;
+    const rows = first.table.rowsOfRef(order <= 0 ? ourRow : theirRow);
+    const others = order === 0 ? custodian.table.rowsOfRef(theirRow) : undefined;
     if (order <= 0) ourRow = rows.end;
     if (order >= 0) theirRow = (others ?? rows).end;
 
     const bucket = first.bucketOf(rows.start);
-    const isPlain = first.allIn(bucket, rows) && carried.find(first.refs, rows.start) < 0;
+    const isPlain = first.allIn(bucket, rows) && carried.find(first.table.columns.ref, rows.start) < 0;
     if (isPlain && !others) first.wait(bucket, rows);
     else if (isPlain && others && custodian.allIn(bucket, others) && manager.agrees([rows], custodian, [others]))
       matches.add('ref', [rows], [others]);

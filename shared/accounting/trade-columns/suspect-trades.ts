@@ -10,7 +10,7 @@ export function suspectTrades(table: TradeTable, earlierRefs: readonly string[])
   const earlierRows = new Set(earlierRefs.map((ref) => table.firstRowOf(ref)).filter((row) => row >= 0));
   const suspects: TradeRecord[] = [];
   for (let start = 0, end = 0; start < table.length; start = end) {
-    end = table.endOfRef(start);
+    end = table.rowsOfRef(start).end;
     if ((end - start > 1 && mayHaveCopy(table, start, end)) || (earlierRows.size > 0 && earlierRows.has(start)))
       for (let row = start; row < end; row++) suspects.push(table.at(row));
   }

@@ -1,11 +1,9 @@
 import type { TradeRecord } from '../../../contracts/books/records';
 import { append } from '../../base/collections';
 import { allHundredths } from './figure-texts';
-import type { Rows } from './row-matches';
 import type { SieveRules } from './sieve';
 import { TextSet } from './text-set';
-import type { Texts } from './texts';
-import type { Head, TradeTable } from './trade-table';
+import type { Head, Rows, TradeTable } from './trade-table';
 
 /** The rows that share a ref, and so count as one. */
 export type Entry = Rows & { weight: bigint; fingerprint: bigint; order: number | undefined; taken: boolean };
@@ -17,13 +15,13 @@ export const keyOfHead = (head: Head, fields: readonly string[]): string =>
 
 /** One book's table of trades, as the sieve reads it. Figures are counted in hundredths. */
 export class TableSide {
-  readonly refs: Texts;
   /** For each bucket, the first row of each ref that waits there for a counterpart. */
   private readonly waiting = new Map<number, number[]>();
   private readonly bucketOfHead: number[];
   /** Quantity, gross value and fees, and then the figures of interest if any trade has one. */
   private readonly figures: Float64Array[];
   private readonly orders = new TextSet();
+  private readonly ends: Int32Array;
   private readonly doubtful: number[] = [];
 
   /** A bucket holds the trades that agree on every label. `buckets` numbers them for both sides. */
@@ -34,8 +32,8 @@ export class TableSide {
     hasInterest: boolean,
   ) {
     const names = ['quantity', 'gross', 'fees', ...(hasInterest ? INTEREST : [])] as const;
-    this.refs = table.columns.ref;
     this.figures = names.map((name) => allHundredths(table.columns[name]));
+    this.ends = new Int32Array(table.length);
     this.bucketOfHead = table.heads.map((head) => {
       const key = keyOfHead(head, rules.labels);
       if (!buckets.has(key)) buckets.set(key, buckets.size);
@@ -47,17 +45,13 @@ export class TableSide {
     return this.bucketOfHead[this.table.headOf.at(row)] as number;
   }
 
-  /** The rows from `start` that have its ref. */
-  refAt(start: number): Rows {
-    return { start, end: this.table.endOfRef(start) };
-  }
-
   allIn(bucket: number, { start, end }: Rows): boolean {
     for (let row = start; row < end; row++) if (this.bucketOf(row) !== bucket) return false;
     return true;
   }
 
-  wait(bucket: number, { start }: Rows): void {
+  wait(bucket: number, { start, end }: Rows): void {
+    this.ends[start] = end;
     append(this.waiting, bucket, start);
   }
 
@@ -66,7 +60,7 @@ export class TableSide {
     const { orderRef } = this.table.columns;
     const entries: Entry[] = [];
     for (const start of this.waiting.get(bucket) ?? []) {
-      const end = this.table.endOfRef(start);
+      const end = this.ends[start] as number;
       const quantity = this.sum(0, start, end);
       const gross = this.sum(1, start, end);
       const fees = this.sum(2, start, end);
@@ -101,7 +95,7 @@ export class TableSide {
     const rows = [...this.doubtful];
     for (const bucket of doubtfulBuckets)
       for (const start of this.waiting.get(bucket) ?? [])
-        for (let row = start, end = this.table.endOfRef(start); row < end; row++) rows.push(row);
+        for (let row = start; row < (this.ends[start] as number); row++) rows.push(row);
     return rows.sort((a, b) => a - b).map((row) => this.table.at(row));
   }
 

@@ -1,5 +1,4 @@
 import type { BookEvent, TradeExecuted } from '../../../contracts/events/events';
-import { append } from '../../base/collections';
 import { Ints } from './ints';
 import { type Common, PlainTrades } from './plain-trades';
 import { CELL, CELLS_IN_ROW } from './scan-trade';
@@ -94,7 +93,7 @@ export class FiledTrades extends TradeLines {
   /** For each of `ids`, its row, or the complement of its index in `others`. */
   private readonly holders = new Ints();
   private readonly others: BookEvent[] = [];
-  private readonly days = new Map<string, number[]>();
+  private readonly days = new Map<string, Ints>();
 
   /** Gives a parsed event its id. If the id is taken, returns the event that holds it. */
   claimId(event: BookEvent): BookEvent | undefined {
@@ -106,12 +105,12 @@ export class FiledTrades extends TradeLines {
 
   /** Files the trade last taken. If its id is held already it is dropped, and returned unless it is a plain repeat. */
   fileLast(date: string): 'accepted' | 'duplicate' | BookEvent {
-    const { holders } = this;
+    const { holders, days } = this;
     const row = this.length - 1;
     const number = this.ids.add(this.cells, row * CELLS_IN_ROW + CELL.id);
     if (number === holders.length) {
       holders.push(row);
-      append(this.days, date, row);
+      (days.get(date) ?? days.set(date, new Ints()).get(date))?.push(row);
       return 'accepted';
     }
     const holder = holders.at(number);
@@ -129,7 +128,13 @@ export class FiledTrades extends TradeLines {
   }
 
   on(dates: readonly string[]): TradeRows {
-    const none: number[] = [];
-    return new TradeRows(this, new Int32Array(none.concat(...dates.map((date) => this.days.get(date) ?? none))));
+    const days = dates.flatMap((date) => this.days.get(date) ?? []);
+    const rows = new Int32Array(days.reduce((total, { length }) => total + length, 0));
+    let end = 0;
+    for (const day of days) {
+      rows.set(day.view(), end);
+      end += day.length;
+    }
+    return new TradeRows(this, rows);
   }
 }

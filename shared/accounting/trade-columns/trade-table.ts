@@ -21,6 +21,9 @@ type Column = (typeof COLUMNS)[number];
 /** The fields of a record that have no column. Many of a day's trades share them, so each set is kept once. */
 export type Head = Omit<TradeRecord, Column>;
 
+/** The rows of a table from `start` up to `end`. */
+export type Rows = { start: number; end: number };
+
 /** A column is its texts, each ending in a line feed. One with nothing in it is left out. */
 export interface StoredTable extends Partial<Record<Column, string>> {
   heads: Head[];
@@ -29,8 +32,9 @@ export interface StoredTable extends Partial<Record<Column, string>> {
 
 function headAsJson(record: TradeRecord): string {
   const { date, security, side, settleDate, instrument, currency, couponDate, settlementRate } = record;
+  const { counterparty, broker, derived } = record;
   const head: Head = { date, security, side, settleDate, instrument, currency, couponDate, settlementRate };
-  return JSON.stringify({ ...head, counterparty: record.counterparty, broker: record.broker, derived: record.derived });
+  return JSON.stringify(Object.assign(head, { counterparty, broker, derived }));
 }
 
 /** Trade records in ref order, as columns. This is how a day's trades are summed, matched, stored and sent. */
@@ -108,12 +112,12 @@ export class TradeTable {
     return row < this.length && this.columns.ref.at(row) === ref ? row : -1;
   }
 
-  /** The first row after `start` that has another ref. */
-  endOfRef(start: number): number {
+  /** The rows from `start` that have its ref. */
+  rowsOfRef(start: number): Rows {
     const { ref } = this.columns;
     let end = start + 1;
     while (end < ref.length && ref.compare(start, ref, end) === 0) end++;
-    return end;
+    return { start, end };
   }
 
   toJSON(): StoredTable {
