@@ -32,6 +32,9 @@ const cadence = Optional(Cadence);
 export const Terms = closed({
   fund: Name,
   name: Optional(Name),
+  otherNames: Optional(
+    Type.Array(Name, { maxItems: 200, description: 'Other names, codes and accounts by which files name the fund.' }),
+  ),
   manager: Optional(Name),
   currency: Currency,
   calendar: Name,

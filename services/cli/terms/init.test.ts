@@ -37,7 +37,7 @@ test.each(NAMES)('%s: the YAML and the JSON are the same terms', (preset) => {
 });
 
 test.each(NAMES)('%s: it has every group of settings, and replay takes it as it is printed', async (preset) => {
-  const own = ['name', 'manager', 'effectiveFrom', 'withholding', 'tailClause', 'method'];
+  const own = ['name', 'otherNames', 'manager', 'effectiveFrom', 'withholding', 'tailClause', 'method'];
   const printed = JSON.parse(initTerms({ preset, fund: 'F1', json: true }));
   expect(Object.keys(Terms.properties).filter((key) => !(key in printed || own.includes(key)))).toEqual([]);
 

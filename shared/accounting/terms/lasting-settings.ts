@@ -4,14 +4,19 @@ import type { Terms } from '../../../contracts/terms/terms';
 // A version that leaves one of these out keeps what the fund had. Otherwise sending old terms again, with a new fee,
 // would quietly change the rules that the fund is kept by.
 
-type Lasting = Pick<Terms, 'method' | 'crossApproval'>;
+type Lasting = Pick<Terms, 'method' | 'crossApproval' | 'otherNames'>;
 
-const OF_A_NEW_FUND: Required<Lasting> = { method: NEWEST_METHOD, crossApproval: true };
+const OF_A_NEW_FUND: Lasting = { method: NEWEST_METHOD, crossApproval: true };
 
 /** The terms, with any lasting setting that they leave out taken from `source`. */
 export function withLastingSettings(terms: Terms, source: Lasting | undefined): Terms {
-  const { method = source?.method, crossApproval = source?.crossApproval } = terms;
-  return { ...terms, ...(method !== undefined && { method }), ...(crossApproval !== undefined && { crossApproval }) };
+  const { method = source?.method, crossApproval = source?.crossApproval, otherNames = source?.otherNames } = terms;
+  return {
+    ...terms,
+    ...(method !== undefined && { method }),
+    ...(crossApproval !== undefined && { crossApproval }),
+    ...(otherNames && { otherNames }),
+  };
 }
 
 /**

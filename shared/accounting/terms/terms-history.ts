@@ -6,6 +6,9 @@ import { withLastingSettings } from './lasting-settings';
 /** Terms with no effective date hold from the start, and the empty text sorts before every date. */
 export const effectiveFrom = (terms: Terms): string => terms.effectiveFrom ?? '';
 
+/** What can bear on a day. A fund's other names only lead files to it, so changing them restates nothing. */
+export const bearingOnDays = ({ otherNames: _, ...terms }: Terms): Terms => terms;
+
 /** One fund's terms over time. */
 export class TermsHistory {
   /** As they are stored. */
@@ -36,7 +39,7 @@ export class TermsHistory {
   /** Identifies everything in the terms that can bear on a day. */
   digestOn(date: string): string {
     const versions = this.upTo(date);
-    this.digests[versions.length] ??= sha256(canonicalJson(versions)).slice(0, 16);
+    this.digests[versions.length] ??= sha256(canonicalJson(versions.map(bearingOnDays))).slice(0, 16);
     return must(this.digests[versions.length], 'a digest');
   }
 

@@ -1,6 +1,6 @@
 import { SettingMessage } from '../../../contracts/topics/messages';
 import { addDays } from '../../accounting/calendar/date';
-import { effectiveFrom } from '../../accounting/terms/terms-history';
+import { bearingOnDays, effectiveFrom } from '../../accounting/terms/terms-history';
 import { sameContent } from '../../base/digest';
 import type { Message } from '../../platform/bus/endpoint';
 import { asMessage } from '../../platform/bus/refused';
@@ -30,7 +30,9 @@ export async function applySettings(tx: BookTx, book: Book, messages: Message[])
     const before = (await getSetting(commonTables(tx), kind, key)) ?? [];
     if (!(await storeSetting(commonTables(tx), message))) continue;
     const after = (await getSetting(commonTables(tx), kind, key)) ?? [];
-    const [from] = changed<(typeof after)[number]>(before, after)
+    const bearing = (parts: (typeof after)[number][]) =>
+      parts.map((part) => ('fund' in part ? bearingOnDays(part) : part));
+    const [from] = changed(bearing(before), bearing(after))
       .map((part) => ('fund' in part ? effectiveFrom(part) : part.from))
       .sort();
     if (from === undefined) continue;

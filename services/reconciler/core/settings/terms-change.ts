@@ -3,8 +3,7 @@ import { SIDES } from '../../../../contracts/primitives';
 import { methodOf, routineOf, type Terms } from '../../../../contracts/terms/terms';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { checkedHistory } from '../../../../shared/accounting/terms/parse-terms';
-import { effectiveFrom, TermsHistory } from '../../../../shared/accounting/terms/terms-history';
-import { must } from '../../../../shared/base/collections';
+import { bearingOnDays, effectiveFrom, TermsHistory } from '../../../../shared/accounting/terms/terms-history';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { InputError } from '../../../../shared/base/input-error';
 import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
@@ -44,13 +43,16 @@ export async function termsWith(tx: FundTransaction, versions: readonly Terms[])
 
 export async function setTerms(tx: FundTransaction, versions: readonly Terms[]): Promise<void> {
   const { db, fund, nowMs } = tx;
-  const { after, changed } = await termsWith(tx, versions);
+  const { before, after, changed } = await termsWith(tx, versions);
   if (changed.length === 0) return;
   await publishSetting(commonTables(tx), 'terms', fund, after, nowMs);
   await record(tx, 'terms.set', 'terms', after);
   await markDue(tx);
   await db.updateTable('funds').set({ since: nowMs }).where('fund', '=', fund).where('since', 'is', null).execute();
-  const from = effectiveFrom(must(changed[0], 'a version'));
+  const held = new Set(before.map(bearingOnDays).map(canonicalJson));
+  const first = changed.find((terms) => !held.has(canonicalJson(bearingOnDays(terms))));
+  if (!first) return;
+  const from = effectiveFrom(first);
   const since = from && addDays(from, -1);
   for (const duty of tx.duties) await duty.afterTermsChange?.(tx, after, since);
   await rewind(tx, since);
