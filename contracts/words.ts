@@ -31,6 +31,8 @@ const WORDS = new Map<string, Pair>(
     balance: ['balance', '余额'],
     ref: ['reference', '编号'],
     opening: ['opening balance', '期初余额'],
+    'opening balance': ['opening balance', '期初余额'],
+    'quantity moved without cash': ['quantity moved without cash', '不涉及资金的数量变动'],
     lastClosing: ['after a closing balance of', '上期期末余额'],
     netAssets: ['net assets', '资产净值'],
     unitNav: ['unit NAV', '单位净值'],

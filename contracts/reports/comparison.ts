@@ -1,6 +1,6 @@
 import type { Statement } from '../files/statements';
 import type { BothSides, Side } from '../primitives';
-import type { DayReport } from './report';
+import { type Break, type DayReport, worstLevel } from './report';
 
 /** A reason not to trust a file's figures. With any, the outcome is never `agreed`. */
 export interface Doubt {
@@ -32,4 +32,62 @@ export interface Unpaired {
 export interface Comparison {
   days: ComparedDay[];
   unpaired: Unpaired[];
+}
+
+export interface UnreadFile {
+  book: Side;
+  file: string;
+  reason: string;
+}
+
+/** From worst to best. The levels are those of a unit NAV that differs. */
+export const VERDICTS = [
+  'announce',
+  'report',
+  'unreadable',
+  'unpaired',
+  'error',
+  'doubtful',
+  'breaks-open',
+  'agreed',
+] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** A fund or an account on the worst of its days, or a file that was not read. */
+export interface SummaryLine {
+  /** The fund, the account or the file. */
+  subject: string;
+  verdict: Verdict;
+  date: string | null;
+  /** How many days it has, with a partner or without, and the dates of those that are not agreed. */
+  days: number;
+  notAgreed: string[];
+  /** Whose file was not read or has no partner, and why. */
+  book?: Side;
+  reason?: string;
+  /** The class that is furthest apart. */
+  unitNav?: { class: string; deviation: string } & BothSides<string>;
+  /** The manager's less the custodian's. */
+  difference?: string;
+  /** The root causes, the largest first. */
+  roots: Pick<Break, 'area' | 'cause'>[];
+}
+
+/** What `compare` prints and its route answers. */
+export interface SummarisedComparison extends Comparison {
+  unreadable: string[];
+  /** The worst comes first. */
+  summary: SummaryLine[];
+}
+
+export function verdictOf({ outcome, classes, doubts }: ComparedDay): Verdict {
+  const level = worstLevel(classes);
+  if (level !== 'agreed' && level !== 'below-precision') return level;
+  return doubts.length > 0 ? 'doubtful' : outcome === 'agreed' ? 'agreed' : 'breaks-open';
+}
+
+/** The funds in the summary's order, and each fund's days by date. */
+export function daysInOrder({ days, summary }: SummarisedComparison): ComparedDay[] {
+  const places = new Map(summary.map(({ subject }, at) => [subject, at]));
+  return days.toSorted((a, b) => (places.get(a.fund) ?? 0) - (places.get(b.fund) ?? 0));
 }

@@ -2,7 +2,7 @@ import { CHART } from '../books/chart';
 import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
 import type { Area, Break, Difference, EvidenceVerdict } from '../reports/report';
 import { type Language, type Pair, pick, word } from '../words';
-import { explainCause } from './causes';
+import { explainCause, WHOLE_FUND } from './causes';
 import { explainPayment } from './instructions';
 
 /** The words that go before a break's key. */
@@ -116,7 +116,8 @@ function explainDisagreement(item: Omit<Break, 'summary'>, language: Language): 
   if (item.payment) return explainPayment(key, item.payment, language);
   const join = (parts: string[]) => parts.join(pick(['; ', '；'], language));
   const name = area === 'account' ? CHART.get(key)?.[language] : item.name;
-  const subject = `${pick(SUBJECTS[area], language)} ${key}${name && name !== key ? ` ${name}` : ''}`;
+  const shownKey = area === 'nav' && key === WHOLE_FUND ? pick([key, '基金整体'], language) : key;
+  const subject = `${pick(SUBJECTS[area], language)} ${shownKey}${name && name !== key ? ` ${name}` : ''}`;
   const onlySide = (['manager', 'custodian'] as const).find(
     (side) => records?.[side].length && !records[side === 'manager' ? 'custodian' : 'manager'].length,
   );

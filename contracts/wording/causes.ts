@@ -222,13 +222,18 @@ function detailsOf({ interest, fees, settled }: Possibility, account: string, la
 /** One line of a correcting entry, as a voucher has it: `Dr 1102.01 北辰精工 (cost) 1,000.00, quantity +100`. */
 export function explainEntryLine(line: EntryLine, language: Language): string {
   const direction = pick(line.credit === undefined ? ['Dr', '借'] : ['Cr', '贷'], language);
-  const part =
-    line.part && pick(line.part === 'cost' ? [' (cost)', '（成本）'] : [' (gain)', '（估值增值）'], language);
-  const owner = line.class && line.class !== WHOLE_FUND ? ` ${line.class}` : '';
   const moved = (['quantity', 'units'] as const).flatMap((field) => {
     const figure = line[field];
     return figure ? `${word(field, language)} ${figure.startsWith('-') ? '' : '+'}${grouped(figure)}` : [];
   });
-  const posting = `${direction} ${line.account} ${accountName(line.name, language)}${owner}${part ?? ''}`;
+  const posting = `${direction} ${line.account} ${entryName(line, language)}`;
   return [`${posting} ${grouped(line.debit ?? line.credit ?? '')}`, ...moved].join(pick([', ', '，'], language));
+}
+
+/** The name of the account that a line of an entry posts to. */
+export function entryName(line: EntryLine, language: Language): string {
+  const part =
+    line.part && pick(line.part === 'cost' ? [' (cost)', '（成本）'] : [' (gain)', '（估值增值）'], language);
+  const owner = line.class && line.class !== WHOLE_FUND ? ` ${line.class}` : '';
+  return `${accountName(line.name, language)}${owner}${part ?? ''}`;
 }

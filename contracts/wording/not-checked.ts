@@ -1,5 +1,6 @@
 import type { NotChecked } from '../reports/report';
 import { type Language, pick } from '../words';
+import { explainFileMessage } from './file-messages';
 
 const WHEN = { weekly: '每周', monthly: '每月' };
 
@@ -7,9 +8,8 @@ const WHEN = { weekly: '每周', monthly: '每月' };
 export const uncheckedName = ({ area, certificates }: Pick<NotChecked, 'area' | 'certificates'>): string =>
   certificates ? 'certificates' : area;
 
-/** Only the reasons of cadence and certificates have a Chinese wording. The others are shown in English. */
 export function explainNotChecked({ reason, cadence, certificates }: NotChecked, language: Language): string {
   if (certificates) return pick([reason, '当日应盘点实物证券，但尚无盘点记录'], language);
-  if (!cadence) return reason;
+  if (!cadence) return explainFileMessage(reason, language);
   return pick([reason, `按条款于${WHEN[cadence]}最后一个交易日核对；此前仅提示影响净值的差异`], language);
 }

@@ -7,6 +7,7 @@ import { type ProfileSummary, summarise, summaryText } from './results/profiles'
 import { type Judged, judge, tableOf } from './results/table';
 import type { Row } from './row';
 import { clusterRow } from './rows/cluster';
+import { compareRow } from './rows/compare';
 import { duckdbRow } from './rows/duckdb';
 import { eveningRow } from './rows/evening';
 import { growthRow } from './rows/growth';
@@ -22,6 +23,7 @@ const ROWS: Record<string, Row> = {
   growth: growthRow,
   history: historyRow,
   evening: eveningRow,
+  compare: compareRow,
 };
 
 interface Flags {

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { addReadOptions } from '../io/read-options';
 
 export function addCompareCommand(program: Command): void {
@@ -8,7 +8,9 @@ export function addCompareCommand(program: Command): void {
     .argument('<manager>', "the manager's file or folder")
     .argument('<custodian>', "the custodian's file or folder")
     .option('--same', 'the two are of one fund or account, though they name it differently')
-    .option('--all', 'list every break, not only the first root causes')
+    .option('--all', 'list every break and every agreed pair, not only the first root causes')
+    .option('--out <file>', 'also write a workbook (.xlsx) or a page to print (.html)')
+    .addOption(new Option('--language <code>', 'of the text and of that file (default: en)').choices(['en', 'zh']))
     .option('--json', 'print one JSON document');
   addReadOptions(command)
     .option('--manager-mapping <file>', "a column mapping for the manager's files only")

@@ -1,67 +1,52 @@
-import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { type BothSides, SIDES, type Side } from '../../../contracts/primitives';
-import { InputError } from '../../../shared/base/input-error';
+import type { BothSides } from '../../../contracts/primitives';
+import { explainUnpaired } from '../../../contracts/wording/comparison';
+import { explainFileMessage } from '../../../contracts/wording/file-messages';
+import { type Language, pick } from '../../../contracts/words';
 import { compareFiles } from '../../reconciler/engine/tables/compare-files';
-import type { ReadFile } from '../../reconciler/engine/tables/whole-statements';
+import { summarise } from '../../reconciler/engine/tables/summarise';
 import { EXIT } from '../io/exit';
-import type { ReadFlags } from '../io/statement-files';
-import { readOptionsOf, readStatementFile } from '../io/statement-files';
-import { renderComparison, unpairedLine } from './comparison-text';
+import { Progress } from '../io/progress';
+import { printable, renderComparison } from './comparison-text';
+import { writerOf } from './out-file';
+import { readSides, type SideFlags } from './read-sides';
 
-type Flags = ReadFlags & Partial<Record<'same' | 'all' | 'json', boolean> & Record<`${Side}Mapping`, string>>;
-
-/** The hidden and lock files that file managers and spreadsheet programs leave in a folder. */
-const SYSTEM_FILES = /(^|[\\/])(\.|~\$|__MACOSX|thumbs\.db$|desktop\.ini$)/i;
-
-const isFolder = (path: string) =>
-  stat(path).then(
-    (found) => found.isDirectory(),
-    () => false,
-  );
-
-async function filesIn(folder: string): Promise<string[]> {
-  const paths: string[] = [];
-  for (const name of (await readdir(folder, { recursive: true })).sort()) {
-    if (!SYSTEM_FILES.test(name) && !(await isFolder(join(folder, name)))) paths.push(join(folder, name));
-  }
-  if (paths.length === 0) throw new InputError('folder-empty', `${folder}: the folder has no files`);
-  return paths;
-}
-
-/** One file that cannot be read does not stop a folder's others. */
-async function readSide(path: string, flags: ReadFlags) {
-  const options = await readOptionsOf(flags);
-  const folder = await isFolder(path);
-  const files: ReadFile[] = [];
-  const unreadable: string[] = [];
-  for (const name of folder ? await filesIn(path) : [path]) {
-    try {
-      files.push({ name, ...(await readStatementFile(name, options)) });
-    } catch (error) {
-      if (!folder || !(error instanceof InputError)) throw error;
-      unreadable.push(error.message);
-    }
-  }
-  return { folder, files, unreadable };
-}
+type Flags = SideFlags & Partial<Record<'same' | 'all' | 'json', boolean>> & { out?: string; language?: Language };
 
 export async function compare(paths: BothSides<string>, flags: Flags): Promise<number> {
-  const read = (side: Side) => readSide(paths[side], { ...flags, mapping: flags[`${side}Mapping`] ?? flags.mapping });
-  const [manager, custodian] = await Promise.all([read('manager'), read('custodian')]);
-  const comparison = compareFiles({ manager: manager.files, custodian: custodian.files }, flags.same);
+  const { language = 'en', json, all = false } = flags;
+  const say = (en: string, zh: string) => pick([en, zh], language);
+  const write = flags.out === undefined ? undefined : writerOf(flags.out, paths, language);
+  const progress = process.stderr.isTTY ? new Progress(0) : undefined;
+  const { files, unread, anyFolder } = await readSides(paths, flags, (done, total) =>
+    progress?.show(say(`Read ${done} of ${total} files`, `已读取 ${done} / ${total} 个文件`)),
+  );
+  const comparison = summarise(compareFiles(files, flags.same), unread);
+  // The file is written even if nothing was compared, so that an earlier run's is never taken for this one's.
+  const faults = (await write?.(comparison)) ?? [];
+  progress?.clear();
+
   const { days, unpaired } = comparison;
-  const unreadable = [...manager.unreadable, ...custodian.unreadable];
-  const refused = days.length === 0 && !manager.folder && !custodian.folder;
+  const notRead = unread.map(({ file, reason }) => `${file}: ${explainFileMessage(reason, language)}`);
+  if (unread.some(({ book, file }) => file === paths[book])) {
+    process.stderr.write(printable([...notRead.map((line) => `twinbook: ${line}`), ...faults]));
+    return EXIT.unusable;
+  }
 
-  if (flags.json) process.stdout.write(`${JSON.stringify({ ...comparison, unreadable })}\n`);
-  else if (!refused) process.stdout.write(renderComparison(comparison, flags.all));
+  const refused = days.length === 0 && !anyFolder;
+  if (json) process.stdout.write(`${JSON.stringify(comparison)}\n`);
+  else if (!refused) process.stdout.write(renderComparison(comparison, language, all));
+
+  const reason = explainFileMessage(unpaired[0]?.reason ?? '', language);
   const complaints =
-    refused && unpaired.length === SIDES.length
-      ? [`twinbook: nothing was compared, because ${unpaired[0]?.reason}`]
-      : [...unpaired.map(unpairedLine), ...unreadable.map((message) => `Not read: ${message}`)];
-  for (const line of complaints) process.stderr.write(`${line}\n`);
+    refused && unpaired.length === 2
+      ? [say(`twinbook: nothing was compared, because ${reason}`, `twinbook: 未作比对，${reason}`)]
+      : [
+          ...unpaired.map((item) => say('No partner: ', '无法配对：') + explainUnpaired(item, language)),
+          ...notRead.map((line) => say('Not read: ', '无法读取：') + line),
+        ];
+  const onScreen = process.stdout.isTTY && process.stderr.isTTY && !json && !refused;
+  process.stderr.write(printable([...(onScreen ? [] : complaints), ...faults]));
 
-  if (refused || unreadable.length > 0) return EXIT.unusable;
+  if (refused || unread.length > 0 || faults.length > 0) return EXIT.unusable;
   return unpaired.length > 0 || days.some(({ outcome }) => outcome !== 'agreed') ? EXIT.differs : EXIT.agreed;
 }

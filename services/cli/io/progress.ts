@@ -5,9 +5,11 @@ export class Progress {
   private shownAtMs = Date.now();
   private onScreen = false;
 
+  constructor(private readonly quietMs = QUIET_MS) {}
+
   show(text: string): void {
     const { isTTY } = process.stderr;
-    if (Date.now() - this.shownAtMs < (isTTY && this.onScreen ? 100 : QUIET_MS)) return;
+    if (Date.now() - this.shownAtMs < (isTTY && this.onScreen ? 100 : this.quietMs)) return;
     this.shownAtMs = Date.now();
     this.onScreen = isTTY;
     process.stderr.write(isTTY ? `\r\x1b[K${text}` : `${text}\n`);

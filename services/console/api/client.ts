@@ -58,3 +58,13 @@ export function call<T>(method: string, path: string, body?: unknown, sending: S
     request.send(raw ? body : body === undefined ? null : JSON.stringify(body));
   });
 }
+
+/** Posts a form whose answer is a file, and has the browser save that under `name`. */
+export async function saveAnswer(path: string, form: FormData, name: string): Promise<void> {
+  const headers = { 'x-csrf-token': credentials.csrfToken };
+  const answer = await fetch(path, { method: 'POST', body: form, headers }).catch(() => undefined);
+  if (!answer?.ok) throw new ApiError(path, answer?.status ?? 0, await answer?.json().catch(() => undefined));
+  const href = URL.createObjectURL(await answer.blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), READ_TIMEOUT_MS);
+}

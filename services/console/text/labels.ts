@@ -4,8 +4,9 @@ import type { Approval } from '../../../contracts/casework/approvals';
 import type { BreakStatus, TrackedBreak } from '../../../contracts/casework/breaks';
 import type { FundState } from '../../../contracts/reports/fund-views';
 import type { ErrorCause, Publication } from '../../../contracts/reports/publication';
-import type { Area, EvidenceVerdict, Level, Match } from '../../../contracts/reports/report';
+import type { EvidenceVerdict } from '../../../contracts/reports/report';
 import { ACT_NAMES } from '../../../contracts/wording/periods';
+import { AREA_NAMES, LEVEL_NAMES, PASS_NAMES } from '../../../contracts/wording/report-names';
 import { labels } from './language';
 
 export const stateLabel = labels<FundState>({
@@ -20,30 +21,9 @@ export const stateLabel = labels<FundState>({
   agreed: ['Agreed', '核对一致'],
 });
 
-export const levelLabel = labels<Level>({
-  agreed: ['Equal', '一致'],
-  'below-precision': ['Below precision', '尾差'],
-  error: ['NAV error', '净值差错'],
-  report: ['Report: ≥ 0.25%', '须报告：≥ 0.25%'],
-  announce: ['Announce: ≥ 0.5%', '须公告：≥ 0.5%'],
-});
+export const levelLabel = labels(LEVEL_NAMES);
 
-export const areaLabel = labels<Area>({
-  trade: ['Trade', '交易'],
-  'cash-movement': ['Cash movement', '资金流水'],
-  units: ['Units', '登记确认'],
-  'corporate-action': ['Corporate action', '公司行动'],
-  expense: ['Expense or tax', '费用与税金'],
-  distribution: ['Distribution', '收益分配'],
-  'side-pocket': ['Side pocket', '侧袋账户'],
-  instrument: ['Reference data', '证券基础信息'],
-  'fx-rate': ['Exchange rate', '汇率'],
-  position: ['Position', '持仓'],
-  'cash-balance': ['Cash balance', '资金余额'],
-  account: ['Ledger account', '会计科目'],
-  nav: ['NAV', '净值'],
-  instruction: ['Instruction', '划款指令'],
-});
+export const areaLabel = labels(AREA_NAMES);
 
 export const breakStatusLabel = labels<BreakStatus>({
   open: ['Open', '未结'],
@@ -128,16 +108,7 @@ export const waitingLabel = labels<Waiting['code']>({
   date: ['the date has not come', '业务日期未到'],
 });
 
-export const passLabel = labels<Match['pass']>({
-  ref: ['Same reference', '编号相同'],
-  'one-to-one': ['One to one', '逐笔对应'],
-  order: ['By order', '按委托合并'],
-  run: ['Consecutive run', '连续记录合并'],
-  group: ['Group', '组合'],
-  totals: ['Totals only', '仅合计一致'],
-  tolerance: ['Within tolerance', '容差内'],
-  manual: ['By hand', '手工'],
-});
+export const passLabel = labels(PASS_NAMES);
 
 export const entryLabel = labels<JournalEntry['kind']>({
   'take-on': ['Take-on', '建账'],

@@ -2,7 +2,7 @@ import { useRef } from 'react';
 import { t } from '../text/language';
 
 /** A form's file field that also takes a file dropped anywhere on it. */
-export function FileDrop({ label, name }: { label: string; name: string }) {
+export function FileDrop({ label, name, multiple }: { label: string; name: string; multiple?: boolean }) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <label
@@ -10,12 +10,17 @@ export function FileDrop({ label, name }: { label: string; name: string }) {
       onDragOver={(event) => event.preventDefault()}
       onDrop={(event) => {
         event.preventDefault();
-        if (input.current && event.dataTransfer.files.length === 1) input.current.files = event.dataTransfer.files;
+        const { files } = event.dataTransfer;
+        if (input.current && (multiple || files.length === 1)) input.current.files = files;
       }}
     >
       <b>{label}</b>
-      <small>{t('Drop one file here, or choose it.', '将一个文件拖到此处，或点击选择。')}</small>
-      <input ref={input} type="file" name={name} required />
+      <small>
+        {multiple
+          ? t('Drop files here, or choose them.', '将文件拖到此处，或点击选择，可多选。')
+          : t('Drop one file here, or choose it.', '将一个文件拖到此处，或点击选择。')}
+      </small>
+      <input ref={input} type="file" name={name} multiple={multiple} required />
     </label>
   );
 }

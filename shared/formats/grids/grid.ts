@@ -5,6 +5,8 @@ export type Cell = string | { figure: string };
 
 export interface Grid {
   name: string;
+  /** A line of text about the whole table. */
+  caption?: string;
   /** The index of the row that names the columns, if there is one. */
   header?: number;
   rows: Cell[][];

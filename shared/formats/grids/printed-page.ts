@@ -9,26 +9,30 @@ body { font: 10pt/1.4 system-ui, sans-serif; color: #000; background: #fff }
 h1 { font-size: 15pt } h2 { font-size: 11pt; margin: 1.4em 0 .4em; break-after: avoid }
 table { border-collapse: collapse } tr { break-inside: avoid }
 th, td { border: 1px solid #999; padding: 2pt 5pt; text-align: left; vertical-align: top; overflow-wrap: break-word }
+caption { text-align: left; padding-bottom: 4pt } .long { overflow-wrap: anywhere; min-width: 10em }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
 footer { display: flex; gap: 4em; margin-top: 4em; break-inside: avoid }
 footer p { flex: 1; border-top: 1px solid; padding-top: 3pt }`;
 
 const SIGNATURES = { en: ['For the manager', 'For the custodian', 'Date'], zh: ['管理人签章', '托管人签章', '日期'] };
 
+/** A table is never narrower than its longest words, so one such as a path could push it off the paper. */
+const LONG_WORD = /[!-~]{21}/;
+
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 function rowOf(cells: readonly Cell[], tag: 'th' | 'td'): string {
   const shown = (cell: Cell) =>
     typeof cell === 'string'
-      ? `<${tag}>${escaped(cell)}</${tag}>`
+      ? `<${tag}${LONG_WORD.test(cell) ? ' class="long"' : ''}>${escaped(cell)}</${tag}>`
       : `<td class="figure">${escaped(cell.figure.replace(/\d+/, (whole) => BigInt(whole).toLocaleString('en')))}</td>`;
   return `<tr>${cells.map(shown).join('')}</tr>\n`;
 }
 
-function tableOf({ name, header, rows }: Grid): string {
+function tableOf({ name, caption, header, rows }: Grid): string {
   const head = header === undefined ? '' : `<thead>${rowOf(rows[header] ?? [], 'th')}</thead>`;
   const body = rows.slice(header === undefined ? 0 : header + 1).map((cells) => rowOf(cells, 'td'));
-  return `<h2>${escaped(name)}</h2>\n<table>${head}<tbody>\n${body.join('')}</tbody></table>\n`;
+  return `<h2>${escaped(name)}</h2>\n<table>${caption ? `<caption>${escaped(caption)}</caption>` : ''}${head}<tbody>\n${body.join('')}</tbody></table>\n`;
 }
 
 export const printedPage = (title: string, grids: readonly Grid[], language: Language): string => `<!doctype html>

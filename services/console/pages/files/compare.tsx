@@ -1,14 +1,19 @@
 import { useState } from 'react';
-import type { ComparedDay, Comparison } from '../../../../contracts/reports/comparison';
-import { call, withQuery } from '../../api/client';
+import { type ComparedDay, daysInOrder, type SummarisedComparison } from '../../../../contracts/reports/comparison';
+import { explainUnpaired } from '../../../../contracts/wording/comparison';
+import { explainFileMessage } from '../../../../contracts/wording/file-messages';
+import { call, saveAnswer, withQuery } from '../../api/client';
 import { SIDES } from '../../api/paths';
-import { t, term } from '../../text/language';
+import { language, t, term } from '../../text/language';
 import { FileDrop, Progress } from '../../ui/file-drop';
-import { Check, type Entered, Form } from '../../ui/forms';
-import { Panel } from '../../ui/layout';
+import { ActionButton, Check, type Entered, Form } from '../../ui/forms';
+import { Folded, Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
 import { Badge } from '../../ui/values';
 import { Findings } from '../day/findings';
+import { ComparisonSummary } from './comparison-summary';
+
+const said = (message: string) => explainFileMessage(message, language());
 
 function Compared({ day }: { day: ComparedDay }) {
   const agreed = day.outcome === 'agreed';
@@ -24,17 +29,17 @@ function Compared({ day }: { day: ComparedDay }) {
       {day.kind !== 'valuation' && (
         <p className="padded">
           {t('The bridge explains: ', '差额分解的对象：')}
-          {day.measure}
+          {said(day.measure)}
         </p>
       )}
       {day.doubts.map(({ book, message }) => (
         <Notice key={book + message} tone="bad">
-          <b>{t(`Doubt about the ${book}'s file`, `${term(book)}文件存疑`)}</b> {message}
+          <b>{t(`Doubt about the ${book}'s file`, `${term(book)}文件存疑`)}</b> {said(message)}
         </Notice>
       ))}
       {day.assumptions.map((text) => (
         <Notice key={text}>
-          <b>{t('Assumed', '假定')}</b> {text}
+          <b>{t('Assumed', '假定')}</b> {said(text)}
         </Notice>
       ))}
       <Findings report={day} linked={false} />
@@ -42,17 +47,55 @@ function Compared({ day }: { day: ComparedDay }) {
   );
 }
 
+/** The service keeps nothing of a comparison, so the same files are sent again for its workbook or its page. */
+interface Sent {
+  path: string;
+  files: FormData;
+  comparison: SummarisedComparison;
+}
+
+function Result({ path, files, comparison }: Sent) {
+  const save = (format: string) => () =>
+    saveAnswer(withQuery(path, { format, language: language() }), files, `${t('comparison', '核对结果')}.${format}`);
+  const days = daysInOrder(comparison);
+  const folded = days.length > 1 ? days.filter(({ outcome }) => outcome === 'agreed') : [];
+  const shown = (day: ComparedDay) => <Compared key={`${day.kind} ${day.fund} ${day.date}`} day={day} />;
+  return (
+    <>
+      <Panel
+        title={t('Summary', '汇总')}
+        tools={
+          <>
+            <ActionButton label={t('Workbook', '下载工作簿')} run={save('xlsx')} />
+            <ActionButton label={t('Page to print', '下载打印页')} run={save('html')} />
+          </>
+        }
+      >
+        <ComparisonSummary comparison={comparison} />
+      </Panel>
+      {comparison.unpaired.map((item) => (
+        <Notice key={JSON.stringify(item)} tone="bad">
+          <b>{t('Not compared', '未比对')}</b> {explainUnpaired(item, language())}
+        </Notice>
+      ))}
+      {days.filter((day) => !folded.includes(day)).map(shown)}
+      {folded.length > 0 && (
+        <Folded label={t(`Agreed pairs: ${folded.length}`, `核对一致的 ${folded.length} 对`)}>
+          {folded.map(shown)}
+        </Folded>
+      )}
+    </>
+  );
+}
+
 export function Compare() {
   const [share, setShare] = useState<number>();
-  const [result, setResult] = useState<Comparison>();
+  const [result, setResult] = useState<Sent>();
   const run = async (entered: Entered, form: HTMLFormElement) => {
     setResult(undefined);
-    const path = withQuery('/v1/comparisons', { same: entered('same') });
-    setResult(
-      await call<Comparison>('POST', path, new FormData(form), { onProgress: setShare }).finally(() =>
-        setShare(undefined),
-      ),
-    );
+    const [path, files] = [withQuery('/v1/comparisons', { same: entered('same') }), new FormData(form)];
+    const sending = call<SummarisedComparison>('POST', path, files, { onProgress: setShare });
+    setResult({ path, files, comparison: await sending.finally(() => setShare(undefined)) });
   };
   return (
     <>
@@ -64,7 +107,8 @@ export function Compare() {
                 <FileDrop
                   key={side}
                   name={side}
-                  label={t(`The ${side}'s valuation table or statement`, `${term(side)}估值表或对账单`)}
+                  multiple
+                  label={t(`The ${side}'s valuation tables or statements`, `${term(side)}估值表或对账单`)}
                 />
               ))}
             </div>
@@ -77,17 +121,7 @@ export function Compare() {
           </Form>
         </div>
       </Panel>
-      {result?.unpaired.map((item) => (
-        <Notice key={JSON.stringify(item)} tone="bad">
-          <b>
-            {t('Not compared', '未比对')}: {item.files.join(', ')}
-          </b>{' '}
-          {item.reason}
-        </Notice>
-      ))}
-      {result?.days.map((day) => (
-        <Compared key={`${day.kind} ${day.fund} ${day.date}`} day={day} />
-      ))}
+      {result && <Result {...result} />}
     </>
   );
 }

@@ -20,9 +20,9 @@ function cellOf(cell: Cell): XLSX.CellObject | undefined {
 /** An xlsx file with a sheet for each grid. */
 export function writeWorkbook(grids: readonly Grid[]): Uint8Array {
   const book = XLSX.utils.book_new();
-  for (const { name, header = 0, rows } of grids) {
+  for (const { name, caption, header = 0, rows } of grids) {
     const sheet = XLSX.utils.aoa_to_sheet(
-      rows.map((cells) => cells.map(cellOf)),
+      [...rows, ...(caption ? [[], [caption]] : [])].map((cells) => cells.map(cellOf)),
       { dense: true },
     );
     const sample = rows.slice(header, header + 500);

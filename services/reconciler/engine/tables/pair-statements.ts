@@ -1,6 +1,7 @@
 import type { Statement } from '../../../../contracts/files/statements';
-import { type BothSides, otherSide, SIDES } from '../../../../contracts/primitives';
+import { type BothSides, bothSides, otherSide, SIDES } from '../../../../contracts/primitives';
 import type { Unpaired } from '../../../../contracts/reports/comparison';
+import { groupBy } from '../../../../shared/base/collections';
 import { quoted } from '../../../../shared/base/input-error';
 import { periodOf, periodText } from './periods';
 import { currencyOf, sameAccount, sameFund, subjectOf } from './subjects';
@@ -42,6 +43,12 @@ function comparability(manager: Statement, custodian: Statement, trustNames: boo
   return { obstacles, assumptions };
 }
 
+/** Rules most pairs out without wording why, since every statement of one side meets every one of the other. */
+function mayPair(manager: Statement, custodian: Statement, trustNames: boolean): boolean {
+  if (manager.kind !== 'valuation' || custodian.kind !== 'valuation') return manager.kind === custodian.kind;
+  return manager.date === custodian.date && !(trustNames && sameFund(manager, custodian) === false);
+}
+
 /**
  * Pairs statements that are each other's only candidate, starting with the pairs that need the fewest assumptions. A
  * statement with several candidates stays unpaired.
@@ -50,34 +57,37 @@ export function pairStatements(
   statements: BothSides<WholeStatement[]>,
   trustNames: boolean,
 ): { pairs: StatementPair[]; unpaired: Unpaired[] } {
-  const relations = statements.manager.flatMap((manager) =>
-    statements.custodian.map((custodian) => ({
-      manager,
-      custodian,
-      ...comparability(manager.statement, custodian.statement, trustNames),
-    })),
+  const possible = statements.manager.flatMap((manager) =>
+    statements.custodian
+      .filter((custodian) => mayPair(manager.statement, custodian.statement, trustNames))
+      .flatMap((custodian) => {
+        const { obstacles, assumptions } = comparability(manager.statement, custodian.statement, trustNames);
+        return obstacles.length === 0 ? { manager, custodian, assumptions } : [];
+      }),
   );
-  const possible = relations.filter(({ obstacles }) => obstacles.length === 0);
   const pairs: StatementPair[] = [];
   const taken = new Set<WholeStatement>();
   const free = (pair: StatementPair) => SIDES.every((side) => !taken.has(pair[side]));
   for (const mostAssumptions of [0, 1, 2]) {
     const open = possible.filter((pair) => free(pair) && pair.assumptions.length <= mostAssumptions);
+    const candidates = bothSides((side) => groupBy(open, (pair) => pair[side]));
     for (const pair of open) {
-      if (open.some((rival) => rival !== pair && SIDES.some((side) => rival[side] === pair[side]))) continue;
+      if (SIDES.some((side) => candidates[side].get(pair[side])?.length !== 1)) continue;
       pairs.push(pair);
       for (const side of SIDES) taken.add(pair[side]);
     }
   }
+  const hadCandidate = new Set(possible.flatMap(({ manager, custodian }) => [manager, custodian]));
+  const { manager, custodian } = bothSides((side) => statements[side].length === 1 && statements[side][0]?.statement);
+  const obstacles = manager && custodian ? comparability(manager, custodian, trustNames).obstacles : [];
   const unpaired = SIDES.flatMap((book) =>
     statements[book]
       .filter((whole) => !taken.has(whole))
       .map((whole): Unpaired => {
         const { statement, files } = whole;
-        const own = relations.filter((relation) => relation[book] === whole);
-        const reason = own.some(({ obstacles }) => obstacles.length === 0)
+        const reason = hadCandidate.has(whole)
           ? 'several statements are of its fund or account and its date, and it is not clear which belong together'
-          : (relations.length === 1 && own[0]?.obstacles.join('; and ')) ||
+          : obstacles.join('; and ') ||
             `the ${otherSide(book)} has no statement of its kind, fund or account, currency and date`;
         const period = periodOf(statement);
         return {

@@ -8,17 +8,29 @@ const normalised = (name: string): string =>
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_·()-]/g, '');
-const withoutLegalForm = (name: string): string => normalised(name).replace(LEGAL_FORM, '') || normalised(name);
+
+// Cached, because pairing two folders asks for each name once for every fund of the other folder.
+const bareNames = new Map<string, string>();
+const MOST_NAMES = 50_000;
+
+function withoutLegalForm(name: string): string {
+  const known = bareNames.get(name);
+  if (known !== undefined) return known;
+  if (bareNames.size >= MOST_NAMES) bareNames.clear();
+  const bare = normalised(name).replace(LEGAL_FORM, '') || normalised(name);
+  bareNames.set(name, bare);
+  return bare;
+}
 
 /** Whether two names are one fund's. One may lack its legal form, or the manager's name in front. */
 export function sameFundName(a: string, b: string): boolean {
-  const [short = '', long = ''] = [withoutLegalForm(a), withoutLegalForm(b)].sort((x, y) => x.length - y.length);
-  const before = long.slice(0, -short.length);
+  const [ours, theirs] = [withoutLegalForm(a), withoutLegalForm(b)];
+  const [short, long] = ours.length <= theirs.length ? [ours, theirs] : [theirs, ours];
   return (
     short === long ||
     (short.length >= 4 &&
       long.endsWith(short) &&
-      /^\p{Script=Han}{2,}$/u.test(before) &&
+      /^\p{Script=Han}{2,}$/u.test(long.slice(0, -short.length)) &&
       !/^[\d一二三四五六七八九十]/.test(short))
   );
 }

@@ -17,6 +17,7 @@ export interface WholeStatement {
 }
 
 const endOf = ({ statement }: WholeStatement): string => periodOf(statement)?.through ?? '';
+const outlineOf = (whole: WholeStatement): string => `${subjectOf(whole.statement)} ${endOf(whole)}`;
 const contentOf = ({ statement }: WholeStatement): string =>
   JSON.stringify(statement, (key, value) => (key === 'row' || key === 'source' ? undefined : value));
 
@@ -50,7 +51,10 @@ export function wholeStatementsOf(files: readonly ReadFile[]): WholeStatement[] 
     };
   });
   if (wholes.length === 1) return wholes;
-  const distinct = [...groupBy(wholes, contentOf).values()].map((copies) => ({
+  // Spelling out a whole statement is slow, so it is done only for those that could be copies.
+  const alike = groupBy(wholes, outlineOf);
+  const copyKey = (whole: WholeStatement) => (alike.get(outlineOf(whole))?.length === 1 ? whole : contentOf(whole));
+  const distinct = [...groupBy(wholes, copyKey).values()].map((copies) => ({
     ...must(copies[0], 'a statement'),
     files: sortedUnion(copies.flatMap((copy) => copy.files)),
   }));
