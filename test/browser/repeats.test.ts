@@ -35,10 +35,15 @@ test("repeated records and differing reference data are seen from Today, and bot
 
   for (const side of ['manager', 'custodian'])
     await admin.events(side, [buy('T0', 100, '10.00', { broker: side === 'manager' ? 'X' : 'Y' })]);
-  await manager.see('but 25 events are booked');
+  // The request is made from the report on the page, which can show one book's last copy before the other's.
+  for (const side of ['manager', 'custodian'])
+    await manager.see(`In the ${side}'s book, the feed's eventCount is 12, but 25 events are booked`);
   await manager.button("Cancel both books' copies").click();
+  await manager.see('Events to cancel: 26.', 'dialog');
   await manager.answer({ Reason: 'Sent twice' });
   const [{ id }] = await admin.all('/v1/approvals');
+  const { change } = await admin.get(`/v1/approvals/${id}`);
+  expect([change.events.length, change.otherBookEvents.length]).toEqual([13, 13]);
   await (await admin.addUser('second', 'custodian-operator')).post(`/v1/approvals/${id}/approve`, {});
   const { repeats, flags } = await admin.get(`/v1/funds/F1/days/${TUE}`);
   expect([repeats, flags.filter(({ code }) => /repeat|count/.test(code))]).toEqual([undefined, []]);

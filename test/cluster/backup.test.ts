@@ -60,8 +60,10 @@ test('a fund moves from the embedded store to a cluster, is backed up, and is re
 
     const second = await restoredCluster('restored', ['--from', backup, '--new-topics']);
     await reach(second.admin, reports[5]);
-    const published = await second.admin.all('/v1/audit?kind=nav.published');
-    expect(published.map(({ subject }) => subject).sort()).toEqual(reports.map(({ date }) => date));
+    await eventually(async () => {
+      const published = await second.admin.all('/v1/audit?kind=nav.published');
+      expect(published.map(({ subject }) => subject).sort()).toEqual(reports.map(({ date }) => date));
+    });
     await succeeds(['verify', '--cluster', '--heads', heads], databaseVariables(second.databases));
   } finally {
     await Promise.all([embedded.stop(), ...clusters.map((cluster) => cluster.stop())]);

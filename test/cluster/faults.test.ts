@@ -121,9 +121,11 @@ test('Kafka is killed while closed days are on their way out', async () => {
   const funds = await underWay();
   await midWrite(funds, 'manager-book', 'outbox', () => stack.kafka.kill());
   await expectDown('kafka', 'not-ready');
-  const metrics = await rig.at(running('manager-book')[0]).get('/metrics');
-  expect(metrics).toContain('twinbook_dependency_up{dependency="kafka"} 0');
-  expect(Number(/^twinbook_outbox_age_seconds\S* (.+)$/m.exec(metrics)[1])).toBeGreaterThan(0);
+  await soon(async () => {
+    const metrics = await rig.at(running('manager-book')[0]).get('/metrics');
+    expect(metrics).toContain('twinbook_dependency_up{dependency="kafka"} 0');
+    expect(Number(/^twinbook_outbox_age_seconds\S* (.+)$/m.exec(metrics)[1])).toBeGreaterThan(0);
+  });
   await stack.kafka.start();
   await allServing();
   await expectExactlyOnce(rig, funds);

@@ -152,7 +152,7 @@ describe('positions', () => {
     const restored = new Inbox(inbox.topic);
     restored.positions.set(0, 4n);
     bus.consume(restored.subscription({ position: () => sleep(500).then(() => restored.position(0)) }));
-    await until(() => restored.messages.length);
+    await until(() => restored.positions.get(0) === 15n);
     expect(restored.values()).toEqual(numbers(4, 15));
   });
 
@@ -160,7 +160,7 @@ describe('positions', () => {
     const inbox = await newInbox();
     await bus.send(keyed(inbox, numbers(0, 10)));
     bus.consume(inbox.subscription());
-    await until(() => inbox.messages.length);
+    await until(() => inbox.positions.get(0) === 10n);
     inbox.messages.length = 3;
     inbox.positions.set(0, 3n);
     await bus.send(keyed(inbox, ['10']));
@@ -186,7 +186,7 @@ describe('positions', () => {
     const last = await begin('last');
     await put(last, 'aborted last');
     await last.abort();
-    await until(async () => (await groupOffset(inbox)) === '8');
+    await until(async () => (await groupOffset(inbox)) === '8' && inbox.lags.get(0) === 0n);
     expect([inbox.values(), inbox.positions.get(0), inbox.lags.get(0)]).toEqual([['kept'], 8n, 0n]);
   });
 
@@ -235,7 +235,7 @@ describe('trouble', () => {
       throw new Error('database down');
     };
     const consumer = bus.consume(inbox.subscription({ handle }));
-    await until(() => attempts >= 3);
+    await until(() => attempts >= 3 && inbox.messages.length > 0);
     expect(inbox.messages.length).toBeGreaterThan(0);
     expect(inbox.lags.get(stuck)).toBeGreaterThan(0n);
     isDown = false;

@@ -137,14 +137,17 @@ test('closed days that the reconciler never read are sent again, and lost instru
     await topics.ageOut(rig.topic('manager.instructions'));
   });
   await agreed('DAYS', '1.0003', WED);
-  expect(await probe(instance('reconciler'), '/healthz')).toMatchObject({
-    code: 503,
-    faults: [expect.stringMatching(/manager.instructions partition 0, offsets 0 to 0/)],
-  });
-  expect(await firing()).toMatch(/Instructions were lost/);
+  // The instructions are on a topic of their own, whose loss may be noticed after the day has agreed.
+  await soon(async () =>
+    expect(await probe(instance('reconciler'), '/healthz')).toMatchObject({
+      code: 503,
+      faults: [expect.stringMatching(/manager.instructions partition 0, offsets 0 to 0/)],
+    }),
+  );
+  await soon(async () => expect(await firing()).toMatch(/Instructions were lost/));
   await acceptLoss('reconciler', 'manager.instructions');
   await healthy('reconciler');
-  expect(await firing()).not.toMatch(/Instructions were lost/);
+  await soon(async () => expect(await firing()).not.toMatch(/Instructions were lost/));
   expect(await rig.api.all('/v1/refused')).toEqual([]);
 });
 
