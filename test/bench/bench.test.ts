@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { long } from '../jest/long';
 import { checkPlanted, checkSame, checkUnmatched } from './checks';
 import { percentile } from './results/statistics';
 import { judge } from './results/table';
 
 const run = (file, args) =>
   execFileSync(file, args, { cwd: join(__dirname, '../..'), encoding: 'utf8', stdio: 'pipe' });
-const onLinux = process.platform === 'linux' ? test : test.skip;
+const onLinux = process.platform === 'linux' ? long : test.skip;
 
 onLinux(
   'the benchmark compiles, and a tiny run passes its own checks',

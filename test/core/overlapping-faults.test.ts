@@ -1,9 +1,10 @@
 import { decimal, format, multiply } from '../../shared/accounting/decimal/decimal';
 import { trialBalanceOf } from '../../shared/accounting/ledger/views';
+import { runs } from '../jest/long';
 import { crowdedFund } from './crowded-fund';
 import { rootsOf, runBooks } from './run-books';
 
-const SEEDS = Number(process.env.TWINBOOK_TEST_SEEDS ?? 30);
+const SEEDS = Number(process.env.TWINBOOK_TEST_SEEDS ?? runs({ quick: 5, full: 30 }));
 const FIRST = Number(process.env.TWINBOOK_TEST_FIRST_SEED ?? 0);
 
 const off = (text, places = 2) =>

@@ -4,11 +4,12 @@ import { SIDES } from '../../contracts/primitives';
 import { decimal, money, sum } from '../../shared/accounting/decimal/decimal';
 import { journalOf } from '../../shared/accounting/ledger/entries';
 import { addTo } from '../../shared/base/collections';
+import { runs } from '../jest/long';
 import { runBooks } from './run-books';
 import { scenarios } from './scenarios';
 
 const holds = (check, ...more) =>
-  fc.assert(fc.asyncProperty(scenarios, ...more, check), { seed: 20250303, numRuns: 120 });
+  fc.assert(fc.asyncProperty(scenarios, ...more, check), { seed: 20250303, numRuns: runs({ quick: 10, full: 120 }) });
 
 test('order and repeats never change a report', () =>
   holds(

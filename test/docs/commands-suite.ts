@@ -14,7 +14,7 @@ const NOT_RUN: [RegExp, string][] = [
   [/^npm (pack|install)\b/, 'test/install installs in both ways'],
   [/twinbook serve --data|\/readyz/, "it takes a fixed port; this test's own service stands in"],
   [/twinbook demo .*--serve/, 'it runs until it is stopped; test/browser serves the demo'],
-  [/--out year$|--terms year\//, 'a year takes long; test/core/preset-years.test.ts generates and replays them'],
+  [/--out year$|--terms year\//, 'a year takes long; test/long/preset-years.test.ts generates and replays them'],
   [/twinbook serve --service/, 'it needs Kafka and PostgreSQL; test/cluster runs it'],
   [/twinbook (verify|backup|restore|dossier) /, 'test/service/upkeep.test.ts runs it, and a second time is slow'],
   [/^(\S+=… )?twinbook (read|compare|send) /, "likewise, in the command's own test in services/cli"],

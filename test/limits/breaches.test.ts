@@ -2,6 +2,7 @@ import { dayDossier } from '../../services/reconciler/core/record/dossier';
 import { DUTIES } from '../../services/reconciler/duties';
 import { verifyLimits } from '../../services/reconciler/duties/limits/verify';
 import { buy, cancelled, priced, sell } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore } from '../service/harness';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 
@@ -59,31 +60,34 @@ test('a passive breach is noticed, answered, and cured on day 10', async () => {
   ]);
 });
 
-test('a passive breach that outlasts day 10 is reportable on day 11, even once cured, until it is reported', async () => {
-  const { id } = await risePastTheLimit();
-  await watch.custodian.post(`/v1/breaches/${id}/notice`, { text: 'Please cure it' });
-  for (const date of DAY.slice(1, 11)) await watch.close(date);
-  expect(await watch.breach(id)).toMatchObject({ status: 'open', age: 10 });
+long(
+  'a passive breach that outlasts day 10 is reportable on day 11, even once cured, until it is reported',
+  async () => {
+    const { id } = await risePastTheLimit();
+    await watch.custodian.post(`/v1/breaches/${id}/notice`, { text: 'Please cure it' });
+    for (const date of DAY.slice(1, 11)) await watch.close(date);
+    expect(await watch.breach(id)).toMatchObject({ status: 'open', age: 10 });
 
-  await watch.service.restart();
-  await watch.service.setClock(at(DAY[11], '00:00'));
-  expect((await watch.breach(id)).status).toBe('reportable');
-  await watch.close(DAY[11], [sell('S1', 1000, '11.00', { settleDate: DAY[12] })]);
-  await watch.close(DAY[12]);
-  expect(await watch.breaches()).toMatchObject([{ status: 'reportable', endedOn: DAY[11], age: 11 }]);
+    await watch.service.restart();
+    await watch.service.setClock(at(DAY[11], '00:00'));
+    expect((await watch.breach(id)).status).toBe('reportable');
+    await watch.close(DAY[11], [sell('S1', 1000, '11.00', { settleDate: DAY[12] })]);
+    await watch.close(DAY[12]);
+    expect(await watch.breaches()).toMatchObject([{ status: 'reportable', endedOn: DAY[11], age: 11 }]);
 
-  expect(await watch.custodian.post(`/v1/breaches/${id}/report`, { text: 'Letter 17' })).toMatchObject({
-    status: 'reported',
-  });
-  expect(await watch.breaches()).toEqual([]);
-  expect(watch.heard()).toEqual([
-    'firing warning limit-breached',
-    'firing warning limit-breached,limit-reply-late',
-    'firing warning limit-breached,limit-reply-late,limit-cure-due',
-    'firing critical limit-breached,limit-reply-late,limit-reportable',
-    'resolved critical limit-breached,limit-reply-late,limit-reportable',
-  ]);
-});
+    expect(await watch.custodian.post(`/v1/breaches/${id}/report`, { text: 'Letter 17' })).toMatchObject({
+      status: 'reported',
+    });
+    expect(await watch.breaches()).toEqual([]);
+    expect(watch.heard()).toEqual([
+      'firing warning limit-breached',
+      'firing warning limit-breached,limit-reply-late',
+      'firing warning limit-breached,limit-reply-late,limit-cure-due',
+      'firing critical limit-breached,limit-reply-late,limit-reportable',
+      'resolved critical limit-breached,limit-reply-late,limit-reportable',
+    ]);
+  },
+);
 
 test('buying more makes a breach active, and a ruling by two people can give it time', async () => {
   const { id } = await risePastTheLimit();
@@ -101,7 +105,7 @@ test('buying more makes a breach active, and a ruling by two people can give it 
   expect((await watch.breach(id)).status).toBe('reportable');
 });
 
-test('a restatement withdraws a breach that never was, and keeps both checks of the day', async () => {
+long('a restatement withdraws a breach that never was, and keeps both checks of the day', async () => {
   const { id, rise } = await risePastTheLimit();
   await watch.close(DAY[1]);
   await watch.send([cancelled(rise.id)]);
@@ -113,7 +117,7 @@ test('a restatement withdraws a breach that never was, and keeps both checks of 
   expect((await watch.custodian.call('POST', `/v1/breaches/${id}/notice`, { text: 'Late' })).status).toBe(409);
 });
 
-test('a restatement that undoes a cure opens the same breach again', async () => {
+long('a restatement that undoes a cure opens the same breach again', async () => {
   const { id } = await risePastTheLimit();
   const fall = priced({ AAA: '10.00' });
   await watch.close(DAY[1], [fall]);
@@ -123,7 +127,7 @@ test('a restatement that undoes a cure opens the same breach again', async () =>
   expect(await watch.breaches()).toMatchObject([{ id, status: 'open', through: DAY[2] }]);
 });
 
-test("the watch does not wait for the manager's book, and says when that book gives another verdict", async () => {
+long("the watch does not wait for the manager's book, and says when that book gives another verdict", async () => {
   await watch.takeOn();
   await watch.close(DAY[0], [priced({ AAA: '11.00' })], { sides: ['custodian'] });
   expect(await watch.admin.get('/v1/funds/F1/limits')).toMatchObject({
@@ -143,7 +147,7 @@ test("the watch does not wait for the manager's book, and says when that book gi
   ]);
 });
 
-test("the manager's close is compared while a later one of its days is still on the way", async () => {
+long("the manager's close is compared while a later one of its days is still on the way", async () => {
   await watch.takeOn();
   await watch.close(DAY[0], [], { sides: ['manager'] });
   const { stamp } = await store()
@@ -168,7 +172,7 @@ test("the manager's close is compared while a later one of its days is still on 
   expect(await watch.result()).toMatchObject({ verdict: 'breach', manager: { verdict: 'pass' } });
 });
 
-test('a breach lapses when new terms drop its limit', async () => {
+long('a breach lapses when new terms drop its limit', async () => {
   const { id } = await risePastTheLimit();
   const [terms] = (await watch.admin.get('/v1/funds/F1/terms')).versions;
   const { approval } = await watch.manager.put('/v1/funds/F1/terms', { ...terms, effectiveFrom: DAY[1], limits: [] });

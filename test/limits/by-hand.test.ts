@@ -1,5 +1,6 @@
 import { dayDossier } from '../../services/reconciler/core/record/dossier';
 import { DUTIES } from '../../services/reconciler/duties';
+import { long } from '../jest/long';
 import { limitOf } from './portfolios';
 import { DAY, ONE_SECURITY, startWatch } from './watched-fund';
 
@@ -41,7 +42,7 @@ test('a manual check keeps its last sign-off, is never a pass, and is a breach w
   expect(audit.filter(({ kind }) => kind === 'approval.approved')).toMatchObject([{ detail: { kind: 'sign-off' } }]);
 });
 
-test("two of the manager's people can change other terms, but not the limits", async () => {
+long("two of the manager's people can change other terms, but not the limits", async () => {
   const colleague = await watch.admin.addUser('max', 'manager-operator');
   const [terms] = (await watch.admin.get('/v1/funds/F1/terms')).versions;
   const statuses = [];

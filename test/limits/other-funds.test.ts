@@ -1,4 +1,5 @@
 import { withholdFromNotice } from '../../services/reconciler/duties/limits/withholding/alerts';
+import { long } from '../jest/long';
 import { at, editStore } from '../service/harness';
 import { staffOf } from '../service/instructed-fund';
 import { pathsOf } from '../upgrades/stores/answers';
@@ -66,20 +67,24 @@ async function leakingPaths(user, paths) {
   return found;
 }
 
-test("no route gives a user of one fund the other's figures, which a user of both gets", async () => {
-  const paths = await everyPath();
-  expect(await leakingPaths(users.both, paths)).toEqual(
-    expect.arrayContaining([
-      '/v1/funds/F1/limits',
-      '/v1/breaches',
-      '/v1/instructions',
-      '/v1/funds/F1/instructions/P1/history',
-      '/v1/audit',
-      `/v1/funds/F1/days/${DAY[0]}/dossier`,
-    ]),
-  );
-  expect([await leakingPaths(users.keeper, paths), await leakingPaths(users.reader, paths)]).toEqual([[], []]);
-}, 60_000);
+long(
+  "no route gives a user of one fund the other's figures, which a user of both gets",
+  async () => {
+    const paths = await everyPath();
+    expect(await leakingPaths(users.both, paths)).toEqual(
+      expect.arrayContaining([
+        '/v1/funds/F1/limits',
+        '/v1/breaches',
+        '/v1/instructions',
+        '/v1/funds/F1/instructions/P1/history',
+        '/v1/audit',
+        `/v1/funds/F1/days/${DAY[0]}/dossier`,
+      ]),
+    );
+    expect([await leakingPaths(users.keeper, paths), await leakingPaths(users.reader, paths)]).toEqual([[], []]);
+  },
+  60_000,
+);
 
 test("the verdict, and the fund's own figures, stay", async () => {
   const [shared, own] = (await users.reader.get('/v1/funds/F1/limits')).results;
@@ -107,7 +112,7 @@ test('nor does the answer to a write, or the what-if', async () => {
   expect((await whatIf(users.both)).limits[0].findings[0].others).toBe('47319');
 });
 
-test('an alert has no such figure for any channel, and one that was stored with them loses them', async () => {
+long('an alert has no such figure for any channel, and one that was stored with them loses them', async () => {
   const alerts = await watch.admin.all('/v1/alerts');
   expect(JSON.stringify([alerts, await watch.admin.all('/v1/alert-deliveries')])).not.toMatch(OTHER_FUNDS_FIGURES);
   const withFigures = "replace(conditions, 'figures withheld', '10.7319%, outside by 7319')";
@@ -125,7 +130,7 @@ test('an alert has no such figure for any channel, and one that was stored with 
   }
 });
 
-test('a fund that has left the manager is still in the earlier checks, so those stay withheld', async () => {
+long('a fund that has left the manager is still in the earlier checks, so those stay withheld', async () => {
   const [terms] = (await watch.admin.get('/v1/funds/F2/terms')).versions;
   const { approval } = await watch.admin.put('/v1/funds/F2/terms', { ...terms, manager: 'N' });
   await watch.custodian.post(`/v1/approvals/${approval.id}/approve`, {});

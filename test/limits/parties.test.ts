@@ -1,6 +1,7 @@
 import { parseLists } from '../../services/cli/replay/parse-lists';
 import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { cancelled } from '../core/small-fund';
+import { long } from '../jest/long';
 import { defined, holding, limitOf, traded } from './portfolios';
 import { DAY, startWatch } from './watched-fund';
 
@@ -46,7 +47,7 @@ test("a counterparty is judged by the list of the trade's date, and a list needs
   ]);
 });
 
-test('a deposit needs a listed bank, a related party needs consent, and some countries have a cap', async () => {
+long('a deposit needs a listed bank, a related party needs consent, and some countries have a cap', async () => {
   const limits = [
     limitOf('theme-equity', 'deposit-bank'),
     limitOf('theme-equity', 'related-party'),
@@ -77,52 +78,55 @@ test('a deposit needs a listed bank, a related party needs consent, and some cou
   expect([saved.has('related-parties', 'U Ltd', DAY[0]), saved.consents('U Ltd', 'U', DAY[1])]).toEqual([true, true]);
 });
 
-test('the what-if tells a new breach from a worse one and from a doubt, looks past settlement, and stores nothing', async () => {
-  const limits = [
-    limitOf('floating-fee', 'one-issuer'),
-    limitOf('floating-fee', 'cash-floor'),
-    limitOf('floating-fee', 'offer-bids'),
-  ];
-  await watch.takeOn(
-    { limits },
-    holding([
-      ['A', 110000],
-      ['B', 90000],
-      ['G', 700000, 'bond', { tags: ['government'] }],
-    ]),
-  );
-  await watch.close(DAY[0]);
-  const records = (await watch.admin.all('/v1/audit')).length;
+long(
+  'the what-if tells a new breach from a worse one and from a doubt, looks past settlement, and stores nothing',
+  async () => {
+    const limits = [
+      limitOf('floating-fee', 'one-issuer'),
+      limitOf('floating-fee', 'cash-floor'),
+      limitOf('floating-fee', 'offer-bids'),
+    ];
+    await watch.takeOn(
+      { limits },
+      holding([
+        ['A', 110000],
+        ['B', 90000],
+        ['G', 700000, 'bond', { tags: ['government'] }],
+      ]),
+    );
+    await watch.close(DAY[0]);
+    const records = (await watch.admin.all('/v1/audit')).length;
 
-  expect(await whatIf([buying('B', 10000)])).toMatchObject({
-    asOf: DAY[0],
-    verdict: 'pass',
-    limits: [],
-    manual: [{ limit: 'offer-bids' }],
-  });
-  expect((await whatIf([buying('A', 1, { side: 'sell', fees: '5' })])).verdict).toBe('pass');
-  expect((await whatIf([buying('A', 1)])).limits).toMatchObject([
-    { effect: 'worsens', before: [{ ratio: '0.110000' }] },
-  ]);
-  expect((await whatIf([buying('B', 10000), buying('B', 1)])).limits).toMatchObject([
-    { effect: 'breaches', findings: [{ subject: 'B Ltd', headroom: '-1.00' }] },
-  ]);
-  expect((await whatIf([buying('G', 50000)])).verdict).toBe('pass');
-  expect((await whatIf([buying('G', 50001)])).limits).toMatchObject([{ limit: 'cash-floor', onceSettled: true }]);
-  expect(await whatIf([buying('N', 5)])).toMatchObject({
-    verdict: 'not-evaluated',
-    limits: [{ missing: [{ of: 'N' }] }],
-  });
-  const share = { security: 'N', kind: 'share', currency: 'CNY', issuer: 'N Ltd', tags: [] };
-  expect((await whatIf([buying('N', 5)], { instruments: [share] })).verdict).toBe('pass');
-  await expect(whatIf([buying('N', 5)], { instruments: [{ ...share, kind: 'bond' }] })).rejects.toThrow(
-    'instruments[0].interestRate is missing',
-  );
-  await expect(whatIf([buying('N', 5)], { instruments: [{ ...share, currency: 'USD' }] })).rejects.toThrow(
-    /400.*exchange rate for USD/,
-  );
-  expect(await watch.admin.all('/v1/audit')).toHaveLength(records);
-});
+    expect(await whatIf([buying('B', 10000)])).toMatchObject({
+      asOf: DAY[0],
+      verdict: 'pass',
+      limits: [],
+      manual: [{ limit: 'offer-bids' }],
+    });
+    expect((await whatIf([buying('A', 1, { side: 'sell', fees: '5' })])).verdict).toBe('pass');
+    expect((await whatIf([buying('A', 1)])).limits).toMatchObject([
+      { effect: 'worsens', before: [{ ratio: '0.110000' }] },
+    ]);
+    expect((await whatIf([buying('B', 10000), buying('B', 1)])).limits).toMatchObject([
+      { effect: 'breaches', findings: [{ subject: 'B Ltd', headroom: '-1.00' }] },
+    ]);
+    expect((await whatIf([buying('G', 50000)])).verdict).toBe('pass');
+    expect((await whatIf([buying('G', 50001)])).limits).toMatchObject([{ limit: 'cash-floor', onceSettled: true }]);
+    expect(await whatIf([buying('N', 5)])).toMatchObject({
+      verdict: 'not-evaluated',
+      limits: [{ missing: [{ of: 'N' }] }],
+    });
+    const share = { security: 'N', kind: 'share', currency: 'CNY', issuer: 'N Ltd', tags: [] };
+    expect((await whatIf([buying('N', 5)], { instruments: [share] })).verdict).toBe('pass');
+    await expect(whatIf([buying('N', 5)], { instruments: [{ ...share, kind: 'bond' }] })).rejects.toThrow(
+      'instruments[0].interestRate is missing',
+    );
+    await expect(whatIf([buying('N', 5)], { instruments: [{ ...share, currency: 'USD' }] })).rejects.toThrow(
+      /400.*exchange rate for USD/,
+    );
+    expect(await watch.admin.all('/v1/audit')).toHaveLength(records);
+  },
+);
 
 describe("across a manager's funds", () => {
   const SHARE = { issuer: 'X', issueSize: '10000', floatSize: '4000' };
@@ -154,7 +158,7 @@ describe("across a manager's funds", () => {
     expect((await whatIf([buying('A', 1)])).limits).toMatchObject([{ effect: 'breaches' }]);
   });
 
-  test("the others' shares add up, however their books spell the issuer", async () => {
+  long("the others' shares add up, however their books spell the issuer", async () => {
     await join('F1', 600, { limits: [limitOf('floating-fee', 'manager-shares')] });
     const spelt = holding([['A', 200, 'share', { ...SHARE, issuer: 'X Group' }]]);
     await watch.takeOn({ fund: 'F2', manager: 'M', limits: [] }, spelt);
@@ -163,7 +167,7 @@ describe("across a manager's funds", () => {
     expect(await watch.result()).toMatchObject({ verdict: 'breach', findings: [{ amount: '1001', others: '401' }] });
   });
 
-  test("the float counts a company's A and H shares, in the kinds of fund that each limit names", async () => {
+  long("the float counts a company's A and H shares, in the kinds of fund that each limit names", async () => {
     await join('F1', 700, {
       limits: [limitOf('floating-fee', 'open-funds-float'), limitOf('floating-fee', 'portfolios-float')],
     });

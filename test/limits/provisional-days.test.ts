@@ -1,5 +1,6 @@
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { buy, opened, priced, sell } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from '../service/harness';
 import { staffOf } from '../service/instructed-fund';
 import { ONE_SECURITY, startWatch } from './watched-fund';
@@ -26,7 +27,7 @@ async function confirmApril(closed) {
   await verifyReconciler(watch.service.services.find(({ name }) => name === 'reconciler').store);
 }
 
-test.each([
+long.each([
   [[], '2025-04-14', '2025-04-01'],
   [['2025-04-01'], '2025-04-15', '2025-04-02'],
 ])(
@@ -36,8 +37,8 @@ test.each([
       limits: [ONE_SECURITY, { ...ONE_SECURITY, id: 'long', cure: { rule: 'trading-days', within: 30 } }],
     });
     await watch.close(MONDAY, [priced({ AAA: '11.00' })]);
-    const [usual, long] = (await watch.breaches()).sort((a, b) => a.cure.within - b.cure.within);
-    expect(long.cureByDoubt).toBe('unknown');
+    const [usual, longer] = (await watch.breaches()).sort((a, b) => a.cure.within - b.cure.within);
+    expect(longer.cureByDoubt).toBe('unknown');
     expect(await watch.custodian.post(`/v1/breaches/${usual.id}/notice`, { text: 'Cure it' })).toMatchObject({
       ...{ cureBy: '2025-04-14', cureByDoubt: 'provisional' },
       ...{ replyBy: '2025-04-01', replyByDoubt: 'provisional' },
@@ -56,7 +57,7 @@ test.each([
   },
 );
 
-test('a breach that has ended loses the mark too, and a date that people set never has it', async () => {
+long('a breach that has ended loses the mark too, and a date that people set never has it', async () => {
   await takeOn({});
   await watch.close(MONDAY, [priced({ AAA: '11.00' })]);
   const [{ id }] = await watch.breaches();

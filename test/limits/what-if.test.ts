@@ -1,4 +1,5 @@
 import { closed, priced } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from '../service/harness';
 import { codesOf, staffOf } from '../service/instructed-fund';
 import { defined } from './portfolios';
@@ -57,7 +58,7 @@ test.each([
   expect(await (await fundWith(terms)).outcome(trade('buy', '1', '10'))).toBe(`not-evaluated ${code}`);
 });
 
-test('limits that do not bind yet, or that lack data, are named beside a pass', async () => {
+long('limits that do not bind yet, or that lack data, are named beside a pass', async () => {
   const byIssuer = { ...HALF, id: 'bonds', sum: [{ holdings: { kinds: ['bond'] } }], buildUp: false };
   const early = await fundWith({ limits: [ONE_SECURITY, byIssuer], supervision: { inception: DAY[0] } });
   expect(await early.outcome(trade('buy', '1', '10'))).toBe('pass outside-unbound');
@@ -67,7 +68,7 @@ test('limits that do not bind yet, or that lack data, are named beside a pass', 
   expect(await blind.outcome(trade('buy', '1', '1', { security: 'BBB' }))).toBe('pass not-evaluated');
 });
 
-test('a sale of more than is held, or of what is locked, and a purchase beyond the cash, cannot be made', async () => {
+long('a sale of more than is held, or of what is locked, and a purchase beyond the cash, cannot be made', async () => {
   const { outcome, whatIf } = await fundWith({ limits: [{ ...HALF, max: '1' }] });
   expect(await outcome(trade('sell', '10000', '10'))).toBe('pass');
   expect(await whatIf(trade('sell', '6000', '10'), trade('sell', '4001', '10'))).toMatchObject({
@@ -85,7 +86,7 @@ test('a sale of more than is held, or of what is locked, and a purchase beyond t
   expect(await locked.outcome(trade('sell', '1', '10'))).toBe('breach locked-sale');
 });
 
-test('a price of 0, one far from the close, and one that nothing bears out, clear no trade', async () => {
+long('a price of 0, one far from the close, and one that nothing bears out, clear no trade', async () => {
   const { outcome } = await fundWith({}, [defined('NEW')]);
   expect(await outcome(trade('buy', '1', '0'))).toBe('not-evaluated zero-price');
   expect(await outcome(trade('buy', '1', '10', { amount: '0' }))).toBe('not-evaluated amount-differs');
@@ -95,7 +96,7 @@ test('a price of 0, one far from the close, and one that nothing bears out, clea
   expect(await outcome(trade('buy', '1', '1', { security: 'AAAA' }))).toBe('not-evaluated unknown-security');
 });
 
-test('an old price and an old book are named, and clear no trade once they are too old', async () => {
+long('an old price and an old book are named, and clear no trade once they are too old', async () => {
   const { outcome, fund } = await fundWith({});
   const buy = trade('buy', '1', '10');
   await watch.service.setClock(at(DAY[3], '09:00'));

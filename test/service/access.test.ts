@@ -8,6 +8,7 @@ import { ROLES } from '../../contracts/api/access';
 import { withReceiver } from '../../services/reconciler/core/channels/receiver.fixture';
 import { createApp } from '../../shared/platform/http/app';
 import { buy, cash, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { ONE_SECURITY } from '../limits/watched-fund';
 import { ADMIN, at, loadSmallFund, startEmbedded } from './harness';
 
@@ -140,7 +141,7 @@ test("no route shows or changes a fund for another fund's token, whatever its ro
   expect(wrong).toEqual([]);
 });
 
-test('every answer is as the OpenAPI document describes it', async () => {
+long('every answer is as the OpenAPI document describes it', async () => {
   const { admin, routes } = await everyRoute();
   const ajv = new Ajv({ strict: false, validateFormats: false });
   let checked = 0;

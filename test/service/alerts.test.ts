@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { cancelled, cash, closed, FRI, MON2, opened, priced, SAT, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { at, loadSmallFund, startEmbedded } from './harness';
 import { startPager } from './pager';
@@ -60,7 +61,7 @@ test.each([
   expect(heard()).toEqual(expected);
 });
 
-test('loading history pages no one', async () => {
+long('loading history pages no one', async () => {
   await begin(undefined, at('2025-06-03', '09:00'));
   await loadSmallFund(admin, [cash('I1', '9000.00'), closed(THU)], [], { days: [TUE, WED] });
   await passTime('2025-06-03', '10:00');
@@ -68,33 +69,37 @@ test('loading history pages no one', async () => {
   expect([heard(), await admin.all('/v1/alerts')]).toEqual([[], []]);
 });
 
-test('a bad price across 500 funds is one page, and a channel hears only of its own funds and severities', async () => {
-  await begin([
-    pager.channel('all'),
-    pager.channel('one-fund', { funds: ['F007'] }),
-    pager.channel('urgent', { minSeverity: 'critical' }),
-  ]);
-  const funds = Array.from({ length: 500 }, (_, index) => `F${String(index).padStart(3, '0')}`);
-  for (const fund of funds) await admin.put(`/v1/funds/${fund}/terms`, termsWith({ fund }));
-  const market = (price, more = {}) => priced({ AAA: price }, { fund: undefined, ...more });
-  const wrong = market('10.10');
-  const feed = funds.flatMap((fund) => [opened({ fund }), closed(TUE, { fund })]);
-  await admin.events('manager', [wrong, ...feed]);
-  await admin.events('custodian', [market('10.00'), ...feed]);
-  await service.advance(GATHER_MS);
-  const byChannel = () =>
-    pager.heard.map(({ channel, status, funds: named }) => `${channel} ${status} ${named.length}`).sort();
-  expect(byChannel()).toEqual(['all firing 500', 'one-fund firing 1']);
-  expect(pager.heard.find(({ channel }) => channel === 'all').details.join()).toContain(
-    'Position in AAA: closing price is 10.10',
-  );
+long(
+  'a bad price across 500 funds is one page, and a channel hears only of its own funds and severities',
+  async () => {
+    await begin([
+      pager.channel('all'),
+      pager.channel('one-fund', { funds: ['F007'] }),
+      pager.channel('urgent', { minSeverity: 'critical' }),
+    ]);
+    const funds = Array.from({ length: 500 }, (_, index) => `F${String(index).padStart(3, '0')}`);
+    for (const fund of funds) await admin.put(`/v1/funds/${fund}/terms`, termsWith({ fund }));
+    const market = (price, more = {}) => priced({ AAA: price }, { fund: undefined, ...more });
+    const wrong = market('10.10');
+    const feed = funds.flatMap((fund) => [opened({ fund }), closed(TUE, { fund })]);
+    await admin.events('manager', [wrong, ...feed]);
+    await admin.events('custodian', [market('10.00'), ...feed]);
+    await service.advance(GATHER_MS);
+    const byChannel = () =>
+      pager.heard.map(({ channel, status, funds: named }) => `${channel} ${status} ${named.length}`).sort();
+    expect(byChannel()).toEqual(['all firing 500', 'one-fund firing 1']);
+    expect(pager.heard.find(({ channel }) => channel === 'all').details.join()).toContain(
+      'Position in AAA: closing price is 10.10',
+    );
 
-  const reader = await admin.addUser('reader', 'read-only', ['F001']);
-  expect(await reader.all('/v1/alerts')).toMatchObject([{ funds: ['F001'] }]);
-  await admin.events('manager', [market('10.00', { replaces: wrong.id })]);
-  await service.advance(GATHER_MS);
-  expect(byChannel()).toEqual(['all firing 500', 'all resolved 500', 'one-fund firing 1', 'one-fund resolved 1']);
-}, 240_000);
+    const reader = await admin.addUser('reader', 'read-only', ['F001']);
+    expect(await reader.all('/v1/alerts')).toMatchObject([{ funds: ['F001'] }]);
+    await admin.events('manager', [market('10.00', { replaces: wrong.id })]);
+    await service.advance(GATHER_MS);
+    expect(byChannel()).toEqual(['all firing 500', 'all resolved 500', 'one-fund firing 1', 'one-fund resolved 1']);
+  },
+  240_000,
+);
 
 test('an aged break alerts until it is accepted', async () => {
   await begin();
@@ -124,7 +129,7 @@ test('refused events alert until they are dealt with', async () => {
   expect(heard()).toEqual(['firing warning events-refused', 'resolved warning events-refused']);
 });
 
-test('a calendar alerts from 30 days before its end, once for all funds, until it is extended', async () => {
+long('a calendar alerts from 30 days before its end, once for all funds, until it is extended', async () => {
   await begin(undefined, at('2027-11-30', '12:00'));
   // Days that are still provisional have an alert of their own.
   await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: '2027-11-01', until: '2027-12-31', closed: [] });
@@ -161,7 +166,7 @@ test('a failed delivery backs off, shows its status, survives a restart and keep
   expect(heard()).toEqual(['firing warning nav-difference', 'resolved warning nav-difference']);
 });
 
-test('a channel can be tried through the queue, and from the command line', async () => {
+long('a channel can be tried through the queue, and from the command line', async () => {
   await begin();
   pager.status = 410;
   await admin.post('/v1/alert-channels/on-call/test');
@@ -182,7 +187,7 @@ test('a channel can be tried through the queue, and from the command line', asyn
   });
 });
 
-test('an aged break does not stop a fund whose days are all withdrawn', async () => {
+long('an aged break does not stop a fund whose days are all withdrawn', async () => {
   await begin();
   const takeOn = opened();
   await loadSmallFund(admin, [takeOn, cash('I1', '10.00')], [], { terms: termsWith({ escalateAfterDays: 1 }) });
@@ -193,7 +198,7 @@ test('an aged break does not stop a fund whose days are all withdrawn', async ()
   expect(reasons.sort()).toEqual(['break-aged', 'feed-missing']);
 });
 
-test('a day that was released while suspended alerts on its missing book once valuation resumes', async () => {
+long('a day that was released while suspended alerts on its missing book once valuation resumes', async () => {
   await begin();
   await loadSmallFund(admin, [closed(TUE)], [], { days: [] });
   const second = await admin.addUser('second', 'custodian-operator');
@@ -210,7 +215,7 @@ test('a day that was released while suspended alerts on its missing book once va
   expect(await admin.all('/v1/alerts?status=firing')).toMatchObject([{ date: TUE, reasons: ['feed-missing'] }]);
 });
 
-test('a dissent is raised again when the day that took over its alert turns out to be a holiday', async () => {
+long('a dissent is raised again when the day that took over its alert turns out to be a holiday', async () => {
   await begin();
   await loadSmallFund(admin, [cash('I1', '900.00')], []);
   await passTime(TUE, '21:00');
@@ -227,7 +232,7 @@ test('a dissent is raised again when the day that took over its alert turns out 
   expect(await firing()).toEqual([`${TUE} nav-difference,manager-prevailed`]);
 });
 
-test('releasing a day that can have no report ends the alert that it is held', async () => {
+long('releasing a day that can have no report ends the alert that it is held', async () => {
   await begin(undefined, at(MON2, '16:00'));
   // Monday is the first day that both books have, so it is where the reconciliation starts from.
   await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [MON2] });
@@ -239,7 +244,7 @@ test('releasing a day that can have no report ends the alert that it is held', a
   expect(heard().at(-1)).toBe('resolved critical deadline-missed');
 });
 
-test('a published day that turns out to be a holiday awaits no book, and its alert ends', async () => {
+long('a published day that turns out to be a holiday awaits no book, and its alert ends', async () => {
   await begin();
   await loadSmallFund(admin, [cash('I1', '1000.00')], []);
   await passTime(TUE, '21:00');

@@ -1,5 +1,6 @@
 import { Parser } from '@asyncapi/parser';
 import { BookEvent } from '../../contracts/events/events';
+import { long } from '../jest/long';
 import { startEmbedded } from './harness';
 
 let served;
@@ -32,7 +33,7 @@ test('the official parser takes the document, and finds every topic under the pr
   ]);
 });
 
-test('the parser does look inside the payloads', async () => {
+long('the parser does look inside the payloads', async () => {
   const broken = JSON.parse(JSON.stringify(served));
   broken.channels.navs.messages.nav.payload.properties.fund.type = 'fund';
   expect(await errorsIn(broken)).not.toEqual([]);

@@ -17,6 +17,7 @@ import {
   termsWith,
   WED,
 } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, figuresOf, loadSmallFund, ndjson, startEmbedded } from './harness';
 
 let service;
@@ -30,7 +31,7 @@ afterEach(() => service.stop());
 const BOOK = '/v1/books/manager/funds/F1';
 const NDJSON = { 'content-type': 'application/x-ndjson' };
 
-test('shuffled, repeated and split feeds end in the reports that replay gives', async () => {
+long('shuffled, repeated and split feeds end in the reports that replay gives', async () => {
   for (const [seed, demo] of [...generateDemo({ funds: 2, days: 5, orders: 6, holdings: 12, faults: 4 })].entries()) {
     const { terms, corrections } = demo;
     const feeds = { manager: demo.manager, custodian: demo.custodian };
@@ -132,7 +133,7 @@ test('late market prices restate every fund, and a repeat restates none', async 
   }
 });
 
-test('a day that a book takes back no longer reads as agreed', async () => {
+long('a day that a book takes back no longer reads as agreed', async () => {
   await loadSmallFund(admin, [], []);
   const late = cash('I1', '1.00');
   await admin.events('manager', [closed(TUE, { awaits: [late.id] })]);
@@ -143,7 +144,7 @@ test('a day that a book takes back no longer reads as agreed', async () => {
   expect(await admin.get(`/v1/funds/F1/days/${TUE}`)).toMatchObject({ outcome: 'breaks-open', stale: false });
 });
 
-test('cancelling the winner of two replacements lets the other stand, however early its date', async () => {
+long('cancelling the winner of two replacements lets the other stand, however early its date', async () => {
   const first = cash('I1', '1.00');
   const loser = cash('I1', '2.00', { replaces: first.id });
   const winner = cash('I1', '3.00', { date: THU, replaces: first.id });
@@ -191,7 +192,7 @@ test('bad events are refused with their line, field and reason, are kept, and st
   expect((await admin.get('/v1/funds/F1')).books.manager.refusedEvents).toBe(1);
 });
 
-test('input past a limit is refused, and names the limit', async () => {
+long('input past a limit is refused, and names the limit', async () => {
   const post = (body, headers = NDJSON) => admin.call('POST', '/v1/books/manager/events', body, headers);
   const huge = { ...buy('T1', 1), note: 'x'.repeat(LIMITS.eventBytes) };
   const deep = `${JSON.stringify(buy('T2', 1)).slice(0, -1)},"note":${'['.repeat(100_000)}${']'.repeat(100_000)}}`;
@@ -229,7 +230,7 @@ test('terms come as YAML too, and a fault names its field', async () => {
   });
 });
 
-test("at its calendar's end a book waits, and goes on once the calendar is extended", async () => {
+long("at its calendar's end a book waits, and goes on once the calendar is extended", async () => {
   await service.reach(['2028-01-03']);
   const feed = [opened({ date: '2027-12-30' })];
   await loadSmallFund(admin, feed, feed, { days: ['2027-12-31', '2028-01-03'] });

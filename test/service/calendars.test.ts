@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { closed, opened, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { at, loadSmallFund, ndjson, scratchFolder, startEmbedded } from './harness';
 
@@ -39,7 +40,7 @@ test('provisional days raise a notice as they come near, until one administrator
   expect(await audited('calendar.confirmed')).toMatchObject([{ detail: { opened: [], shut: [] } }]);
 });
 
-test('days that no fund has reached are confirmed with changes at once, and reports lose their flag', async () => {
+long('days that no fund has reached are confirmed with changes at once, and reports lose their flag', async () => {
   await begin('2027-01-05');
   const feed = [opened({ date: '2026-12-31' })];
   await loadSmallFund(admin, feed, feed, { days: ['2027-01-04', '2027-01-05'] });
@@ -69,7 +70,7 @@ test('one administrator cannot change confirmed days, nor make them provisional 
   expect(await status()).toEqual({ name: 'XSHG', lastDay: '2027-12-31' });
 });
 
-test('a span that leaves a gap is accepted and named, and the gap is warned of as an end', async () => {
+long('a span that leaves a gap is accepted and named, and the gap is warned of as an end', async () => {
   await begin('2027-06-01');
   await admin.put('/v1/funds/F1/terms', termsWith());
   await admin.put(PATH, await proposed());
@@ -91,7 +92,7 @@ test('a span that leaves a gap is accepted and named, and the gap is warned of a
   expect((await alerts())[0]).toMatch(/^resolved/);
 });
 
-test('replay names a gap that its calendar files leave', async () => {
+long('replay names a gap that its calendar files leave', async () => {
   service = undefined;
   const folder = scratchFolder();
   const file = (name, text) => {

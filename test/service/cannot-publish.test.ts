@@ -1,4 +1,5 @@
 import { cancelled, cash, closed, FRI, MON2, opened, SAT, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, loadSmallFund } from './harness';
 import { startOnCall } from './on-call';
 
@@ -22,7 +23,7 @@ describe.each([
   ['moved to 2062', (takeOn) => opened({ date: FAR, replaces: takeOn.id })],
   ['cancelled', (takeOn) => cancelled(takeOn.id)],
 ])('a take-on that is %s', (_, undo) => {
-  test.each([[['manager']], [['manager', 'custodian']]])('in %j leaves the deadlines running', async (sides) => {
+  long.each([[['manager']], [['manager', 'custodian']]])('in %j leaves the deadlines running', async (sides) => {
     await begin();
     const takeOn = opened();
     await loadSmallFund(admin, [takeOn], [takeOn], { days: [] });
@@ -33,7 +34,7 @@ describe.each([
     expect([resolved(), await scenario.counts()]).toEqual([[], { held: 1 }]);
   });
 
-  test('does not end the alert of a difference', async () => {
+  long('does not end the alert of a difference', async () => {
     await begin();
     const takeOn = opened();
     await loadSmallFund(admin, [takeOn, cash('I1', '9000.00')], [takeOn]);
@@ -45,7 +46,7 @@ describe.each([
   });
 });
 
-test.each([
+long.each([
   ['a first take-on dated 2062', {}, [opened({ date: FAR })], 'critical', 'the take-on is dated 2062-03-03'],
   ['terms that are not yet in force', { effectiveFrom: FAR }, [opened()], 'critical', 'no terms are in force'],
   ['no take-on', {}, [closed(TUE)], 'warning', 'no fund.opened'],
@@ -64,7 +65,7 @@ test.each([
   expect((await admin.get('/v1/funds/F1')).warnings).toContainEqual(expect.stringContaining(cause));
 });
 
-test('a fund whose terms begin later, and that was sent nothing, alerts only after they do', async () => {
+long('a fund whose terms begin later, and that was sent nothing, alerts only after they do', async () => {
   await begin();
   await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: WED }));
   await scenario.passTime(THU, '18:58');
@@ -91,7 +92,7 @@ test('events with no terms alert, and that alert lasts until the fund has terms 
   expect([resolved(), await scenario.counts()]).toEqual([['resolved warning cannot-publish'], { 'no-day': 1 }]);
 });
 
-test('the alert of a mistyped fund code ends once its events are all cancelled', async () => {
+long('the alert of a mistyped fund code ends once its events are all cancelled', async () => {
   await begin();
   await admin.events('manager', [
     cash('I1', '1.00', { id: 'one' }),
@@ -105,7 +106,7 @@ test('the alert of a mistyped fund code ends once its events are all cancelled',
   expect(resolved()).toEqual(['resolved warning cannot-publish']);
 });
 
-test('the alert of a mistyped fund code ends once the code has terms that begin far ahead', async () => {
+long('the alert of a mistyped fund code ends once the code has terms that begin far ahead', async () => {
   await begin();
   await scenario.toBoth([cash('I1', '1.00')]);
   await scenario.gather();
@@ -129,7 +130,7 @@ describe('a deadline', () => {
   };
   const dayAlert = async (date) => (await scenario.firing()).find((alert) => alert.date === date);
 
-  test('past the end of the calendar still alerts, and says that its day is unknown', async () => {
+  long('past the end of the calendar still alerts, and says that its day is unknown', async () => {
     await openOn('2027-12-31', '2028-01-03');
     await scenario.passTime('2028-01-03', '21:00');
     expect(await dayAlert('2028-01-03')).toMatchObject({
@@ -142,7 +143,7 @@ describe('a deadline', () => {
     expect((await admin.get('/v1/funds/F1')).day).toMatchObject({ outcome: 'held', deadlineDoubt: 'unknown' });
   });
 
-  test('that is counted into provisional days says so, until they are confirmed', async () => {
+  long('that is counted into provisional days says so, until they are confirmed', async () => {
     await openOn('2026-12-29', '2026-12-31', { deadlines: { tradingDaysAfter: 1 } });
     await scenario.toBoth([closed('2026-12-30'), closed('2026-12-31')]);
     const day = '/v1/funds/F1/days/2026-12-31';
@@ -190,7 +191,7 @@ describe("when the books' clock is ahead", () => {
     expect(await published()).toEqual([TUE, WED]);
   });
 
-  test('two people can neither declare nor release such a day', async () => {
+  long('two people can neither declare nor release such a day', async () => {
     await begin();
     await loadSmallFund(admin, [], []);
     await sendAhead(WED, { manager: [cash('I1', '900.00', { date: WED }), closed(WED)], custodian: [closed(WED)] });
@@ -201,7 +202,7 @@ describe("when the books' clock is ahead", () => {
     expect(await published()).toEqual([TUE]);
   });
 
-  test('a day that is published already is not restated before its date', async () => {
+  long('a day that is published already is not restated before its date', async () => {
     await begin(at(WED, '16:00'));
     await loadSmallFund(admin, [], [], { days: [TUE, WED] });
     const late = [cash('I1', '900.00', { date: WED })];
@@ -212,7 +213,7 @@ describe("when the books' clock is ahead", () => {
     expect(await restatements()).toBe(1);
   });
 
-  test('a take-on that stands at a date still to come leaves the deadlines running', async () => {
+  long('a take-on that stands at a date still to come leaves the deadlines running', async () => {
     await begin();
     const takeOn = opened();
     await loadSmallFund(admin, [takeOn], [takeOn], { days: [] });

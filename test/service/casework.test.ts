@@ -15,6 +15,7 @@ import {
   TUE2,
   WED,
 } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -95,7 +96,7 @@ describe('working a break', () => {
     expect([await history(first), await history(second)]).toEqual([[], ['break.comment']]);
   });
 
-  test('the answer to a key is kept for seven days', async () => {
+  long('the answer to a key is kept for seven days', async () => {
     const putUser = (name, key) =>
       service.admin.call('PUT', `/v1/users/${name}`, { role: 'read-only', funds: 'all' }, { 'idempotency-key': key });
     await putUser('first', 'old');
@@ -120,7 +121,7 @@ describe('working a break', () => {
     expect(await history(second)).toEqual(['break.accept', 'break.acceptance-lapsed']);
   });
 
-  test('decisions survive a restatement, and an acceptance lapses when its records change', async () => {
+  long('decisions survive a restatement, and an acceptance lapses when its records change', async () => {
     await act(await roots(), { action: 'assign', assignee: 'manager-desk' });
     await act(await roots(), { action: 'accept', until: FRI, text: 'small' });
     await admin.events('manager', [cash('I1', '1.50', { replaces: 'one' })]);
@@ -145,7 +146,7 @@ describe('working a break', () => {
   });
 });
 
-test('a break that a late counterpart turns into another keeps its owner', async () => {
+long('a break that a late counterpart turns into another keeps its owner', async () => {
   await loadSmallFund(admin, [], [buy('C1', 100)]);
   await act(await roots(), { action: 'assign', assignee: 'custodian-desk' });
   await admin.events('manager', [buy('M1', 101)]);
@@ -182,7 +183,7 @@ describe('matching by hand', () => {
     expect((await roots()).map(nameOf)).toEqual(['P1 / -', '- / B1']);
   });
 
-  test('pairing unequal figures makes one break, never a match', async () => {
+  long('pairing unequal figures makes one break, never a match', async () => {
     const [ours, theirs] = [cash('P1', '80.00'), cash('B1', '8.00')];
     await loadSmallFund(admin, [ours], [theirs], { days });
     await both({ kind: 'match', area: 'cash-movement', managerEvents: [ours.id], custodianEvents: [theirs.id] });
@@ -190,7 +191,7 @@ describe('matching by hand', () => {
     expect((await last()).bridge).toMatchObject({ difference: '72.00', unexplained: '0.00' });
   });
 
-  test('unmatched records stay apart on later days, until they are matched again', async () => {
+  long('unmatched records stay apart on later days, until they are matched again', async () => {
     const [ours, theirs] = [buy('M1', 100), buy('C1', 100)];
     await loadSmallFund(admin, [ours], [theirs], { days });
     const pairing = { area: 'trade', managerEvents: [ours.id], custodianEvents: [theirs.id] };
@@ -218,7 +219,7 @@ describe('corrections', () => {
     }
   }
 
-  test.each(['manager', 'custodian'])(
+  long.each(['manager', 'custodian'])(
     "the proposals for the %s's book bring every day of a faulty fund to agreed",
     async (book) => {
       await service.setClock(at('2026-12-01', '10:00'));
@@ -251,7 +252,7 @@ describe('corrections', () => {
     expect((await admin.get(`/v1/funds/F1/days/${TUE}`)).outcome).toBe('agreed');
   });
 
-  test("only the book's own side approves, once, and not after the other book was corrected", async () => {
+  long("only the book's own side approves, once, and not after the other book was corrected", async () => {
     await service.reach([WED]);
     await loadSmallFund(
       admin,

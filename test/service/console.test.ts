@@ -1,4 +1,5 @@
 import { buy, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -40,7 +41,7 @@ test("a write with the cookie needs that session's CSRF token, and cannot prolon
   expect([await one.status(), await other.status()]).toEqual([401, 200]);
 });
 
-test('a session ends with its token, with its user, and after twelve hours', async () => {
+long('a session ends with its token, with its user, and after twelve hours', async () => {
   const tokenOf = async (name) => {
     await admin.put(`/v1/users/${name}`, { role: 'read-only', funds: 'all' });
     return admin.post(`/v1/users/${name}/tokens`, { expiresInDays: 1 });
@@ -86,7 +87,7 @@ test("counts, states and searches keep to the caller's funds, and an alert links
   );
 });
 
-test('a comparison names the file that is missing or cannot be read', async () => {
+long('a comparison names the file that is missing or cannot be read', async () => {
   const form = new FormData();
   form.set('manager', new Blob(['']), 'empty.xls');
   const compare = async () =>

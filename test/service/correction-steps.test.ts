@@ -1,4 +1,5 @@
 import { cash, TUE } from '../core/small-fund';
+import { long } from '../jest/long';
 import { withOperators } from './operators';
 
 const rig = withOperators();
@@ -47,7 +48,7 @@ test('while one book has not answered the other books nothing, and keeps the ids
   ]);
 });
 
-test('what the feed brings between the offer and the booking is warned of, and a lost id stays refused', async () => {
+long('what the feed brings between the offer and the booking is warned of, and a lost id stays refused', async () => {
   const fund = await rig.load([], []);
   const mend = lose('custodian', 'correction.offered');
   await approvedForBoth(fund, cash('I1', '7.00', { id: 'mine' }));
@@ -59,7 +60,7 @@ test('what the feed brings between the offer and the booking is warned of, and a
   expect((await fund.get('')).books.manager.refusedEvents).toBe(1);
 });
 
-test('a lost confirmation is sent again, and the next correction waits its turn', async () => {
+long('a lost confirmation is sent again, and the next correction waits its turn', async () => {
   const fund = await rig.load([], []);
   const mend = lose('manager', 'correction.confirmed');
   const first = await approvedForBoth(fund, cash('I1', '7.00'));
@@ -76,7 +77,7 @@ test('a lost confirmation is sent again, and the next correction waits its turn'
   ]);
 });
 
-test('a book with its part is not reconciled against one without, though the two would agree', async () => {
+long('a book with its part is not reconciled against one without, though the two would agree', async () => {
   const fund = await rig.load([cash('I1', '500.00', { id: 'm' })], [cash('I1', '900.00', { id: 'c' })]);
   const own = (ref, amount, more) => cash(ref, amount, { fund: fund.fund, ...more });
   const mend = lose('manager', 'correction.confirmed');
@@ -92,7 +93,7 @@ test('a book with its part is not reconciled against one without, though the two
   expect(await fund.report(TUE)).toMatchObject({ outcome: 'pending', stale: false, bridge: { difference: '-300.00' } });
 });
 
-test('a step that is malformed is refused and kept, as a bad event is', async () => {
+long('a step that is malformed is refused and kept, as a bad event is', async () => {
   const { store, consumes } = serviceNamed('manager-book');
   const value = Buffer.from(JSON.stringify({ id: 'odd', type: 'correction.confirmed', fund: 'F1', date: TUE }));
   await store.transaction((tx) => consumes.get('manager.events')(tx, [{ value, origin: 'a topic' }]));

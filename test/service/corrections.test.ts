@@ -11,6 +11,7 @@ import {
   rated,
 } from '../core/instrument-events';
 import { cash, MON, opened, priced, settled, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { withOperators } from './operators';
 
 const rig = withOperators();
@@ -117,7 +118,7 @@ const CASES = [
   ],
 ];
 
-test.each(CASES)('%s: either correction of %s ends the break, as previewed', async (area, _name, ...feeds) => {
+long.each(CASES)('%s: either correction of %s ends the break, as previewed', async (area, _name, ...feeds) => {
   const fund = await load(...feeds);
   const root = (await fund.roots()).find((item) => item.area === area);
   const { items } = await rig.admin.get(`/v1/breaks/${root.id}/proposals`);

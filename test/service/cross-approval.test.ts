@@ -1,4 +1,5 @@
 import { cash, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { withOperators } from './operators';
 
 const rig = withOperators();
@@ -42,7 +43,7 @@ test('without the setting any two operators will do, until it is turned on', asy
   expect([await approve('colleague', waiting), await causeOf(fund)]).toEqual([409, 'market-data']);
 });
 
-test('a cause does not carry over to a later error in the same day', async () => {
+long('a cause does not carry over to a later error in the same day', async () => {
   const fund = await restated();
   await approve('custodian', await attribute(fund, 'manager', 'force-majeure'));
   await fund.send(['manager', 'custodian'], [cash('I2', '20000.00')]);

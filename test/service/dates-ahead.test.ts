@@ -1,5 +1,6 @@
 import { announced } from '../core/instrument-events';
 import { cancelled, closed, confirmed, opened, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -34,7 +35,7 @@ test("a day that a feed closes early waits for its date, in the fund's zone, and
   expect([await published(), await notices()]).toEqual([[THU, WED, TUE], []]);
 });
 
-test('a take-on waits for its date too', async () => {
+long('a take-on waits for its date too', async () => {
   await loadSmallFund(admin, [opened({ date: '2062-03-03' })], [], { days: [] });
   expect((await admin.get('/v1/funds/F1')).books.manager).toEqual(
     expect.objectContaining({ waiting: expect.objectContaining({ code: 'date', date: '2062-03-03' }) }),
@@ -54,7 +55,7 @@ test('an event dated far ahead raises a notice until it is voided, whether it ha
   expect(await notices()).toEqual([]);
 });
 
-test('a dividend announced a month ahead, and a record of next week, raise none', async () => {
+long('a dividend announced a month ahead, and a record of next week, raise none', async () => {
   const feed = [
     announced('cash-dividend', '0.1', { date: '2025-04-08' }),
     confirmed('U1', '1.00', { date: '2025-03-10', settleDate: '2025-03-12' }),
@@ -63,7 +64,7 @@ test('a dividend announced a month ahead, and a record of next week, raise none'
   expect([await published(), await notices()]).toEqual([[TUE], []]);
 });
 
-test('an event stays named until its date comes', async () => {
+long('an event stays named until its date comes', async () => {
   await loadSmallFund(admin, [confirmed('U1', '1.00', { date: '2025-04-03', settleDate: '2025-04-07' })], []);
   await service.setClock(at('2025-04-02', '12:00'));
   await admin.events('manager', [closed(WED)]);

@@ -1,5 +1,6 @@
 import { declared, proposed } from '../core/instrument-events';
 import { cancelled, closed, opened, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { withOperators } from './operators';
 
 const rig = withOperators();
@@ -48,7 +49,7 @@ test('a plan that fails its check, or that one book lacks, cannot be signed', as
   expect((await review(lone, 'signed')).body.code).toBe('books-differ');
 });
 
-test('a signature does not outlast a restatement that fails the check, and a cancelled plan is gone', async () => {
+long('a signature does not outlast a restatement that fails the check, and a cancelled plan is gone', async () => {
   const plan = proposed('PLAN', '0.20');
   const fund = await load([plan]);
   await review(fund, 'signed');

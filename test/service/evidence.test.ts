@@ -1,4 +1,5 @@
 import { buy, cash, closed, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { mt535 } from '../statements/samples';
 import { at, loadSmallFund, startEmbedded } from './harness';
 import { bankStatement, report, SHARE, send, takeOn } from './sending';
@@ -22,7 +23,7 @@ const verdicts = async (date = TUE) =>
 const broker = (quantity) =>
   `成交日期,证券代码,买卖标志,成交数量,成交价格,手续费\n${TUE},600000,买入,${quantity},10.00,0\n`;
 
-test.each([
+long.each([
   [[5], 'manager'],
   [[], 'custodian'],
 ])('a bank statement with %j supports the %s', async (amounts, side) => {
@@ -50,13 +51,13 @@ test('a movement that both books lack is a break, until they book it', async () 
   expect((await report(admin, THU)).outcome).toBe('agreed');
 });
 
-test('movements that offset are still found', async () => {
+long('movements that offset are still found', async () => {
   await books([cash('A', '8.00'), cash('B', '-8.00')], [cash('A', '8.00'), cash('B', '-8.00')]);
   await weigh(bankStatement(TUE, 900000, []));
   expect(await verdicts()).toEqual(['cash-movement bank: neither', 'cash-movement bank: neither']);
 });
 
-test('a statement that does not open where the last closed is a break, until the missing one comes', async () => {
+long('a statement that does not open where the last closed is a break, until the missing one comes', async () => {
   const interest = () => [cash('I', '4.00', { date: WED })];
   await books(interest(), interest(), [TUE, WED, THU]);
   await weigh(bankStatement(TUE, 900000, []));
@@ -70,7 +71,7 @@ test('a statement that does not open where the last closed is a break, until the
   expect((await report(admin, WED)).evidence).toEqual([id]);
 });
 
-test.each([
+long.each([
   [100, 'manager'],
   [200, 'custodian'],
   [300, 'neither'],
@@ -101,7 +102,7 @@ test("a depository's settled holding leaves out the trades that are still to set
   expect(await verdicts()).toEqual([`position ${SHARE}: neither`]);
 });
 
-test('a holding that a whole list lacks is a break, and one that a partial list lacks is not', async () => {
+long('a holding that a whole list lacks is a break, and one that a partial list lacks is not', async () => {
   await books([], []);
   const list = '证券代码,持仓数量\n600036,0\n';
   const { id } = await weigh(list, `&date=${TUE}`);
@@ -112,7 +113,7 @@ test('a holding that a whole list lacks is a break, and one that a partial list 
   expect(await report(admin)).toMatchObject({ outcome: 'agreed', evidence: [id] });
 });
 
-test('a physical count is weighed at once, and only two people can take it away', async () => {
+long('a physical count is weighed at once, and only two people can take it away', async () => {
   await books([bought('M', 100)], []);
   const operator = await admin.addUser('m1', 'manager-operator');
   const count = {

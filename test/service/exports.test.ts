@@ -2,6 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import { parse } from 'csv-parse/sync';
 import { CHART } from '../../contracts/books/chart';
 import { buy, cash, DAILY_FEE, opened, priced, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { only } from '../statements/samples';
 import { at, loadSmallFund, startEmbedded } from './harness';
 import { report, send } from './sending';
@@ -80,7 +81,7 @@ test("a book's valuation table is read back unchanged, and agrees with the book 
   expect(await report(admin)).toMatchObject({ breaks: [], outcome: 'agreed' });
 });
 
-test('the file of fees names a date that was counted on provisional days', async () => {
+long('the file of fees names a date that was counted on provisional days', async () => {
   const own = await startEmbedded({ nowMs: at('2026-12-31', '16:00') });
   const feed = [opened({ date: '2026-12-30' })];
   await loadSmallFund(own.admin, feed, feed, { terms: termsWith(DAILY_FEE), days: ['2026-12-31'] });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import { runBooks } from '../core/run-books';
 import { cash, closed, opened, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { spawnServer, twinbook } from './command';
 import { eventually, figuresOf, ndjson, scratchFolder, startEmbedded } from './harness';
 
@@ -60,7 +61,7 @@ describe("at SQLite's page limit", () => {
     await expectAsReplay(admin);
   });
 
-  test("a closed day waits in the book's outbox while the reconciler is full, and is then published once", async () => {
+  long("a closed day waits in the book's outbox while the reconciler is full, and is then published once", async () => {
     const { admin } = service;
     await admin.events('custodian', [closing]);
     await limitPages('reconciler', 1);
@@ -79,7 +80,7 @@ describe("at SQLite's page limit", () => {
 });
 
 // The system refuses the write itself, as under a quota. Only Linux can set that limit on a running process.
-(process.platform === 'linux' ? test : test.skip)(
+(process.platform === 'linux' ? long : test.skip)(
   'a process whose files may not grow says so, loses nothing to kill -9, and needs no restart once they may',
   async () => {
     const folder = scratchFolder();

@@ -1,4 +1,5 @@
 import { cancelled, cash, closed, confirmed, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, loadSmallFund } from './harness';
 import { startOnCall } from './on-call';
 
@@ -61,7 +62,7 @@ test('a fund is held while an earlier day is, and the earliest of such days is n
   expect(await scenario.counts()).toEqual({ held: 1 });
 });
 
-test('a fund whose published day is withdrawn is pending', async () => {
+long('a fund whose published day is withdrawn is pending', async () => {
   const closing = closed(TUE);
   await loadSmallFund(admin, [closing], [closing], { days: [] });
   await admin.events('custodian', [cancelled(closing.id)]);
@@ -69,7 +70,7 @@ test('a fund whose published day is withdrawn is pending', async () => {
   expect(await scenario.counts()).toEqual({ pending: 1 });
 });
 
-test.each([
+long.each([
   ['the reconciler', 'reconciler', "update carries set body = x'00'", [cash('I1', '900.00')]],
   ['a book', 'manager-book', "update days set state = x'00'", [closed(TUE, { id: 'again', eventCount: 0 })]],
 ])('a fund on which %s keeps failing is not counted as agreed', async (_, store, damage, events) => {
@@ -81,7 +82,7 @@ test.each([
   expect(await listed('state=cannot-publish')).toEqual(['F1']);
 });
 
-test('events dated far ahead are on the fund, those of no fund too, until they are cancelled', async () => {
+long('events dated far ahead are on the fund, those of no fund too, until they are cancelled', async () => {
   const redemption = confirmed('U1', '500.00', {
     id: 'far',
     kind: 'redemption',

@@ -120,7 +120,7 @@ export async function startEmbedded({
   // Each call waits for the background work that it causes, so a test reads as given, when, then.
   const admin = clientOf(async (request) => {
     const answer = await running.app.inject(request);
-    if (request.method !== 'GET') await settle();
+    if (request.method !== 'GET' && ![401, 403].includes(answer.statusCode)) await settle();
     return answer;
   });
   return {

@@ -1,4 +1,5 @@
 import { cash, closed, THU, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { onOneService } from './instructed-fund';
 
@@ -44,7 +45,7 @@ test.each([
   expect([await received(), await reasons()]).toEqual([total, []]);
 });
 
-test('a separate receipt needs a reference that is free', async () => {
+long('a separate receipt needs a reference that is free', async () => {
   scenario = await startInstructedFund();
   for (const amount of ['100', '250']) await advise('R1', amount);
   for (const ref of [undefined, 'r1'])
@@ -70,7 +71,7 @@ test('a receipt is corrected on purpose, or taken back, and keeps what it was', 
   expect(await received()).toBe('80.00');
 });
 
-test('a held receipt stays in sight until the book closes its own day', async () => {
+long('a held receipt stays in sight until the book closes its own day', async () => {
   scenario = await startInstructedFund();
   await advise('R1', '100');
   await scenario.service.setClock(at(THU, '09:00'));
@@ -82,7 +83,7 @@ test('a held receipt stays in sight until the book closes its own day', async ()
   expect([(await forecast()).heldReceipts, await reasons()]).toEqual([[], []]);
 });
 
-test('cash that the book has already is held, and the same cash under a new reference is pointed out', async () => {
+long('cash that the book has already is held, and the same cash under a new reference is pointed out', async () => {
   scenario = await startInstructedFund({ events: [cash('B7', '100.00')] });
   expect(await advise('B7', '100')).toMatchObject({ amount: '0.00', held: [{ bookedOn: '2025-03-04' }] });
   expect((await advise('B7', '100')).held).toHaveLength(1);

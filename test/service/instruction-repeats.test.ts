@@ -1,4 +1,5 @@
 import { cash, FRI, THU, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { codesOf, instruction, onOneService } from './instructed-fund';
 
@@ -46,7 +47,7 @@ const dealt = (more = {}) => ({
   trade: { security: 'AAA', side: 'buy', quantity: '10', price: '10', ...more },
 });
 
-test('spelling and amendments hide no repeat, and payments that are apart in fact are not held', async () => {
+long('spelling and amendments hide no repeat, and payments that are apart in fact are not held', async () => {
   scenario = await startInstructedFund();
   const cases = [
     ['other spelling', true, {}, { ...payee('THE AUDITOR Ltd', '６２-２２'), currency: 'CNY', reason: 'Fee, audit' }],
@@ -77,14 +78,14 @@ test('spelling and amendments hide no repeat, and payments that are apart in fac
   expect(held).toEqual(cases.map(([name, isHeld]) => [name, isHeld]));
 });
 
-test('the terms say how many days apart a repeat may be', async () => {
+long('the terms say how many days apart a repeat may be', async () => {
   scenario = await startInstructedFund({ settings: { repeatDays: 0 } });
   await scenario.send('P1', '100');
   expect(codesOf(await scenario.send('P2', '100', { payDate: THU }))).toBe('accepted');
   expect(codesOf(await scenario.send('P3', '100'))).toBe(HELD);
 });
 
-test('one that is over, or that can never pass, cannot be repeated', async () => {
+long('one that is over, or that can never pass, cannot be repeated', async () => {
   scenario = await startInstructedFund({ settings: { whenFaulty: 'suspend' } });
   expect(codesOf(await scenario.send('P1', '100', { reason: undefined }))).toBe('suspended element-missing');
   expect(codesOf(await scenario.send('P2', '100'))).toBe('accepted');
@@ -94,7 +95,7 @@ test('one that is over, or that can never pass, cannot be repeated', async () =>
   expect(codesOf(await scenario.send('P4', '100'))).toBe('accepted');
 });
 
-test('an instruction that waits for cash holds its repeat, on any later day, and is not held by it', async () => {
+long('an instruction that waits for cash holds its repeat, on any later day, and is not held by it', async () => {
   scenario = await startInstructedFund();
   await scenario.send('P1', '950000');
   await scenario.close(WED);
@@ -108,7 +109,7 @@ test('an instruction that waits for cash holds its repeat, on any later day, and
   expect(await scenario.statuses()).toEqual({ P1: 'accepted', P2: 'suspended' });
 });
 
-test('an instruction that is paid holds its repeat, which does not explain a second payment away', async () => {
+long('an instruction that is paid holds its repeat, which does not explain a second payment away', async () => {
   scenario = await startInstructedFund({ settings: { reconcile: true } });
   await scenario.send('P1', '100');
   await scenario.close(WED, [paid('P1', '-100.00'), paid('X2', '-100.00')]);
@@ -134,7 +135,7 @@ test('a release covers only the twins that it showed, as they stood', async () =
   expect((await release('P1')).status).toBe('accepted');
 });
 
-test('the release of a repeat waives no limit that it did not show', async () => {
+long('the release of a repeat waives no limit that it did not show', async () => {
   const limits = [
     { shape: 'ratio', id: 'one', sum: [{ holdings: {} }], per: 'security', of: 'net-assets', max: '0.15' },
   ];
@@ -145,7 +146,7 @@ test('the release of a repeat waives no limit that it did not show', async () =>
   expect((await release('P2')).status).toBe('accepted');
 });
 
-test('of twins that were both accepted before this check was made, the second is held as it is executed', async () => {
+long('of twins that were both accepted before this check was made, the second is held as it is executed', async () => {
   scenario = await startInstructedFund();
   await scenario.send('P1', '100');
   const { store } = scenario.service.services.find(({ name }) => name === 'reconciler');
@@ -161,7 +162,7 @@ test('of twins that were both accepted before this check was made, the second is
   expect(codesOf(await scenario.read('P2'))).toBe(HELD);
 });
 
-test("a bank's reference that is used again is noted for a batch, and alerts where it can be none", async () => {
+long("a bank's reference that is used again is noted for a batch, and alerts where it can be none", async () => {
   scenario = await startInstructedFund();
   const execute = async (id, amount, payDate) => {
     await scenario.send(id, amount, { payDate });

@@ -1,5 +1,6 @@
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { cash, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { instruction, startInstructedFund } from './instructed-fund';
 
 let scenario;
@@ -44,7 +45,7 @@ test('a read-only user finds the content of a notice nowhere', async () => {
   expect(await reader.all('/v1/audit?kind=notice.issued')).toMatchObject([{ detail: { withheld: true } }]);
 });
 
-test.each([
+long.each([
   ['instruction/P1', (db) => db.updateTable('instructions').set({ paid_on: '' })],
   ['instruction/P1', (db) => db.deleteFrom('instructions')],
   ['notice/1', (db) => db.updateTable('notices').set({ body: '{}' })],
@@ -60,7 +61,7 @@ test.each([
   await expect(edited).rejects.toThrow(`${subject} of F1`);
 });
 
-test('a message that cannot be taken is kept and alerts, and a withdrawal that comes first still holds', async () => {
+long('a message that cannot be taken is kept and alerts, and a withdrawal that comes first still holds', async () => {
   const deliver = async (...values) => {
     const messages = values.map((value, index) => ({
       value: value && Buffer.from(typeof value === 'string' ? value : JSON.stringify(value)),

@@ -1,4 +1,5 @@
 import { buy, cancelled, cash, FRI, MON2, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { codesOf, instruction, onOneService } from './instructed-fund';
 
@@ -118,22 +119,25 @@ test('a notice takes two people and the confirmation, and a change takes its day
   expect((await admin.get(`${base}/notices`)).items.map(({ status }) => status)).toEqual(['in-force', 'replaced']);
 });
 
-test('under other terms a notice needs no confirmation, and want of cash is a refusal once the day has come', async () => {
-  const settings = { notices: { needConfirmation: false, changeDays: 3 }, whenShort: 'refuse', reconcile: true };
-  scenario = await startInstructedFund({ settings, authorised: false });
-  await scenario.issue([{ name: 'sender' }]);
-  await expect(scenario.issue([], { effectiveDate: FRI })).rejects.toThrow(`the earliest is ${MON2}`);
-  expect(codesOf(await scenario.send('today', '900000.01'))).toBe('refused cash-short');
-  expect(codesOf(await scenario.send('tomorrow', '900000.01', { payDate: THU }))).toBe('kept cash-short');
-  await scenario.service.setClock(at(THU, '14:59'));
-  expect((await scenario.read('tomorrow')).status).toBe('kept');
-  await scenario.service.setClock(at(THU, '15:00'));
-  expect((await scenario.read('tomorrow')).status).toBe('refused');
-  expect(await titles()).toEqual([`${scenario.fund}: instruction tomorrow is refused`]);
-  // Saturday's is paid on Monday, so its day has not come.
-  await scenario.service.setClock(at('2025-03-08', '10:00'));
-  expect((await scenario.send('weekend', '900000.01', { payDate: '2025-03-08' })).status).toBe('kept');
-});
+long(
+  'under other terms a notice needs no confirmation, and want of cash is a refusal once the day has come',
+  async () => {
+    const settings = { notices: { needConfirmation: false, changeDays: 3 }, whenShort: 'refuse', reconcile: true };
+    scenario = await startInstructedFund({ settings, authorised: false });
+    await scenario.issue([{ name: 'sender' }]);
+    await expect(scenario.issue([], { effectiveDate: FRI })).rejects.toThrow(`the earliest is ${MON2}`);
+    expect(codesOf(await scenario.send('today', '900000.01'))).toBe('refused cash-short');
+    expect(codesOf(await scenario.send('tomorrow', '900000.01', { payDate: THU }))).toBe('kept cash-short');
+    await scenario.service.setClock(at(THU, '14:59'));
+    expect((await scenario.read('tomorrow')).status).toBe('kept');
+    await scenario.service.setClock(at(THU, '15:00'));
+    expect((await scenario.read('tomorrow')).status).toBe('refused');
+    expect(await titles()).toEqual([`${scenario.fund}: instruction tomorrow is refused`]);
+    // Saturday's is paid on Monday, so its day has not come.
+    await scenario.service.setClock(at('2025-03-08', '10:00'));
+    expect((await scenario.send('weekend', '900000.01', { payDate: '2025-03-08' })).status).toBe('kept');
+  },
+);
 
 test('a faulty instruction is recorded with every fault, and one that cannot be read names its field', async () => {
   scenario = await startInstructedFund({
@@ -168,7 +172,7 @@ test('a faulty instruction is recorded with every fault, and one that cannot be 
   }
 });
 
-test('a missed IPO deadline suspends until two people release it, and an IPO gives way to all else', async () => {
+long('a missed IPO deadline suspends until two people release it, and an IPO gives way to all else', async () => {
   const settings = { ipoLast: true, deadlines: [{ purpose: 'ipo', by: '10:00', missed: 'suspend' }] };
   scenario = await startInstructedFund({ settings, events: [buy('T1', 10000)] });
   const ipo = { purpose: 'ipo', trade: { security: 'AAA', side: 'buy', quantity: '80000', price: '10' } };
@@ -210,7 +214,7 @@ describe('against the limits', () => {
     expect(codesOf(await deal('P5', 1, { security: 'BBB' }))).toBe('accepted trade-noted');
   });
 
-  test('a breach is refused where the terms say so, and a limit that lacks its data never passes', async () => {
+  long('a breach is refused where the terms say so, and a limit that lacks its data never passes', async () => {
     const byIssuer = { ...limits[0], id: 'issuer', per: 'issuer' };
     scenario = await startInstructedFund({
       settings: { whenInBreach: 'refuse' },
@@ -248,7 +252,7 @@ describe('against the payments in the book', () => {
     expect((await scenario.admin.get(`${scenario.base}/days/${WED}?version=1`)).breaks).toEqual(report.breaks);
   });
 
-  test('a payment that a correction takes out of the book is awaited again, and its cash stays reserved', async () => {
+  long('a payment that a correction takes out of the book is awaited again, and its cash stays reserved', async () => {
     scenario = await startInstructedFund({ settings: { reconcile: true } });
     await scenario.send('P1', '900000.00');
     const payment = paid('X1', '-900000.00');
@@ -261,7 +265,7 @@ describe('against the payments in the book', () => {
     expect(codesOf(await scenario.send('P2', '1.01', { payDate: FRI }))).toBe('kept cash-short');
   });
 
-  test('a withdrawal that lets a batch come out leaves it paid on later days, with its cash counted once', async () => {
+  long('a withdrawal that lets a batch come out leaves it paid on later days, with its cash counted once', async () => {
     scenario = await startInstructedFund({ settings: { reconcile: true } });
     for (const [id, amount] of Object.entries({ P1: '100.00', P2: '200.00', P3: '50.00' }))
       await scenario.send(id, amount);
@@ -280,7 +284,7 @@ describe('against the payments in the book', () => {
     });
   });
 
-  test('there are none unless the terms ask', async () => {
+  long('there are none unless the terms ask', async () => {
     scenario = await startInstructedFund();
     await scenario.send('P1', '100.00');
     await scenario.close(WED, [paid('X2', '-77.00')]);

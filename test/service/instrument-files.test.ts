@@ -2,6 +2,7 @@ import * as XLSX from '@e965/xlsx';
 import { bond, bought, DOLLAR_ACCOUNT, defined, future, loan, rated } from '../core/instrument-events';
 import { MIXED_DAYS, mixedEvents, mixedTerms } from '../core/mixed-fund';
 import { cash, closed, FRI, MON, MON2, priced, THU, TUE, TUE2, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { only } from '../statements/samples';
 import { withOperators } from './operators';
 
@@ -70,7 +71,7 @@ describe('a fund with one of everything', () => {
     );
   });
 
-  test('its table can stand for the other book, which goes on from it and counts no interest twice', async () => {
+  long('its table can stand for the other book, which goes on from it and counts no interest twice', async () => {
     await upload(fund, 'use=day&book=custodian&apply=true', await tableOf(fund, TUE));
     for (const date of [TUE, WED, THU, FRI, MON2]) expect([date, await summaries(fund, date)]).toEqual([date, []]);
     const dues = async (book) =>
@@ -78,7 +79,7 @@ describe('a fund with one of everything', () => {
     expect(await dues('custodian')).toEqual(await dues('manager'));
   });
 
-  test('its table takes a fund on', async () => {
+  long('its table takes a fund on', async () => {
     const reference = own(mixedEvents()).filter(({ type }) => /^(instrument|rates)/.test(type));
     const terms = { ...mixedTerms(), name: fund.fund };
     const twin = await rig.load(undefined, undefined, { terms });
@@ -102,7 +103,7 @@ const dealing = () => [
   priced({ BOND: '100', IF: '4010' }),
 ];
 
-test("another keeper's table, with interest apart and no foreign amounts, is gone on from rightly", async () => {
+long("another keeper's table, with interest apart and no foreign amounts, is gone on from rightly", async () => {
   const terms = {
     cashAccounts: [...DOLLAR_ACCOUNT.cashAccounts, { account: 'bank', code: '1002', interestRate: '0.036' }],
   };
@@ -129,7 +130,7 @@ test("another keeper's table, with interest apart and no foreign amounts, is gon
   expect([await summaries(fund, TUE), await summaries(fund, WED)]).toEqual([[], []]);
 });
 
-test("a take-on keeps a table's total assets, where some of its swaps are liabilities", async () => {
+long("a take-on keeps a table's total assets, where some of its swaps are liabilities", async () => {
   const fund = await rig.load(undefined, undefined);
   const table = `估值日期:${MON}
 科目代码,科目名称,数量,成本,市价,市值
@@ -150,7 +151,7 @@ test("a take-on keeps a table's total assets, where some of its swaps are liabil
   }
 });
 
-test('evidence speaks of securities and of cash in its own currency, and not of deposits or futures', async () => {
+long('evidence speaks of securities and of cash in its own currency, and not of deposits or futures', async () => {
   const events = () => [...dealing(), bought('LOCK', 500, '8', { date: WED })];
   const fund = await rig.load(events(), events(), { terms: DOLLAR_ACCOUNT, days: [TUE, WED] });
   const evidence = (text, more = '') => upload(fund, `use=evidence&apply=true${more}`, text);

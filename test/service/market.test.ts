@@ -5,6 +5,7 @@ import { verifyBook } from '../../shared/book/verify/verify-book';
 import { bond, bought, defined } from '../core/instrument-events';
 import { runBooks } from '../core/run-books';
 import { cash, closed, FRI, MON, opened, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, figuresOf, loadSmallFund, startEmbedded } from './harness';
 
 const ALL = { fund: undefined };
@@ -26,7 +27,7 @@ async function expectAsReplay(feeds) {
   expect((await served()).map(figuresOf)).toEqual(reports.map(figuresOf));
 }
 
-test("a book that never held a security still has its close, and stores only its fund's own", async () => {
+long("a book that never held a security still has its close, and stores only its fund's own", async () => {
   const old = (price) => priced({ ...others, BBB: price }, { ...ALL, date: '2024-06-03' });
   const trade = bought('BBB', 100, '5.00', { date: WED });
   const feeds = { manager: [old('7.00')], custodian: [old('6.00'), trade] };
@@ -73,7 +74,7 @@ test('limits and trials know the issues and prices that the fund does not hold',
   expect(known.map(({ security }) => security)).toEqual(['AAA', 'AAH', 'BOND']);
 });
 
-test('a take-on keeps the definition of a holding that the market has long forgotten', async () => {
+long('a take-on keeps the definition of a holding that the market has long forgotten', async () => {
   const locked = defined('AAA', 'share', { ...ALL, pricedAs: 'LISTED', lockedUntil: '2024-11-06' });
   const close = priced({ ...others, LISTED: '20.00' }, ALL);
   const feeds = { manager: [locked, close], custodian: [close] };
@@ -83,13 +84,13 @@ test('a take-on keeps the definition of a holding that the market has long forgo
   await expectAsReplay(feeds);
 });
 
-test('further fields of an event name no security', async () => {
+long('further fields of an event name no security', async () => {
   const feed = [priced(others, ALL), cash('I1', '1.00', { positions: 1, security: { a: 1 } })];
   await loadSmallFund(service.admin, feed, feed, { days: DAYS });
   await expectAsReplay({ manager: feed, custodian: feed });
 });
 
-test.each([
+long.each([
   ['manager-book', 'delete from markets', 'is missing'],
   ['reconciler', 'delete from markets', 'is missing'],
   ['manager-book', 'update days set market = null', 'does not match its digest'],

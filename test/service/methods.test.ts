@@ -1,6 +1,7 @@
 import { POSTING_RULES } from '../../shared/accounting/ledger/entries';
 import { credit, debit } from '../../shared/accounting/ledger/ledger';
 import { cash, closed, DAILY_FEE, keepBook, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { loadFolder, readRecord } from '../upgrades/stores/fixture';
 import { twinbook } from './command';
 import { at, scratchFolder, startEmbedded } from './harness';
@@ -22,7 +23,7 @@ describe('a new fund', () => {
     expect(await fund.get('/method')).toEqual({ method: 2, history: [{ method: 2 }], newer: [] });
   });
 
-  test('stays on an older one that it began with, also under earlier and later terms', async () => {
+  long('stays on an older one that it began with, also under earlier and later terms', async () => {
     const fund = await rig.load([], [], { days: [TUE, WED], terms: { method: 1, effectiveFrom: '2025-03-01' } });
     const versions = ['2025-01-01', WED].map((effectiveFrom) => termsWith({ fund: fund.fund, effectiveFrom }));
     const { approval } = await rig.admin.put(`${fund.url}/terms`, versions);
@@ -30,7 +31,7 @@ describe('a new fund', () => {
     expect(await methodsIn(rig.admin, fund.fund)).toEqual([`${WED} 1`, `${TUE} 1`, '2025-03-03 1']);
   });
 
-  test.each([
+  long.each([
     [{ method: 1 }, 'method cannot go back to 1, as days are closed by 2'],
     [{ method: 3 }, 'method must be an accounting method from 1 to 2'],
     [{ method: 1, effectiveFrom: WED }, `method cannot go back, but the version effective from ${WED} has 1 after 2`],
@@ -41,7 +42,7 @@ describe('a new fund', () => {
   });
 });
 
-test('replay takes the newest method, unless the terms name another', async () => {
+long('replay takes the newest method, unless the terms name another', async () => {
   const methodsUnder = async (terms) => (await keepBook([], { until: WED, terms })).days.map(({ method }) => method);
   expect(await methodsUnder(termsWith())).toEqual([2, 2]);
   expect(await methodsUnder([termsWith({ method: 1 }), termsWith({ effectiveFrom: WED, method: 2 })])).toEqual([1, 2]);
@@ -89,7 +90,7 @@ describe('a fund that 0.1.0 stored', () => {
     expect(await twinbook(['verify', '--data', service.folder])).toMatchObject({ status: 0 });
   });
 
-  test('has each day restated, and its journal shown, by the rules of its own method', async () => {
+  long('has each day restated, and its journal shown, by the rules of its own method', async () => {
     jest.spyOn(POSTING_RULES[2], 'movement').mockImplementation(({ event, ref, code, account }) => ({
       kind: 'cash',
       event,

@@ -6,6 +6,7 @@ import { payment, takenOn } from '../../services/reconciler/duties/months/months
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { jsonLines } from '../core/run-books';
 import { cash, closed, priced, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
@@ -113,7 +114,7 @@ test('statements are submitted and signed, and a restatement outdates only a sig
   expect([dossier.audit.length, netAssets(dossier.figures[acts[1].figures])]).toEqual([4, '999000.00']);
 });
 
-test.each([
+long.each([
   [true, ['manager-prevailed'], ['submitted', 'dissented', 'prevailed']],
   [false, ['dissented', 'critical statements-overdue,statements-differ'], ['submitted', 'dissented']],
 ])('a dissent that outlasts the deadline, where managerPrevails is %s', async (managerPrevails, standing, kinds) => {
@@ -131,7 +132,7 @@ test.each([
   expect((await admin.get(MAY)).acts.map(({ kind }) => kind)).toEqual(kinds);
 });
 
-test('a late submission gives the custodian its whole time, and its silence is never a sign-off', async () => {
+long('a late submission gives the custodian its whole time, and its silence is never a sign-off', async () => {
   const { submit, on } = await begin(monthly({ managerPrevails: true }));
   expect(await on(10)).toEqual(['to-submit', 'critical statements-overdue']);
   await submit();
@@ -139,7 +140,7 @@ test('a late submission gives the custodian its whole time, and its silence is n
   expect(await on(13)).toEqual(['manager-prevailed', 'critical statements-overdue']);
 });
 
-test('verify finds altered sums and figures, and a step that changes nothing reads no month', async () => {
+long('verify finds altered sums and figures, and a step that changes nothing reads no month', async () => {
   const { submit } = await begin({ ...monthly(), instructions: {} });
   await submit();
   const verify = () => verifyReconciler(reconcilerStore());
@@ -155,7 +156,7 @@ test('verify finds altered sums and figures, and a step that changes nothing rea
   await expect(verify()).rejects.toThrow(/not as they were submitted/);
 });
 
-test('a fund without these terms stores and alerts nothing, and files give the statements that it serves', async () => {
+long('a fund without these terms stores and alerts nothing, and files give the statements that it serves', async () => {
   const { admin, on, terms } = await begin({});
   expect(await on(10)).toEqual(['to-submit']);
   expect(await reconcilerStore().db.selectFrom('book_months').selectAll().execute()).toEqual([]);

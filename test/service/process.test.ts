@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { generateDemo } from '../../services/cli/demo/generate';
 import { runBooks } from '../core/run-books';
 import { TUE } from '../core/small-fund';
+import { long } from '../jest/long';
 import { spawnServer, twinbook } from './command';
 import { ADMIN, eventually, loadSmallFund, scratchFolder } from './harness';
 
@@ -22,7 +23,7 @@ afterEach(async () => {
   rmSync(folder, { recursive: true, force: true });
 });
 
-test('after kill -9 every accepted event is there, and the work resumes', async () => {
+long('after kill -9 every accepted event is there, and the work resumes', async () => {
   const [{ terms, manager, custodian }] = generateDemo({ funds: 1, days: 40, orders: 30, faults: 3 });
   let server = await serve();
   await server.admin.put(`/v1/funds/${terms.fund}/terms`, terms);
@@ -39,7 +40,7 @@ test('after kill -9 every accepted event is there, and the work resumes', async 
   expect(await twinbook(['verify', '--data', folder])).toMatchObject({ status: 0 });
 });
 
-test('with no token set it makes one, prints it once and logs it never', async () => {
+long('with no token set it makes one, prints it once and logs it never', async () => {
   const first = await serve({});
   const [token] = /tb_\S+/.exec(first.printed.stderr);
   expect((await first.admin.call('GET', '/v1/me')).status).toBe(401);
@@ -70,7 +71,7 @@ test('with no token set it makes one, prints it once and logs it never', async (
   expect((await recovered.admin.call('GET', '/v1/me')).status).toBe(200);
 });
 
-test('a second process is kept off the data folder, and off the port', async () => {
+long('a second process is kept off the data folder, and off the port', async () => {
   const { url, admin } = await serve();
   const alias = join(folder, 'alias');
   symlinkSync(folder, alias);
@@ -94,7 +95,7 @@ test('a second process is kept off the data folder, and off the port', async () 
   });
 });
 
-test('the demo serves its funds, and prints the latest day, its address and the way to real data', async () => {
+long('the demo serves its funds, and prints the latest day, its address and the way to real data', async () => {
   const { printed, admin, stop } = await serve({}, ['demo', '--serve', '--port', '0']);
   expect(printed.stdout).toMatch(/AGREED[\s\S]*MANAGER PREVAILED[\s\S]*twinbook serve --data/);
   const funds = await admin.as(/tb_\S+/.exec(printed.stdout)[0]).all('/v1/funds?order=urgency&limit=2');

@@ -1,4 +1,5 @@
 import { buy, cash, closed, confirmed, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -62,12 +63,12 @@ test("one that differs is pending until the deadline, which survives a restart a
   expect(await admin.all('/v1/books/custodian/funds/F1/days')).toMatchObject([{ version: 1 }, { version: 1 }]);
 });
 
-test('the deadline can be a trading day later', async () => {
+long('the deadline can be a trading day later', async () => {
   await loadSmallFund(admin, [cash('I1', '900.00')], [], { terms: termsWith({ deadlines: { tradingDaysAfter: 4 } }) });
   expect((await admin.get(DAY)).deadline).toBe('2025-03-10T13:00:00.000Z');
 });
 
-test('a day falls due before an earlier one, when new terms shorten the deadlines', async () => {
+long('a day falls due before an earlier one, when new terms shorten the deadlines', async () => {
   await loadSmallFund(admin, [], [], { terms: termsWith({ deadlines: { tradingDaysAfter: 2 } }), days: [] });
   const { approval } = await admin.put('/v1/funds/F1/terms', termsWith({ effectiveFrom: WED }));
   await (await admin.addUser('second', 'manager-operator')).post(`/v1/approvals/${approval.id}/approve`);
@@ -137,7 +138,7 @@ test("a day is held if a book has not closed, and two people can release it once
   expect((await admin.get(`${DAY}/publication`)).restatements).toMatchObject([{ classes: [{ unitNav: '1.0001' }] }]);
 });
 
-test('a held day is published as soon as the late book closes and agrees', async () => {
+long('a held day is published as soon as the late book closes and agrees', async () => {
   await loadSmallFund(admin, [closed(TUE)], [], { days: [] });
   await service.setClock(at(TUE, '22:00'));
   expect(await outcome()).toBe('held');
@@ -177,7 +178,7 @@ describe('a restatement', () => {
   };
 
   // The right NAV is 1.0000, and each 0.01 on the close is 0.0001 on it. Against 1.0025, 0.0025 would be under 0.25%.
-  test.each([
+  long.each([
     ['10.004', 'below-precision'],
     ['10.24', 'error'],
     ['10.25', 'report'],
@@ -213,7 +214,7 @@ describe('a restatement', () => {
     });
   });
 
-  test("is the manager's alone if the custodian had dissented", async () => {
+  long("is the manager's alone if the custodian had dissented", async () => {
     // 0.0040 too low: the fund undercharged subscribers 120, and underpaid redeemers 40.
     expect((await restated('9.60', false)).compensation).toMatchObject({
       classes: [{ owedToInvestors: '40.00', owedToFund: '120.00', fundGain: '-80.00' }],
@@ -247,7 +248,7 @@ test('terms in force change only with a second person, and restate from their ef
   expect((await mei.call('PUT', '/v1/funds/F2/terms', termsWith({ fund: 'F2' }))).status).toBe(403);
 });
 
-test("changing a calendar's known days needs a second administrator", async () => {
+long("changing a calendar's known days needs a second administrator", async () => {
   await service.setClock(at(THU, '16:00'));
   await loadSmallFund(admin, [], [], { days: [TUE, WED, THU] });
   const { approval } = await admin.put('/v1/calendars/XSHG', { name: 'XSHG', from: WED, until: WED, closed: [WED] });

@@ -1,4 +1,5 @@
 import { buy, cancelled, closed, confirmed, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { withOperators } from './operators';
 
@@ -22,7 +23,7 @@ describe('a disputed NAV behind a day that agrees', () => {
     expect(await fund.alerts()).not.toContain('earlier-nav-disputed');
   });
 
-  test("alerts for a day when the custodian's book changes under it", async () => {
+  long("alerts for a day when the custodian's book changes under it", async () => {
     const fund = await rig.load([], []);
     await fund.send(BOTH, [on(WED, '10.00'), closed(WED)]);
     await fund.send(['custodian'], [on(TUE, '11.00')]);
@@ -31,7 +32,7 @@ describe('a disputed NAV behind a day that agrees', () => {
     expect([await fund.alerts(), await stateOf(fund)]).toEqual([[], ['agreed', THU]]);
   });
 
-  test('does not alert a second time if its own alert stood until the next evening', async () => {
+  long('does not alert a second time if its own alert stood until the next evening', async () => {
     const fund = await rig.load([on(TUE, '11.00')], []);
     await rig.service.setClock(at(TUE, '21:00'));
     await fund.send(BOTH, [on(WED, '10.00'), closed(WED)]);
@@ -40,7 +41,7 @@ describe('a disputed NAV behind a day that agrees', () => {
 });
 
 describe('what both books may have wrong alike raises a notice', () => {
-  test.each([
+  long.each([
     [
       'a replacement that loses to an earlier one',
       () => on(TUE, '9.00', { id: '1002', replaces: '1001' }),
@@ -61,7 +62,7 @@ describe('what both books may have wrong alike raises a notice', () => {
     expect(await fund.alerts()).toEqual([]);
   });
 
-  test('for a day, and not again when the day is restated for another reason', async () => {
+  long('for a day, and not again when the day is restated for another reason', async () => {
     const feed = [on(TUE, '10.00'), on(TUE, '10.01')];
     const fund = await rig.load(feed, feed);
     expect(await fund.alerts()).toEqual(['events-in-doubt']);

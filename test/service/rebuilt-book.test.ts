@@ -1,4 +1,5 @@
 import { cash, closed, opened, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, loadSmallFund, startEmbedded } from './harness';
 
 const [takeOn, interest, tuesday] = [opened(), cash('I1', '10000.00'), closed(TUE)];
@@ -38,7 +39,7 @@ test('a book that comes back without an event restates and publishes nothing, un
   expect(await standing()).toEqual({ state: 'agreed', restatements: 0, wednesday: '1.0100', alerts: [] });
 });
 
-test('two people can accept it as it is', async () => {
+long('two people can accept it as it is', async () => {
   const { id } = await admin.post('/v1/funds/F1/approvals', {
     kind: 'accept-rebuilt-book',
     book: 'manager',

@@ -5,6 +5,7 @@ import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
 import { copyStore } from '../../shared/platform/store/copy';
 import { openSqlite } from '../../shared/platform/store/sqlite';
 import { cancelled, closed, confirmed, FRI, MON, MON2, opened, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -117,7 +118,7 @@ test("a month's register falls overdue after its working days, and one dated on 
   expect(await largeHolders()).toEqual([]);
 });
 
-test('a called register is waived only by two people, and the waiver ends when its grounds change', async () => {
+long('a called register is waived only by two people, and the waiver ends when its grounds change', async () => {
   service = await startEmbedded();
   const { admin } = service;
   const terms = termsWith({ register: { snapshots: [{ occasion: 'meeting', within: 2, days: 'calendar' }] } });
@@ -142,7 +143,7 @@ test('a called register is waived only by two people, and the waiver ends when i
   expect(statuses).toEqual(['agreed', 'not-checked', 'not-checked']);
 });
 
-test('a distribution calls for the register of its day, until it is cancelled', async () => {
+long('a distribution calls for the register of its day, until it is cancelled', async () => {
   service = await startEmbedded();
   const { admin } = service;
   const declared = { id: 'd', type: 'distribution.declared', fund: 'F1', date: TUE, ref: 'D1', class: 'A' };

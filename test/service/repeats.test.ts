@@ -1,6 +1,7 @@
 import { GATHER_MS } from '../../services/reconciler/core/alerts/conditions';
 import { defined } from '../core/instrument-events';
 import { buy, cancelled, closed, reconcile, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { at, figuresOf, loadSmallFund, startEmbedded } from './harness';
 
@@ -74,14 +75,14 @@ test('an operator can accept them as separate records, until one more comes', as
   expect(await alerts()).toEqual([`firing ${TUE}`, `resolved ${TUE}`]);
 });
 
-test('the alert ends when neither book has the day any longer', async () => {
+long('the alert ends when neither book has the day any longer', async () => {
   await repeated();
   await alerts();
   await toBoth([cancelled(counted[2].id)]);
   expect(await alerts()).toEqual([`resolved ${TUE}`]);
 });
 
-test("reference data that differs is counted in the day's line, and exported with both values", async () => {
+long("reference data that differs is counted in the day's line, and exported with both values", async () => {
   const share = (issuer) => [defined('AAA', 'share', { issuer, fund: undefined })];
   await loadSmallFund(admin, share('First'), share('Second'));
   expect((await admin.get('/v1/funds/F1')).day).toMatchObject({

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { ONE_ERROR_MS } from '../../services/reconciler/core/publishing/restate';
 import { cash, closed, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { only } from '../statements/samples';
 import { loadFolder, readRecord } from '../upgrades/stores/fixture';
 import { at, editStore, loadSmallFund, scratchFolder } from './harness';
@@ -56,7 +57,7 @@ describe('a day that is restated by 1%', () => {
     expect(await scenario.counts()).toEqual({ agreed: 1 });
   });
 
-  test('says so in every export', async () => {
+  long('says so in every export', async () => {
     const sheets = async (path) => XLSX.read((await admin.call('GET', DAY + path)).bytes).Sheets;
     const LINE = `${TUE},A,1.0100,1.0000,0.010000,announce (0.5% or more),1`;
     const report = await sheets('/report.xlsx');
@@ -77,7 +78,7 @@ describe('a day that is restated by 1%', () => {
     });
   });
 
-  test("is noted in its period's statements", async () => {
+  long("is noted in its period's statements", async () => {
     const period = '/v1/funds/F1/periods/2025-03';
     expect(await admin.get(`${period}/statements.csv`)).toContain(`restated: 1 (${TUE}). Worst grade: announce`);
     await scenario.toBoth([cash('I1', '3000.00', { date: WED })]);
@@ -87,7 +88,7 @@ describe('a day that is restated by 1%', () => {
   });
 });
 
-test('a restated day says so in the list of tail differences, and in its file', async () => {
+long('a restated day says so in the list of tail differences, and in its file', async () => {
   await begin();
   const terms = termsWith({ tolerances: { 'cash-movement': { absolute: '0.01' } } });
   await loadSmallFund(admin, [cash('I1', '50.00')], [cash('I1', '49.99')], { terms });
@@ -112,7 +113,7 @@ test('the navs topic has what was published, and the grade', async () => {
   });
 });
 
-test.each([
+long.each([
   ['10.004', []],
   ['10.24', ['firing info nav-restated']],
   ['10.25', ['firing warning nav-restated']],
@@ -137,7 +138,7 @@ test('the alert ends when the cause is attributed, and is raised again only if a
   expect(scenario.heard().slice(2)).toEqual(['firing warning nav-restated']);
 });
 
-test('a day that is restated back ends its alert, and still shows how wrong it was meanwhile', async () => {
+long('a day that is restated back ends its alert, and still shows how wrong it was meanwhile', async () => {
   await begin();
   await publishAt('11.00');
   await reprice('10.00');
@@ -148,7 +149,7 @@ test('a day that is restated back ends its alert, and still shows how wrong it w
   expect(await scenario.counts()).toEqual({ agreed: 1 });
 });
 
-test('one price that restates many days of many funds pages once, and one request a fund attributes it', async () => {
+long('one price that restates many days of many funds pages once, and one request a fund attributes it', async () => {
   await begin(at(THU, '16:00'));
   const funds = ['F1', 'F2', 'F3'];
   await publishAt('11.00', { funds, days: [TUE, WED, THU] });
@@ -162,7 +163,7 @@ test('one price that restates many days of many funds pages once, and one reques
   expect((await admin.get(`/v1/funds/F3/days/${THU}/publication`)).compensation.cause).toBe('manager-data');
 });
 
-test('a later error pages although an earlier one is still firing, and leaves that one firing', async () => {
+long('a later error pages although an earlier one is still firing, and leaves that one firing', async () => {
   await begin(at(WED, '16:00'));
   await publishAt('11.00');
   await reprice('10.00');
@@ -174,7 +175,7 @@ test('a later error pages although an earlier one is still firing, and leaves th
   expect(heard.map(({ status, date }) => `${status} ${date}`)).toEqual([`firing ${TUE}`, `firing ${WED}`]);
 });
 
-test.each([
+long.each([
   ['that was attributed shows its grade', '', []],
   ['with no cause alerts too', "delete from audit where kind = 'approval.approved'", [['nav-restated']]],
 ])('a restatement stored by 0.1.0 %s', async (_, edit, alerts) => {
@@ -192,19 +193,22 @@ test.each([
   expect(reasons.filter(([reason]) => reason === 'nav-restated')).toEqual(alerts);
 });
 
-test('a day stored by 0.1.0 gains no version by being reconciled again, and no restatement by being closed again', async () => {
-  const [fixture, folder] = [join(__dirname, '../upgrades/fixtures/0.1.0'), scratchFolder()];
-  loadFolder(fixture, folder);
-  editStore(
-    folder,
-    'reconciler',
-    "delete from carries where fund = 'F3'; update days set stale = 1 where fund = 'F3' and version > 0",
-  );
-  await begin(readRecord(fixture).nowMs, { folder });
-  await scenario.gather();
-  const day = `/v1/funds/F3/days/${TUE}`;
-  expect(await admin.get(day)).toMatchObject({ version: 1, stale: false });
-  await scenario.toBoth([closed(TUE, { id: 'z-again', fund: 'F3' })]);
-  expect((await admin.all(`/v1/books/manager/funds/F3/days/${TUE}/versions`)).length).toBe(2);
-  expect(await admin.get(day)).toMatchObject({ version: 1, stale: false, publication: { restatements: 0 } });
-});
+long(
+  'a day stored by 0.1.0 gains no version by being reconciled again, and no restatement by being closed again',
+  async () => {
+    const [fixture, folder] = [join(__dirname, '../upgrades/fixtures/0.1.0'), scratchFolder()];
+    loadFolder(fixture, folder);
+    editStore(
+      folder,
+      'reconciler',
+      "delete from carries where fund = 'F3'; update days set stale = 1 where fund = 'F3' and version > 0",
+    );
+    await begin(readRecord(fixture).nowMs, { folder });
+    await scenario.gather();
+    const day = `/v1/funds/F3/days/${TUE}`;
+    expect(await admin.get(day)).toMatchObject({ version: 1, stale: false });
+    await scenario.toBoth([closed(TUE, { id: 'z-again', fund: 'F3' })]);
+    expect((await admin.all(`/v1/books/manager/funds/F3/days/${TUE}/versions`)).length).toBe(2);
+    expect(await admin.get(day)).toMatchObject({ version: 1, stale: false, publication: { restatements: 0 } });
+  },
+);

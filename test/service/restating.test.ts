@@ -1,4 +1,5 @@
 import { cancelled, cash, closed, opened, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, editStore, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -9,14 +10,14 @@ beforeEach(async () => {
 });
 afterEach(() => service.stop());
 
-test('terms that have been in force need a second person, even with the take-on withdrawn', async () => {
+long('terms that have been in force need a second person, even with the take-on withdrawn', async () => {
   const takeOn = opened();
   await loadSmallFund(admin, [takeOn], [takeOn]);
   for (const side of ['manager', 'custodian']) await admin.events(side, [cancelled(takeOn.id)]);
   expect((await admin.call('PUT', '/v1/funds/F1/terms', termsWith({ navDecimals: 3 }))).status).toBe(202);
 });
 
-test('a day does not read as agreed while a fault keeps its restatement from being reconciled', async () => {
+long('a day does not read as agreed while a fault keeps its restatement from being reconciled', async () => {
   await loadSmallFund(admin, [], []);
   await service.restart(() => editStore(service.folder, 'reconciler', "update carries set body = x'00'"));
   await admin.events('manager', [cash('I1', '900.00')]);
@@ -42,7 +43,7 @@ test('a break ends with its day, when that becomes a holiday', async () => {
   expect(await admin.all('/v1/breaks')).toEqual([]);
 });
 
-test('a break opens again when the day that ended it becomes a holiday', async () => {
+long('a break opens again when the day that ended it becomes a holiday', async () => {
   await service.setClock(at(WED, '16:00'));
   // The second receipt keeps Wednesday from being published, which would keep it in the list of days.
   const custodian = [cash('I1', '900.00', { date: WED }), cash('I2', '5000.00', { date: WED })];
@@ -55,7 +56,7 @@ test('a break opens again when the day that ended it becomes a holiday', async (
   expect(await queued()).toEqual(ofTuesday);
 });
 
-test("a break ends with the fund's only reported day, when both take-ons move past it", async () => {
+long("a break ends with the fund's only reported day, when both take-ons move past it", async () => {
   await loadSmallFund(admin, [cash('I1', '900.00')], []);
   const [{ id }] = await admin.all('/v1/breaks?root=true');
   const late = opened({ id: 'late', date: TUE, replaces: opened().id });
@@ -64,7 +65,7 @@ test("a break ends with the fund's only reported day, when both take-ons move pa
   expect(await admin.get(`/v1/breaks/${id}`)).toMatchObject({ status: 'corrected' });
 });
 
-test('a day falls due again when a take-on that had passed it is put back', async () => {
+long('a day falls due again when a take-on that had passed it is put back', async () => {
   const [first, late] = [opened(), opened({ id: 'late', date: TUE })];
   await loadSmallFund(admin, [first], [], { days: [] });
   await service.setClock(at(TUE, '19:00'));
@@ -74,7 +75,7 @@ test('a day falls due again when a take-on that had passed it is put back', asyn
   expect(await admin.all('/v1/funds/F1/days')).toMatchObject([{ date: TUE, outcome: 'held' }]);
 });
 
-test('while a later day is withdrawn, new breaks are listed and those of that day stay', async () => {
+long('while a later day is withdrawn, new breaks are listed and those of that day stay', async () => {
   await service.setClock(at(WED, '16:00'));
   const wednesday = closed(WED);
   await loadSmallFund(admin, [cash('I1', '1.00', { date: WED }), wednesday], [closed(WED)]);
@@ -85,27 +86,33 @@ test('while a later day is withdrawn, new breaks are listed and those of that da
   expect(await listed()).toEqual(['I2', 'I1']);
 });
 
-test("a book's days may reach the reconciler in any order, and none reads as current while one is missing", async () => {
-  await service.setClock(at(WED, '16:00'));
-  await loadSmallFund(admin, [], [], { days: [TUE, WED] });
-  const [reconciler] = service.services;
-  const takeDays = reconciler.consumes.get('manager.days');
-  const heldBack = [];
-  reconciler.consumes.set('manager.days', async (_tx, messages) => void heldBack.push(...messages));
-  await admin.events('manager', [cash('I1', '900.00')]);
-  const deliver = (message) => reconciler.store.transaction((tx) => takeDays(tx, [message]));
-  const [tuesday, wednesday, status] = heldBack;
-  expect(heldBack).toHaveLength(3);
+long(
+  "a book's days may reach the reconciler in any order, and none reads as current while one is missing",
+  async () => {
+    await service.setClock(at(WED, '16:00'));
+    await loadSmallFund(admin, [], [], { days: [TUE, WED] });
+    const [reconciler] = service.services;
+    const takeDays = reconciler.consumes.get('manager.days');
+    const heldBack = [];
+    reconciler.consumes.set('manager.days', async (_tx, messages) => void heldBack.push(...messages));
+    await admin.events('manager', [cash('I1', '900.00')]);
+    const deliver = (message) => reconciler.store.transaction((tx) => takeDays(tx, [message]));
+    const [tuesday, wednesday, status] = heldBack;
+    expect(heldBack).toHaveLength(3);
 
-  for (const message of [status, wednesday]) await deliver(message);
-  await service.settle();
-  expect(await admin.get(`/v1/funds/F1/days/${WED}`)).toMatchObject({ outcome: 'pending', stale: true });
-  for (const message of [tuesday, wednesday]) await deliver(message);
-  await service.settle();
-  expect(await admin.get(`/v1/funds/F1/days/${WED}`)).toMatchObject({ stale: false, bridge: { difference: '900.00' } });
-});
+    for (const message of [status, wednesday]) await deliver(message);
+    await service.settle();
+    expect(await admin.get(`/v1/funds/F1/days/${WED}`)).toMatchObject({ outcome: 'pending', stale: true });
+    for (const message of [tuesday, wednesday]) await deliver(message);
+    await service.settle();
+    expect(await admin.get(`/v1/funds/F1/days/${WED}`)).toMatchObject({
+      stale: false,
+      bridge: { difference: '900.00' },
+    });
+  },
+);
 
-test('while its day is withdrawn a break has no proposals, and says why', async () => {
+long('while its day is withdrawn a break has no proposals, and says why', async () => {
   await loadSmallFund(admin, [cash('I1', '900.00')], []);
   const [{ id }] = await admin.all('/v1/breaks?root=true');
   await admin.events('manager', [closed(TUE, { awaits: ['never'] })]);

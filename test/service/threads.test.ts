@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIMITS } from '../../contracts/primitives';
 import { cash, closed, opened, TUE, termsWith } from '../core/small-fund';
+import { long } from '../jest/long';
 import { spawnServer, twinbook } from './command';
 import { ADMIN, eventually, scratchFolder } from './harness';
 
@@ -29,7 +30,7 @@ async function listen(url) {
   return () => Buffer.concat(heard).toString();
 }
 
-test('people and jobs write to one store at once, and the threads are seen and stopped as one process', async () => {
+long('people and jobs write to one store at once, and the threads are seen and stopped as one process', async () => {
   const { admin, url, stop, printed } = await serve();
   const heard = await listen(url);
   const funds = Array.from({ length: 20 }, (_, index) => `F${index}`);
@@ -67,7 +68,7 @@ test('people and jobs write to one store at once, and the threads are seen and s
   expect(await twinbook(['verify', '--data', folder])).toMatchObject({ status: 0 });
 });
 
-test('the process ends, and says why, when a thread dies', async () => {
+long('the process ends, and says why, when a thread dies', async () => {
   const fault = join(folder, 'fault.cjs');
   writeFileSync(
     fault,

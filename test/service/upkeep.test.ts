@@ -1,6 +1,7 @@
 import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buy, cancelled, cash, closed, FRI, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { spawnServer, twinbook } from './command';
 import { ADMIN, at, editStore, eventually, loadSmallFund, scratchFolder, startEmbedded } from './harness';
 
@@ -48,7 +49,7 @@ describe('verify', () => {
     });
   });
 
-  test.each([
+  long.each([
     [
       'manager-book',
       'update event_blocks set received_at = 1 where seq = 2',
@@ -110,7 +111,7 @@ describe('verify', () => {
     });
   });
 
-  test('only a kept head shows a chain that was cut short', async () => {
+  long('only a kept head shows a chain that was cut short', async () => {
     const folder = copyOfBackup();
     editStore(folder, 'reconciler', "delete from audit where kind = 'break.attach'");
     expect((await twinbook(['verify', '--data', folder])).status).toBe(0);
@@ -120,7 +121,7 @@ describe('verify', () => {
     });
   });
 
-  test('refuses a folder that is not a data folder', async () => {
+  long('refuses a folder that is not a data folder', async () => {
     expect(await twinbook(['verify', '--data', scratch])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('not a Twinbook data folder'),
@@ -163,7 +164,7 @@ describe('restore', () => {
     }
   });
 
-  test('never overwrites', async () => {
+  long('never overwrites', async () => {
     const folder = copyOfBackup();
     for (const args of [
       ['restore', '--from', backup, '--data', folder],

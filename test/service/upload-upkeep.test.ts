@@ -1,6 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { closed, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { table } from '../statements/tables';
 import { spawnServer, twinbook } from './command';
 import { editStore, eventually, loadSmallFund, scratchFolder, startEmbedded } from './harness';
@@ -30,11 +31,11 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-test('verify rebuilds the days that tables stand for', async () => {
+long('verify rebuilds the days that tables stand for', async () => {
   expect(await twinbook(['verify', '--data', after])).toMatchObject({ status: 0, stderr: '' });
 });
 
-test.each([
+long.each([
   "update attachments set body = x'00'",
   'delete from facts',
   "update uploads set status = 'applied'",
@@ -46,7 +47,7 @@ test.each([
   expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/upload \d of F1/)]);
 });
 
-test('a book that is restored from before an upload gets it again', async () => {
+long('a book that is restored from before an upload gets it again', async () => {
   const [mixed, restored] = [copy(), join(scratch, 'restored')];
   cpSync(join(before, 'custodian-book.sqlite'), join(mixed, 'custodian-book.sqlite'));
   await twinbook(['restore', '--from', mixed, '--data', restored]);

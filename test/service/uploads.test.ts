@@ -1,4 +1,5 @@
 import { buy, cash, closed, MON, priced, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { table } from '../statements/tables';
 import { loadSmallFund, startEmbedded } from './harness';
 import { bankStatement, report, SHARE, send, takeOn } from './sending';
@@ -56,7 +57,7 @@ describe('a valuation table', () => {
     expect(await report(admin)).toMatchObject({ outcome: 'agreed', version: 2, flags: [{ code: 'stale-price' }] });
   });
 
-  test('leaves no false break when events take over again', async () => {
+  long('leaves no false break when events take over again', async () => {
     await service.reach([WED]);
     await send(admin, CUSTODIAN_DAY, tableOf(TUE, { bank: 900500 }));
     for (const side of ['manager', 'custodian']) {
@@ -69,7 +70,7 @@ describe('a valuation table', () => {
     expect(await report(admin, WED)).toMatchObject({ outcome: 'agreed', matched: [{ area: 'trade', count: 1 }] });
   });
 
-  test("restates a published NAV when it is the manager's", async () => {
+  long("restates a published NAV when it is the manager's", async () => {
     await send(admin, CUSTODIAN_DAY, tableOf(TUE, { bank: 900500 }));
     await send(admin, 'use=day&book=manager&apply=true', tableOf(TUE, { bank: 910500 }));
     const day = await report(admin);
@@ -77,7 +78,7 @@ describe('a valuation table', () => {
     expect(named(day)).toEqual(['cash-balance bank', 'account 1002', 'nav A']);
   });
 
-  test.each([
+  long.each([
     ['fund-differs', tableOf(TUE, { fund: '另一只' })],
     ['unbalanced', tableOf(TUE, { misstated: 1 })],
     ['no-valuation-day', tableOf('2025-03-08')],
@@ -140,7 +141,7 @@ describe('trade and cash files', () => {
     ]);
   });
 
-  test('are withdrawn whole, and a correction must say what it does to the first file', async () => {
+  long('are withdrawn whole, and a correction must say what it does to the first file', async () => {
     const { id } = await send(admin, RECORDS, HEADER + ROW.replace('100', '900'));
     await expect(send(admin, RECORDS, HEADER + ROW + ROW)).rejects.toThrow('withdraw it first');
     await admin.post(`/v1/funds/F1/uploads/${id}/withdraw`);
@@ -153,12 +154,12 @@ describe('trade and cash files', () => {
     ]);
   });
 
-  test('never restate a day on half a file', async () => {
+  long('never restate a day on half a file', async () => {
     await send(admin, RECORDS, HEADER + ROW.repeat(1200));
     expect((await report(admin)).bookVersions.custodian).toBe(2);
   });
 
-  test('take a saved mapping, and can close a day', async () => {
+  long('take a saved mapping, and can close a day', async () => {
     await service.reach([WED]);
     await admin.put('/v1/mappings/odd', 'kind: cash\ncolumns: {date: Wann, amount: Wieviel}\n');
     await admin.events('manager', [closed(WED)]);
@@ -166,12 +167,12 @@ describe('trade and cash files', () => {
     expect((await report(admin, WED)).matched).toEqual([{ area: 'cash-movement', pass: 'one-to-one', count: 1 }]);
   });
 
-  test('must follow on from the last statement', async () => {
+  long('must follow on from the last statement', async () => {
     await send(admin, RECORDS, bankStatement(TUE, 900000, [7]));
     await expect(send(admin, RECORDS, bankStatement(THU, 900010, [1]))).rejects.toThrow('closed at 900007.00');
   });
 
-  test('that cannot be read leave nothing behind', async () => {
+  long('that cannot be read leave nothing behind', async () => {
     await expect(send(admin, RECORDS, '%PDF-1.7')).rejects.toThrow(/400.*PDF/);
     await expect(send(admin, RECORDS, `日期,金额\n${TUE},7.00\n${TUE},0.001\n`)).rejects.toThrow(/at most 2 decimals/);
     expect(await admin.all('/v1/funds/F1/uploads')).toEqual([]);

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { renderReports } from '../../services/cli/io/report-text';
 import { bought, DOLLAR_ACCOUNT, pocketed, rated } from '../core/instrument-events';
 import { buy, cash, closed, confirmed, FRI, MON, opened, priced, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { withOperators } from './operators';
 
@@ -71,7 +72,7 @@ describe('a tail difference', () => {
     expect(rows).toContainEqual([TUE, 'A', '1000050.00', '1000049.99', '1.0001', '1.0000']);
   });
 
-  test.each([
+  long.each([
     ['no tolerance absorbs it', {}, interest('50.00'), interest('49.99')],
     [
       'a record is missing',
@@ -120,7 +121,7 @@ test('with most holdings unpriced, on-call is told, and the NAV waits for two pe
   expect((await fund.report(TUE)).publication.basis).toBe('released');
 });
 
-test('compensation of a dollar class is in dollars, and is borne in yuan', async () => {
+long('compensation of a dollar class is in dollars, and is borne in yuan', async () => {
   const classes = [{ id: 'A' }, { id: 'USD', currency: 'USD', convertedFrom: 'A' }];
   const wrong = priced({ AAA: '14' });
   const feed = () => [
@@ -139,7 +140,7 @@ test('compensation of a dollar class is in dollars, and is borne in yuan', async
   });
 });
 
-test('a corrected cost restates no NAV, and a side pocket is not made official', async () => {
+long('a corrected cost restates no NAV, and a side pocket is not made official', async () => {
   const first = opened();
   const feed = () => [first, bought('BBB', 100, '5'), pocketed('P', { security: 'BBB' })];
   const fund = await rig.load(feed(), feed());
@@ -154,7 +155,7 @@ test('a corrected cost restates no NAV, and a side pocket is not made official',
 
 // These move the clock on, so they come last.
 
-test('certificates that nobody counted on their day are not checked, and on-call is told until they are', async () => {
+long('certificates that nobody counted on their day are not checked, and on-call is told until they are', async () => {
   const terms = { cadence: { certificates: 'weekly' } };
   const fund = await rig.load([], [], { terms, days: [TUE, WED, THU, FRI] });
   expect((await fund.report(THU)).notChecked).toBeUndefined();
@@ -164,7 +165,7 @@ test('certificates that nobody counted on their day are not checked, and on-call
   expect([(await fund.report(FRI)).notChecked, await fund.alerts()]).toEqual([undefined, []]);
 });
 
-test('an extra valuation day has its deadline on the next working day, and is held, published and listed', async () => {
+long('an extra valuation day has its deadline on the next working day, and is held, published and listed', async () => {
   const SAT = '2025-03-08';
   const terms = { valuation: { extraDays: [SAT] }, fees: { management: '0.365', custody: '0' } };
   const fund = await rig.load([buy('T', 1)], [buy('T', 1)], { terms, days: [TUE, WED, THU, FRI] });

@@ -4,6 +4,7 @@ import { verify } from '../../services/cli/upkeep/verify';
 import { POSTING_RULES } from '../../shared/accounting/ledger/entries';
 import { serialiseDay, unpackDay } from '../../shared/book/stored/packed-day';
 import { cash, FRI, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { editStore, readStore, scratchFolder } from './harness';
 import { withOperators } from './operators';
@@ -53,7 +54,7 @@ test('what nobody has touched is intact', async () => {
   expect(await verdictAfter()).toMatchObject({ status: 0, intact: true });
 });
 
-test.each([
+long.each([
   [
     'reconciler',
     "update breaks set assignee = 'custodian-desk' where assignee is not null",
@@ -104,7 +105,7 @@ describe('a release that books a record otherwise', () => {
       .mockImplementation((record) => movement({ ...record, purpose: 'other-income' }));
   });
 
-  test('is told from an alteration, with each day and the first figure that differs', async () => {
+  long('is told from an alteration, with each day and the first figure that differs', async () => {
     const verdict = await verdictAfter();
     expect(verdict).toMatchObject({
       status: 1,
@@ -118,7 +119,7 @@ describe('a release that books a record otherwise', () => {
     expect((await verdictAfter(undefined, false)).text).toMatch(/^REBUILDS DIFFERENTLY\./);
   });
 
-  test('does not hide one', async () => {
+  long('does not hide one', async () => {
     const edit = async (folder) => editStore(folder, 'reconciler', "update funds set suspensions = '[]'");
     expect((await verdictAfter(edit)).altered).toContain('the suspension');
   });

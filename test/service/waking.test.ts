@@ -15,6 +15,7 @@ import {
   termsWith,
   WED,
 } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -41,7 +42,7 @@ test('a new holiday restates an earlier day that counted on it', async () => {
   expect(await flags()).toEqual(['settle-date', 'settle-date']);
 });
 
-test('books taken on on a Friday and on the Saturday are reconciled from their first common day', async () => {
+long('books taken on on a Friday and on the Saturday are reconciled from their first common day', async () => {
   await loadSmallFund(admin, [opened({ date: FRI })], [opened({ date: SAT })], { days: [MON2, TUE2] });
   expect(await statusOf(TUE2)).toBe(200);
 });
@@ -53,7 +54,7 @@ test('a book that waits for a day goes on once the calendar makes it a holiday',
   expect(await statusOf(WED)).toBe(200);
 });
 
-test('a book that waits for reference data goes on when it comes for every fund', async () => {
+long('a book that waits for reference data goes on when it comes for every fund', async () => {
   const share = (security, more) => event('instrument.defined', { security, kind: 'share', currency: 'CNY', ...more });
   const feed = [share('AAA', { date: '2025-03-03' }), buy('T1', 100, '10.00', { security: 'NEW' }), closed(TUE)];
   await loadSmallFund(admin, feed, feed, { terms: termsWith({ valuation: { referenceData: 'required' } }), days: [] });
@@ -62,7 +63,7 @@ test('a book that waits for reference data goes on when it comes for every fund'
   expect(await statusOf(TUE)).toBe(200);
 });
 
-test('a release that brings another holiday restates the days that counted on it', async () => {
+long('a release that brings another holiday restates the days that counted on it', async () => {
   const feed = [priced({ AAA: '10.00' }), confirmed('U1', '100.00', { dealDate: TUE, settleDate: THU })];
   await loadSmallFund(admin, feed, feed, { terms: termsWith({ registrar: { subscriptionDays: 2 } }) });
   const { closed: holidays } = XSHG.find(({ from }) => from.startsWith('2025'));
@@ -75,7 +76,7 @@ test('a release that brings another holiday restates the days that counted on it
   }
 });
 
-test('a span that is sent a second time, over a later one, wakes the books', async () => {
+long('a span that is sent a second time, over a later one, wakes the books', async () => {
   const open = { name: 'XSHG', from: TUE, until: WED, closed: [] };
   const second = await admin.addUser('second', 'administrator');
   await loadSmallFund(admin, [], [], { days: [TUE] });

@@ -1,5 +1,6 @@
 import { rated } from '../core/instrument-events';
 import { buy, cancelled, cash, closed, MON, opened, priced, settled, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { twinbook } from './command';
 import { at } from './harness';
 import { withOperators } from './operators';
@@ -48,7 +49,7 @@ const problemsOf = ({ status, answers }) => [
 ];
 
 describe('a correction acts whole', () => {
-  test('1,200 events that net to nothing restate nothing', async () => {
+  long('1,200 events that net to nothing restate nothing', async () => {
     const fund = await load([], []);
     const events = Array.from({ length: 1200 }, (_, index) => cash(`N${index}`, index < 600 ? '100.00' : '-100.00'));
     expect(await fund.correct({ book: 'manager', events })).toMatchObject({
@@ -77,13 +78,13 @@ describe('a correction acts whole', () => {
     expect(await fund.alerts()).not.toContain('correction-refused');
   });
 
-  test('an event that the book would void as it came refuses the rest', async () => {
+  long('an event that the book would void as it came refuses the rest', async () => {
     const fund = await load([cancelled('late')], []);
     const events = [cash('I1', '5.00', { id: 'late' }), cash('I2', '-5.00')];
     expect(problemsOf(await fund.correct({ book: 'manager', events }))).toEqual(['refused', 'void']);
   });
 
-  test('a target that the book lacks is named in its answer', async () => {
+  long('a target that the book lacks is named in its answer', async () => {
     const fund = await load([], []);
     const { answers } = await fund.correct({ book: 'manager', events: [cancelled('misspelt')] });
     expect(answers).toMatchObject([{ status: 'booked', warnings: [{ code: 'target-missing', detail: 'misspelt' }] }]);
@@ -118,7 +119,7 @@ describe('one request for both books', () => {
     expect(await fund.netAssets(TUE)).toEqual(['1000500.00', '1000500.00']);
   });
 
-  test('can send both the same events', async () => {
+  long('can send both the same events', async () => {
     const fund = await load([], []);
     await fund.correct({ book: 'both', events: [cash('I1', '7.00')] });
     expect(await fund.netAssets(TUE)).toEqual(['1000007.00', '1000007.00']);
@@ -165,7 +166,7 @@ describe('two corrections of one event', () => {
     expect(await fund.netAssets(WED)).toEqual([netAssets, netAssets]);
   };
 
-  test.each(CASES)('%s: the second goes stale, and is right when worked out again', async (_, make, netAssets) => {
+  long.each(CASES)('%s: the second goes stale, and is right when worked out again', async (_, make, netAssets) => {
     const fund = await make();
     const requests = [];
     for (const root of await fund.roots()) requests.push(await fund.askFor(await fund.proposalFor(root, 'manager')));
@@ -176,7 +177,7 @@ describe('two corrections of one event', () => {
     await expectAgreed(fund, netAssets);
   });
 
-  test.each(CASES)('%s: the book refuses one that was worked out before the other was booked', async (_, make) => {
+  long.each(CASES)('%s: the book refuses one that was worked out before the other was booked', async (_, make) => {
     const fund = await make();
     const drafts = [];
     for (const root of await fund.roots()) drafts.push(await fund.proposalFor(root, 'manager'));
@@ -184,7 +185,7 @@ describe('two corrections of one event', () => {
     expect(problemsOf(await fund.correct(drafts[1]))).toEqual(['stale', 'target-changed']);
   });
 
-  test.each(CASES)('%s: one request mends both', async (_, make, netAssets) => {
+  long.each(CASES)('%s: one request mends both', async (_, make, netAssets) => {
     const fund = await make();
     const roots = await fund.roots();
     const { id } = await fund.correct(await fund.together({ manager: roots }));
@@ -199,7 +200,7 @@ describe('two corrections of one event', () => {
     await expectAgreed(fund, '999987.00');
   });
 
-  test('two missing trades in one security can be added by two requests', async () => {
+  long('two missing trades in one security can be added by two requests', async () => {
     const fund = await load([], [buy('T1', 100), buy('T2', 100)]);
     const requests = [];
     for (const root of await fund.roots()) requests.push(await fund.askFor(await fund.proposalFor(root, 'manager')));
@@ -209,7 +210,7 @@ describe('two corrections of one event', () => {
 });
 
 describe('a missing record that the feed brings meanwhile is booked once', () => {
-  test.each([
+  long.each([
     ['on its day', [cash('I1', '500.00')]],
     ['under another ref', [cash('M9', '500.00')]],
     ['in parts', [cash('M8', '200.00'), cash('M9', '300.00')]],
@@ -227,7 +228,7 @@ describe('a missing record that the feed brings meanwhile is booked once', () =>
     }
   });
 
-  test('also if both are dated in a day that is still open', async () => {
+  long('also if both are dated in a day that is still open', async () => {
     const fund = await load([], []);
     const request = await fund.askFor({ book: 'both', events: [cash('DIV1', '10000.00', { date: WED })] });
     await fund.send(['manager', 'custodian'], [cash('BANK9', '10000.00', { date: WED })]);
@@ -237,7 +238,7 @@ describe('a missing record that the feed brings meanwhile is booked once', () =>
     );
   });
 
-  test('also if it came just before the request', async () => {
+  long('also if it came just before the request', async () => {
     const fund = await load([buy('T1', 100, '10.00', { id: 'fed' })], []);
     expect(await fund.correct({ book: 'manager', events: [buy('T1', '100.0', '10')] })).toMatchObject({
       status: 'stale',
@@ -246,7 +247,7 @@ describe('a missing record that the feed brings meanwhile is booked once', () =>
   });
 });
 
-test('a correction that was undone can be proposed and booked again', async () => {
+long('a correction that was undone can be proposed and booked again', async () => {
   const fund = await load([], [cash('I1', '500.00')]);
   const first = await fund.proposalFor((await fund.roots())[0], 'manager');
   await fund.correct(first);
@@ -255,7 +256,7 @@ test('a correction that was undone can be proposed and booked again', async () =
   expect(await fund.netAssets(TUE)).toEqual(['1000500.00', '1000500.00']);
 });
 
-test('cancelling an event that has been replaced is refused, as its replacement would stand', async () => {
+long('cancelling an event that has been replaced is refused, as its replacement would stand', async () => {
   const fund = await load([cash('I1', '5.00', { id: 'old' }), cash('I1', '6.00', { replaces: 'old' })], []);
   expect(problemsOf(await fund.correct({ book: 'manager', events: [cancelled('old')] }))).toEqual([
     'stale',
@@ -263,7 +264,7 @@ test('cancelling an event that has been replaced is refused, as its replacement 
   ]);
 });
 
-test('cancelling a copy goes stale once the feed has cancelled the one that was to stay', async () => {
+long('cancelling a copy goes stale once the feed has cancelled the one that was to stay', async () => {
   const fund = await load(
     ['t1', 't1b'].map((id) => buy('T1', 1000, '9.00', { id })),
     [],
@@ -285,13 +286,13 @@ test('a preview says which published days it would restate, and by what grade', 
   expect((await preview('custodian', TUE)).restates).toBeUndefined();
 });
 
-test('cancelling an event that is dated ahead can be previewed, and changes no day', async () => {
+long('cancelling an event that is dated ahead can be previewed, and changes no day', async () => {
   const far = { date: '2062-03-04' };
   const fund = await load([cash('I1', '5.00', { id: 'slip', ...far })], []);
   const events = fund.own([cancelled('slip', far)]);
   expect(await rig.admin.post(`${fund.url}/previews`, { book: 'manager', events })).toEqual({ days: [] });
 });
 
-test('all of it verifies', async () => {
+long('all of it verifies', async () => {
   expect(await twinbook(['verify', '--data', rig.service.folder])).toMatchObject({ status: 0 });
 });

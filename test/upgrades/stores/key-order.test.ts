@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { long } from '../../jest/long';
 import { twinbook } from '../../service/command';
 import { editStore, readStore, scratchFolder, startEmbedded } from '../../service/harness';
 import { FIXTURES, loadFolder, readRecord } from './fixture';
@@ -14,7 +15,7 @@ const RECORD = [
   ['reconciler', "select id, status, revision from breaks where status = 'accepted'"],
 ];
 
-test.each(readdirSync(HOME))(
+long.each(readdirSync(HOME))(
   'with every key in another order, the stores of %s verify, and closing every day again changes nothing',
   async (name) => {
     const { nowMs, variables } = readRecord(join(HOME, name));

@@ -7,8 +7,8 @@ import { PeriodOutput } from '../../services/cli/replay/period-output';
 import { ReplayedLimits } from '../../services/cli/replay/replay-limits';
 import { initTerms } from '../../services/cli/terms/init';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
-import { corrected, expectSpotless, plantedIn, rootsIn } from './demo-funds';
-import { rulesFor, runBooks } from './run-books';
+import { corrected, expectSpotless, plantedIn, rootsIn } from '../core/demo-funds';
+import { rulesFor, runBooks } from '../core/run-books';
 
 jest.setTimeout(180_000);
 

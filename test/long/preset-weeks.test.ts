@@ -3,7 +3,7 @@ import { generateDemo } from '../../services/cli/demo/generate';
 import { initTerms } from '../../services/cli/terms/init';
 import { corrected } from '../core/demo-funds';
 import { runBooks } from '../core/run-books';
-import { at, figuresOf, startEmbedded } from './harness';
+import { at, figuresOf, startEmbedded } from '../service/harness';
 
 test('three weeks of a preset over a year end are the same in the service as in replay, faulty and corrected', async () => {
   const preset = 'overseas-bond';

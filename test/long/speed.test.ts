@@ -1,5 +1,5 @@
 import { Random } from '../../services/cli/demo/model/random';
-import { buy, cash, confirmed, reconcile, settled, WED } from './small-fund';
+import { buy, cash, confirmed, reconcile, settled, WED } from '../core/small-fund';
 
 // Each case takes a second or two, and would take minutes if time grew with the square of the records.
 const RECORDS = 10_000;

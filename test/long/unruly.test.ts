@@ -6,7 +6,7 @@ import { openSqlite } from '../../shared/platform/store/sqlite';
 import { runBooks } from '../core/run-books';
 import { scenarios } from '../core/scenarios';
 import { closed, FRI, MON2, THU, TUE, WED } from '../core/small-fund';
-import { at, figuresOf, startEmbedded } from './harness';
+import { at, figuresOf, startEmbedded } from '../service/harness';
 
 const SEED = Number(process.env.SEED ?? 20250304);
 const RUNS = Number(process.env.RUNS ?? 6);

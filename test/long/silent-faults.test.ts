@@ -13,8 +13,8 @@ import * as ahead from '../../shared/book/closing/dated-ahead';
 import * as examining from '../../shared/book/corrections/examine';
 import * as overtaking from '../../shared/book/corrections/overtaken';
 import * as outbox from '../../shared/platform/bus/outbox';
-import { failureLike } from './failure-like';
-import { Stage } from './world/stage';
+import { failureLike } from '../simulator/failure-like';
+import { Stage } from '../simulator/world/stage';
 
 // The compiled modules' exports cannot be replaced, so these are wrapped in what can.
 function mockOpen(path) {

@@ -4,9 +4,9 @@ import { requireInstruction } from '../../services/reconciler/duties/instruction
 import * as following from '../../services/reconciler/pipeline/follow-fund';
 import { StoredEvents } from '../../shared/book/storage/stored-events';
 import * as outbox from '../../shared/platform/bus/outbox';
-import { failureLike } from './failure-like';
-import { simulate } from './simulate';
-import { Stage } from './world/stage';
+import { failureLike } from '../simulator/failure-like';
+import { simulate } from '../simulator/simulate';
+import { Stage } from '../simulator/world/stage';
 
 // The compiled modules' exports cannot be replaced, so these are wrapped in what can.
 jest.mock('../../shared/platform/bus/outbox', () => ({

@@ -1,0 +1,3 @@
+import { runHalf } from './together';
+
+runHalf(1);
