@@ -30,8 +30,6 @@ export interface StartOptions {
   /** Gives each service a thread for its background. Threads ignore `now` and `drain`, so leave this out to use those. */
   threads?: ThreadOptions;
   now?: () => number;
-  /** Runs these in place of the usual services, such as a reconciler with another duty. Not for use with `threads`. */
-  entries?: Partial<Record<ServiceName, Entry>>;
 }
 
 export interface Running {
@@ -75,7 +73,7 @@ async function assemble(options: StartOptions, onStop: OnStop): Promise<Omit<Run
   if ('data' in run) onStop((await import('../../shared/platform/store/folder-lock.js')).lockFolder(run.data));
   const opened: { entry: Entry; service: Service; writeLock: ThreadLock }[] = [];
   for (const name of 'data' in run ? ALL : [run.service]) {
-    const entry = options.entries?.[name] ?? (await ENTRIES[name]());
+    const entry = await ENTRIES[name]();
     const writeLock = new ThreadLock();
     const service = await openService(entry, writeLock, env, options, () => url, onStop);
     opened.push({ entry, service, writeLock });

@@ -26,7 +26,7 @@ export interface PeriodOptions {
 
 const invalid = (message: string) => new InputError('option-invalid', message);
 
-/** What `--statements` and `--fees` add to a replay. With neither, it does nothing. */
+/** What `--statements` and `--fees` add to a replay. */
 export class PeriodOutput {
   private readonly months = bothSides((): BookMonth[] => []);
   private readonly period: Period | undefined;

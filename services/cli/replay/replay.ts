@@ -9,13 +9,9 @@ import { EXIT } from '../io/exit';
 import { parseFile, streamFile } from '../io/files';
 import { Progress } from '../io/progress';
 import { renderReports } from '../io/report-text';
-import { ShownBooks } from './book-text';
 import { FileBook } from './file-book';
-import { renderLimits } from './limits-text';
-import { parseLists } from './parse-lists';
-import { type PeriodOptions, PeriodOutput } from './period-output';
+import type { PeriodOptions } from './period-output';
 import { replayBooks } from './replay-books';
-import { ReplayedLimits } from './replay-limits';
 
 export interface ReplayOptions extends PeriodOptions {
   terms: string;
@@ -30,13 +26,18 @@ export interface ReplayOptions extends PeriodOptions {
 const REFUSALS_SHOWN = 50;
 
 export async function replay(options: ReplayOptions): Promise<number> {
-  const periods = new PeriodOutput(options);
-  const shown = new ShownBooks(options);
+  // Loading code is much of a short run, so each optional part is loaded only when it is asked for.
+  const forPeriods = (['statements', 'fees', 'out', 'book'] as const).some((name) => options[name] !== undefined);
+  const periods = forPeriods ? new (await import('./period-output.js')).PeriodOutput(options) : undefined;
+  const shown = options.showBook === undefined ? undefined : new (await import('./book-text.js')).ShownBooks(options);
   const calendars: CalendarSpan[] = [];
   for (const path of options.calendar ?? []) calendars.push(...(await parseFile(path, parseCalendars)));
   const terms = await parseFile(options.terms, (bytes) => checkedHistory(parseTerms(bytes), calendars));
   const rules = rulesOf(terms, calendars);
-  const lists = options.lists === undefined ? undefined : await parseFile(options.lists, parseLists);
+  const lists =
+    options.lists === undefined
+      ? undefined
+      : await parseFile(options.lists, (await import('./parse-lists.js')).parseLists);
 
   const progress = new Progress();
   const books = bothSides(() => new FileBook(rules));
@@ -46,7 +47,8 @@ export async function replay(options: ReplayOptions): Promise<number> {
     );
   }
   const days: DayReport[] = [];
-  const limitChecks = new ReplayedLimits(rules, lists);
+  const hasLimits = terms.versions.some(({ limits }) => limits?.length);
+  const limitChecks = hasLimits ? new (await import('./replay-limits.js')).ReplayedLimits(rules, lists) : undefined;
   const alone = await replayBooks(
     books,
     rules,
@@ -55,17 +57,16 @@ export async function replay(options: ReplayOptions): Promise<number> {
       progress.show(`Reconciled ${report.date}`);
     },
     (closes) => {
-      limitChecks.take(closes);
-      periods.take(closes);
-      shown.take(closes);
+      limitChecks?.take(closes);
+      periods?.take(closes);
+      shown?.take(closes);
     },
   );
-  const limits = limitChecks.outcome();
+  const limits = limitChecks?.outcome();
   progress.clear();
 
-  const { faults, ...more } = await periods.finish(rules);
-  faults.push(...shown.faults());
-  const closed = options.showBook === undefined ? undefined : shown.days;
+  const more = await periods?.finish(rules);
+  const faults = [...(more?.faults ?? []), ...(shown?.faults() ?? [])];
   const gaps = rules.calendar.stretches().filter(({ state }) => state === 'unknown');
   const notices = gaps.map((gap) => explainGap(rules.calendar.name, gap)[0]);
   if (terms.versions.some(({ instructions }) => instructions?.reconcile))
@@ -91,14 +92,15 @@ export async function replay(options: ReplayOptions): Promise<number> {
   });
   process.stdout.write(
     options.json
-      ? `${JSON.stringify({ days, feeds, limits, books: closed, ...more.json })}\n`
+      ? `${JSON.stringify({ days, feeds, limits, books: shown?.days, ...more?.json })}\n`
       : renderReports(days, options.all),
   );
-  if (limits && !options.json) process.stdout.write(renderLimits(limits, options.all));
-  if (!options.json) process.stdout.write(more.text + shown.text(rules));
+  if (limits && !options.json)
+    process.stdout.write((await import('./limits-text.js')).renderLimits(limits, options.all));
+  if (!options.json) process.stdout.write((more?.text ?? '') + (shown?.text(rules) ?? ''));
   for (const line of [...notices, ...faults]) process.stderr.write(`${line}\n`);
 
   if (faults.length > 0) return EXIT.unusable;
   const differs = days.some(({ outcome }) => outcome !== 'agreed') || SIDES.some((side) => alone[side].length > 0);
-  return more.differs || differs ? EXIT.differs : EXIT.agreed;
+  return more?.differs || differs ? EXIT.differs : EXIT.agreed;
 }
