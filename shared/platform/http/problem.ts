@@ -3,7 +3,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Problem } from '../../../contracts/api/api';
 import { DomainError } from '../../base/domain-error';
 import { InputError } from '../../base/input-error';
-import { noRoom } from '../store/room';
+import { noRoom } from '../store/no-room';
 
 /** A refusal that only HTTP has, such as a missing token or a rate limit. Other code throws a `DomainError`. */
 export class HttpError extends InputError {

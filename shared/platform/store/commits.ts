@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { noRoom } from './room';
+import { noRoom } from './no-room';
 
 /** The table that a statement inserts into or updates. Deletions are ignored, as they never give a job new work. */
 export const tableWritten = (statement: string): string | undefined =>
