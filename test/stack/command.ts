@@ -16,6 +16,13 @@ export function failure(what: string, output: string, command: Command): Error {
   return new Error(`${what}\n${tail}\nTo install it: ${command.install}`);
 }
 
+/** The ids of a package's own user if we are root, as some servers refuse to run as root. */
+export async function unprivileged(name: string, install: string): Promise<Command['user']> {
+  if (process.getuid?.() !== 0) return undefined;
+  const id = async (flag: string) => Number(await run({ file: 'id', args: [flag, name], install }));
+  return { uid: await id('-u'), gid: await id('-g') };
+}
+
 /** Runs a command to its end and returns what it printed. */
 export function run(command: Command, input: string | Buffer = '', timeoutMs = 120_000): Promise<string> {
   return new Promise((resolve, reject) => {

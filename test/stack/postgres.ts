@@ -1,7 +1,7 @@
 import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'pg';
-import { type Command, run } from './command';
+import { type Command, run, unprivileged } from './command';
 import { type Component, startComponent } from './daemon';
 import { freePort, LOOPBACK } from './ports';
 
@@ -22,17 +22,10 @@ export function postgresProgram(name: string): string {
   return newestFirst.map((version) => join(DEBIAN_HOME, version, 'bin', name)).find(existsSync) ?? name;
 }
 
-/** PostgreSQL refuses to run as root. */
-async function unprivilegedUser(): Promise<Command['user']> {
-  if (process.getuid?.() !== 0) return undefined;
-  const id = async (flag: string) => Number(await run({ file: 'id', args: [flag, 'postgres'], install }));
-  return { uid: await id('-u'), gid: await id('-g') };
-}
-
 export async function startPostgres(): Promise<Postgres> {
   const port = await freePort();
   const component = await startComponent('PostgreSQL', async (folder) => {
-    const user = await unprivilegedUser();
+    const user = await unprivileged('postgres', install);
     if (user) chownSync(folder, user.uid, user.gid);
     const program = (name: string, args: string[]): Command => ({
       file: postgresProgram(name),
