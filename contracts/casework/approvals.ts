@@ -4,6 +4,7 @@ import { changeRequest } from '../api/change-request';
 import { Correction, ShownAnswer } from '../books/corrections';
 import { RECORD_AREAS } from '../books/record-areas';
 import { DUTY_CHANGES } from '../duties/changes';
+import { Placing } from '../inbox/inbox';
 import { BusinessDate, closed, Name, oneOf, Remark, Side } from '../primitives';
 import { PriceChange, PriceEnding } from '../reports/agreed-prices';
 import { ErrorCause } from '../reports/publication';
@@ -48,6 +49,13 @@ const CoreChange = Type.Union([
     book: Type.Optional(Side),
     effect: Type.String(),
   }),
+  changeRequest('inbox-batch', {
+    book: Side,
+    batch: Serial,
+    count: Type.Integer(),
+    names: Type.Array(Type.String(), { description: 'The first of them. `GET /v1/inbox/files?batch=` has all.' }),
+  }),
+  changeRequest('inbox-file', { book: Side, file: Serial, name: Type.String(), placing: Placing }),
 ]);
 export type CoreChange = Static<typeof CoreChange>;
 

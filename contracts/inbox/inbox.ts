@@ -110,6 +110,7 @@ export const UnknownFund = Type.Object({
   files: Type.Array(Serial),
   from: BusinessDate,
   through: BusinessDate,
+  similar: Type.Array(Type.String(), { description: 'Known funds with a close name. It may be one of them.' }),
   terms: Optional(Terms),
   notes: Type.Array(Type.Object({ summary: Type.String(), summaryZh: Type.String() }), {
     description: 'What the tables do not say and someone must fill in, or why there is no draft.',

@@ -53,6 +53,7 @@ program
   .description('run all three services on a data folder, or one of them in a cluster')
   .option('--data <dir>', 'the folder of the embedded store; it is made if need be')
   .addOption(new Option('--service <name>', 'run one service, set up by TWINBOOK_ variables').choices(SERVICES))
+  .option('--inbox <dir>', 'take every file that appears in its folders manager and custodian')
   .option('--port <n>', 'the port to listen on; 0 takes a free one', wholeNumber, 8080)
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
   .action(async (options) => (await import('./serve/serve.js')).serve(options));

@@ -13,20 +13,22 @@ import { raiseAlerts } from './core/alerts/raise';
 import { sendNext } from './core/alerts/send';
 import { receiveFromBook } from './core/books/receive';
 import type { Duty } from './core/context/duty';
-import { type AlertOptions, fundTransaction, type Reconciler } from './core/context/reconciler';
+import { fundTransaction, type Reconciler, type ReconcilerOptions } from './core/context/reconciler';
 import { stopFund } from './core/fund-status/fund-conditions';
+import { inboxJobs } from './inbox-jobs';
 import { followFund } from './pipeline/follow-fund';
 
 export const reconcilerOf = (
   duties: readonly Duty[],
   store: Store<CommonTables>,
   env: Environment,
-  { channels, publicUrl, deliver }: AlertOptions,
+  { channels, publicUrl, deliver, inbox }: ReconcilerOptions,
 ): Reconciler => ({
   ...env,
   channels,
   publicUrl,
   deliver,
+  inbox,
   store: serviceStore(store),
   refused: new RefusedLog('reconciler', env),
   duties,
@@ -62,6 +64,7 @@ export function reconcilerBackground(reconciler: Reconciler): Background {
     jobs: {
       follow: watching('funds', follow),
       ...Object.fromEntries(reconciler.duties.flatMap((duty) => Object.entries(duty.jobs?.(reconciler) ?? {}))),
+      ...inboxJobs(reconciler),
       alerts: watching('condition_changes', () => raiseAlerts(reconciler)),
       ...Object.fromEntries(
         reconciler.channels.map((channel) => [

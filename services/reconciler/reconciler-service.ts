@@ -2,6 +2,7 @@ import type { FirstToken } from '../../shared/platform/service/entry';
 import type { Service } from '../../shared/platform/service/service';
 import { ALL_FUNDS } from '../../shared/platform/store/fund-locks';
 import { fundTransaction, type Reconciler } from './core/context/reconciler';
+import { addInboxMetrics } from './core/inbox/counts';
 import { CORE_ROUTES } from './core/routes';
 import { calendarStatuses } from './core/routes/calendar-routes';
 import { NO_FUND } from './core/schema/tables';
@@ -21,6 +22,7 @@ export async function createReconciler(
   for (const { warning } of await calendarStatuses(reconciler.store, reconciler.now()))
     if (warning) reconciler.log.warn(warning);
   addReconcilerMetrics(reconciler);
+  addInboxMetrics(reconciler);
   const ofDuties = await Promise.all(reconciler.duties.flatMap(({ routes }) => routes?.() ?? []));
 
   return {

@@ -1,13 +1,13 @@
 import type { ServiceEntry } from '../../shared/platform/service/entry';
 import { serviceStore } from '../../shared/platform/store/retype';
 import type { Duty } from './core/context/duty';
-import type { AlertOptions } from './core/context/reconciler';
+import type { ReconcilerOptions } from './core/context/reconciler';
 import { migrationsWith } from './core/schema/migrations';
 import { DUTIES } from './duties';
 import { reconcilerBackground, reconcilerOf } from './reconciler-background';
 import type { ReconcilerUpkeep } from './reconciler-upkeep';
 
-export type ReconcilerOptions = AlertOptions;
+export type { ReconcilerOptions };
 
 /** The reconciler as a service. Its schema, background, routes, recovery and upkeep all follow from `duties`. */
 export const defineReconciler = (duties: readonly Duty[]): ServiceEntry<ReconcilerOptions, ReconcilerUpkeep> => ({

@@ -14,7 +14,11 @@ export const ENTRIES: Record<ServiceName, () => Promise<Entry>> = {
 };
 
 /** `listeningAt` is asked each time, since a service is made before the server has an address. */
-export const serviceOptions = ({ channels, publicUrl }: Settings, listeningAt: () => string): ReconcilerOptions => ({
+export const serviceOptions = (
+  { channels, publicUrl, inbox }: Settings,
+  listeningAt: () => string,
+): ReconcilerOptions => ({
   channels,
+  inbox,
   publicUrl: () => publicUrl ?? listeningAt(),
 });

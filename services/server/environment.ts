@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Channel } from '../../contracts/api/channels';
 import { InputError, messageOf } from '../../shared/base/input-error';
 import type { OidcSettings } from '../../shared/platform/access/authenticate';
 import { DEFAULT_RETENTION_DAYS, defaultMinInSync, type KafkaSettings } from '../../shared/platform/bus/kafka/settings';
 import { parseChannels } from '../reconciler/channels-file';
+import type { ReconcilerOptions } from '../reconciler/reconciler';
 
 export type Variables = Record<string, string | undefined>;
 
@@ -19,6 +21,7 @@ export interface Settings {
   kafka?: KafkaSettings & { sessionTimeoutMs: number };
   oidc?: OidcSettings;
   channels: Channel[];
+  inbox?: ReconcilerOptions['inbox'];
 }
 
 /** Reads `TWINBOOK_` variables. An error names the variable and never shows its value, which may be a secret. */
@@ -92,7 +95,13 @@ export function readSettings(variables: Variables): Settings {
     kafka: readKafka(read),
     oidc: issuer ? { issuer, audience: read.required('OIDC_AUDIENCE', 'with TWINBOOK_OIDC_ISSUER') } : undefined,
     channels: read.file('ALERT_CHANNELS', (bytes) => parseChannels(bytes, variables)) ?? [],
+    inbox: readInbox(read),
   };
+}
+
+function readInbox(read: VariableReader): Settings['inbox'] {
+  const [path, quietMs] = [read.text('INBOX'), read.count('INBOX_QUIET_MS', 2000)];
+  return { folder: path === undefined ? undefined : { path: resolve(path), quietMs } };
 }
 
 function readKafka(read: VariableReader): Settings['kafka'] {

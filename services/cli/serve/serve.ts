@@ -10,11 +10,14 @@ import { stopOn, stopSignal } from '../io/stop-signal';
 export interface ServeOptions {
   data?: string;
   service?: ServiceName;
+  inbox?: string;
   host: string;
   port: number;
 }
 
-function runOf({ data, service }: ServeOptions): StartOptions['run'] {
+function runOf({ data, service, inbox }: ServeOptions): StartOptions['run'] {
+  if (inbox !== undefined && (!inbox.trim() || (service ?? 'reconciler') !== 'reconciler'))
+    throw new InputError('usage', '--inbox needs a folder, and goes with --data or with --service reconciler');
   if (data !== undefined && service === undefined) return { data };
   if (service === undefined || data !== undefined) {
     throw new InputError('usage', 'serve needs either --data DIR, for all three services, or --service NAME, for one');
@@ -27,7 +30,7 @@ function runOf({ data, service }: ServeOptions): StartOptions['run'] {
 export async function serve(options: ServeOptions): Promise<void> {
   const { host, port } = options;
   const run = runOf(options);
-  const settings = readSettings(process.env);
+  const settings = readSettings({ ...process.env, TWINBOOK_INBOX: options.inbox ?? process.env.TWINBOOK_INBOX });
   const logs = standardOutput();
   const log = createLog(settings.logLevel, logs);
   const onDeath = (service: ServiceName, err: Error) => {

@@ -65,6 +65,8 @@ export const changeLabel = labels<Approval['change']['kind']>({
   instruction: ['Release or recall an instruction', '指令放行或退回'],
   terms: ['Change of terms', '条款变更'],
   upload: ['Upload', '文件上传'],
+  'inbox-batch': ['Files for a book', '批量文件入账'],
+  'inbox-file': ['Place a file by hand', '手工指定文件入账'],
   calendar: ['Change of calendar', '日历变更'],
 });
 

@@ -9,6 +9,9 @@ const IN_EXTRA = 0xffffffff;
 
 interface Entry {
   name: string;
+  rawName: Buffer;
+  /** Whether the archive says that the name is UTF-8. */
+  isUtf8: boolean;
   method: number;
   checksum: number;
   size: number;
@@ -18,13 +21,22 @@ interface Entry {
 
 /** Unpacks an archive within the limits. The spreadsheet library would believe whatever sizes it declares. */
 export function unzip(bytes: Buffer): Map<string, Buffer> {
+  const entries = entriesOf(bytes);
+  checkLimit(
+    'unpackedBytes',
+    entries.reduce((total, { size }) => total + size, 0),
+  );
+  return new Map(entries.map((entry) => [entry.name, unpackEntry(bytes, entry)]));
+}
+
+export const entriesOf = (bytes: Buffer): Entry[] => refusingDamage(() => directory(bytes));
+
+/** It gives no more bytes than the entry declares, so check that size first. */
+export const unpackEntry = (bytes: Buffer, entry: Entry): Buffer => refusingDamage(() => unpack(bytes, entry));
+
+function refusingDamage<T>(read: () => T): T {
   try {
-    const entries = directory(bytes);
-    checkLimit(
-      'unpackedBytes',
-      entries.reduce((total, { size }) => total + size, 0),
-    );
-    return new Map(entries.map((entry) => [entry.name, unpack(bytes, entry)]));
+    return read();
   } catch (error) {
     const code = (error as { code?: string }).code ?? '';
     if (/^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS)|^Z_/.test(code)) throw damaged('its zip data cannot be unpacked');
@@ -57,6 +69,8 @@ function directory(bytes: Buffer): Entry[] {
     };
     const entry = {
       name: bytes.toString('utf8', at + 46, extra).replaceAll('\\', '/'),
+      rawName: bytes.subarray(at + 46, extra),
+      isUtf8: (bytes.readUInt16LE(at + 8) & 0x800) !== 0,
       method: bytes.readUInt16LE(at + 10),
       checksum: bytes.readUInt32LE(at + 16),
       size: figure(24),
@@ -71,6 +85,8 @@ function directory(bytes: Buffer): Entry[] {
 const wide = (bytes: Buffer, at: number): number => Number(bytes.readBigUInt64LE(at));
 
 function unpack(bytes: Buffer, { name, method, checksum, size, packedSize, offset }: Entry): Buffer {
+  if (method !== 0 && method !== 8)
+    throw damaged(`part ${quoted(name)} is packed by method ${method}; pack it again as an ordinary (Deflate) zip`);
   const start = offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28);
   const packed = bytes.subarray(start, start + packedSize);
   const content = method === 0 ? packed : inflate(packed, size, name);

@@ -12,6 +12,7 @@ const inListedOrder = (a: AlertReason, b: AlertReason) => ALERT_REASONS.indexOf(
 
 function linkTo(publicUrl: string, conditions: readonly Condition[]): string {
   const [{ fund, date, page } = { fund: '' }] = conditions;
+  if (page === 'inbox') return `${publicUrl}/console/${page}`;
   if (conditions.length > 1 || !fund) return `${publicUrl}/console/`;
   if (page) return `${publicUrl}/console/${page}`;
   return `${publicUrl}/console/funds/${encodeURIComponent(fund)}${date ? `/days/${date}` : ''}`;

@@ -12,6 +12,7 @@ import type { Db, FundTransaction, Reconciler } from '../context/reconciler';
 import { agreePrice, endAgreedPrice } from '../corrections/agreed-prices';
 import { answersOf } from '../corrections/booking';
 import { correction } from '../corrections/request';
+import { batchChange, placingChange } from '../inbox/actions/changes';
 import { attributeError, declareUnresolvable, release, resume, suspend } from '../publishing/changes';
 import type { RowOf } from '../schema/tables';
 import { calendarChange } from '../settings/calendar-change';
@@ -40,6 +41,8 @@ const CORE_KINDS: { [K in CoreChange['kind']]: ChangeKind<ChangeOf<K>> } = {
   terms: termsChange,
   calendar: calendarChange,
   upload: uploadChange,
+  'inbox-batch': batchChange,
+  'inbox-file': placingChange,
 };
 
 type WithDuties = Pick<Reconciler, 'duties'>;

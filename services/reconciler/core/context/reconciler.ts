@@ -6,6 +6,7 @@ import type { Reader, Store, Tx } from '../../../../shared/platform/store/store'
 import type { deliver } from '../channels/deliver';
 import type { ReconcilerTables } from '../schema/tables';
 import type { Duty } from './duty';
+import type { InboxSettings } from './inbox-settings';
 
 export interface AlertOptions {
   channels: readonly Channel[];
@@ -15,7 +16,11 @@ export interface AlertOptions {
   deliver?: typeof deliver;
 }
 
-export interface Reconciler extends Environment, AlertOptions {
+export interface ReconcilerOptions extends AlertOptions {
+  inbox?: InboxSettings;
+}
+
+export interface Reconciler extends Environment, ReconcilerOptions {
   store: Store<ReconcilerTables>;
   refused: RefusedLog;
   duties: readonly Duty[];

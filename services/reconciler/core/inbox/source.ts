@@ -22,6 +22,7 @@ export interface InboxSource {
 const SUBJECT = 'inbox-source ';
 /** An instance that still fails renews its alert, so the alert of one that is gone ends by itself. */
 const LASTS_MS = 10 * 60_000;
+const SILENCE_MS = 2 * 60_000;
 
 /** The sources that some instance cannot read. */
 export async function sourcesDown({ db }: Db) {
@@ -67,10 +68,13 @@ export function sourceJob(reconciler: Reconciler, source: InboxSource): Job {
 
   return watching('inbox_marks', async () => {
     if (performance.now() < nextMs) return false;
+    // A lost NFS mount does not fail. It never answers.
+    const silence = setInterval(() => report('it does not answer').catch(() => {}), SILENCE_MS);
     const { more, reason } = await source.look().then(
       (found) => ({ more: found, reason: undefined }),
       (error) => ({ more: false, reason: messageOf(error) }),
     );
+    clearInterval(silence);
     nextMs = more ? 0 : performance.now() + source.everyMs;
     await report(reason);
     return more;

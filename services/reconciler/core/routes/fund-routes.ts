@@ -7,13 +7,14 @@ import { FundState, FundStatus, Overview } from '../../../../contracts/reports/f
 import { found } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import type { App } from '../../../../shared/platform/http/app';
-import { callersFunds } from '../../../../shared/platform/http/guard';
+import { callerOf, callersFunds } from '../../../../shared/platform/http/guard';
 import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/paging';
 import { listSettings } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
 import type { Db, Reconciler } from '../context/reconciler';
 import { countsByState, fundsByUrgency, urgenciesOf } from '../fund-status/fund-state';
 import { statusesOf } from '../fund-status/fund-status';
+import { inboxCounts } from '../inbox/counts';
 import { NO_FUND } from '../schema/tables';
 import { booksOf, datedAheadOf } from '../storage/funds';
 
@@ -73,6 +74,7 @@ export function addFundRoutes(app: App, { store }: Reconciler): void {
     return {
       funds: countsByState(ranks).filter((each) => each.count > 0 || !SELDOM.includes(each.state)),
       waitingApprovals: Number((await waiting.executeTakeFirstOrThrow()).count),
+      inbox: await inboxCounts(store, visible, callerOf(request).funds === 'all'),
       marketDatedAhead: bothSides((side) => datedAheadOf(market[side])),
     };
   });

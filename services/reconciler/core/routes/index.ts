@@ -11,6 +11,8 @@ import { addConsoleRoutes } from './console-routes';
 import { addDayRoutes } from './day-routes';
 import { addExportRoutes } from './export-routes';
 import { addFundRoutes } from './fund-routes';
+import { addInboxRoutes } from './inbox-routes';
+import { addInboxSendingRoutes } from './inbox-sending-routes';
 import { addLiveRoutes } from './live-routes';
 import { addMappingRoutes } from './mapping-routes';
 import { addPeopleRoutes } from './people-routes';
@@ -20,6 +22,7 @@ import { addRepeatRoutes } from './repeat-routes';
 import { addSessionRoutes } from './session-routes';
 import { addSuggestionRoutes } from './suggestion-routes';
 import { addTermsRoutes } from './terms-routes';
+import { addUnknownFundRoutes } from './unknown-fund-routes';
 import { addUploadRoutes } from './upload-routes';
 import { addValuationRoutes } from './valuation-routes';
 
@@ -43,6 +46,9 @@ export const CORE_ROUTES: ((app: App, reconciler: Reconciler) => void)[] = [
   addConsoleRoutes,
   addComparisonRoutes,
   addUploadRoutes,
+  addInboxSendingRoutes,
+  addInboxRoutes,
+  addUnknownFundRoutes,
   addMappingRoutes,
   addExportRoutes,
   addRefusedMessageRoutes,

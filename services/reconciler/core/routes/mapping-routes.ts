@@ -5,22 +5,14 @@ import { ColumnMapping } from '../../../../contracts/files/read-options';
 import { Name } from '../../../../contracts/primitives';
 import { SavedMapping } from '../../../../contracts/reports/uploads';
 import { parseDocuments } from '../../../../shared/base/document';
-import { found } from '../../../../shared/base/domain-error';
-import { quoted } from '../../../../shared/base/input-error';
 import { conform } from '../../../../shared/base/schema';
 import { type App, bytesOf, withRawBodies } from '../../../../shared/platform/http/app';
-import type { Db, Reconciler } from '../context/reconciler';
+import type { Reconciler } from '../context/reconciler';
 import { NO_FUND } from '../schema/tables';
 import { record } from '../storage/audit';
 import { BODIES } from '../storage/bodies';
+import { savedMapping } from '../uploads/mappings';
 import { act } from './act';
-
-export async function savedMapping({ db }: Db, name: string): Promise<ColumnMapping> {
-  const row = await db.selectFrom('mappings').select('body').where('name', '=', name).executeTakeFirst();
-  return BODIES.mappings.body.read(
-    found(row, `there is no column mapping ${quoted(name)}; save it with PUT /v1/mappings/{name}`).body,
-  );
-}
 
 export function addMappingRoutes(app: App, reconciler: Reconciler): void {
   const about = { tags: ['files'], params: Type.Object({ name: Name }), response: { 200: SavedMapping } };

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
-import { feedOf, OPERATORS, operatorOf, READERS, type User } from '../../../../contracts/api/access';
+import { feedOf, mayUseFund, OPERATORS, operatorOf, READERS, type User } from '../../../../contracts/api/access';
 import { FundParams, pageOf, pageQuery, Serial } from '../../../../contracts/api/api';
 import { FILE_LIMITS, Reading } from '../../../../contracts/files/statements';
 import { Name, SIDES, type Side } from '../../../../contracts/primitives';
@@ -16,13 +16,14 @@ import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/pagi
 import { requestChange } from '../approvals/approvals';
 import type { Db, FundTransaction, Reconciler } from '../context/reconciler';
 import { readStatementsOffThread } from '../files/off-thread';
+import { fundsSharing } from '../inbox/storage/shown-files';
 import type { UploadContent } from '../storage/bodies';
 import { requireRules } from '../storage/funds';
 import { applyUpload, withdrawUpload } from '../uploads/apply';
+import { savedMapping } from '../uploads/mappings';
 import { planUpload } from '../uploads/plan';
 import { bookOf, contentOf, keepUpload, shownUploads, type UploadRow, uploadRow, uploadsOf } from '../uploads/uploads';
 import { act } from './act';
-import { savedMapping } from './mapping-routes';
 
 const tags = ['files'];
 const base = '/v1/funds/:fund/uploads';
@@ -33,9 +34,15 @@ const response = { 200: Upload };
 const shown = async (db: Db, fund: string, id: number) =>
   must((await shownUploads(db, [await uploadRow(db, fund, id)]))[0], 'the upload');
 
-function requireOwnBook({ role }: User, book: Side | undefined): void {
+export function requireOwnBook({ role }: User, book: Side | undefined): void {
   if (!book || [operatorOf(book), feedOf(book), 'administrator'].includes(role)) return;
   throw forbidden(`the role ${role} may not send files for the ${book}'s book`);
+}
+
+/** The original of one table of a workbook is the whole workbook, which may hold other funds' tables. */
+export async function requireWholeOriginal(db: Db, user: User, { digest, part }: Pick<UploadRow, 'digest' | 'part'>) {
+  if (part && (await fundsSharing(db, digest)).some((fund) => !mayUseFund(user, fund)))
+    throw forbidden(`the original also holds funds to which ${user.name} has no access`);
 }
 
 /** An operator needs a second person to change a book, and anyone but an administrator to take evidence away. */
@@ -178,7 +185,9 @@ function addReadingRoutes(app: App, { store }: Reconciler): void {
   );
 
   const original = { summary: 'The file, as it was sent', tags, params, produces: ['application/octet-stream'] };
-  app.get(`${base}/:id/original`, { config, schema: original }, async ({ params: { fund, id } }, reply) => {
+  app.get(`${base}/:id/original`, { config, schema: original }, async (request, reply) => {
+    const { fund, id } = request.params;
+    await requireWholeOriginal(store, callerOf(request), await uploadRow(store, fund, id));
     const { name, sha256 } = await shown(store, fund, id);
     const kept = store.db.selectFrom('attachments').select('body').where('digest', '=', sha256);
     return download(reply, name).send((await kept.executeTakeFirstOrThrow()).body);

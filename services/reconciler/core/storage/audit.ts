@@ -3,6 +3,8 @@ import type { Seen, ShownAnswer } from '../../../../contracts/books/corrections'
 import type { Change } from '../../../../contracts/casework/approvals';
 import type { BreakAction } from '../../../../contracts/casework/breaks';
 import type { ColumnMapping } from '../../../../contracts/files/read-options';
+import type { InboxCause } from '../../../../contracts/inbox/causes';
+import type { Placing } from '../../../../contracts/inbox/inbox';
 import type { BothSides, Side } from '../../../../contracts/primitives';
 import type { AgreedPrice } from '../../../../contracts/reports/agreed-prices';
 import type { AuditRecord } from '../../../../contracts/reports/fund-views';
@@ -20,6 +22,7 @@ import type { RowOf } from '../schema/tables';
 type OfRequest<More = unknown> = { approval: number } & More;
 type Verdict = OfRequest<{ kind: string; text?: string | undefined; book?: Side }>;
 type BreakActions = { [Action in BreakAction as `break.${Action['action']}`]: Omit<Action, 'action'> };
+type OfFile = { side: Side; name: string; digest: string };
 type UploadEffect = { digest: string; facts: string } & Pick<UploadPreview, 'effect' | 'from' | 'through'>;
 
 /** What each kind of audit record says. A duty adds its own kinds by declaration merging. */
@@ -52,10 +55,13 @@ export interface AuditDetails extends BreakActions {
   'decision.restored': OfRequest;
   'correction.queued': OfRequest;
   'correction.answered': OfRequest<{ answer: ShownAnswer }>;
-  'upload.received': { digest: string; options: UploadOptions };
+  'upload.received': { digest: string; options: UploadOptions; origin?: string };
   'upload.applied': UploadEffect;
   'upload.withdrawn': UploadEffect;
   'upload.replaced': { by: number };
+  'inbox.placed': OfFile & { placing: Placing; overruled: InboxCause['code'][] };
+  'inbox.retried': OfFile;
+  'inbox.dismissed': OfFile & { reason: string };
 }
 
 export type AuditKind = keyof AuditDetails;

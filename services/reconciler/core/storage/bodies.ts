@@ -58,6 +58,8 @@ export interface BeforeRebuild {
 export interface ByHand {
   placing: Placing;
   by: string[];
+  /** The causes that they saw and overruled. Any other still has the file wait. */
+  passes: InboxCause['code'][];
 }
 
 /** What was read from an uploaded file, or entered as a count. */

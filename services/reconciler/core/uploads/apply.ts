@@ -27,9 +27,10 @@ export async function soundPlan(tx: FundTransaction, row: UploadRow): Promise<Pl
   throw conflict('upload-unsound', `the file cannot be applied: ${listed.join('; ')}`);
 }
 
-export async function applyUpload(tx: FundTransaction, row: UploadRow, by: string): Promise<void> {
+/** `planned` is a plan with no problems that was made in this transaction. */
+export async function applyUpload(tx: FundTransaction, row: UploadRow, by: string, planned?: Plan): Promise<void> {
   const { db, fund } = tx;
-  const plan = await soundPlan(tx, row);
+  const plan = planned ?? (await soundPlan(tx, row));
   const { preview, facts, ends } = plan;
   const book = bookOf(row);
   if (book) await sendDrafts(tx, row, book, plan, by);

@@ -10,11 +10,12 @@ import { wholeStatementsOf } from '../../engine/tables/whole-statements';
 import type { Db } from '../context/reconciler';
 import type { UploadTables } from '../schema/upload-tables';
 import type { UploadContent } from '../storage/bodies';
-import { closedState, takeOnDate } from '../storage/book-days';
+import { closedState } from '../storage/book-days';
 import { booksOf, requireRules } from '../storage/funds';
 import { withDefinitions } from '../storage/markets';
 import { type Draft, Planning } from './planning';
 import { planCount, planFilings } from './statement-plan';
+import { takeOnOf } from './take-on';
 
 type Sent = UploadTables['upload_events'];
 
@@ -154,7 +155,7 @@ async function checkContinuity({ db }: Db, fund: string, plan: Planning): Promis
 
 async function checkTakeOn(db: Db, fund: string, plan: Planning, dates: string[]): Promise<void> {
   const { use, book } = plan.options;
-  const takeOn = await takeOnDate(db, fund, book ?? 'manager');
+  const takeOn = (await takeOnOf(db, fund, book ?? 'manager'))?.date;
   const [from = ''] = dates;
   if (use === 'take-on') {
     if (takeOn)
@@ -164,7 +165,7 @@ async function checkTakeOn(db: Db, fund: string, plan: Planning, dates: string[]
     if (dates.every((date) => date <= takeOn)) plan.refuse('before-take-on', message);
     else plan.note('before-take-on', message, 'warning');
   } else if (book) {
-    const last = plan.states[book]?.date;
+    const last = plan.states[book]?.date ?? takeOn;
     const next = last && plan.rules.valuationDays.after(last);
     if (!last)
       plan.note(

@@ -61,16 +61,30 @@ export async function shownUploads({ db, among }: Db, rows: readonly UploadRow[]
   });
 }
 
+/** Stores a file under its digest, which it returns. */
+export async function keepOriginal({ db }: Db, body: Buffer): Promise<string> {
+  const digest = sha256(body);
+  const kept = db.insertInto('attachments').values({ digest, body });
+  await kept.onConflict((conflict) => conflict.column('digest').doNothing()).execute();
+  return digest;
+}
+
 export type Understood = { options: UploadOptions; content: UploadContent; preview: UploadPreview };
+
+/** A file that the inbox has stored already, or one part of it. */
+export type StoredOriginal = Pick<UploadRow, 'digest' | 'bytes' | 'part'> & { origin: string };
 
 /** Keeps a file and its preview. The same file for the same use is the same upload, whatever its name. */
 export async function keepUpload(
   tx: FundTransaction,
-  original: Buffer,
+  original: Buffer | StoredOriginal,
   { options, content, preview }: Understood,
 ): Promise<UploadRow> {
   const { db, fund, actor, nowMs } = tx;
-  const identity = { fund, digest: sha256(original), purpose: options.use, book: options.book ?? '', part: '' };
+  const { digest, bytes, part, origin } = Buffer.isBuffer(original)
+    ? { digest: await keepOriginal(tx, original), bytes: original.length, part: '', origin: undefined }
+    : original;
+  const identity = { fund, digest, purpose: options.use, book: options.book ?? '', part };
   const known = await uploadsOf(tx, fund)
     .where((eb) => eb.and(identity))
     .executeTakeFirst();
@@ -82,7 +96,7 @@ export async function keepUpload(
     .values({
       ...identity,
       ...reading,
-      bytes: original.length,
+      bytes,
       status: 'previewed',
       rounds: 0,
       uploaded_by: actor,
@@ -97,13 +111,8 @@ export async function keepUpload(
     .values({ upload: row.id, body })
     .onConflict((conflict) => conflict.column('upload').doUpdateSet({ body }))
     .execute();
-  await db
-    .insertInto('attachments')
-    .values({ digest: identity.digest, body: original })
-    .onConflict((conflict) => conflict.column('digest').doNothing())
-    .execute();
   if (known?.options !== row.options)
-    await record(tx, 'upload.received', subjectOfUpload(row.id), { digest: row.digest, options });
+    await record(tx, 'upload.received', subjectOfUpload(row.id), { digest, options, origin });
   tx.announce('fund');
   return row;
 }

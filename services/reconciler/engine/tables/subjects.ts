@@ -3,7 +3,7 @@ import { sortedUnion } from '../../../../shared/base/collections';
 
 const LEGAL_FORM = /(私募|证券|投资|基金|集合|单一|资产管理|资管|信托|计划|产品|fund)+$/;
 
-const normalised = (name: string): string =>
+export const normalised = (name: string): string =>
   name
     .normalize('NFKC')
     .toLowerCase()
@@ -13,7 +13,7 @@ const normalised = (name: string): string =>
 const bareNames = new Map<string, string>();
 const MOST_NAMES = 50_000;
 
-function withoutLegalForm(name: string): string {
+export function withoutLegalForm(name: string): string {
   const known = bareNames.get(name);
   if (known !== undefined) return known;
   if (bareNames.size >= MOST_NAMES) bareNames.clear();

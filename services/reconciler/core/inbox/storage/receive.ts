@@ -1,13 +1,10 @@
 import { FILE_LIMITS } from '../../../../../contracts/files/statements';
 import type { InboxCause } from '../../../../../contracts/inbox/causes';
 import { LIMITS, type Side } from '../../../../../contracts/primitives';
-import { sha256 } from '../../../../../shared/base/digest';
-import type { Tx } from '../../../../../shared/platform/store/store';
 import type { Db } from '../../context/reconciler';
-import type { ReconcilerTables } from '../../schema/tables';
 import { BODIES } from '../../storage/bodies';
-
-type InboxTx = Tx<ReconcilerTables>;
+import { keepOriginal } from '../../uploads/uploads';
+import type { FileRow, InboxTx } from './files';
 
 export interface IncomingFile {
   side: Side;
@@ -37,17 +34,14 @@ export function printable(text: string, most: number = LIMITS.nameLength): strin
  * A source sets its mark in the same transaction, so that a crash neither loses a file nor takes it twice.
  */
 export async function receiveFile(
-  { db }: InboxTx,
+  tx: InboxTx,
   { side, name, origin, bytes, from, batch, hold }: IncomingFile,
   nowMs: number,
-  within: { parent?: number; approval?: number | null } = {},
+  within: Partial<Pick<FileRow, 'parent' | 'approval' | 'by_hand'>> = {},
 ): Promise<number> {
   const body = typeof bytes === 'number' || bytes.length > FILE_LIMITS.bytes ? undefined : bytes;
-  const digest = body ? sha256(body) : '';
-  if (body) {
-    const kept = db.insertInto('attachments').values({ digest, body });
-    await kept.onConflict((conflict) => conflict.column('digest').doNothing()).execute();
-  }
+  const { db } = tx;
+  const digest = body ? await keepOriginal(tx, body) : '';
   const { id } = await db
     .insertInto('inbox_files')
     .values({

@@ -1,0 +1,60 @@
+import type { InboxFile } from '../../../../../contracts/inbox/inbox';
+import { explainInboxCause } from '../../../../../contracts/wording/inbox';
+import { must } from '../../../../../shared/base/collections';
+import { instant } from '../../../../../shared/base/zone';
+import type { Db } from '../../context/reconciler';
+import { BODIES } from '../../storage/bodies';
+import { byHandOf, causeOf, type FileRow, fileRow, subjectOf, subjectOfFile } from './files';
+
+export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<InboxFile[]> {
+  const requests = await db
+    .selectFrom('approvals')
+    .select(['id', 'subject'])
+    .where('status', '=', 'waiting')
+    .where('kind', 'in', ['inbox-batch', 'inbox-file'])
+    .orderBy('id')
+    .execute();
+  const bySubject = new Map(requests.map(({ id, subject }) => [subject, id]));
+  const uploads = db.selectFrom('uploads').select(['id', 'purpose']);
+  const made = await uploads.where('id', 'in', [0, ...rows.flatMap(({ upload }) => upload ?? [])]).execute();
+  const uses = new Map(made.map(({ id, purpose }) => [id, purpose]));
+
+  return rows.map((row) => {
+    const cause = causeOf(row);
+    return {
+      id: row.id,
+      side: row.side,
+      name: row.name,
+      origin: row.origin,
+      parent: row.parent ?? undefined,
+      part: row.part || undefined,
+      batch: row.batch,
+      bytes: row.bytes,
+      sha256: row.digest,
+      receivedAt: instant(row.received_at),
+      receivedFrom: row.received_by,
+      status: row.status,
+      ...subjectOf(row),
+      fund: row.fund || undefined,
+      upload: row.upload ?? undefined,
+      use: uses.get(row.upload ?? 0),
+      cause,
+      summary: cause && explainInboxCause(cause, 'en'),
+      summaryZh: cause && explainInboxCause(cause, 'zh'),
+      other: row.other ?? undefined,
+      approval: bySubject.get(subjectOfFile(row.id)) ?? requests.find(({ id }) => id === row.approval)?.id,
+      placing: byHandOf(row)?.placing,
+      dismissed: row.dismissed ? BODIES.inbox_files.dismissed.read(row.dismissed) : undefined,
+    };
+  });
+}
+
+export const shownFile = async (db: Db, id: number): Promise<InboxFile> =>
+  must((await shownFiles(db, [await fileRow(db, id)]))[0], 'the file');
+
+/** The funds whose figures are in an original that was split. The empty name stands for those that are not known. */
+export async function fundsSharing({ db }: Db, digest: string): Promise<string[]> {
+  const parts = db.selectFrom('inbox_files').select('fund').distinct().where('digest', '=', digest);
+  const rows = await parts.where('part', '<>', '').where('status', '<>', 'duplicate').execute();
+  return rows.map(({ fund }) => fund);
+}
