@@ -2,6 +2,7 @@ import type { InboxCause } from '../inbox/causes';
 import type { InboxStatus } from '../inbox/inbox';
 import type { UploadProblem } from '../reports/uploads';
 import { type Language, type Pair, pick } from '../words';
+import { explainFileMessage } from './file-messages';
 
 export const INBOX_STATUS_WORDS: Record<InboxStatus, Pair> = {
   received: ['Received', '已收到'],
@@ -34,7 +35,7 @@ export const INBOX_CAUSE_WORDS: Record<InboxCause['code'], Pair> = {
   fault: ['a fault in Twinbook', '系统故障'],
 };
 
-/** The readers and the uploads word their details in English, so Chinese leads with the kind of problem. */
+/** Where a detail has no translation, the Chinese leads with the kind of problem. */
 const PROBLEMS_ZH = new Map(
   Object.entries({
     'file-truncated': '文件不完整，请对方重新发送',
@@ -64,7 +65,11 @@ const PROBLEMS_ZH = new Map(
   }),
 );
 
-const inChinese = (code: string, detail: string) => `${PROBLEMS_ZH.get(code) ?? '内容有问题'}（${detail}）`;
+function inChinese(code: string, detail: string): string {
+  const translated = explainFileMessage(detail, 'zh');
+  return translated === detail ? `${PROBLEMS_ZH.get(code) ?? '内容有问题'}（${detail}）` : translated;
+}
+
 const PROBLEMS_NAMED = 3;
 
 function problemsIn(problems: readonly UploadProblem[]): Pair {

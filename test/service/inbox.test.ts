@@ -1,12 +1,12 @@
 import * as XLSX from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
-import { bankStatement } from '../statements/tables';
 import { changed, termsOf } from '../tables/model';
 import { rowsOf } from '../tables/rows';
 import { fileOf, tableOf } from '../tables/table';
 import { at } from './harness';
 import { daysFor, fileFor, postFiles, repriced, startInbox } from './inbox-rig';
+import { bankStatement } from './sending';
 
 let rig: Awaited<ReturnType<typeof startInbox>>;
 beforeAll(async () => {
@@ -115,7 +115,7 @@ describe('tables', () => {
   test('a table that fails its totals waits until it is corrected', async () => {
     const [, , mon] = await running();
     const wrong = await rig.send('custodian', unbalanced(mon));
-    expect(wrong).toMatchObject({ ...waitsFor('problems'), summaryZh: expect.stringContaining('合计数不符') });
+    expect(wrong).toMatchObject({ ...waitsFor('problems'), summaryZh: expect.stringMatching(/^[^a-z]+$/) });
     expect(await rig.send('custodian', unbalanced(mon))).toMatchObject({ status: 'duplicate', other: wrong.id });
     const right = await rig.table('custodian', mon);
     expect(await rig.file(wrong.id)).toMatchObject({ status: 'superseded', other: right.id });
@@ -213,7 +213,7 @@ test('unknown funds are drafted and added at once, and their tables follow', asy
   const broken = await rig.admin.call('POST', path, { funds: [first.fund], terms: [{ ...edited, calendar: 'NONE' }] });
   expect(broken.body.detail).toContain('MINE');
   expect(await rig.admin.post(path, { funds: [first.fund], terms: [edited] })).toEqual({ added: [first.fund, 'MINE'] });
-  for (const code of [first.fund, 'MINE']) expect(await outcomeOn({ ...one[1], code })).toBe('agreed');
+  for (const code of [first.fund, 'MINE']) expect(await differenceOn({ ...one[1], code })).toBe('0.00');
   expect((await rig.admin.call('POST', path, { terms: [edited] })).status).toBe(409);
 });
 

@@ -19,7 +19,7 @@ import { quoted } from '../../../../shared/base/input-error';
 import { sheetOfTable } from '../../engine/tables/balance-sheet';
 import { classesInUse, figuresOf } from '../../engine/tables/compare-classes';
 import { type Holding, type Leaf, totalOf } from '../../engine/tables/gaps/sheet';
-import { sameFundName } from '../../engine/tables/subjects';
+import { mayBeOfFund } from '../../engine/tables/subjects';
 import type { Planning } from './planning';
 
 const USUAL_NAMES = new Map<string, string>([
@@ -33,9 +33,7 @@ export function planTable(plan: Planning, table: ValuationStatement): undefined 
   const { terms, calendar } = plan.rules;
   const { fund, name } = terms.latest;
   const type = plan.options.use === 'day' ? 'day.stated' : 'fund.opened';
-  const named =
-    table.fundName !== undefined && [fund, name ?? fund].some((own) => sameFundName(own, table.fundName ?? ''));
-  if (!named && table.fundCode !== fund && (table.fundName ?? table.fundCode)) {
+  if (!mayBeOfFund(table, terms.versions)) {
     plan.doubt(
       'fund-differs',
       `the table is of ${quoted(table.fundName ?? table.fundCode)}, and the terms are of ${quoted(name ?? fund)}; if they are one, put that name in the terms`,

@@ -1,4 +1,5 @@
 import type { Statement, ValuationStatement } from '../../../../contracts/files/statements';
+import type { Terms } from '../../../../contracts/terms/terms';
 import { sortedUnion } from '../../../../shared/base/collections';
 
 const LEGAL_FORM = /(私募|证券|投资|基金|集合|单一|资产管理|资管|信托|计划|产品|fund)+$/;
@@ -33,6 +34,18 @@ export function sameFundName(a: string, b: string): boolean {
       /^\p{Script=Han}{2,}$/u.test(long.slice(0, -short.length)) &&
       !/^[\d一二三四五六七八九十]/.test(short))
   );
+}
+
+/** All that a fund has been called, in any version of its terms. */
+export const namesOf = (versions: readonly Terms[]): string[] => [
+  ...new Set(versions.flatMap(({ fund, name = fund, otherNames = [] }) => [fund, name, ...otherNames])),
+];
+
+/** False if a table names a fund, and by none of this one's names or codes. */
+export function mayBeOfFund({ fundName, fundCode }: ValuationStatement, versions: readonly Terms[]): boolean {
+  const isOwn = (own: string) =>
+    (fundName && sameFundName(own, fundName)) || (fundCode && normalised(own) === normalised(fundCode));
+  return !(fundName ?? fundCode) || namesOf(versions).some(isOwn);
 }
 
 /** Whether two tables are of one fund. Undefined if they do not say. */

@@ -2,7 +2,7 @@ import type { InboxCause } from '../../../../../contracts/inbox/causes';
 import type { FileSubject } from '../../../../../contracts/inbox/inbox';
 import type { Terms } from '../../../../../contracts/terms/terms';
 import { append, sortedUnion } from '../../../../../shared/base/collections';
-import { normalised, sameAccount, withoutLegalForm } from '../../../engine/tables/subjects';
+import { namesOf, normalised, sameAccount, withoutLegalForm } from '../../../engine/tables/subjects';
 
 export type Found = { fund: string; cause?: undefined } | { fund?: undefined; cause: InboxCause };
 
@@ -24,7 +24,7 @@ export class FundIndex {
   /** A fund keeps the names of every version of its terms, since an old table has the old name. */
   add(fund: string, versions: readonly Terms[]): void {
     const others = versions.flatMap(({ otherNames = [] }) => otherNames);
-    for (const name of new Set([fund, ...versions.flatMap((terms) => terms.name ?? []), ...others])) {
+    for (const name of namesOf(versions)) {
       const short = withoutLegalForm(name);
       append(this.byName, normalised(name), fund);
       append(this.byShortName, short, fund);
