@@ -91,6 +91,7 @@ export const FLAG_CODES = [
   'repeated-later',
   'event-count',
   'calendar-provisional',
+  'days-missing',
 ] as const;
 
 export const BookFlag = Type.Object({
@@ -103,7 +104,7 @@ export type BookFlag = Static<typeof BookFlag>;
 export const ClosedDay = Type.Object({
   fund: Type.String(),
   date: BusinessDate,
-  previousDate: Optional(Type.String({ description: 'The valuation day before. Take-on has none.' })),
+  previousDate: Optional(Type.String({ description: "The book's last day before this one. Take-on has none." })),
   termsDigest: Type.String({ description: 'Identifies the terms that the day was valued under.' }),
   method: Method,
   stated: Optional(Type.Boolean({ description: 'A valuation table stands for the day, so it has no records.' })),

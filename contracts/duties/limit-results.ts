@@ -113,6 +113,8 @@ export const BreachFacts = Type.Object({
   finding: Finding,
   unconfirmed: Optional(Type.Boolean({ description: 'At the last close the data to judge it was missing.' })),
   endedOn: Optional(BusinessDate),
+  mayBeSince: noted('The book has no close from this day until `since`, so the breach may be that much older.'),
+  mayHaveEndedOn: noted('The book has no close from this day until `endedOn`, so it may have been cured that early.'),
   lapsed: Optional(Type.Boolean({ description: 'It ended because the limit no longer binds.' })),
 });
 export type BreachFacts = Static<typeof BreachFacts>;

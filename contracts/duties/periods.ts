@@ -43,6 +43,11 @@ export const StatementBasis = Type.Object({
   struckAt: noted("The book's last valuation day on or before the period's end."),
   final: Type.Boolean({ description: 'The book has closed every valuation day of the period.' }),
   statedDays: Type.Array(BusinessDate, { description: 'A valuation table stands for these, so they have no income.' }),
+  missingDays: Optional(
+    Type.Array(Type.Object({ first: BusinessDate, last: BusinessDate }), {
+      description: 'Days that the book went on without. If one would open or close the period, it is not final.',
+    }),
+  ),
   untied: Type.Array(Type.Object({ check: oneOf(['opening', 'closing', 'changes', 'classes']), gap: Figure }), {
     description: 'The checks against the book that fail. With any, the statements cannot be submitted or signed.',
   }),

@@ -51,6 +51,7 @@ export const LotGap = oneOf([
   'entryCumulativeNav',
   'entryBenchmark',
   'exitNav',
+  'missingDay',
   'exitBenchmark',
   'distributed',
   'accruedUntil',

@@ -38,6 +38,10 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
     `a valuation table (event ${subject}) stands for the day, so ${value} of its records are not booked`,
     `当日以估值表（事件 ${subject}）为准，${value} 笔记录未入账`,
   ],
+  'days-missing': (first, last) => [
+    `there is no valuation table for ${first === last ? first : `${first} to ${last}`}, so this day follows the last one before, and nothing between them is reconciled`,
+    `缺少 ${first === last ? first : `${first} 至 ${last}`} 的估值表，当日接续此前最近一个估值日，其间未作核对`,
+  ],
   'stale-rate': (subject, value) => [
     `${subject} has no rate today and is converted at a stale one, of ${value}`,
     `${subject} 当日无汇率，沿用 ${value} 的汇率`,

@@ -1,4 +1,4 @@
-import type { Finding, LimitResult, Missing } from '../duties/limit-results';
+import type { BreachFacts, Finding, LimitResult, Missing } from '../duties/limit-results';
 import { type Language, type Pair, pick } from '../words';
 
 const fieldOf =
@@ -90,3 +90,18 @@ type Named = Pick<LimitResult, 'limit' | 'title' | 'titleZh'>;
 
 export const titleOf = ({ limit, title, titleZh }: Named, language: Language): string =>
   pick([title ?? titleZh ?? limit, titleZh ?? title ?? limit], language);
+
+/** What is not known of a breach's dates, because a valuation table is missing just before it began or ended. */
+export function explainUnseenDays({ mayBeSince, mayHaveEndedOn }: BreachFacts, language: Language): string[] {
+  const sentences: (Pair | '' | undefined)[] = [
+    mayBeSince && [
+      `There is no valuation table for ${mayBeSince}. The breach may date from then, and its time to be cured end that much earlier.`,
+      `缺少 ${mayBeSince} 的估值表，超限可能自该日起已发生，调整期限可能相应提前。`,
+    ],
+    mayHaveEndedOn && [
+      `There is no valuation table for ${mayHaveEndedOn}, so the day on which it was cured is not checked.`,
+      `缺少 ${mayHaveEndedOn} 的估值表，实际纠正日期未经核实。`,
+    ],
+  ];
+  return sentences.flatMap((pair) => (pair ? pick(pair, language) : []));
+}

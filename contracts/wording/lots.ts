@@ -30,6 +30,7 @@ const GAPS: Record<LotGap, Pair> = {
   exitNav: ['the NAV of the deal date', '赎回日净值'],
   exitBenchmark: ['one benchmark level for the deal date', '赎回日双方一致的基准点位'],
   distributed: ['the distributions before take-on', '建账前的累计分红'],
+  missingDay: ['the NAV of a day whose valuation table is missing', '缺少估值表之日的净值'],
   accruedUntil: ['accrued fees that reach up to take-on', '计至建账日的已计费用'],
   accruedContingent: ['the contingent fee before take-on', '建账前的或有管理费'],
   accruedExcess: ['the excess fee before take-on', '建账前的超额管理费'],

@@ -8,6 +8,7 @@ import { SERVICES } from '../../shared/platform/runtime/environment';
 import { addCompareCommand } from './compare/command';
 import { EXIT } from './io/exit';
 import { addReadCommand } from './read/command';
+import { addTermsCommand } from './terms/command';
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -87,16 +88,7 @@ program
   .option('--json', 'print one JSON document')
   .action(async (dir, options) => (await import('./demo/command.js')).demo({ out: dir, ...options }));
 
-program
-  .command('terms')
-  .description("make a fund's terms")
-  .command('init')
-  .description("print a preset's terms, with the agreement's chapter beside each setting")
-  .addOption(presetOption('the custody agreement to start from').makeOptionMandatory())
-  .option('--fund <id>', "the fund's code", 'F001')
-  .option('--json', 'print plain JSON, without the comments')
-  .action(async (options) => void process.stdout.write((await import('./terms/init.js')).initTerms(options)));
-
+addTermsCommand(program, presetOption('the custody agreement to start from'));
 addReadCommand(program);
 
 const onStores = (command: Command) =>

@@ -1,7 +1,7 @@
 import type { BreachStanding } from '../../../contracts/duties/limit-cases';
 import type { LimitResult } from '../../../contracts/duties/limit-results';
 import { doubtNote } from '../../../contracts/wording/calendar-doubt';
-import { explainFinding, explainMissing, titleOf } from '../../../contracts/wording/limits';
+import { explainFinding, explainMissing, explainUnseenDays, titleOf } from '../../../contracts/wording/limits';
 import { groupBy, must } from '../../../shared/base/collections';
 import type { LimitsOutcome } from './replay-limits';
 
@@ -38,6 +38,7 @@ function breachLines(breach: BreachStanding): string[] {
   return [
     `  ${status.padEnd(14)}${headed(breach)}`,
     `${' '.repeat(18)}${explainFinding(finding, 'en')}; ${dates.filter(Boolean).join(', ')}`,
+    ...explainUnseenDays(breach, 'en').map((sentence) => ' '.repeat(18) + sentence),
   ];
 }
 

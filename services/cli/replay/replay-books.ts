@@ -2,8 +2,15 @@ import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { type BothSides, bothSides, SIDES } from '../../../contracts/primitives';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import { lotsCheck } from '../../reconciler/duties/lots/day-check';
-import { assembleDay, beginDays, type DayCheckLoader, loadChecks } from '../../reconciler/engine/assemble-day';
+import {
+  assembleDay,
+  beginDays,
+  type DayCheckLoader,
+  isReportedAtOnce,
+  loadChecks,
+} from '../../reconciler/engine/assemble-day';
 import type { Carry } from '../../reconciler/engine/day/context/carry';
+import type { Days } from '../../reconciler/engine/day/context/day-context';
 import { CarriesInMemory, type EarlierDays } from '../../reconciler/engine/earlier-days';
 import type { Decision } from '../../reconciler/engine/matching/decisions';
 import type { Reconciled } from '../../reconciler/engine/reconcile-day';
@@ -26,12 +33,20 @@ export async function replayBooks(
   const days = { manager: await advance('manager'), custodian: await advance('custodian') };
   const alone = bothSides((): string[] => []);
   const earlier = new CarriesInMemory();
+  const start: Partial<Days> = {};
   let carry: Carry | undefined;
 
   while (days.manager || days.custodian) {
     const { manager, custodian } = days;
     const date = [manager?.date, custodian?.date].sort()[0];
     const both = manager && custodian?.date === manager.date ? { manager, custodian } : undefined;
+    if (both && !carry && start.manager && start.custodian && isReportedAtOnce(both)) {
+      carry = beginDays({ manager: start.manager, custodian: start.custodian }, rules, REPLAYED_CHECKS);
+      earlier.add(carry);
+    }
+    // Each book as it stood when the later of them was taken on.
+    if (!start.manager || !start.custodian)
+      for (const side of SIDES) if (days[side]?.date === date) start[side] = days[side];
     if (both && carry) {
       const today = { carry, days: both, rules };
       const checks = await loadChecks(REPLAYED_CHECKS, earlier, today);
@@ -44,13 +59,13 @@ export async function replayBooks(
       carry = reconciled.carry;
       onDay(reconciled, both);
     } else {
-      carry = both && beginDays(both, rules, REPLAYED_CHECKS);
+      if (both) carry = beginDays(both, rules, REPLAYED_CHECKS);
       for (const side of SIDES) {
         const day = days[side];
         if (day?.previousDate && day.date === date) alone[side].push(day.date);
       }
     }
-    if (carry) earlier.add(carry);
+    if (both && carry) earlier.add(carry);
     onClose?.(bothSides((side) => (days[side]?.date === date ? days[side] : undefined)));
     for (const side of SIDES) if (days[side]?.date === date) days[side] = await advance(side);
   }

@@ -2,6 +2,7 @@ import { bothSides, SIDES } from '../../../contracts/primitives';
 import type { DayReport } from '../../../contracts/reports/report';
 import type { CalendarSpan } from '../../../contracts/terms/calendars';
 import { explainGap } from '../../../contracts/wording/calendar-status';
+import { orNone } from '../../../shared/accounting/market/market';
 import { parseCalendars } from '../../../shared/accounting/terms/parse-calendars';
 import { checkedHistory, parseTerms } from '../../../shared/accounting/terms/parse-terms';
 import { rulesOf } from '../../../shared/accounting/terms/rules';
@@ -49,6 +50,7 @@ export async function replay(options: ReplayOptions): Promise<number> {
   const days: DayReport[] = [];
   const hasLimits = terms.versions.some(({ limits }) => limits?.length);
   const limitChecks = hasLimits ? new (await import('./replay-limits.js')).ReplayedLimits(rules, lists) : undefined;
+  const missing = bothSides((): string[] => []);
   const alone = await replayBooks(
     books,
     rules,
@@ -57,6 +59,10 @@ export async function replay(options: ReplayOptions): Promise<number> {
       progress.show(`Reconciled ${report.date}`);
     },
     (closes) => {
+      for (const side of SIDES) {
+        const day = closes[side];
+        if (day?.previousDate) missing[side].push(...rules.valuationDays.between(day.previousDate, day.date));
+      }
       limitChecks?.take(closes);
       periods?.take(closes);
       shown?.take(closes);
@@ -82,13 +88,24 @@ export async function replay(options: ReplayOptions): Promise<number> {
     if (stopped) faults.push(`${path}: the ${side}'s book stopped: ${stopped.reason}`);
     for (const [fund, count] of otherFunds)
       notices.push(`${path}: left out ${count} events of fund ${fund}, which has no terms here`);
+    if (missing[side].length > 0)
+      notices.push(
+        `Not reconciled, as the ${side}'s book has no valuation table for them: ${missing[side].join(', ')}`,
+      );
     if (alone[side].length > 0)
       notices.push(`Not reconciled, as only the ${side}'s book reaches them: ${alone[side].join(', ')}`);
   }
 
   const feeds = bothSides((side) => {
     const { counts, refusals, stopped } = books[side];
-    return { ...counts, refused: refusals.length, refusals, stopped, unreconciledDays: alone[side] };
+    return {
+      ...counts,
+      refused: refusals.length,
+      refusals,
+      stopped,
+      unreconciledDays: alone[side],
+      missingDays: orNone(missing[side]),
+    };
   });
   process.stdout.write(
     options.json
@@ -101,6 +118,8 @@ export async function replay(options: ReplayOptions): Promise<number> {
   for (const line of [...notices, ...faults]) process.stderr.write(`${line}\n`);
 
   if (faults.length > 0) return EXIT.unusable;
-  const differs = days.some(({ outcome }) => outcome !== 'agreed') || SIDES.some((side) => alone[side].length > 0);
+  const differs =
+    days.some(({ outcome }) => outcome !== 'agreed') ||
+    SIDES.some((side) => alone[side].length + missing[side].length > 0);
   return more?.differs || differs ? EXIT.differs : EXIT.agreed;
 }

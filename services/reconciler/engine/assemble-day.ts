@@ -1,3 +1,4 @@
+import { SIDES } from '../../../contracts/primitives';
 import type { Rules } from '../../../shared/accounting/terms/rules';
 import type { Carry } from './day/context/carry';
 import { DayContext, type Days } from './day/context/day-context';
@@ -44,9 +45,23 @@ export function assembleDay(inputs: DayInputs): Reconciled {
   return checks.reduce((day, check) => check(day), weighed);
 }
 
-/** The carry that the first reconciled day starts from. */
-export const beginDays = (days: Days, rules: Rules, loaders: readonly DayCheckLoader<never>[]): Carry =>
-  loaders.reduce((carry, { begin }) => begin?.({ carry, days, rules }) ?? carry, firstCarry(days));
+/** The carry that the first reconciled day starts from. It is dated on the later of the two days. */
+export function beginDays(days: Days, rules: Rules, loaders: readonly DayCheckLoader<never>[]): Carry {
+  const date = days.manager.date > days.custodian.date ? days.manager.date : days.custodian.date;
+  const first = { ...firstCarry(days), date };
+  return loaders.reduce((carry, { begin }) => begin?.({ carry, days, rules }) ?? carry, first);
+}
+
+/**
+ * Whether the first day that both books have is reported, and not only started from. It is if both were taken on before
+ * it and a table stands for it, as comparing balances needs no common day before.
+ */
+export const isReportedAtOnce = (first: Days): boolean =>
+  SIDES.every((side) => first[side].previousDate) && SIDES.some((side) => first[side].stated);
+
+/** The valuation days since the carry that one book lacks, or both. They have no report. */
+export const unreportedDates = ({ carry, days, rules }: BooksOfDay): string[] =>
+  rules.valuationDays.between(carry.date, days.manager.date);
 
 export async function loadChecks<Source>(
   loaders: readonly DayCheckLoader<Source>[],

@@ -37,6 +37,12 @@ export interface Reconciled {
   applied: number[];
 }
 
+/** Records are matched only from one day to the next. A day with a table compares balances, so it can follow any. */
+export const canFollow = (last: string, days: Days): boolean =>
+  SIDES.some((side) => days[side].stated)
+    ? last < days.manager.date
+    : SIDES.every((side) => days[side].previousDate === last);
+
 /**
  * Reconciles one day from what is carried over, both closed days and people's decisions. It matches the records,
  * compares the balances, looks for repeats and writes the report. The report's outcome is the one that holds once the
@@ -44,7 +50,7 @@ export interface Reconciled {
  */
 export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: readonly Decision[] = []): Reconciled {
   const { fund, date } = days.manager;
-  if (SIDES.some((side) => days[side].date !== date || days[side].previousDate !== carry.date)) {
+  if (days.custodian.date !== date || !canFollow(carry.date, days)) {
     throw new Error(`invariant broken: the books' days do not both follow ${carry.date}`);
   }
   const context = new DayContext(carry, days, rules.terms.on(date), decisions);

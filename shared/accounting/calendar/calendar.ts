@@ -46,6 +46,13 @@ export class Calendar {
     return this.onOrAfter(addDays(date, 1));
   }
 
+  /** The trading days strictly between two dates. */
+  between(after: string, before: string): string[] {
+    const days: string[] = [];
+    for (let day = this.after(after); day && day < before; day = this.after(day)) days.push(day);
+    return days;
+  }
+
   /** The trading day that lies `days` of them after `date`, or before it if `days` is negative. */
   shift(date: string, days: number): string | undefined {
     let day = date;

@@ -1,6 +1,6 @@
 import type { BookFlag, BookState, ClosedDay, Waiting } from '../../../contracts/books/closed-day';
 import type { BookEvent, DayClosed } from '../../../contracts/events/events';
-import { orderBy } from '../../base/collections';
+import { must, orderBy } from '../../base/collections';
 import { quoted } from '../../base/input-error';
 import { addDays } from '../calendar/date';
 import { unknownClassIn } from '../events/parse-event';
@@ -12,6 +12,7 @@ import { orNone } from '../market/market';
 import type { Rules } from '../terms/rules';
 import { type EventFilter, type Feed, marketFor, standing, standingApart } from './feed';
 import { marketAtTakeOn } from './market-at-take-on';
+import { hasOwnEvents, isKeptFromEvents, laterTableDate, tablesOn } from './missing-days';
 import { overCounts } from './over-count';
 
 export type Step = { day: ClosedDay; waiting?: undefined } | { day?: undefined; waiting: Waiting };
@@ -21,19 +22,23 @@ const wait = (code: Waiting['code'], date: string | undefined, reason: string): 
 });
 const byId = orderBy<BookEvent>(({ id }) => id);
 
+export const waitForClosing = (date: string, more = ''): Step =>
+  wait('day-closed', date, `day.closed has not arrived for ${date}${more}`);
+
 /**
- * Closes the day after `previous`, or takes the fund on, or says what the book is waiting for.
+ * Closes the book's next day after `previous`, or takes the fund on, or says what the book is waiting for.
  * Days up to `fileEnd` need no `day.closed`, because a file's end says that nothing more is coming.
  */
-export async function nextDay(feed: Feed, previous: BookState | undefined, rules: Rules, fileEnd = ''): Promise<Step> {
-  try {
-    return await (previous ? dayAfter(feed, previous, rules, fileEnd) : takeOn(feed, rules));
-  } catch (error) {
+export const nextDay = (feed: Feed, previous: BookState | undefined, rules: Rules, fileEnd = ''): Promise<Step> =>
+  previous
+    ? orWait(rules.valuationDays.after(previous.date), dayAfter(feed, previous, rules, fileEnd))
+    : orWait(undefined, takeOn(feed, rules));
+
+const orWait = <T>(date: string | undefined, step: Promise<T>): Promise<T | Step> =>
+  step.catch((error: unknown) => {
     if (!(error instanceof Unbookable)) throw error;
-    const date = previous && rules.valuationDays.after(previous.date);
     return wait(error.waitsFor, date, `${date ?? 'the take-on'} cannot be valued: ${error.message}`);
-  }
-}
+  });
 
 async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: string): Promise<Step> {
   const { calendar } = rules;
@@ -50,7 +55,20 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
   const closings = await closingsIn(feed, window);
   // Monday waits until a weekend's day.closed has all its events, but only Monday's own day.closed closes Monday.
   const closing = closings.findLast((event) => event.date === date);
-  if (!closing && date > fileEnd) return wait('day-closed', date, `day.closed has not arrived for ${date}`);
+  if (!closing) {
+    const ended = date <= fileEnd;
+    const mayBeMissing = !ended || !(await isKeptFromEvents(feed, previous.date, date));
+    const later = mayBeMissing && (await laterTableDate(feed, date, rules));
+    const last = later && rules.valuationDays.between(previous.date, later).at(-1);
+    if (later && last && !(await hasOwnEvents(feed, previous.date, last))) {
+      const missing: BookFlag = { code: 'days-missing', subject: date, value: last };
+      return must(await orWait(later, statedDay(feed, previous, later, rules, [missing])), 'a table');
+    }
+    const behind = later
+      ? `; the table of ${later} waits too, as the days before it have events that it would lose`
+      : '';
+    if (!ended) return waitForClosing(date, behind);
+  }
   const unmet = await unmetAmong(feed, closings);
   if (unmet) return wait('events', date, unmet);
 
@@ -73,8 +91,14 @@ async function dayAfter(feed: Feed, previous: BookState, rules: Rules, fileEnd: 
 }
 
 /** A valuation table closes its day by itself. Of two, the greater id stands. */
-async function statedDay(feed: Feed, previous: BookState, date: string, rules: Rules): Promise<Step | undefined> {
-  const tables = await standing(feed.own, { after: addDays(date, -1), through: date, type: 'day.stated' });
+async function statedDay(
+  feed: Feed,
+  previous: BookState,
+  date: string,
+  rules: Rules,
+  missing: BookFlag[] = [],
+): Promise<Step | undefined> {
+  const tables = await tablesOn(feed, date);
   const rivals = tables.events.filter((event) => event.type === 'day.stated').sort(byId);
   const table = rivals.pop();
   if (!table) return undefined;
@@ -83,7 +107,7 @@ async function statedDay(feed: Feed, previous: BookState, date: string, rules: R
   const own = await standing(feed.own, window);
   const events = own.events.concat((await marketFor(feed, window, own)).events);
   const flags = rivals.map(({ id }): BookFlag => ({ code: 'contradiction', subject: id, value: table.id }));
-  return { day: stateDay(previous, table, events, [...tables.flags, ...flags], rules) };
+  return { day: stateDay(previous, table, events, [...missing, ...tables.flags, ...flags], rules) };
 }
 
 export async function closingsIn(feed: Feed, window: EventFilter): Promise<DayClosed[]> {

@@ -84,6 +84,7 @@ export function factsOf(lot: OpenLot, exit: Exit, markOn: MarkOn, rules: Rules):
     const start = known ? from : (lot.accruedUntil ?? last?.since ?? '');
     const first = last && start >= last.since && markOn(start);
     if (!last || !first) return 'accruedUntil';
+    if (start < (last.afterGap ?? '')) return 'missingDay';
     const at = (mark: Mark, date: string) => runningAt(mark, exit.class, fee, date, rules.terms);
     return before + multiply(units, at(last, exit.date) - at(first, start));
   };

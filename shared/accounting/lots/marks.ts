@@ -25,6 +25,8 @@ export interface Mark {
   date: string;
   /** The date of the first mark of this unbroken run. */
   since: string;
+  /** The date of the latest mark that followed a day without one. Fees that accrued up to it are only approximate. */
+  afterGap?: string;
   benchmark?: { security: string; level: string };
   classes: ClassMark[];
 }

@@ -1,6 +1,7 @@
 import type { ClosedDay, Waiting } from '../../../contracts/books/closed-day';
 import { DEFAULT_TIME_ZONE, routineOf } from '../../../contracts/terms/terms';
-import type { Step } from '../../accounting/feed/next-day';
+import { missingBefore } from '../../accounting/feed/missing-days';
+import { type Step, waitForClosing } from '../../accounting/feed/next-day';
 import { nextNarrowDay } from '../../accounting/narrowing/narrow';
 import type { Rules } from '../../accounting/terms/rules';
 import { dateIn, momentIn } from '../../base/zone';
@@ -61,7 +62,11 @@ async function nextStep(tx: BookTx, book: Book, fund: string, base: Base, rules:
   }
   const state = base.state && (await unpackState(base.state));
   const step = await nextNarrowDay(storedFeed(tx, fund), await keepMarkets(tx, book), state, rules);
-  if (!step.day || step.day.date <= dateIn(routineOf(rules.terms.latest).timeZone, book.now())) return step;
+  const today = dateIn(routineOf(rules.terms.latest).timeZone, book.now());
+  if (!step.day || step.day.date <= today) return step;
+  // A table that is dated ahead is reported as such. The book's real wait is for the day that it would pass over.
+  const missing = missingBefore(step.day);
+  if (missing && missing.first <= today) return waitForClosing(missing.first);
   const { date } = step.day;
   const reason = state
     ? `the feed has closed ${date}, which has not come yet`

@@ -1,7 +1,7 @@
 import { Link, useParams } from 'react-router';
 import type { Breach, BreachStep } from '../../../../contracts/duties/limit-cases';
 import type { AuditRecord } from '../../../../contracts/reports/fund-views';
-import { titleOf } from '../../../../contracts/wording/limits';
+import { explainUnseenDays, titleOf } from '../../../../contracts/wording/limits';
 import { call, withQuery } from '../../api/client';
 import { breachPage, limitsPage } from '../../api/paths';
 import { useAll, useGet } from '../../api/queries';
@@ -100,6 +100,9 @@ function BreachDetails(breach: Breach) {
       >
         <Steps {...breach} />
       </Heading>
+      {explainUnseenDays(breach, language()).map((sentence) => (
+        <Notice key={sentence}>{sentence}</Notice>
+      ))}
       {breach.unconfirmed && (
         <Notice>
           {t(`On ${through} data was missing, so no cure could be shown.`, `${through} 数据不全，无法确认是否已纠正。`)}

@@ -65,7 +65,9 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
       )}
       <OtherDays status={status} day={day} />
       {SIDES.map((side) => {
-        const { waiting } = books[side];
+        // What a book waits for today says nothing of a day that it has gone on without.
+        const passed = day?.lacks.includes(side) && (books[side].closedThrough ?? '') > day.date;
+        const waiting = passed ? undefined : books[side].waiting;
         // Between days every book waits for the next `day.closed`, so that wait is not shown as an obstacle.
         const stuck = waiting && waiting.code !== 'day-closed';
         if (day && !day.lacks.includes(side) && !stuck) return null;
@@ -73,6 +75,11 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
           <li key={side}>
             <Badge tone="waiting">{t(`Lacks the ${side}'s feed`, `缺少${term(side)}数据`)}</Badge> {waiting?.date}{' '}
             {waiting && waitingLabel(waiting.code)}
+            {passed &&
+              t(
+                `No valuation table for ${day?.date}. Later days do not wait for it.`,
+                `缺少 ${day?.date} 的估值表，其后各日不受影响。`,
+              )}
             {day?.lacks.includes(side) && day.feedDeadline && (
               <small>
                 {t('Due at', '数据时限')} <Moment at={day.feedDeadline} />

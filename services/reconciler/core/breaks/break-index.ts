@@ -177,16 +177,23 @@ function messageAbout(row: Row, status: BreakStatus, date: string): BreakMessage
   };
 }
 
-/** A restatement can move a record into a break with another id. The new break takes over the old one's assignee and reason. */
+/**
+ * A restatement can move a record into a break with another id, and a late table can show that a balance differed a day
+ * earlier. The new break takes over the old one's assignee and reason.
+ */
 async function handOver(tx: FundTransaction, changes: { row: Row; status: BreakStatus }[]): Promise<void> {
-  const refsOf = ({ area, body }: Row) => {
+  const refsOf = ({ area, key, body }: Row, orBalance = true) => {
     const item = BODIES.breaks.body.read(body);
-    return SIDES.flatMap((side) => item[`${side}Refs`].map((ref) => `${area}\n${side}\n${ref}`));
+    const refs = SIDES.flatMap((side) => item[`${side}Refs`].map((ref) => `${area}\n${side}\n${ref}`));
+    return refs.length === 0 && orBalance ? [`${area}\n\n${key}`] : refs;
   };
   const worked = changes.filter(
     ({ row, status }) => status !== 'open' && isOpen(row) && (row.assignee ?? row.reason_code),
   );
-  const owners = new Map(worked.flatMap(({ row }) => refsOf(row).map((ref) => [ref, row] as const)));
+  // A balance that came right and then differs again is a new matter.
+  const owners = new Map(
+    worked.flatMap(({ row, status }) => refsOf(row, status === 'corrected').map((ref) => [ref, row] as const)),
+  );
   if (owners.size === 0) return;
   for (const { row, status } of changes) {
     const [earlier] =

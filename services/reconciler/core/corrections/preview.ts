@@ -1,12 +1,14 @@
 import type { ClassValue, ClosedDay } from '../../../../contracts/books/closed-day';
 import type { Preview } from '../../../../contracts/casework/proposals';
+import { hasRole } from '../../../../contracts/events/event-roles';
 import type { BookEvent } from '../../../../contracts/events/events';
-import { type BothSides, bothSides, type Side } from '../../../../contracts/primitives';
+import { type BothSides, bothSides, SIDES, type Side } from '../../../../contracts/primitives';
 import { Unbookable } from '../../../../shared/accounting/events/unbookable';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
+import { missingBefore } from '../../../../shared/accounting/feed/missing-days';
 import { orNone } from '../../../../shared/accounting/market/market';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
-import { must } from '../../../../shared/base/collections';
+import { must, sortedUnion } from '../../../../shared/base/collections';
 import { conflict } from '../../../../shared/base/domain-error';
 import { quoted } from '../../../../shared/base/input-error';
 import { assembleDay, beginDays } from '../../engine/assemble-day';
@@ -17,7 +19,7 @@ import type { Db } from '../context/reconciler';
 import { dayChecksOf, loadDay } from '../days/load-day';
 import { gradesAgainst, officialRecords, samePublished } from '../publishing/publish';
 import { BODIES } from '../storage/bodies';
-import { closedDay, standingDays } from '../storage/book-days';
+import { closedDayBy, standingDays } from '../storage/book-days';
 import { lastCarry, storedCarries } from '../storage/carries';
 import { dayWithMarket } from '../storage/markets';
 import { currentReport } from '../storage/reports';
@@ -35,11 +37,16 @@ export interface Draft {
 type Days = BothSides<ClosedDay>;
 
 const unavailable = (reason: string) => conflict('no-preview', reason);
+const restating = (side: Side, date: string) =>
+  unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
 
-/** With the whole market, as a correction can bring in any security. */
+const datesOf = async (query: { execute(): Promise<{ date: string }[]> }): Promise<string[]> =>
+  (await query.execute()).map(({ date }) => date);
+
+/** A book's day on a date, or its last before. It has the whole market, as a correction can bring in any security. */
 async function storedDay(db: Db, rules: Rules, fund: string, side: Side, date: string): Promise<ClosedDay> {
-  const day = await closedDay(db, fund, side, date);
-  if (!day) throw unavailable(`the ${side}'s book is restating ${date}; ask again in a moment`);
+  const day = await closedDayBy(db, fund, side, date);
+  if (!day) throw restating(side, date);
   return dayWithMarket(db, day, rules);
 }
 
@@ -67,10 +74,12 @@ export async function previewCorrection(db: Db, duties: readonly Duty[], rules: 
     if (!amendment) return held;
     if (!before && held.previousDate) throw unavailable(`the books are reconciled only after ${held.date}`);
     const states = before && { stored: before.stored.state, now: before.now.state };
-    return closeAgain(held, states, amendment.of(held), rules);
+    const own = amendment.of(held);
+    const { first, last = '' } = missingBefore(held) ?? {};
+    if (own.added.some((event) => event.date <= last && (hasRole(event, 'record') || hasRole(event, 'closing'))))
+      throw unavailable(`the ${side}'s book has no valuation table for ${first}, and would wait for that day`);
+    return closeAgain(held, states, own, rules);
   };
-  const amended = (held: Days, before?: Record<'stored' | 'now', Days>): Days =>
-    bothSides((side) => amend(side, held[side], before && { stored: before.stored[side], now: before.now[side] }));
   const restates: NonNullable<Preview['restates']> = [];
   const noteRestatement = async ({ date, state }: ClosedDay) => {
     const grades = await restatementOf(db, fund, date, state.classes);
@@ -80,33 +89,36 @@ export async function previewCorrection(db: Db, duties: readonly Duty[], rules: 
   const days: Preview['days'] = [];
   let date = base.date;
   try {
-    let stored = await storedDays(db, rules, fund, date);
+    const start = await storedDays(db, rules, fund, date);
     const reopens = earliest <= date;
-    let now = reopens ? amended(stored) : stored;
-    let carry = reopens ? beginDays(now, rules, dayChecksOf(duties)) : await BODIES.carries.body.read(base.body);
+    const last = bothSides((side) => ({ stored: start[side], now: reopens ? amend(side, start[side]) : start[side] }));
+    const now = () => bothSides((side) => last[side].now);
+    let carry = reopens ? beginDays(now(), rules, dayChecksOf(duties)) : await BODIES.carries.body.read(base.body);
     const earlier = new CarriesInMemory(storedCarries(db, fund));
-    for ({ date } of await carries.select('date').where('date', '>', base.date).execute()) {
-      const held = await storedDays(db, rules, fund, date);
-      [stored, now] = [held, amended(held, { stored, now })];
+    const reconciled = new Set(await datesOf(carries.select('date').where('date', '>', base.date)));
+    const closedBy = (side: Side) => datesOf(standingDays(db, fund, side).select('date').where('date', '>', base.date));
+    const closed = {
+      manager: await closedBy('manager'),
+      // Its days after the last report bear on nothing that is shown.
+      custodian: (await closedBy('custodian')).filter((day) => day <= ([...reconciled].at(-1) ?? '')),
+    };
+    for (date of sortedUnion(closed.manager, closed.custodian)) {
+      for (const side of SIDES.filter((each) => closed[each].includes(date))) {
+        const held = await storedDay(db, rules, fund, side, date);
+        last[side] = { stored: held, now: amend(side, held, last[side]) };
+      }
+      // A day that was released without the custodian's book has no report, and is restated all the same.
+      if (last.manager.now.date === date) await noteRestatement(last.manager.now);
+      if (!reconciled.has(date)) continue;
+      const behind = SIDES.find((side) => last[side].now.date !== date);
+      if (behind) throw restating(behind, date);
       earlier.add(carry);
-      const next = assembleDay(await loadDay(db, duties, { carry, days: now, rules }, earlier));
+      const next = assembleDay(await loadDay(db, duties, { carry, days: now(), rules }, earlier));
       carry = next.carry;
       const { outcome, breaks, bridge, classes } = next.report;
       const before = (await currentReport(db, fund, date))?.report.classes ?? [];
       const remains = breaks.some(({ id }) => draft.breaks.includes(id)) || undefined;
       days.push({ date, outcome, openBreaks: breaks.length, difference: bridge.difference, before, classes, remains });
-      await noteRestatement(now.manager);
-    }
-    // A day that was released without the custodian's book has no report, and is restated all the same.
-    let last = { stored: stored.manager, now: now.manager };
-    for ({ date } of await standingDays(db, fund, 'manager')
-      .select('date')
-      .where('date', '>', date)
-      .orderBy('date')
-      .execute()) {
-      const held = await storedDay(db, rules, fund, 'manager', date);
-      last = { stored: held, now: amend('manager', held, last) };
-      await noteRestatement(last.now);
     }
   } catch (error) {
     if (!(error instanceof Unbookable)) throw error;

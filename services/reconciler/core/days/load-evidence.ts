@@ -1,6 +1,6 @@
 import type { TradeRecord } from '../../../../contracts/books/records';
-import { type BothSides, SIDES } from '../../../../contracts/primitives';
-import type { BooksOfDay, DayEvidence } from '../../engine/assemble-day';
+import { type BothSides, otherSide, SIDES } from '../../../../contracts/primitives';
+import { type BooksOfDay, type DayEvidence, unreportedDates } from '../../engine/assemble-day';
 import { NO_EVIDENCE } from '../../engine/day/context/evidence-carry';
 import type { UploadedFact } from '../../engine/evidence/facts';
 import type { Db } from '../context/reconciler';
@@ -12,7 +12,8 @@ import { withDefinitions } from '../storage/markets';
 const DAYS_TO_SETTLE = 5;
 
 /** What third parties have stated since the day before, if anything, or what their earlier statements left open. */
-export async function loadEvidence(db: Db, { carry: before, days }: BooksOfDay): Promise<DayEvidence | 'none'> {
+export async function loadEvidence(db: Db, books: BooksOfDay): Promise<DayEvidence | 'none'> {
+  const { carry: before, days } = books;
   const { fund, date } = days.manager;
   const filed = db.db.selectFrom('facts').selectAll().where('fund', '=', fund);
   const rows = await filed
@@ -39,5 +40,11 @@ export async function loadEvidence(db: Db, { carry: before, days }: BooksOfDay):
   const described = { ...days };
   for (const side of facts.some(({ kind }) => kind === 'holdings') ? SIDES : [])
     described[side] = { ...days[side], state: await withDefinitions(db, days[side].state) };
+  // The records of a day without a report are not at hand, so statements that span one are held only against balances.
+  const fromEvents = unreportedDates(books).length > 0 ? SIDES.find((side) => !days[side].stated) : undefined;
+  if (fromEvents) {
+    described[fromEvents] = { ...described[fromEvents], stated: true };
+    unsettled[otherSide(fromEvents)] = unsettled[fromEvents];
+  }
   return { days: described, facts, unsettled, before: before.evidence ?? NO_EVIDENCE };
 }

@@ -8,7 +8,7 @@ import { CANNOT_PUBLISH } from '../publishing/cannot-publish';
 import { dayStatuses, daysWithSummaries } from '../publishing/day-status';
 import { REPEATS_PREFIX } from '../repeats/acceptances';
 import { NO_FUND } from '../schema/tables';
-import { booksOf, fundRow, UNRANKED } from '../storage/funds';
+import { fundRow, UNRANKED } from '../storage/funds';
 import { DISPUTED_PREFIX } from './disputed-days';
 
 /** Lower is worse. Each state also has the ranks just below its own, one for each level. */
@@ -87,7 +87,7 @@ export async function rankFund(tx: FundTransaction): Promise<void> {
     ...(await ofFund.where(UNATTRIBUTED).execute()),
     ...(named.length > 0 ? await ofFund.where(tx.among('days.date', named)).execute() : []),
   ];
-  const view = { row: await fundRow(tx, fund), books: await booksOf(tx, fund) };
+  const view = { row: await fundRow(tx, fund) };
   const { worstDay, urgency } = rankOf(await dayStatuses(tx, rows, () => view), wrong);
   await db
     .updateTable('funds')

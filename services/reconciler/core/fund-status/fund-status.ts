@@ -47,7 +47,7 @@ export async function statusesOf(reader: Db, funds: RowOf<'funds'>[]): Promise<M
   const bookRows = byFund(await db.selectFrom('books').selectAll().where(ofThese).execute());
   const booksOf = (fund: string) => booksFrom(bookRows.get(fund) ?? [], fund);
   const rules = await rulesOfEach(reader, names);
-  const views = new Map(funds.map((row) => [row.fund, { row, books: booksOf(row.fund), rules: rules.get(row.fund) }]));
+  const views = new Map(funds.map((row) => [row.fund, { row, rules: rules.get(row.fund) }]));
   const dayRows = await daysShown(reader, names).orderBy('days.date').execute();
   const days = byFund(await dayStatuses(reader, dayRows, (fund) => must(views.get(fund), 'the fund')));
   const conditions = db

@@ -68,6 +68,13 @@ function shares(total: Decimal, { publication, cause, terms }: NavError): [Decim
   if (cause === 'manager-data') return [total, 0n, "The manager's data was wrong, so the manager pays all."];
   if (publication.dissent) return [total, 0n, 'The custodian did not confirm the figure, so the manager pays all.'];
   const [management, custody] = [decimal(terms.fees.management), decimal(terms.fees.custody)];
+  if (management + custody === 0n) {
+    return [
+      total,
+      0n,
+      "The two share in the ratio of their fees, which the terms do not give. Until they do, all is shown as the manager's.",
+    ];
+  }
   const custodian = custody === 0n ? 0n : mulDiv(total, custody, management + custody);
   return [
     total - custodian,

@@ -69,6 +69,8 @@ export function dayCondition(facts: DayFacts, held: Condition | undefined): Cond
 
   const roots = report ? rootCauses(report) : [];
   const waits = lacks.map((side) => {
+    if (books[side].closed_through > date)
+      return `The ${side}'s book has no valuation table for the day, and has gone on without it. Later days do not wait.`;
     const waiting = waitingOf(books[side]);
     return `The ${side}'s book has not closed the day${waiting ? `: ${waiting.reason}` : ''}.`;
   });

@@ -1,14 +1,13 @@
-import { SIDES } from '../../../../contracts/primitives';
 import type { DayStatus } from '../../../../contracts/reports/fund-views';
 import type { Restated } from '../../../../contracts/reports/publication';
 import type { ClassReport, Outcome } from '../../../../contracts/reports/report';
 import { deadlinesOf } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { instant } from '../../../../shared/base/zone';
-import type { Books } from '../context/fund-view';
 import type { Db } from '../context/reconciler';
 import type { RowOf } from '../schema/tables';
 import { BODIES, type Published } from '../storage/bodies';
+import { lackingAmong } from '../storage/book-days';
 import { isSuspended } from '../storage/funds';
 import { restatedAmong } from './restated';
 
@@ -62,7 +61,6 @@ export const daysWithSummaries = ({ db }: Db) =>
 /** What a day's status needs to know of its fund. */
 export interface FundFacts {
   row: RowOf<'funds'>;
-  books: Books;
   rules?: Rules | undefined;
 }
 
@@ -72,15 +70,21 @@ export async function dayStatuses(
   factsOf: (fund: string) => FundFacts,
 ): Promise<DayStatus[]> {
   const restatedOf = await restatedAmong(db, days);
+  // Both books have every day whose report is current.
+  const isReported = ({ version, stale }: RowOf<'days'>) => version !== null && stale === 0;
+  const lacking = await lackingAmong(
+    db,
+    days.filter((day) => !isReported(day)),
+  );
   return days.map((day) => {
-    const { row, books, rules } = factsOf(day.fund);
+    const { row, rules } = factsOf(day.fund);
     const summary = day.summary ? BODIES.reports.summary.read(day.summary) : undefined;
     const { classes, ...standing } = standingOf(day, summary?.classes ?? [], rules, restatedOf(day));
     return {
       fund: day.fund,
       date: day.date,
       ...standing,
-      lacks: SIDES.filter((side) => books[side].closed_through < day.date),
+      lacks: isReported(day) ? [] : lacking(day.fund, day.date),
       suspended: isSuspended(row, day.date),
       report: summary && { ...summary, classes },
     };

@@ -7,6 +7,7 @@ import { heldCondition, setCondition } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
 import { record } from '../storage/audit';
+import { lackingAmong } from '../storage/book-days';
 import { isRestating, isSuspended, waitingOf } from '../storage/funds';
 import { dayRow } from '../storage/reports';
 import { dayCondition, maySuspend, restsOnReport } from './day-condition';
@@ -27,7 +28,7 @@ export async function reviewDay(
   const deadlines = deadlinesOf(rules, date);
   const late = nowMs >= deadlines.publicationMs;
   const suspended = isSuspended(row, date);
-  const lacks = SIDES.filter((side) => books[side].closed_through < date);
+  const lacks = current ? [] : (await lackingAmong(tx, [{ fund, date }]))(fund, date);
   const tail = current !== undefined && isTail(current.report, termsAt(rules, date));
   const differs = current?.report.outcome === 'manager-prevailed' && !tail;
   // Once the NAV is out, there is nothing left to suspend.

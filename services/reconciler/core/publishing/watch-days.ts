@@ -1,12 +1,14 @@
 import { SIDES } from '../../../../contracts/primitives';
 import { addDays } from '../../../../shared/accounting/calendar/date';
 import { deadlinesOf, routineOn, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
+import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
 import { dateIn } from '../../../../shared/base/zone';
 import { setCondition } from '../alerts/conditions';
 import { type FundView, isLive } from '../context/fund-view';
 import type { FundTransaction } from '../context/reconciler';
-import { isRestating } from '../storage/funds';
+import { lackingAmong } from '../storage/book-days';
+import { fundRow, isRestating } from '../storage/funds';
 import { currentReport } from '../storage/reports';
 import { checkTakenOn } from './cannot-publish';
 import { reviewDay } from './review-day';
@@ -57,14 +59,33 @@ async function addDaysDue(tx: FundTransaction, { row, rules }: FundView, start: 
     }
     if (nextMs === Number.POSITIVE_INFINITY)
       await db.updateTable('funds').set({ watched_through: date }).where('fund', '=', fund).execute();
-    if (!isLive(row, deadlines)) continue;
-    await db
-      .insertInto('days')
-      .values({ fund, date, stale: 0, state: 'pending', watch: 1 })
-      .onConflict((conflict) => conflict.columns(['fund', 'date']).doNothing())
-      .execute();
+    if (isLive(row, deadlines)) await addPendingDay(tx, date);
   }
 }
+
+/**
+ * Gives a row to each day that the reports have gone past, so that it is seen to be missing. A day of loaded history
+ * that neither book has gets none, as there is nothing to release and no one to alert.
+ */
+export async function addMissingDays(tx: FundTransaction, rules: Rules, dates: readonly string[]): Promise<void> {
+  if (dates.length === 0) return;
+  const { fund } = tx;
+  const row = await fundRow(tx, fund);
+  const lacking = await lackingAmong(
+    tx,
+    dates.map((date) => ({ fund, date })),
+  );
+  for (const date of dates)
+    if (lacking(fund, date).length < SIDES.length || isLive(row, deadlinesOf(rules, date)))
+      await addPendingDay(tx, date);
+}
+
+const addPendingDay = ({ db, fund }: FundTransaction, date: string) =>
+  db
+    .insertInto('days')
+    .values({ fund, date, stale: 0, state: 'pending', watch: 1 })
+    .onConflict((conflict) => conflict.columns(['fund', 'date']).doNothing())
+    .execute();
 
 /** A take-on that has moved, or a calendar that has changed, can leave a day that is no longer to be valued. */
 async function dropDay(tx: FundTransaction, date: string): Promise<void> {

@@ -63,7 +63,6 @@ export function addDayRoutes(app: App, reconciler: Reconciler): void {
   const statusesOf = async (fund: string, rows: Parameters<typeof dayStatuses>[1]) => {
     const facts = {
       row: await fundRow(store, fund),
-      books: await booksOf(store, fund),
       rules: await requireRules(store, fund),
     };
     return dayStatuses(store, rows, () => facts);

@@ -1,5 +1,5 @@
 import type { ClosedDay } from '../../../../contracts/books/closed-day';
-import type { Side } from '../../../../contracts/primitives';
+import { SIDES, type Side } from '../../../../contracts/primitives';
 import { unpackDay, unpackState } from '../../../../shared/book/stored/packed-day';
 import type { Db } from '../context/reconciler';
 
@@ -14,6 +14,22 @@ export async function closedDay(db: Db, fund: string, side: Side, date: string):
     .where('date', '=', date)
     .executeTakeFirst();
   return row && unpackDay(row);
+}
+
+/** A book's day on a date, or else its last one before. */
+export async function closedDayBy(db: Db, fund: string, side: Side, date: string): Promise<ClosedDay | undefined> {
+  const upTo = standingDays(db, fund, side).select(['state', 'activity']).where('date', '<=', date);
+  const row = await upTo.orderBy('date', 'desc').limit(1).executeTakeFirst();
+  return row && unpackDay(row);
+}
+
+/** Tells which books lack each of some days. A book that has closed a later day may have gone on without one. */
+export async function lackingAmong({ db, among }: Db, days: readonly { fund: string; date: string }[]) {
+  const distinct = (field: 'fund' | 'date') => among(field, [...new Set(days.map((day) => day[field]))]);
+  const closed = db.selectFrom('book_days').select(['fund', 'side', 'date']).where('stands', '=', 1);
+  const rows = days.length > 0 ? await closed.where(distinct('fund')).where(distinct('date')).execute() : [];
+  const held = new Set(rows.map(({ fund, side, date }) => `${side} ${date} ${fund}`));
+  return (fund: string, date: string): Side[] => SIDES.filter((side) => !held.has(`${side} ${date} ${fund}`));
 }
 
 export async function closedState(db: Db, fund: string, side: Side, date: string) {

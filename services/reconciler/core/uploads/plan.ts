@@ -173,6 +173,12 @@ async function checkTakeOn(db: Db, fund: string, plan: Planning, dates: string[]
         `the ${book}'s book is not taken on, so this waits; send an earlier table with use=take-on`,
         'warning',
       );
+    else if (next && next < from && use === 'day')
+      plan.note(
+        'day-missing',
+        `the ${book}'s book has not closed ${next}; this goes on without that day, unless it has events`,
+        'warning',
+      );
     else if (next && next < from)
       plan.note('waits', `the ${book}'s book has not closed ${next}, so this waits for that day`, 'warning');
   }

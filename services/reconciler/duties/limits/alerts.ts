@@ -2,7 +2,7 @@ import type { AlertReason } from '../../../../contracts/api/alerts';
 import type { Breach } from '../../../../contracts/duties/limit-cases';
 import type { LimitResult, LimitsReport } from '../../../../contracts/duties/limit-results';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
-import { explainFinding, explainMissing, titleOf } from '../../../../contracts/wording/limits';
+import { explainFinding, explainMissing, explainUnseenDays, titleOf } from '../../../../contracts/wording/limits';
 import { deadlinesOf, todayFor, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import { groupBy, must } from '../../../../shared/base/collections';
 import { setConditions } from '../../core/alerts/conditions';
@@ -32,7 +32,7 @@ function describe(breach: Breach): string {
       ? 'The manager has replied.'
       : `A reply is due by ${replyBy}${doubtNote(breach.replyByDoubt)}.`
     : 'No notice has been given.';
-  return `${explainFinding(finding, 'en')}. Cause: ${cause}. Since ${since}${endedOn ? `, until ${endedOn}` : ''}; ${time}. ${letters}`;
+  return `${explainFinding(finding, 'en')}. Cause: ${cause}. Since ${since}${endedOn ? `, until ${endedOn}` : ''}; ${time}. ${[...explainUnseenDays(breach, 'en'), letters].join(' ')}`;
 }
 
 function breachCondition(subject: string, breaches: Breach[], today: string, soon: string): Condition {

@@ -12,8 +12,12 @@ declare module '../../engine/day/context/carry' {
 }
 
 /** The manager's NAVs come first, because they are the ones that are published and dealt at. */
-const markOf = ({ carry, days, rules }: BooksOfDay) =>
-  nextMark(carry.mark, [days.manager.state, days.custodian.state], rules.terms);
+function markOf({ carry, days, rules }: BooksOfDay): Mark | undefined {
+  const mark = nextMark(carry.mark, [days.manager.state, days.custodian.state], rules.terms);
+  const follows = carry.mark && rules.valuationDays.between(carry.mark.date, days.manager.date).length === 0;
+  const afterGap = carry.mark && (follows ? carry.mark.afterGap : days.manager.date);
+  return mark && afterGap ? { ...mark, afterGap } : mark;
+}
 
 /** Reads the marks of these dates, and the first mark of each run, which is needed for lots that are older than it. */
 export async function marksFor(earlier: EarlierDays, dates: Iterable<string>): Promise<MarkOn> {

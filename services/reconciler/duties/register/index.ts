@@ -19,5 +19,5 @@ export const register: Duty = {
   rewind: recheckRegistersAfter,
   verify: verifyRegisters,
   dossier: async (_reader, { date }) => ({ subjects: [subjectOfRegister(date)] }),
-  afterDay: (tx, { rules, days }) => noteOccasions(tx, rules, days),
+  afterDay: noteOccasions,
 };

@@ -36,7 +36,10 @@ export type Acceptances = ReadonlyMap<string, NonNullable<FeeLine['accepted']>>;
  */
 export function checkFees(books: BothSides<readonly BookMonth[]>, rules: Rules, acceptances?: Acceptances): FeeLine[] {
   const closed = bothSides((side) => books[side].at(-1)?.closing.date ?? '');
-  const stated = SIDES.flatMap((side) => books[side].flatMap((month) => month.stated));
+  const withoutRecords = SIDES.flatMap((side) => books[side]).flatMap(({ stated, missing = [] }) => [
+    ...stated.map((date) => ({ first: date, last: date })),
+    ...missing,
+  ]);
   const all = bothSides((side) =>
     indexBy(
       feeAccounts(
@@ -50,7 +53,7 @@ export function checkFees(books: BothSides<readonly BookMonth[]>, rules: Rules, 
     const either = must(all.manager.get(key) ?? all.custodian.get(key), 'an account');
     const { period, payBy } = either.schedule;
     // A day booked from a valuation table has only the balance owed, which does not separate accruals from payments.
-    const checked = !stated.some((date) => period.start <= date && date <= payBy);
+    const checked = !withoutRecords.some(({ first, last }) => period.start <= last && first <= payBy);
     const accounts = bothSides((side) => all[side].get(key) ?? emptyAccount(either, either.schedule));
     const line = lineOf(accounts, closed, checked, rules);
     const accepted = line.problems.length > 0 ? acceptances?.get(line.digest) : undefined;

@@ -1,5 +1,6 @@
 import type { BreachFacts, LimitsReport } from '../../../../../contracts/duties/limit-results';
 import type { BothSides } from '../../../../../contracts/primitives';
+import { missingBefore } from '../../../../../shared/accounting/feed/missing-days';
 import type { Rules } from '../../../../../shared/accounting/terms/rules';
 import { indexBy } from '../../../../../shared/base/collections';
 import { causesOn } from './breaches/cause';
@@ -38,7 +39,9 @@ export function checkDay(
   const { terms } = inputs;
   const { day } = books.custodian;
   const ours = buildContext(books.custodian, carry.turnover.custodian, inputs);
-  const theirs = books.manager && buildContext(books.manager, carry.turnover.manager, inputs);
+  // The manager's turnover lacks the trades of any day that the custodian's book went on without.
+  const inStep = books.manager?.previous.date === books.custodian.previous.date;
+  const theirs = books.manager && buildContext(books.manager, inStep ? carry.turnover.manager : [], inputs);
   const signed = indexBy([...carry.signed, ...signedToday], ({ limit }) => limit);
   const evaluations = (terms.limits ?? []).map((limit) =>
     signedOff(evaluate(limit, ours), signed.get(limit.id)?.signOff),
@@ -52,7 +55,13 @@ export function checkDay(
   });
 
   const causeOf = causesOn(books.custodian, ours, rules);
-  const breaches = trackBreaches(carry.breaches, { terms, date: day.date, evaluations, causeOf });
+  const breaches = trackBreaches(carry.breaches, {
+    terms,
+    date: day.date,
+    evaluations,
+    causeOf,
+    missing: missingBefore(day),
+  });
   return {
     report: { fund: day.fund, date: day.date, managerCompared: !!theirs, results, breaches },
     carry: {

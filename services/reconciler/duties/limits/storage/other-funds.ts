@@ -2,11 +2,12 @@ import { LruMap } from 'toad-cache';
 import { supervisionOf } from '../../../../../contracts/terms/limits';
 import { routineOf, type Terms } from '../../../../../contracts/terms/terms';
 import { decimal } from '../../../../../shared/accounting/decimal/decimal';
+import { missingBefore } from '../../../../../shared/accounting/feed/missing-days';
 import { groupBy } from '../../../../../shared/base/collections';
 import { dateIn } from '../../../../../shared/base/zone';
 import { unpackState } from '../../../../../shared/book/stored/packed-day';
 import type { Db } from '../../../core/context/reconciler';
-import { bookDays } from '../../../core/storage/book-days';
+import { bookDays, closedDay } from '../../../core/storage/book-days';
 import type { OtherFunds } from '../rules/model/limit-context';
 import { nameKey } from '../rules/model/name-key';
 import { type Item, instrumentsOf, itemOf } from '../rules/model/portfolio';
@@ -74,11 +75,20 @@ export async function otherFundsOn(db: Db, terms: Terms, date: string): Promise<
         .orderBy('day.date', 'desc')
         .limit(1)
         .as('digest'),
+      selectFrom('book_days as day')
+        .select('day.date')
+        .whereRef('day.fund', '=', 'member.fund')
+        .where('day.side', '=', 'custodian')
+        .where('day.stands', '=', 1)
+        .where('day.date', '>=', date)
+        .orderBy('day.date')
+        .limit(1)
+        .as('next'),
     ])
     .execute();
   const late: OtherFunds[] = [];
   const closed: OtherFunds[] = [];
-  for (const { fund, versions, closed_through, knownFromMs, digest } of members) {
+  for (const { fund, versions, closed_through, knownFromMs, digest, next } of members) {
     const excerpts = LIMIT_BODIES.limit_families.versions.read(versions);
     const then = excerpts.findLast(({ effectiveFrom = '' }) => effectiveFrom <= date);
     if (fund === terms.fund || !then || nameKey(then.manager ?? '') !== manager) continue;
@@ -86,7 +96,9 @@ export async function otherFundsOn(db: Db, terms: Terms, date: string): Promise<
     if ((supervision?.inception ?? '') > date) continue;
     // Setting up a new fund must not cast doubt on every close before it.
     if (!closed_through && dateIn(routineOf(terms).timeZone, knownFromMs ?? 0) > date) continue;
-    if ((closed_through ?? '') < date) late.push({ supervision });
+    const later = digest && next && next > date ? await closedDay(db, fund, 'custodian', next) : undefined;
+    const passedOver = ((later && missingBefore(later))?.first ?? '9999') <= date;
+    if ((closed_through ?? '') < date || passedOver) late.push({ supervision });
     else if (digest) closed.push({ supervision, holdings: await holdingsIn(db, fund, digest, currency) });
   }
   return [...late, ...pooled(closed)];

@@ -2,6 +2,7 @@ import { isBalanceSheet } from '../../../../../contracts/books/chart';
 import type { BookState, ClassValue, ClosedDay, JournalEntry } from '../../../../../contracts/books/closed-day';
 import { monthOf } from '../../../../../shared/accounting/calendar/period';
 import { type Decimal, decimal, money, sum } from '../../../../../shared/accounting/decimal/decimal';
+import { type MissingDays, missingBefore } from '../../../../../shared/accounting/feed/missing-days';
 import { journalOf } from '../../../../../shared/accounting/ledger/entries';
 import { addTo } from '../../../../../shared/base/collections';
 import { balancesOf } from './balance-lines';
@@ -32,6 +33,8 @@ export interface BookMonth {
   fees: FeeActivity;
   /** The days that were booked from a valuation table instead of from events. */
   stated: string[];
+  /** The days that the book went on without, before one of those. They may lie in an earlier month. */
+  missing?: MissingDays[];
 }
 
 const asAmounts = (amounts: Map<string, Decimal>): Amounts =>
@@ -86,4 +89,6 @@ export function addDay(months: BookMonth[], day: ClosedDay): void {
   Object.assign(current, { closing, flows: asAmounts(flows) });
   addFeeActivity(current.fees, day, journal);
   if (day.stated && day.previousDate) current.stated.push(day.date);
+  const missing = missingBefore(day);
+  if (missing) current.missing = [...(current.missing ?? []), missing];
 }

@@ -47,11 +47,18 @@ export function bookStatements(months: readonly BookMonth[], period: Period, rul
   const figures = (['balance-sheet', 'income', 'changes', 'classes'] as const).flatMap((statement) =>
     rows[statement].filter((row) => /[1-9]/.test(row.figures.join())).map((row) => [statement, row.id, row.figures]),
   );
+  // Without a period's last day, or the last day before it, its figures are those of another stretch of time.
+  const missing = months
+    .flatMap((month) => month.missing ?? [])
+    .filter(({ first }) => first > opening.date && first <= period.end);
+  const atAnEnd = missing.some(({ first }) => first < period.start || first > closing.date);
   const basis = {
     ...dates,
     fromTakeOn: takeOn !== undefined,
-    final: months.at(-1) !== within.at(-1) || workingDayAfter(rules.valuationDays, closing.date) > period.end,
+    final:
+      !atAnEnd && (months.at(-1) !== within.at(-1) || workingDayAfter(rules.valuationDays, closing.date) > period.end),
     statedDays: within.flatMap(({ stated }) => stated),
+    ...(missing.length > 0 && { missingDays: missing }),
     untied: gaps.filter(([, gap]) => gap !== 0n).map(([check, gap]) => ({ check, gap: money(gap) })),
     digest: sha256(canonicalJson({ period: period.id, ...dates, figures })),
   };

@@ -27,6 +27,13 @@ function* remarksOn({ start, end }: Period, basis: StatementBasis | undefined): 
       `${end} 不是估值日，期末数为 ${struckAt} 日终数，其后各日的计提计入下期。`,
     ];
   }
+  for (const { first, last } of basis.missingDays ?? []) {
+    const [en, zh] = first === last ? [first, first] : [`${first} to ${last}`, `${first} 至 ${last}`];
+    yield [
+      `there is no valuation table for ${en}. What changed then counts on the next day that has one.`,
+      `缺少 ${zh} 的估值表，其间的变动计入其后首个有估值表的估值日。`,
+    ];
+  }
   if (statedDays.length > 0) {
     const days = statedDays.slice(0, DAYS_NAMED).join(', ') + (statedDays.length > DAYS_NAMED ? ', …' : '');
     yield [

@@ -1,5 +1,5 @@
+import type { ClosedDay } from '../../../../../contracts/books/closed-day';
 import type { RegisterDay } from '../../../../../contracts/duties/register';
-import { SIDES } from '../../../../../contracts/primitives';
 import { PERIOD_ENDS, REGISTER_DEFAULTS, type RegisterOccasion } from '../../../../../contracts/terms/register';
 import type { Calendar } from '../../../../../shared/accounting/calendar/calendar';
 import { addDays } from '../../../../../shared/accounting/calendar/date';
@@ -8,7 +8,6 @@ import { type Rules, termsAt } from '../../../../../shared/accounting/terms/rule
 import { shifted } from '../../../../../shared/accounting/terms/time-allowed';
 import { orderBy } from '../../../../../shared/base/collections';
 import { momentIn } from '../../../../../shared/base/zone';
-import type { Days } from '../../../engine/day/context/day-context';
 
 const LAST_MONTHS: Record<(typeof PERIOD_ENDS)[number], RegExp> = {
   'month-end': /./,
@@ -21,13 +20,12 @@ const LAST_MONTHS: Record<(typeof PERIOD_ENDS)[number], RegExp> = {
 export const registerDate = (calendar: Calendar, date: string): string =>
   workingDayAfter(calendar, addDays(date, 1), -1);
 
-/** The occasions on which the terms want the register of a day that both books have closed. */
-export function occasionsOf(days: Days, { terms, calendar }: Rules): RegisterOccasion[] {
-  const { date } = days.manager;
+/** The occasions on which the terms want the register of a date. `days` are the books' closes of it. */
+export function occasionsOf(date: string, days: readonly ClosedDay[], { terms, calendar }: Rules): RegisterOccasion[] {
   const month = date.slice(5, 7);
   const isLast = isWorkingDay(calendar, date) && workingDayAfter(calendar, date).slice(5, 7) !== month;
   const arising: RegisterOccasion[] = PERIOD_ENDS.filter((period) => isLast && LAST_MONTHS[period].test(month));
-  if (SIDES.some((side) => days[side].records.distributions.some(({ type }) => type === 'distribution.declared')))
+  if (days.some(({ records }) => records.distributions.some(({ type }) => type === 'distribution.declared')))
     arising.push('distribution');
   return arising.filter((each) => terms.on(date).register?.snapshots?.some(({ occasion }) => occasion === each));
 }

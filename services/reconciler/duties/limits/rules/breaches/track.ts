@@ -1,6 +1,7 @@
 import type { BreachFacts, Finding } from '../../../../../../contracts/duties/limit-results';
 import type { Limit } from '../../../../../../contracts/terms/limits';
 import type { Terms } from '../../../../../../contracts/terms/terms';
+import type { MissingDays } from '../../../../../../shared/accounting/feed/missing-days';
 import { groupBy, indexBy } from '../../../../../../shared/base/collections';
 import { sha256 } from '../../../../../../shared/base/digest';
 import { abridged, breachesIn, type Evaluation, headingOf } from '../evaluation/evaluate';
@@ -12,6 +13,8 @@ export interface CheckedClose {
   date: string;
   evaluations: readonly Evaluation[];
   causeOf: CauseOf;
+  /** The days just before it that the book has no close of. */
+  missing?: MissingDays | undefined;
 }
 
 /** Carries the open breaches over one close. Returns those that are open after it, and those that it ended. */
@@ -28,7 +31,13 @@ export function trackBreaches(earlier: readonly BreachFacts[], close: CheckedClo
     return trackLimit(limit, evaluation, own, close);
   });
   const dropped = [...open.values()].flat().map((breach) => ({ ...breach, endedOn: close.date, lapsed: true }));
-  return [...tracked, ...dropped];
+  const { date, missing } = close;
+  const withDoubts = tracked.map((breach) => {
+    if (missing && breach.since === date) return { ...breach, mayBeSince: missing.first };
+    const cured = breach.endedOn && !breach.lapsed && !limitsTrades(breach);
+    return missing && cured ? { ...breach, mayHaveEndedOn: missing.first } : breach;
+  });
+  return [...withDoubts, ...dropped];
 }
 
 function trackLimit(
