@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { replay } from '../../services/cli/replay/replay';
 import { verify } from '../../services/cli/upkeep/verify';
 import { cancelled, cash, closed, FRI, MON, MON2, opened, THU, TUE, termsWith, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, ndjson } from './harness';
 import { startOnCall } from './on-call';
 
@@ -77,7 +78,7 @@ async function load(manager, custodian, changes = {}) {
 const week = tables(TUE, WED, THU, FRI);
 const fromEvents = [TUE, WED, THU, FRI].map((date) => closed(date));
 
-test.each([
+long.each([
   ['the manager lacks a day', tables(TUE, THU, FRI), week, ['agreed', 'held manager', 'agreed', 'agreed']],
   ['the custodian lacks three', week, tables(FRI), [...Array(3).fill('held custodian'), 'agreed']],
   [
@@ -170,7 +171,7 @@ test.each([
   expect(await days()).toEqual(['agreed', 'held manager', 'agreed', 'agreed']);
 });
 
-test('a table that is dated ahead closes nothing until its day comes', async () => {
+long('a table that is dated ahead closes nothing until its day comes', async () => {
   const { get } = await load(tables(TUE, MON2), tables(TUE, MON2));
   expect((await get('')).books.manager).toMatchObject({
     closedThrough: TUE,
@@ -180,14 +181,14 @@ test('a table that is dated ahead closes nothing until its day comes', async () 
   expect((await get(`/days/${MON2}`)).outcome).toBe('agreed');
 });
 
-test("the custodian's payment without an instruction is found on a day that the manager lacks", async () => {
+long("the custodian's payment without an instruction is found on a day that the manager lacks", async () => {
   const paid = cash('X1', '-5.00', { date: WED, purpose: 'bank-charge' });
   const terms = { fees: { management: '0', custody: '0' }, instructions: { reconcile: true, exempt: [] } };
   const { get } = await load([table(TUE), table(THU, '999995.00')], [paid, ...fromEvents], terms);
   expect((await get(`/days/${THU}`)).breaks).toMatchObject([{ area: 'instruction', firstSeen: WED }]);
 });
 
-test('a preview follows a correction through a day that only the corrected book has', async () => {
+long('a preview follows a correction through a day that only the corrected book has', async () => {
   const wrong = cash('I1', '5.00', { id: 'wrong', date: TUE });
   const { url, fund } = await load([wrong, ...fromEvents], tables(TUE, THU), {
     fees: { management: '0', custody: '0' },
@@ -198,7 +199,7 @@ test('a preview follows a correction through a day that only the corrected book 
   expect(restates.map(({ date }) => date)).toEqual([TUE, THU]);
 });
 
-test("a month without its last day's table is not final, and fees are not judged across it", async () => {
+long("a month without its last day's table is not final, and fees are not judged across it", async () => {
   const [before, last, after] = ['2025-02-27', '2025-02-28', '2025-03-03'];
   const events = [takeOn('2025-02-25'), closed('2025-02-26'), closed(before), table(after)];
   const { get, send } = await load(events, events);
@@ -208,7 +209,7 @@ test("a month without its last day's table is not final, and fees are not judged
   expect(await get('/periods/2025-02')).toMatchObject({ agreement: 'balances-only', manager: { final: true } });
 });
 
-test('a breach that first shows after a missing day says that it may be older', async () => {
+long('a breach that first shows after a missing day says that it may be older', async () => {
   const limits = [
     { id: 'cash', title: 'Cash', shape: 'ratio', sum: [{ cash: ['1002'] }], of: 'net-assets', max: '0.5' },
   ];
@@ -217,6 +218,7 @@ test('a breach that first shows after a missing day says that it may be older', 
   expect((await get(`/days/${WED}/limits`)).breaches).toMatchObject([{ since: WED, mayBeSince: TUE }]);
 });
 
-test('every book above rebuilds as it is stored', async () => {
-  expect((await printed(() => verify({ data: rig.service.folder, json: true }))).status).toBe(0);
+long('every book above rebuilds as it is stored', async () => {
+  const log = jest.spyOn(console, 'log').mockImplementation(() => {});
+  expect(await verify({ data: rig.service.folder, json: true }).finally(() => log.mockRestore())).toBe(0);
 });

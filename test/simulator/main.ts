@@ -7,10 +7,10 @@ import { Stage } from './world/stage';
 const PROGRESS_EVERY = 100;
 
 /** Plays every `workers`th seed, from the one at `index`. */
-async function playShare({ from, seeds, workers, trace }, index, report) {
+async function playShare({ from, seeds, workers, trace, kinds }, index, report) {
   const stage = await Stage.build();
   for (let seed = from + index; seed < from + seeds; seed += workers) {
-    const outcome = await simulate(stage, seed, { onTrace: trace && console.log }).then(
+    const outcome = await simulate(stage, seed, { onTrace: trace && console.log, kinds }).then(
       (tally) => ({ tally }),
       (error) => ({ failure: error.message }),
     );
@@ -24,17 +24,18 @@ const wholeFrom = (least) => (text) => {
 };
 
 function readOptions() {
-  const { seed, from, seeds, workers, trace, tally } = new Command('npm run simulate --')
+  const { seed, from, seeds, workers, trace, tally, kinds } = new Command('npm run simulate --')
     .addOption(new Option('--seed <n>', 'play this seed alone').argParser(wholeFrom(0)).conflicts(['from', 'seeds']))
     .option('--seeds <count>', 'how many seeds to play', wholeFrom(1), 200)
     .option('--from <n>', 'the first of them', wholeFrom(0), 1)
     .option('--workers <count>', 'threads to share them between', wholeFrom(1), availableParallelism())
+    .option('--kinds <kind...>', 'the funds of every run, such as tables; by default the seed picks them')
     .option('--trace', 'print every step, on one thread')
     .option('--tally', 'print how often each fault, decision and alert came up')
     .parse()
     .opts();
   const range = seed === undefined ? { from, seeds } : { from: seed, seeds: 1 };
-  return { ...range, workers: trace ? 1 : Math.min(workers, range.seeds), trace, tally };
+  return { ...range, workers: trace ? 1 : Math.min(workers, range.seeds), trace, tally, kinds };
 }
 
 async function main() {

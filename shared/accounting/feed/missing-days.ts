@@ -43,5 +43,7 @@ export async function hasOwnEvents(feed: Feed, after: string, through: string): 
  */
 export async function isKeptFromEvents(feed: Feed, previous: string, date: string): Promise<boolean> {
   const dated = (await feed.own.countOn(date)) + (await feed.market.countOn(date));
-  return dated > 0 && (await tablesOn(feed, previous)).events.length === 0;
+  if (dated === 0 || (await tablesOn(feed, previous)).events.length > 0) return false;
+  const { events } = await standing(feed.own, { after: addDays(previous, -1), through: previous, type: 'fund.opened' });
+  return !events.some((event) => event.type === 'fund.opened' && event.asTable);
 }

@@ -1,7 +1,7 @@
 import { ok } from 'node:assert/strict';
 import { MINUTE } from '../world/world';
 import { alertsDue, checkAlerts, daysInDoubt, withdrawnWhileDiffering } from './alerts';
-import { checkEvents, checkReports } from './books';
+import { checkEvents, checkReports, checkTableDays } from './books';
 import { checkProvisional } from './calendar';
 import { checkCorrections } from './corrections';
 import { checkDatedAhead, checkNotSilent } from './dates';
@@ -42,6 +42,7 @@ async function checkFund(run, fund, replays, firing) {
   run.world.note(
     () => `${fund.fund} is ${days.map((day) => `${day.date} ${day.outcome}${day.stale ? ' stale' : ''}`)}`,
   );
+  checkTableDays(run, fund, replay);
   const served = await checkReports(run, fund, replay, days);
   await checkMethods(run, fund, replay);
   await checkLimits(run, fund, replays);

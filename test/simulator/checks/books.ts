@@ -6,6 +6,7 @@ import { parseEvent } from '../../../shared/accounting/events/parse-event';
 import { verifyBook } from '../../../shared/book/verify/verify-book';
 import { bodiesIn } from '../../service/event-blocks';
 import { figuresOf } from '../../service/harness';
+import { todayAt, tradingDays } from './routine';
 import { idsOf, same } from './same';
 
 /** Each book holds every event that was accepted, once, and no other. */
@@ -20,6 +21,25 @@ export function checkEvents({ world, accepted }) {
       `the ${side}'s book has lost accepted events`,
     );
     same(held.sort(), sent.sort(), `the ${side}'s book holds an event twice, or one that it did not accept`);
+  }
+}
+
+/** A book that is kept from tables has closed each day whose table stands, as far as a stray record on a day with none. */
+export function checkTableDays({ world, accepted }, fund, { closed }) {
+  for (const side of fund.tableFed) {
+    const [takeOn, ...dates] = closed[side].keys();
+    if (!takeOn) continue;
+    const events = [...accepted[side].values()].filter((event) => event.fund === fund.fund);
+    const voided = new Set(events.map(({ target, replaces }) => target ?? replaces));
+    const datesOf = (type) =>
+      events.flatMap((event) => (event.type === type && !voided.has(event.id) ? event.date : []));
+    const tables = datesOf('day.stated');
+    const valued = tradingDays(fund, takeOn, todayAt(world.timeAt(`${side}-book`)));
+    const joined = datesOf('cash.moved').map((date) => valued.find((day) => day >= date));
+    const [blocked = '9999'] = joined.filter((day) => day && !tables.includes(day)).sort();
+    const wanted = valued.filter((day) => tables.includes(day) && day < blocked);
+    same(dates, wanted, `the ${side}'s book of ${fund.fund} has other days than its tables`);
+    if (valued.some((day) => day < wanted.at(-1) && !wanted.includes(day))) world.count('books past a missing table');
   }
 }
 

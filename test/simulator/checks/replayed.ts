@@ -35,7 +35,7 @@ async function closingOnly(events, rules, today) {
   return {
     async *days() {
       for await (const day of book.days()) {
-        if (day.date > today || (day.previousDate && !closed.has(day.date))) return;
+        if (day.date > today || (day.previousDate && !day.stated && !closed.has(day.date))) return;
         yield day;
       }
     },

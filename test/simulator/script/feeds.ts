@@ -79,7 +79,10 @@ export function* feedHappenings(run, fund) {
     const later = [...fund.later[side]];
     for (const date of new Set([...byDate.keys(), ...fund.days])) {
       const events = byDate.get(date) ?? [];
-      const closing = fund.days.includes(date) ? closingOf(random, fund, date, events) : { first: [], later: [] };
+      const closing =
+        fund.days.includes(date) && !fund.tableFed.includes(side)
+          ? closingOf(random, fund, date, events)
+          : { first: [], later: [] };
       later.push(...closing.later);
       const isEarly = random.oneIn(earliness);
       const parts = random.between(1, 3);

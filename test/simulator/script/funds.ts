@@ -4,6 +4,7 @@ import { generateDemo } from '../../../services/cli/demo/generate';
 import { Calendar } from '../../../shared/accounting/calendar/calendar';
 import { crowdedFund } from '../../core/crowded-fund';
 import { payingFund, siblingFund, tradingFund } from './small-funds';
+import { tableFund } from './table-funds';
 
 const calendar = new Calendar('XSHG');
 
@@ -44,6 +45,7 @@ const KINDS = {
   trading: tradingFund,
   sibling: siblingFund,
   paying: payingFund,
+  tables: tableFund,
   crowded,
   demo: demo(false),
   preset: demo(true),
@@ -56,6 +58,7 @@ const CASTS = [
   ['sibling', 'sibling'],
   ...Array(3).fill(['paying']),
   ['trading', 'paying'],
+  ...Array(4).fill(['tables']),
   ['demo'],
   ['crowded'],
   ['preset'],
@@ -63,17 +66,18 @@ const CASTS = [
 
 /** One run's funds. Each has its `feeds`, and the events that come `later` to correct them. */
 export function castOf(random, kinds = random.pick(CASTS)) {
-  const isSmall = kinds.every((kind) => ['trading', 'sibling', 'paying'].includes(kind));
+  const isSmall = kinds.every((kind) => ['trading', 'sibling', 'paying', 'tables'].includes(kind));
   const takeOn = kinds[0] === 'crowded' ? TAKE_ONS[0] : random.pick(isSmall ? [...TAKE_ONS, ...PROVISIONAL] : TAKE_ONS);
-  const length = kinds[0] === 'crowded' ? random.between(3, 6) : random.between(2, 4);
+  const length = ['crowded', 'tables'].includes(kinds[0]) ? random.between(3, 6) : random.between(2, 4);
   const days = Array.from({ length }, (_, index) => calendar.shift(takeOn, index + 1));
   const funds = kinds.map((kind, index) => {
     const fund = `F${index + 1}`;
-    const { terms, feeds, later } = KINDS[kind](random, fund, takeOn, days);
+    const { terms, feeds, later, tableFed = [] } = KINDS[kind](random, fund, takeOn, days);
     const renamed = (events) => bothSides((side) => events[side].map((each) => ({ ...each, fund: each.fund && fund })));
     return {
       fund,
       kind,
+      tableFed,
       takeOn,
       days,
       terms: { ...terms, fund, method: undefined },
