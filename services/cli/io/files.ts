@@ -28,10 +28,11 @@ export async function parseFile<T>(path: string, parse: (bytes: Buffer) => T): P
 
 /** Every chunk is the same memory filled again, so a reader must copy what it keeps. */
 export async function* streamFile(path: string): AsyncGenerator<Buffer> {
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let file: FileHandle | undefined;
   try {
     file = await open(path);
+    // A pipe has no size. A small file gets a small chunk, or a folder of them would keep the collector busy.
+    const chunk = Buffer.allocUnsafe(Math.min((await file.stat()).size || CHUNK_BYTES, CHUNK_BYTES));
     for (let read = await file.read(chunk); read.bytesRead > 0; read = await file.read(chunk))
       yield chunk.subarray(0, read.bytesRead);
   } catch (error) {

@@ -45,6 +45,9 @@ export function decimal(text: string): Decimal {
  * noise, so 0.1 + 0.2 reads as 0.3. Text may have an exponent.
  */
 export function fromSpreadsheet(value: number | string): Decimal {
+  // Most figures are short, and need no rounding.
+  const text = String(value);
+  if (text.length <= 15 && PLAIN.test(text)) return decimal(text);
   const parsed = new DecimalJs(value);
   if (!parsed.isFinite() || parsed.e > 40) throw new RangeError(`${value} is not a usable figure`);
   const shown = typeof value === 'number' ? parsed.toSignificantDigits(15, DecimalJs.ROUND_HALF_UP) : parsed;

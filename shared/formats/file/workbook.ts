@@ -141,7 +141,7 @@ function percentsOf(data: (XLSX.CellObject[] | undefined)[]): Set<string> {
   data.forEach((cells, row) => {
     if (row >= SUMMARY_ROWS && row < data.length - SUMMARY_ROWS) return;
     cells?.forEach((cell, column) => {
-      if (cell?.t === 'n' && /0%/.test(String(cell.z))) keys.add(cellKey(row, column));
+      if (cell?.t === 'n' && cell.z !== 'General' && /0%/.test(String(cell.z))) keys.add(cellKey(row, column));
     });
   });
   return keys;
@@ -161,8 +161,10 @@ function parsed(parse: () => XLSX.WorkBook): XLSX.WorkBook {
 
 function rowOf(cells: (XLSX.CellObject | undefined)[]): Cell[] {
   checkLimit('columns', cells.length);
-  return Array.from(cells, (cell) => {
-    if (cell?.t === 'e') return '#ERROR!';
-    return typeof cell?.v === 'number' ? cell.v : cleanText(String(cell?.v ?? ''));
-  });
+  const row: Cell[] = [];
+  for (const cell of cells) {
+    if (cell?.t === 'e') row.push('#ERROR!');
+    else row.push(typeof cell?.v === 'number' ? cell.v : cleanText(String(cell?.v ?? '')));
+  }
+  return row;
 }

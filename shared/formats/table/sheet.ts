@@ -20,7 +20,8 @@ export interface Sheet {
 
 export const cellKey = (row: number, column: number): string => `${row} ${column}`;
 
-const PLAIN = /^[!#-&(-~]*$/;
+/** Text that needs no cleaning: common Chinese characters, and ASCII without spaces or quotes. */
+const PLAIN = /^[!#-&(-~\u4e00-\u9fa5]*$/;
 
 /**
  * Normalises a cell: full-width characters, padding, and the `="…"` or `'` that keeps Excel from dropping leading

@@ -35,11 +35,11 @@ function inProcess(work: string) {
   return JSON.parse(execFileSync(process.execPath, [script], { encoding: 'utf8', timeout: 25_000 }));
 }
 
-test('uses its threads again, also after a refusal, and lets the process end while they idle', () => {
+test('uses one thread for quick runs, also after a refusal, and lets the process end while it idles', () => {
   const results = inProcess(`
-    const pool = new WorkerPool(worker, 2, 600000);
+    const pool = new WorkerPool(worker, 2, { slowMs: 600000, idleMs: 600000 });
     return Promise.all(['work', 'refuse', ...Array(20).fill('work')].map((deed) => run(pool, deed)));`);
-  expect(results.filter((result) => ![1, 2].includes(result))).toEqual(['refused']);
+  expect(results.filter((result) => result !== 1)).toEqual(['refused']);
 });
 
 test('a run that passes its budget, or kills its thread, fails alone', () => {
@@ -57,9 +57,18 @@ test('a run that passes its budget, or kills its thread, fails alone', () => {
 
 test('replaces a thread that has idled too long, or has another limit on memory', () => {
   const results = inProcess(`
-    const pool = new WorkerPool(worker, 1, 20);
+    const pool = new WorkerPool(worker, 1, { slowMs: 1000, idleMs: 20 });
     const early = [await run(pool, 'work'), await run(pool, 'work')];
     await require('node:timers/promises').setTimeout(60);
     return [...early, await run(pool, 'work'), await run(pool, 'work', { memoryMb: 64 })];`);
   expect(results).toEqual([1, 1, 2, 3]);
+});
+
+test('a slow run keeps no other waiting', () => {
+  const results = inProcess(`
+    const pool = new WorkerPool(worker, 2, { slowMs: 20, idleMs: 600000 });
+    run(pool, 'spin', { timeoutMs: 600000 });
+    console.log(JSON.stringify(await Promise.all([run(pool, 'work'), run(pool, 'work')])));
+    process.exit();`);
+  expect(results).toEqual([2, 2]);
 });

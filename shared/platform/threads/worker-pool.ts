@@ -23,7 +23,8 @@ export class OverBudget extends Error {
 /** A thread ended during a run, for some other reason than its budget. */
 export class ThreadDied extends Error {}
 
-const IDLE_MS = 30_000;
+const TIMES = { slowMs: 1000, idleMs: 30_000 };
+
 /** A longer run has probably grown its thread's heap, and is long enough that starting another thread hardly counts. */
 const HEAVY_RUN_MS = 5000;
 
@@ -35,32 +36,49 @@ interface PooledThread<Input, Output> extends Thread<Computation<Input, Output>>
 }
 
 /**
- * Runs a computation on other threads, at most `size` at a time and in the order asked. A thread does one run at a
- * time, so a run that passes its budget or kills its thread fails alone. Threads start when they are needed and are
- * used again. An idle one ends after a while, and never keeps the process alive.
+ * Runs a computation on other threads, in the order asked. A thread does one run at a time, so a run that passes its
+ * budget or kills its thread fails alone. Threads are used again. An idle one ends after a while, and never keeps the
+ * process alive.
+ *
+ * Quick runs share one thread, because each further thread must load and compile the code again, which costs more than
+ * a hundred of them. A slow run lets the next one start beside it, up to `size` at once.
  */
 export class WorkerPool<Input, Output> {
-  private running = 0;
+  private readonly running = new Set<{ slow: boolean }>();
   private readonly waiting: (() => void)[] = [];
   private readonly idle = new Set<PooledThread<Input, Output>>();
 
   constructor(
     private readonly module: WorkerModule<Computation<Input, Output>>,
     private readonly size: number,
-    private readonly idleMs = IDLE_MS,
+    private readonly times = TIMES,
   ) {}
 
   /** The time spent waiting for a thread does not count against the budget. */
   async run(input: Input, budget?: Budget): Promise<Output> {
-    if (this.running < this.size) this.running++;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    const turn = { slow: false };
+    await new Promise<void>((resolve) => {
+      this.waiting.push(() => {
+        this.running.add(turn);
+        resolve();
+      });
+      this.admit();
+    });
+    const timer = setTimeout(() => {
+      turn.slow = true;
+      this.admit();
+    }, this.times.slowMs);
     try {
       return await this.runOn(this.threadFor(budget?.memoryMb), input, budget?.timeoutMs);
     } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.running--;
+      clearTimeout(timer);
+      this.running.delete(turn);
+      this.admit();
     }
+  }
+
+  private admit(): void {
+    if (this.running.size < this.size && [...this.running].every(({ slow }) => slow)) this.waiting.shift()?.();
   }
 
   private async runOn(thread: PooledThread<Input, Output>, input: Input, timeoutMs?: number): Promise<Output> {
@@ -120,7 +138,7 @@ export class WorkerPool<Input, Output> {
 
   private rest(thread: PooledThread<Input, Output>): void {
     thread.worker.unref();
-    thread.idleTimer = setTimeout(() => void this.end(thread), this.idleMs).unref();
+    thread.idleTimer = setTimeout(() => void this.end(thread), this.times.idleMs).unref();
     this.idle.add(thread);
   }
 
