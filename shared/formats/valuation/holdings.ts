@@ -31,7 +31,8 @@ export function splitLeaves(
     // Twinbook's own tables name each holding, loans included, and sign its quantity.
     const named = valuing.securityOf(leaf);
     const written = named || (isInvestmentCode(code) ? writtenSecurity(leaf) : undefined);
-    const { currency, ...own } = valuing.foreignOf(leaf);
+    const own = valuing.foreignOf(leaf);
+    const { currency } = own;
     const local = own.worth ? money(sign * own.worth) : undefined;
     const group = `${leaf.code.replaceAll('.', '').slice(0, 6)} ${written}`;
     const gain = lineage(leaf).some(isGain);

@@ -23,7 +23,7 @@ export class OverBudget extends Error {
 /** A thread ended during a run, for some other reason than its budget. */
 export class ThreadDied extends Error {}
 
-const TIMES = { slowMs: 1000, idleMs: 30_000 };
+const TIMES = { slowMs: 2000, idleMs: 30_000 };
 
 /** A longer run has probably grown its thread's heap, and is long enough that starting another thread hardly counts. */
 const HEAVY_RUN_MS = 5000;
