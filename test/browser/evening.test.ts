@@ -105,6 +105,8 @@ test('two valuation tables are compared, and one is uploaded with a preview', as
   await see('Not agreed');
   await see('Position in BBB');
   await inspect('compare');
+  const [saved] = await Promise.all([page.waitForEvent('download'), button('Workbook').click()]);
+  expect([saved.suggestedFilename(), await saved.failure()]).toEqual(['comparison.xlsx', null]);
 
   await follow('Uploads and downloads');
   await follow('F1');

@@ -1,5 +1,7 @@
 import { buy, TUE, termsWith } from '../core/small-fund';
 import { long } from '../jest/long';
+import { smallFund } from '../tables/samples';
+import { tableOf } from '../tables/table';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;
@@ -101,4 +103,17 @@ long('a comparison names the file that is missing or cannot be read', async () =
   expect(await compare()).toMatchObject({ status: 400, field: 'custodian' });
   form.set('custodian', new Blob(['']), 'empty.xls');
   expect(await compare()).toMatchObject({ status: 400, detail: expect.stringContaining('empty.xls') });
+});
+
+test('a comparison of many files lists one that cannot be read first, also on its page', async () => {
+  const body = new FormData();
+  for (const side of ['manager', 'custodian']) body.append(side, new Blob([tableOf(smallFund())]), 'table.csv');
+  body.append('custodian', new Blob(['']), 'empty.xls');
+  const headers = { authorization: `Bearer ${admin.token}` };
+  const compare = (query) => fetch(`${service.url}/v1/comparisons${query}`, { method: 'POST', body, headers });
+  expect((await (await compare('')).json()).summary).toMatchObject([
+    { subject: 'empty.xls', verdict: 'unreadable', book: 'custodian' },
+    { subject: smallFund().name, verdict: 'agreed' },
+  ]);
+  expect(await (await compare('?format=html&language=zh')).text()).toMatch(/empty.xls.*文件为空.*核对一致/s);
 });

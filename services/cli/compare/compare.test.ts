@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import * as XLSX from '@e965/xlsx';
 import { table } from '../../../test/statements/tables';
+import { changed } from '../../../test/tables/model';
+import { moneyFund, smallFund } from '../../../test/tables/samples';
+import { tableOf } from '../../../test/tables/table';
 
 const cwd = mkdtempSync(join(tmpdir(), 'twinbook-compare-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -18,7 +22,7 @@ function compare(files, ...args) {
 
 test.each([
   [0, table({ dotted: true }), /AGREED/],
-  [1, table({ banks: { 工商银行: 40000, 招商银行: 25000 } }), /MANAGER PREVAILED.*100\.00 +\[new\] Balance of cash/s],
+  [1, table({ banks: { 工商银行: 40000, 招商银行: 25000 } }), /NAV ERROR.*100\.00 +\[Cash.*招商银行/s],
   [2, table({ date: '2025-03-27' }), /dates differ.*2025-03-28.*2025-03-27/],
   [2, '', /b: the file is empty/],
 ])('exits with %i', (status, b, said) => {
@@ -50,5 +54,49 @@ test('pairs folders by fund and date, and lists the rest', () => {
   expect(compare({ 'c/z': '%PDF-1.4' }, 'm', 'c')).toMatchObject({
     status: 2,
     stdout: expect.stringContaining('2 agreed'),
+  });
+});
+
+describe('an evening of several funds', () => {
+  const fund = smallFund({ name: '=青岚<稳进>一号' });
+  const files = {
+    '甲/1': tableOf(moneyFund()),
+    '乙/1': tableOf(moneyFund()),
+    '甲/2': tableOf(fund),
+    '乙/2': tableOf(
+      changed(fund, ({ shares }) => (shares[0].price = '12.60')),
+      { dialect: 'dotted' },
+    ),
+    '甲/3': tableOf(smallFund({ name: '青岚远航二号', code: 'QL0002' })),
+    '乙/4': '',
+  };
+
+  test('opens with the worst, and is wholly in Chinese, as is its workbook', () => {
+    const { status, stdout, stderr } = compare(files, '甲', '乙', '--language', 'zh', '--all', '--out', 'out.xlsx');
+    expect(stdout.split('\n').slice(1, 5)).toEqual([
+      expect.stringMatching(/^无法读取 +乙.4 +托管人文件：文件为空$/),
+      expect.stringMatching(/^无法配对 +青岚远航二号 +2025-03-27 /),
+      expect.stringMatching(/^净值差错 +=青岚<稳进>一号 +2025-03-27 +A +1.2000 +1.2010 +-10,000.00 /),
+      expect.stringMatching(/^核对一致 +青岚日日盈货币 /),
+    ]);
+    const { SheetNames, Sheets } = XLSX.read(readFileSync(join(cwd, 'out.xlsx')));
+    expect([status, SheetNames[0]]).toEqual([2, '汇总']);
+    expect(Sheets.汇总).toMatchObject({ B4: { t: 's', v: fund.name }, G4: { t: 'n', v: -10000 } });
+    const sheets = SheetNames.map((name) => name + XLSX.utils.sheet_to_csv(Sheets[name]));
+    expect([stdout, stderr, ...sheets].join().match(/[a-z]{3,}/g)).toBeNull();
+  });
+
+  test('replaces an earlier page although nothing can be compared', () => {
+    const { status } = compare({ ...files, 'out.html': 'Agreed' }, '甲/2', '乙/4', '--out', 'out.html');
+    const page = readFileSync(join(cwd, 'out.html'), 'utf8');
+    expect([status, page]).toEqual([2, expect.stringMatching(/Not read.*the file is empty.*青岚&#60;稳进/s)]);
+    expect(page).not.toContain('Agreed');
+  });
+
+  test.each([
+    ['out.pdf', /must end in .xlsx or .html/],
+    ['甲/2.xlsx', /must be outside what is compared/],
+  ])('refuses --out %s', (out, said) => {
+    expect(compare(files, '甲', '乙', '--out', out)).toMatchObject({ status: 2, stderr: expect.stringMatching(said) });
   });
 });

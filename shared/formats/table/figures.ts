@@ -40,7 +40,9 @@ function parse(text: string, mark: DecimalMark): Decimal | undefined {
 }
 
 export const isFigure = (cell: Cell): boolean =>
-  typeof cell === 'number' || PLAIN.test(cell) || (/\d/.test(cell) && (parse(cell, 'point') ?? parse(cell, 'comma')) !== undefined);
+  typeof cell === 'number' ||
+  PLAIN.test(cell) ||
+  (/\d/.test(cell) && (parse(cell, 'point') ?? parse(cell, 'comma')) !== undefined);
 
 /** Reads the figures of one table, all with one decimal mark. */
 export class Figures {

@@ -43,7 +43,8 @@ const RATIOS: readonly PublishedFigure[] = RATIO_FIGURES;
 const YIELD_IN_PERCENT = decimal('0.15');
 
 const withoutUnit = (cell: Cell): Cell => (typeof cell === 'number' ? cell : cell.replace(/\s?[%天]$/, ''));
-const isValue = (cell: Cell | undefined): cell is Cell => cell !== undefined && cell !== '' && isFigure(withoutUnit(cell));
+const isValue = (cell: Cell | undefined): cell is Cell =>
+  cell !== undefined && cell !== '' && isFigure(withoutUnit(cell));
 
 /** All that a table publishes beside its totals. `rows` are those below the accounts, each with its whole label. */
 export function publishedFigures(rows: { row: number; label: string }[], table: Surroundings): StatedFigure[] {
@@ -84,7 +85,12 @@ function labelledIn(row: number, { sheet, layout, atMarket }: Surroundings, whol
   const amounts = atMarket ? [layout.marketValue, layout.cost] : [layout.cost, layout.marketValue];
   return labels.flatMap((start, index): Labelled[] => {
     const text = String(cells[start]).slice(0, 200);
-    const inline = (/:.*\d/s.test(text) ? [...text.matchAll(INLINE)] : []).map(([, label = '', cell = '']) => ({ label, cell, row, column: start }));
+    const inline = (/:.*\d/s.test(text) ? [...text.matchAll(INLINE)] : []).map(([, label = '', cell = '']) => ({
+      label,
+      cell,
+      row,
+      column: start,
+    }));
     const leads = index === 0 && whole !== undefined;
     const end = labels[index + 1] ?? cells.length;
     const columns = leads
