@@ -1,6 +1,6 @@
 import type { Statement } from '../files/statements';
 import type { BothSides, Side } from '../primitives';
-import { type Break, type DayReport, worstLevel } from './report';
+import type { Break, DayReport } from './report';
 
 /** A reason not to trust a file's figures. With any, the outcome is never `agreed`. */
 export interface Doubt {
@@ -81,8 +81,10 @@ export interface SummarisedComparison extends Comparison {
 }
 
 export function verdictOf({ outcome, classes, doubts }: ComparedDay): Verdict {
-  const level = worstLevel(classes);
-  if (level !== 'agreed' && level !== 'below-precision') return level;
+  const error = (['announce', 'report', 'error'] as const).find((worst) =>
+    classes.some(({ level }) => level === worst),
+  );
+  if (error) return error;
   return doubts.length > 0 ? 'doubtful' : outcome === 'agreed' ? 'agreed' : 'breaks-open';
 }
 

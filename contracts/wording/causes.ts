@@ -1,7 +1,10 @@
 import { CHART } from '../books/chart';
-import { otherSide } from '../primitives';
+import type { Side } from '../primitives';
 import type { CauseFacts, EntryLine, Possibility, TableCause } from '../reports/causes';
 import { grouped, type Language, type Pair, pick, word } from '../words';
+
+// The console bundles this file, so it imports no value from a contract that holds schemas.
+const otherSide = (side: Side): Side => (side === 'manager' ? 'custodian' : 'manager');
 
 export const CAUSE_NAMES: Record<TableCause, Pair> = {
   price: ['Price', '估值价格'],

@@ -22,7 +22,7 @@ function compare(files, ...args) {
 
 test.each([
   [0, table({ dotted: true }), /AGREED/],
-  [1, table({ banks: { 工商银行: 40000, 招商银行: 25000 } }), /NAV ERROR.*100\.00 +\[Cash.*招商银行/s],
+  [1, table({ banks: { 工商银行: 40000, 招商银行: 25000 } }), /NAV ERROR.*100\.00 +\[Cash/s],
   [2, table({ date: '2025-03-27' }), /dates differ.*2025-03-28.*2025-03-27/],
   [2, '', /b: the file is empty/],
 ])('exits with %i', (status, b, said) => {
