@@ -112,6 +112,8 @@ const WORDS = new Map<string, Pair>(
     localCost: ['cost in its currency', '原币成本'],
     localInterest: ['accrued interest in its currency', '原币应计利息'],
     distributed: ['sum distributed for one unit', '每份累计分配'],
+    localBalance: ['balance in its currency', '原币余额'],
+    shadowValue: ['value at the shadow price', '影子价格市值'],
     localValue: ['market value in its currency', '原币市值'],
     via: ['route', '业务途径'],
     fundFee: ['redemption fee kept by the fund', '归入基金的赎回费'],

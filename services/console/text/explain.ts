@@ -21,6 +21,8 @@ export const FIGURES = [
   'exCoupon',
   'localCost',
   'localValue',
+  'localBalance',
+  'shadowValue',
   'localInterest',
   'entitlements',
   'rate',

@@ -20,7 +20,7 @@ type Row = RowOf<'breaks'>;
 export const isOpen = ({ status }: Pick<Row, 'status'>): boolean => status === 'open' || status === 'accepted';
 
 /** These drift from day to day with prices and time, while what is wrong stays the same. */
-const DRIFTING = ['marketValue', 'localValue', 'accruedInterest', 'localInterest', 'unitNav'];
+const DRIFTING = ['marketValue', 'localValue', 'shadowValue', 'accruedInterest', 'localInterest', 'unitNav'];
 
 const FORM = '2:';
 const hashOf = (content: unknown): string => FORM + sha256(canonicalJson(content)).slice(0, 16);

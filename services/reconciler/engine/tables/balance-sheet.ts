@@ -42,19 +42,18 @@ export function sheetOfTable(table: ValuationStatement): BalanceSheet {
   };
 }
 
-/** A holding's accrued interest counts in its value. The account that offsets a future's contract value is a leaf. */
+/** A holding keeps its accrued interest beside its value. The account that offsets a future's contract value is a leaf. */
 export function sheetOfBook({ positions, closes, cash, accounts, classes, netAssets }: BookState): BalanceSheet {
   const prices = indexBy(closes, ({ security }) => security);
   const others = accounts.filter(
     ({ code, detail }) => isBalanceSheet(code) && !isHoldingAccount(code, detail) && !isCashAccount(code, detail),
   );
   return {
-    holdings: positions.map(({ security, quantity, cost, kind, interest = '0', ...held }) => {
-      const marketValue = money(decimal(held.marketValue) + decimal(interest));
+    holdings: positions.map(({ security, quantity, cost, marketValue, kind, interest, local }) => {
       const parts = [
         { code: moduleOf(kind).code, account: security, name: security, quantity, cost, balance: marketValue },
       ];
-      return { security, quantity, cost, marketValue, price: prices.get(security)?.price, parts };
+      return { security, quantity, cost, marketValue, interest, local, price: prices.get(security)?.price, parts };
     }),
     leaves: [
       ...cash.map(({ code, account, currency, balance: local, value = local }) => ({

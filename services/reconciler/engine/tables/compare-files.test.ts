@@ -65,10 +65,10 @@ describe.each([false, true])('valuation tables, across dialects: %s', (dotted) =
     expect(report.classes[0].level).toBe(level);
   });
 
-  test('a fee payable is a root cause under its standard code, and stays unexplained', () => {
+  test('a fee payable is a root cause under its standard code, with its line in the bridge', () => {
     const report = day(table(), table({ dotted, fees: { 应付托管费: 60, 应付销售服务费: 45 } }));
     expect(named(rootsOf(report))).toEqual(['account 2208']);
-    expect(report.bridge).toMatchObject({ difference: '5.00', lines: [], unexplained: '5.00' });
+    expect(report.bridge).toMatchObject({ difference: '5.00', lines: [{ amount: '5.00' }], unexplained: '0.00' });
   });
 
   test('a cost alone is a break with no effect', () => {

@@ -52,7 +52,7 @@ export function compareValuations(fund: string, tables: Tables): StatementCompar
   const bothList = SIDES.every((side) => tables[side].positions.some(isLoan));
   const alike = bothSides((side) => (bothList ? tables[side] : withLoansAsBalances(tables[side])));
   const sheets = bothSides((side) => sheetOfTable(unsorted ? inOneAccount(alike[side]) : alike[side]));
-  const { findings, navCauses } = compareSheets(context, sheets, sharesChart(tables));
+  const { findings, navCauses, explainNavs } = compareSheets(context, sheets, sharesChart(tables));
   const { classes, partial, notChecked } = compareClasses(tables);
   const navs = [
     ...compareNavs(context, classes, new SourceIndex([]), navCauses),
@@ -64,7 +64,7 @@ export function compareValuations(fund: string, tables: Tables): StatementCompar
   ];
   return {
     context,
-    findings: [...findings, ...navs],
+    findings: [...findings, ...explainNavs(navs)],
     classes,
     measure: 'net assets',
     difference: decimal(tables.manager.netAssets) - decimal(tables.custodian.netAssets),

@@ -10,6 +10,7 @@ import { definitionsToReview } from '../day/4-report/definition-review';
 import { dayFlags } from '../day/4-report/flags';
 import type { Carry } from '../day/context/carry';
 import type { DayContext } from '../day/context/day-context';
+import type { Finding } from '../day/context/finding';
 import { Holdings } from '../day/context/holdings';
 import { SourceIndex } from '../day/context/influence';
 import { firstCarry } from '../day/first-carry';
@@ -30,7 +31,8 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
     false,
   );
   const classes = classReports(context);
-  const findings = [...compared.findings, ...compareNavs(context, classes, new SourceIndex([]), compared.navCauses)];
+  const navs = compareNavs(context, classes, new SourceIndex([]), compared.navCauses);
+  const findings: Finding[] = [...compared.findings, ...compared.explainNavs(navs)];
   const tolerated = toleratedIds(findings, []);
   const breaks = findings.filter(({ id }) => !tolerated.has(id)).map(breakOf);
   const difference = netAssetsGap(days);
@@ -56,7 +58,14 @@ export function reconcileStatedDay(context: DayContext, calendar: Calendar): { r
     },
     carry: {
       ...firstCarry(days),
-      balances: findings.map(({ id, firstSeen, area, key, causedBy }) => ({ id, firstSeen, area, key, causedBy })),
+      balances: findings.map(({ id, firstSeen, area, key, anchor, causedBy }) => ({
+        id,
+        firstSeen,
+        area,
+        key,
+        anchor,
+        causedBy,
+      })),
       navCauses: compared.navCauses,
       tolerated: [...tolerated],
     },

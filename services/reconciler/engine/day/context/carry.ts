@@ -31,6 +31,7 @@ export interface TolerancePool {
 export interface OpenBalance extends BreakIdentity {
   area: Area;
   key: string;
+  anchor?: string | undefined;
   causedBy: string[];
   /** Kept for reference data, which the books forget some time after an instrument ends. */
   differences?: Difference[];

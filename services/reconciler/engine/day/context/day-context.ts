@@ -24,7 +24,7 @@ export class DayContext {
     readonly decisions: readonly Decision[] = [],
   ) {
     this.date = days.manager.date;
-    this.openBalances = indexBy(carry.balances, ({ area, key }) => `${area}\n${key}`);
+    this.openBalances = indexBy(carry.balances, ({ area, key, anchor = key }) => `${area}\n${anchor}`);
   }
 
   /** An id depends on the books alone, so that a restated day and a replay both give the same one. */

@@ -11,6 +11,8 @@ export interface Finding extends Omit<Break, 'summary'> {
   /** No tolerance can absorb it, whatever caused it. */
   material?: boolean;
   summary?: string;
+  /** What its id goes by from day to day, where several findings have its area and key. */
+  anchor?: string;
 }
 
 /** A finding that may account for others. */

@@ -43,7 +43,7 @@ export interface ClassUnits {
   currency?: string | undefined;
 }
 
-/** What a valuation table and a book both show of a day. Holdings and leaves add up to net assets. */
+/** What a valuation table and a book both show of a day. Holdings, their interest and leaves add up to net assets. */
 export interface BalanceSheet {
   holdings: Holding[];
   leaves: Leaf[];

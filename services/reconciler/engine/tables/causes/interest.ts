@@ -1,0 +1,54 @@
+import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
+import { abs } from '../../../../../shared/accounting/decimal/decimal';
+import { groupBy } from '../../../../../shared/base/collections';
+import { type HoldingGap, type LeafGap, stillOpen } from '../gaps/gap';
+import type { LineUp } from '../gaps/line-up';
+import { isBond, isInterest } from '../gaps/lines';
+import { only, portion, signOf } from './explanation';
+
+type Principal = HoldingGap | LeafGap;
+
+const MOST_INTEREST = '0.15';
+const LOANS: readonly string[] = [ACCOUNT.reverseRepos, ACCOUNT.repos, ACCOUNT.borrowings];
+export const isLoan = ({ code }: LeafGap): boolean => LOANS.includes(code);
+
+/** The words of an account's name that say what kind it is, and not which one. */
+const COMMON_WORDS =
+  /应[收计付]|利息|本金|定期|定存|(?:银行)?存款|债券|借款|买入返售|卖出回购|质押式|[正逆]?回购|金融资产款?|[上深]交所|交易所|银行间|[^\p{L}\p{N}]/gu;
+const ownName = ({ name }: Principal): string => name.replace(COMMON_WORDS, '');
+
+function kindOf(gap: Principal): string | undefined {
+  if (gap.kind === 'holding') return isBond(gap.code) ? 'bond' : undefined;
+  if (!isInterest(gap.code)) return isLoan(gap) ? 'loan' : gap.term ? 'deposit' : undefined;
+  if (gap.term) return 'deposit';
+  if (/回购|返售|借款/.test(gap.path)) return 'loan';
+  return /债/.test(gap.path) ? 'bond' : /活期|备付金|保证金/.test(gap.path) ? 'cash' : undefined;
+}
+
+/**
+ * The difference in accrued interest that goes with each bond, repo or deposit whose principal differs. It is the
+ * account that names it, or else the one account for its whole kind, if only one of that kind differs.
+ */
+export function interestByPrincipal({ holdings, leaves }: LineUp): Map<Principal, LeafGap> {
+  const bonds = stillOpen(holdings).filter(({ left }) => left.quantity && left.cost);
+  const principals = [...bonds, ...stillOpen(leaves).filter(({ code }) => !isInterest(code))].filter(kindOf);
+  const markOf = (gap: Principal) => (gap.kind === 'holding' ? gap.key : (gap.security ?? ownName(gap)));
+  const named = groupBy(principals, markOf);
+  const kinds = groupBy(principals, kindOf);
+  const found = stillOpen(leaves).flatMap((interest) => {
+    if (!isInterest(interest.code)) return [];
+    const [mark, kind] = [markOf(interest), kindOf(interest)];
+    const candidates = (mark ? named.get(mark) : kind ? kinds.get(kind) : undefined) ?? [];
+    const fits = (gap: Principal) =>
+      (interest.security || kind === undefined || kind === kindOf(gap)) &&
+      interest.code.startsWith('2') === gap.code.startsWith('2') &&
+      signOf(interest.left.value) === signOf(gap.left.value) &&
+      abs(interest.left.value) <= portion(gap.left.value, MOST_INTEREST);
+    const principal = candidates.length > 2 ? undefined : only(candidates.filter(fits));
+    return principal ? [{ principal, interest }] : [];
+  });
+  const groups = [...groupBy(found, ({ principal }) => principal)];
+  return new Map(
+    groups.flatMap(([principal, [first, second]]) => (first && !second ? [[principal, first.interest]] : [])),
+  );
+}

@@ -1,0 +1,64 @@
+import { bothSides } from '../../../../../contracts/primitives';
+import { WHOLE_FUND } from '../../../../../contracts/wording/causes';
+import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
+import { abs, type Decimal, decimal, ONE, sum } from '../../../../../shared/accounting/decimal/decimal';
+import { indexBy, sortedUnion } from '../../../../../shared/base/collections';
+import type { Finding } from '../../day/context/finding';
+import { effectOf } from '../causes/explanation';
+import type { LineUp } from '../gaps/line-up';
+import type { Root } from './balance-breaks';
+import { posted, standardAccount } from './entries';
+
+/** The classes share the fund's result with rounding, which may leave this much on one of them. */
+const ROUNDING = ONE;
+
+const idsOf = (roots: readonly Root[]): string[] => sortedUnion(roots.map(({ finding }) => finding.id));
+
+function gapIn({ differences }: Finding, name: string): Decimal {
+  const { manager, custodian } = differences.find(({ field }) => field === name) ?? {};
+  return decimal(manager ?? '0') - decimal(custodian ?? '0');
+}
+
+/**
+ * Gives each class's break its causes: those that move net assets, and those that move its units. It is a root itself
+ * if nothing explains its units, or if its net assets differ by more than all the causes together could make.
+ */
+export function explainNavs(navs: readonly Finding[], roots: readonly Root[], lineUp: LineUp): Finding[] {
+  const own = indexBy(
+    roots.filter(({ finding }) => finding.area === 'nav'),
+    ({ finding }) => finding.key,
+  );
+  const moving = roots.filter(({ explanation }) => effectOf(explanation));
+  const dealing = roots.filter(({ explanation }) => explanation.shares.some(({ gap }) => gap.kind === 'units'));
+  const most = sum(moving, ({ explanation }) => abs(effectOf(explanation))) + ROUNDING;
+  const explained = navs.map((nav): Finding => {
+    const root = own.get(nav.key)?.finding;
+    if (root) return { ...root, differences: nav.differences };
+    const isOwn = (key: string) => [key, nav.key].includes(WHOLE_FUND) || key === nav.key;
+    const units = dealing.filter(({ explanation }) =>
+      explanation.shares.some(({ gap }) => gap.kind === 'units' && isOwn(gap.key)),
+    );
+    const netAssets = gapIn(nav, 'netAssets');
+    const covered = units.length > 0 || (netAssets !== 0n && abs(netAssets) <= most && !gapIn(nav, 'units'));
+    const causedBy = covered ? idsOf([...moving, ...units]) : [];
+    if (causedBy.length > 0) return { ...nav, causedBy };
+    const entries = netAssets && nav.key !== WHOLE_FUND ? classEntries(nav.key, netAssets, lineUp) : undefined;
+    return { ...nav, causedBy, cause: nav.cause ?? 'other', effect: 0n, entries };
+  });
+  const keys = new Set(navs.map(({ key }) => key));
+  const all = [...[...own.values()].flatMap(({ finding }) => (keys.has(finding.key) ? [] : finding)), ...explained];
+  return [...all.filter(({ key }) => own.has(key)), ...all.filter(({ key }) => !own.has(key))];
+}
+
+/** Moves undistributed profit between one class and the rest of the fund. */
+function classEntries(id: string, netAssets: Decimal, lineUp: LineUp) {
+  return bothSides((side) => {
+    const profit = standardAccount(ACCOUNT.undistributedProfit, side, lineUp);
+    const amount = side === 'manager' ? netAssets : -netAssets;
+    const lines = [
+      { ...profit, ...posted(amount), class: id },
+      { ...profit, ...posted(-amount) },
+    ];
+    return amount < 0n ? lines.reverse() : lines;
+  });
+}
