@@ -83,11 +83,14 @@ export function daysInDoubt({ closed }, days) {
   return days.filter((day) => !takeOn || hasLostReport(day)).map(({ date }) => date);
 }
 
-/** The days that a book has withdrawn since their last report, in which the unit NAVs differed. That alert goes on. */
+/** Each `[reason, date]` that goes on because a book withdrew a day whose last report had differing unit NAVs. */
 export const withdrawnWhileDiffering = (days) =>
   days
     .filter(({ stale, report }) => stale && report && !['agreed', 'below-precision'].includes(report.level))
-    .map(({ date }) => date);
+    .flatMap(({ date, publication }) => [
+      ['nav-difference', date],
+      ...(publication ? [['manager-prevailed', date]] : []),
+    ]);
 
 /** `alerts` has each fund's `due`, `inDoubt` and `withdrawn`. They are looked for in the service's list, and on the pager. */
 export function checkAlerts({ world }, alerts, firing) {
@@ -95,8 +98,8 @@ export function checkAlerts({ world }, alerts, firing) {
   for (const { funds, reasons, date, title } of firing.notices) {
     if (funds.some((fund) => alerts.get(fund).inDoubt.includes(date))) continue;
     for (const reason of reasons.filter((each) => MUST_END.includes(each))) {
-      if (reason === 'nav-difference' && funds.some((fund) => alerts.get(fund).withdrawn.includes(date))) continue;
-      const holds = funds.some((fund) => alerts.get(fund).due.some((each) => each[0] === reason && each[1] === date));
+      const causes = funds.flatMap((fund) => [...alerts.get(fund).due, ...alerts.get(fund).withdrawn]);
+      const holds = causes.some((each) => each[0] === reason && each[1] === date);
       ok(holds, `an alert has outlived its cause: ${reason} in "${title}"`);
     }
   }
