@@ -10,6 +10,7 @@ const text = Type.Optional(Type.String());
 const named = { fundName: text, fundCode: text };
 const funds = Type.Array(Type.String());
 const date = BusinessDate;
+const sender = Type.String();
 
 /** Why a file waits. */
 export const InboxCause = Type.Union([
@@ -37,7 +38,23 @@ export const InboxCause = Type.Union([
   }),
   cause('problems', 'The problems of its upload, such as `unbalanced`.', { problems: Type.Array(UploadProblem) }),
   cause('not-permitted', 'Its sender or approver has no access to the fund.', { user: Type.String() }),
-  cause('sender-unknown', 'It came from a sender who is not on the list.', { sender: Type.String() }),
+  cause('sender-unknown', 'It came from a sender who is not on the list.', {
+    sender,
+    forwarded: Type.Optional(Type.Boolean({ description: 'It was in an attached message.' })),
+  }),
+  cause('sender-ambiguous', "Its sender is on both lists, or forwarded it from an `author` on the other side's.", {
+    sender,
+    author: text,
+  }),
+  cause('sender-forged', 'The mail server says that its From address failed DMARC.', { sender }),
+  cause('mail-too-large', 'The message is over the limit, and was not fetched.', { mostMb: Type.Integer() }),
+  cause('mail-link', 'The message has a link in place of a file (超大附件).', {}),
+  cause('mail-unreadable', 'The message cannot be fetched or taken apart.', { detail: Type.String() }),
+  cause('mail-unlisted', 'Messages that would wait for their senders, and for which the list had no room.', {
+    count: Type.Integer(),
+    from: Type.String(),
+    through: Type.String(),
+  }),
   cause('fault', 'Twinbook failed on it, and tries again.', { detail: Type.String() }),
 ]);
 export type InboxCause = Static<typeof InboxCause>;

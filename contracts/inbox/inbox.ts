@@ -1,6 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, pageQuery, Serial } from '../api/api';
-import { BusinessDate, closed, Name, oneOf, Remark, Side } from '../primitives';
+import { BusinessDate, closed, Name, oneOf, Remark, SIDES, Side } from '../primitives';
 import { UploadOptions, UploadUse } from '../reports/uploads';
 import { Terms } from '../terms/terms';
 import { InboxCause } from './causes';
@@ -30,6 +30,7 @@ const { book: _book, name: _name, use: _use, closes: _closes, apply: _apply, ...
 
 /** The body of `POST /v1/inbox/files/{id}/place`. What it leaves out is found by content, as usual. */
 export const Placing = closed({
+  side: Optional(oneOf(SIDES, 'Whose file it is. Only for one that waits because of its sender, which needs it.')),
   fund: Optional(Name),
   use: Optional(oneOf(['take-on'], 'Takes the book on from this table, in place of any take-on that it has.')),
   ...options,

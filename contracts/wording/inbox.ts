@@ -32,6 +32,12 @@ export const INBOX_CAUSE_WORDS: Record<InboxCause['code'], Pair> = {
   problems: ['fails a check', '未通过检查'],
   'not-permitted': ['no access to the fund', '无权操作该基金'],
   'sender-unknown': ['unknown sender', '未知发件人'],
+  'sender-ambiguous': ['could be of either side', '无法确定属于哪一方'],
+  'sender-forged': ['sender may be forged', '发件人可能被冒用'],
+  'mail-too-large': ['mail too large', '邮件过大'],
+  'mail-link': ['a link in place of a file', '超大附件链接'],
+  'mail-unreadable': ['mail cannot be read', '邮件无法读取'],
+  'mail-unlisted': ['more mail than the list holds', '另有邮件未列出'],
   fault: ['a fault in Twinbook', '系统故障'],
 };
 
@@ -158,6 +164,41 @@ function sentenceOf(cause: InboxCause): Pair {
       return [
         `${cause.sender} is not an allowed sender. If the file is genuine, place it by hand.`,
         `${cause.sender} 不在允许的发件人之列。如文件属实，请手工入账。`,
+      ];
+    case 'sender-ambiguous':
+      return cause.author
+        ? [
+            `${cause.sender} forwarded it from ${cause.author}, who sends for the other side. Place it by hand, and say whose it is.`,
+            `${cause.sender} 转发了另一方发件人 ${cause.author} 的邮件。请手工入账，并指明属于哪一方。`,
+          ]
+        : [
+            `${cause.sender} is allowed for both sides. Place it by hand, and say whose it is.`,
+            `${cause.sender} 同时列于双方的发件人名单。请手工入账，并指明属于哪一方。`,
+          ];
+    case 'sender-forged':
+      return [
+        `The mail says that it is from ${cause.sender}, and failed the check of that (DMARC). Ask the sender before you open or place it.`,
+        `邮件自称来自 ${cause.sender}，但未通过发件人验证（DMARC）。打开或入账前，请先向对方核实。`,
+      ];
+    case 'mail-too-large':
+      return [
+        `The mail is over ${cause.mostMb} MB, and was not fetched. Save its files from the mailbox, and send them here.`,
+        `邮件超过 ${cause.mostMb} MB，未收取。请到邮箱中下载附件，再在此上传。`,
+      ];
+    case 'mail-link':
+      return [
+        'The mail has a link in place of a file, and links are not followed. Download the file from the mail before the link expires, and send it here.',
+        '邮件中的超大附件（云附件）只是链接，系统不会自动下载。请在链接过期前从邮件中下载，再在此上传。',
+      ];
+    case 'mail-unreadable':
+      return [
+        `The mail cannot be read: ${cause.detail}. Save its files from the mailbox, and send them here.`,
+        `邮件无法读取（${cause.detail}）。请到邮箱中下载附件，再在此上传。`,
+      ];
+    case 'mail-unlisted':
+      return [
+        `Too many files wait because of their senders, so more mails are not listed: ${cause.count}, from ${cause.from} to ${cause.through}. They are in the mailbox.`,
+        `因发件人问题待处理的文件过多，另有 ${cause.count} 封邮件（${cause.from} 至 ${cause.through}）未列出，请到邮箱中查看。`,
       ];
     case 'fault':
       return [

@@ -6,6 +6,7 @@ import type { OidcSettings } from '../../shared/platform/access/authenticate';
 import { DEFAULT_RETENTION_DAYS, defaultMinInSync, type KafkaSettings } from '../../shared/platform/bus/kafka/settings';
 import { parseChannels } from '../reconciler/channels-file';
 import type { ReconcilerOptions } from '../reconciler/reconciler';
+import { readMailbox } from './mail-settings';
 
 export type Variables = Record<string, string | undefined>;
 
@@ -101,7 +102,7 @@ export function readSettings(variables: Variables): Settings {
 
 function readInbox(read: VariableReader): Settings['inbox'] {
   const [path, quietMs] = [read.text('INBOX'), read.count('INBOX_QUIET_MS', 2000)];
-  return { folder: path === undefined ? undefined : { path: resolve(path), quietMs } };
+  return { folder: path === undefined ? undefined : { path: resolve(path), quietMs }, mailbox: readMailbox(read) };
 }
 
 function readKafka(read: VariableReader): Settings['kafka'] {

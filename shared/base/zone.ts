@@ -1,7 +1,7 @@
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** The wall clock of a zone at a moment, as `YYYY-MM-DD HH:MM:SS`. Throws for an unknown zone. */
-function wallClock(ms: number, timeZone: string): string {
+export function wallClock(ms: number, timeZone: string): string {
   let format = formats.get(timeZone);
   if (!format) {
     // Swedish writes dates and times the ISO way.

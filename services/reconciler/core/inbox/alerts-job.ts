@@ -1,3 +1,4 @@
+import { isOfUnknownSide } from '../../../../contracts/inbox/unknown-side';
 import { explainInboxCause, INBOX_CAUSE_WORDS } from '../../../../contracts/wording/inbox';
 import { groupBy, must } from '../../../../shared/base/collections';
 import { sameContent } from '../../../../shared/base/digest';
@@ -30,7 +31,10 @@ function conditionOf(fund: string, rows: readonly Waiting[]): Condition {
     title: `${fund ? `${fund}: ` : ''}${files} in the inbox (${counts.join(', ')})`,
     details: causes
       .slice(0, FILES_NAMED)
-      .map(({ side, name, cause }) => `${name} (${side}): ${explainInboxCause(cause, 'en')}`),
+      .map(
+        ({ side, name, cause }) =>
+          `${name}${isOfUnknownSide(cause) ? '' : ` (${side})`}: ${explainInboxCause(cause, 'en')}`,
+      ),
   };
 }
 

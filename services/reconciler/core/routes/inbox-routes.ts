@@ -3,6 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { feedOf, mayUseFund, OPERATORS, READERS, type User } from '../../../../contracts/api/access';
 import { pageOf, Serial } from '../../../../contracts/api/api';
 import { Dismissal, InboxFile, InboxQuery, Placing } from '../../../../contracts/inbox/inbox';
+import { isOfUnknownSide } from '../../../../contracts/inbox/unknown-side';
 import { SIDES } from '../../../../contracts/primitives';
 import { forbidden, found } from '../../../../shared/base/domain-error';
 import type { App } from '../../../../shared/platform/http/app';
@@ -12,7 +13,7 @@ import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/pagi
 import { requestChange } from '../approvals/approvals';
 import type { FundTransaction, Reconciler } from '../context/reconciler';
 import { checkPlacing, dismissFile, placeByHand, retryFile, termsRemembering } from '../inbox/actions/by-hand';
-import { type FileRow, fileRow, inboxFiles, originalOf, subjectOf } from '../inbox/storage/files';
+import { type FileRow, fileRow, holdOf, inboxFiles, originalOf, subjectOf } from '../inbox/storage/files';
 import { shownFile, shownFiles } from '../inbox/storage/shown-files';
 import { setTerms } from '../settings/terms-change';
 import { wasEverTakenOn } from '../storage/book-days';
@@ -29,7 +30,8 @@ const feedSide = ({ role }: User) => SIDES.find((side) => role === feedOf(side))
 
 /** A file of no known fund may be of any, so it is only for those who have all funds. */
 function requireVisible(user: User, row: FileRow): FileRow {
-  if (mayUseFund(user, row.fund) && (feedSide(user) ?? row.side) === row.side) return row;
+  const feeds = feedSide(user);
+  if (mayUseFund(user, row.fund) && (!feeds || (feeds === row.side && !row.hold))) return row;
   throw forbidden(`${user.name} has no access to file ${row.id}`);
 }
 
@@ -39,8 +41,9 @@ async function placeOrAsk(tx: FundTransaction, user: User, row: FileRow, placing
   // Read in another way, what seemed to be evidence could be a table.
   const staysEvidence = isEvidence(row) && !placing.sheet && !placing.encoding && !placing.delimiter;
   if (user.role !== 'administrator' && (!staysEvidence || placing.remember)) {
-    requireOwnBook(user, row.side);
-    await requestChange(tx, { kind: 'inbox-file', book: row.side, file: row.id, name: row.name, placing, reason });
+    const book = placing.side ?? row.side;
+    requireOwnBook(user, book);
+    await requestChange(tx, { kind: 'inbox-file', book, file: row.id, name: row.name, placing, reason });
     return;
   }
   await checkPlacing(tx, row, placing);
@@ -71,6 +74,7 @@ export function addInboxRoutes(app: App, reconciler: Reconciler): void {
       .where(callersFunds(store, request))
       .where((eb) => eb.and({ status, side, fund, batch }))
       .where((eb) => eb.and({ side: feedSide(callerOf(request)) }))
+      .$if(feedSide(callerOf(request)) !== undefined, (files) => files.where('hold', 'is', null))
       .where('id', '<', cursorOf(query, [Number.MAX_SAFE_INTEGER])[0])
       .orderBy('id', 'desc')
       .limit(fetchSize(query))
@@ -102,7 +106,7 @@ export function addInboxRoutes(app: App, reconciler: Reconciler): void {
     action: (tx: FundTransaction, row: FileRow) => Promise<void>,
   ) {
     const seen = await visible(request, id);
-    if (!isEvidence(seen)) requireOwnBook(callerOf(request), seen.side);
+    if (!isEvidence(seen) && !isOfUnknownSide(holdOf(seen))) requireOwnBook(callerOf(request), seen.side);
     return act(reconciler, request, fund ?? seen.fund, async (tx) => {
       await action(tx, requireVisible(callerOf(request), await fileRow(tx, id)));
       return shownFile(tx, id);

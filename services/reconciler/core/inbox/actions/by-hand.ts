@@ -1,4 +1,5 @@
 import type { InboxStatus, Placing } from '../../../../../contracts/inbox/inbox';
+import { isOfUnknownSide } from '../../../../../contracts/inbox/unknown-side';
 import { Name } from '../../../../../contracts/primitives';
 import type { Terms } from '../../../../../contracts/terms/terms';
 import { conflict } from '../../../../../shared/base/domain-error';
@@ -17,6 +18,7 @@ import {
   dropReading,
   type FileChange,
   type FileRow,
+  holdOf,
   subjectOf,
   subjectOfFile,
 } from '../storage/files';
@@ -40,6 +42,9 @@ export async function checkPlacing(tx: FundTransaction, row: FileRow, placing: P
   requireStatus(row, NOT_PLACED);
   const invalid = (field: string, cause: string) => new InputError('request-invalid', `${field} ${cause}`, field);
   if (!row.digest) throw conflict('wrong-state', `file ${row.id} was too large to keep; send it again in parts`);
+  const needsSide = isOfUnknownSide(holdOf(row));
+  if (needsSide && !placing.side) throw invalid('side', 'is needed, as the sender does not show whose file it is');
+  if (!needsSide && placing.side && placing.side !== row.side) throw invalid('side', `must be ${row.side}`);
   if (placing.fund) await requireRules(tx, placing.fund);
   if (placing.mapping) await savedMapping(tx, placing.mapping);
   if (placing.remember && !placing.fund) throw invalid('remember', 'needs fund');
@@ -68,8 +73,9 @@ export async function placeByHand(tx: FundTransaction, row: FileRow, given: Plac
   const overruled = [causeOf(row)?.code ?? [], isRepeat ? ('older-version' as const) : []].flat();
   const passes = [...new Set([...(before?.passes ?? []), ...overruled])];
   const by_hand = BODIES.inbox_files.by_hand.write({ placing: { ...before?.placing, ...given }, by, passes });
-  await change(tx, row, { ...AGAIN, by_hand, hold: null, approval: null, fund: given.fund ?? row.fund });
-  await record(tx, 'inbox.placed', subjectOfFile(row.id), { ...aboutFile(row), placing: given, overruled });
+  const { side = row.side, fund = row.fund } = given;
+  await change(tx, row, { ...AGAIN, by_hand, hold: null, approval: null, side, fund });
+  await record(tx, 'inbox.placed', subjectOfFile(row.id), { ...aboutFile(row), side, placing: given, overruled });
 }
 
 /** Has the file read afresh. It overrules nothing. */

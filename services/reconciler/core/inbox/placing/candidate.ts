@@ -23,7 +23,15 @@ export const passes = ({ row }: Candidate, code: InboxCause['code']): boolean =>
 
 /** The upload that a file would be, with the options that it was placed with by hand. */
 function optionsFor(row: FileRow, { accept: passed, ...own }: UploadOptions): UploadOptions {
-  const { fund, use: _use, remember: _remember, reason: _reason, accept, ...given } = byHandOf(row)?.placing ?? {};
+  const {
+    fund,
+    side: _side,
+    use: _use,
+    remember: _remember,
+    reason: _reason,
+    accept,
+    ...given
+  } = byHandOf(row)?.placing ?? {};
   const accepted = [accept, passed, fund && own.book && 'fund-differs'].filter(Boolean).join(',');
   return { ...own, ...given, name: row.name, ...(accepted && { accept: accepted }) };
 }

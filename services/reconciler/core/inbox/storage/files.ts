@@ -19,6 +19,7 @@ export const fileRow = async (db: Db, id: number): Promise<FileRow> =>
 
 export const causeOf = ({ cause }: Pick<FileRow, 'cause'>): InboxCause | undefined =>
   cause ? BODIES.inbox_files.cause.read(cause) : undefined;
+export const holdOf = ({ hold }: Pick<FileRow, 'hold'>) => causeOf({ cause: hold });
 export const subjectOf = ({ subject }: Pick<FileRow, 'subject'>) =>
   subject ? BODIES.inbox_files.subject.read(subject) : undefined;
 export const byHandOf = ({ by_hand }: FileRow): ByHand | undefined =>
