@@ -72,7 +72,7 @@ program
 
 program
   .command('demo')
-  .description('write seeded, made-up funds with planted faults')
+  .description('write seeded, made-up funds with planted faults, as events and as valuation tables')
   .argument('[dir]', 'the same as --out')
   .option('--out <dir>', 'where to write them (default: twinbook-demo)')
   .addOption(presetOption('funds with all that this agreement allows; by default one, clean, for a year'))

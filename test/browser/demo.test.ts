@@ -16,7 +16,7 @@ test('every view of the demo shows its data, with no errors and no serious axe f
   const { page, follow, see, inspect, complaints } = await signIn('administrator');
   await see('Manager prevailed', 'tbody');
   await inspect('today');
-  await page.locator('tbody a').first().click();
+  await page.locator('tbody tr', { hasText: 'DEMO003' }).locator('a').first().click();
   for (const [link, text, name] of [
     ['Summary', 'Manager less custodian', 'day'],
     ['Matches', 'Undo a match', 'matches'],
@@ -52,7 +52,7 @@ test('every view of the demo shows its data, with no errors and no serious axe f
 
 test("a break, a correction and a second person's approval lead to an agreed day", async () => {
   const asker = await signIn('manager-operator');
-  await asker.page.locator('tbody a').first().click();
+  await asker.page.locator('tbody tr', { hasText: 'DEMO003' }).locator('a').first().click();
   await asker.see('Manager prevailed', '.heading');
   const day = asker.page.url();
   const bars = asker.page.locator('svg a rect');

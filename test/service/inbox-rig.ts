@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { changed, termsOf } from '../tables/model';
-import { daysOf } from '../tables/next-day';
+import { changed, termsOf } from '../../services/cli/demo/tables/model';
+import { daysOf } from '../../services/cli/demo/tables/next-day';
+import { tableOf } from '../../services/cli/demo/tables/table';
 import { smallFund } from '../tables/samples';
-import { tableOf } from '../tables/table';
 import { at, eventually, scratchFolder, startEmbedded } from './harness';
 
 /** The evening of the third of `daysFor`. */

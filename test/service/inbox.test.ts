@@ -1,9 +1,9 @@
 import * as XLSX from '@e965/xlsx';
 import { zipSync } from 'fflate';
+import { changed, termsOf } from '../../services/cli/demo/tables/model';
+import { rowsOf } from '../../services/cli/demo/tables/rows';
+import { fileOf, tableOf } from '../../services/cli/demo/tables/table';
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
-import { changed, termsOf } from '../tables/model';
-import { rowsOf } from '../tables/rows';
-import { fileOf, tableOf } from '../tables/table';
 import { at } from './harness';
 import { daysFor, fileFor, postFiles, repriced, startInbox } from './inbox-rig';
 import { bankStatement } from './sending';

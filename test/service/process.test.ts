@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { rmSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { generateDemo } from '../../services/cli/demo/generate';
@@ -98,13 +98,26 @@ long('a second process is kept off the data folder, and off the port', async () 
 long('the demo serves its funds, and prints the latest day, its address and the way to real data', async () => {
   const { printed, admin, stop } = await serve({}, ['demo', '--serve', '--port', '0']);
   expect(printed.stdout).toMatch(/AGREED[\s\S]*MANAGER PREVAILED[\s\S]*twinbook serve --data/);
-  const funds = await admin.as(/tb_\S+/.exec(printed.stdout)[0]).all('/v1/funds?order=urgency&limit=2');
-  expect(funds.map(({ day }) => day.outcome)).toEqual([
+  const user = admin.as(/tb_\S+/.exec(printed.stdout)[0]);
+  const funds = await user.all('/v1/funds?order=urgency&limit=2');
+  const [ofEvents, ofTables] = ['DEMO0', 'DEMO1'].map((start) => funds.filter(({ fund }) => fund.startsWith(start)));
+  expect(ofEvents.map(({ day }) => day.outcome)).toEqual([
     'manager-prevailed',
     'breaks-open',
     'breaks-open',
     'agreed',
     'agreed',
   ]);
+  expect(ofTables.map(({ fund, state, day }) => [fund, state, day.outcome])).toEqual([
+    ['DEMO104', 'held', 'agreed'],
+    ['DEMO103', 'manager-prevailed', 'manager-prevailed'],
+    ['DEMO102', 'manager-prevailed', 'manager-prevailed'],
+    ['DEMO101', 'agreed', 'agreed'],
+  ]);
+  expect(await user.all('/v1/inbox/files?status=waiting')).toHaveLength(1);
+
+  const late = readFileSync(/inbox: (.+)/.exec(printed.stdout)[1]);
+  await user.post('/v1/inbox/custodian?name=late.xlsx', late, { 'content-type': 'application/octet-stream' });
+  await eventually(async () => expect((await user.get('/v1/funds/DEMO104')).state).toBe('agreed'));
   expect(await stop('SIGINT')).toBe(0);
 });

@@ -1,4 +1,4 @@
-import type { Fund } from './model';
+import type { Fund } from '../../services/cli/demo/tables/model';
 
 /** A little of everything, in round figures. Its net assets are 12,000,000.00 and both unit NAVs are 1.2000. */
 export const smallFund = (changes: Partial<Fund> = {}): Fund => ({

@@ -1,9 +1,9 @@
+import { daysOf, nextDay } from '../../services/cli/demo/tables/next-day';
+import { tableOf } from '../../services/cli/demo/tables/table';
+import { totalsOf } from '../../services/cli/demo/tables/totals';
 import { money } from '../../shared/accounting/decimal/decimal';
 import { readStatements } from '../../shared/formats/read';
-import { daysOf, nextDay } from './next-day';
 import { moneyFund, smallFund } from './samples';
-import { tableOf } from './table';
-import { totalsOf } from './totals';
 import { typicalFund } from './typical';
 
 const read = (fund, options) => {

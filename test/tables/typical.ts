@@ -1,8 +1,8 @@
 import { Random } from '../../services/cli/demo/model/random';
+import type { Fund, Holding } from '../../services/cli/demo/tables/model';
+import { totalsOf } from '../../services/cli/demo/tables/totals';
 import { decimal, divide, format, integer, money, mulDiv, multiply } from '../../shared/accounting/decimal/decimal';
-import type { Fund, Holding } from './model';
 import { smallFund } from './samples';
-import { totalsOf } from './totals';
 
 const PLACES = [...'岚溪岭川湖原澜峰汀屿'];
 const TRADES = ['精工', '电气', '食品', '医药', '材料', '物流', '软件', '能源', '化工', '传媒'];

@@ -9,7 +9,10 @@ import { must } from '../../../shared/base/collections';
 import type { Running } from '../../server/start';
 import { renderReport } from '../io/report-text';
 import type { DemoOptions } from './generate';
+import { settingsOf } from './model/options';
+import { scheduleOf } from './model/schedule';
 import { LISTS } from './presets/lists';
+import type { TableFile, TableFund } from './tables/table-funds';
 import { type WrittenFund, writeDemo } from './write';
 
 export interface DemoFlags extends DemoOptions {
@@ -23,9 +26,11 @@ const DEFAULT_PORT = 8080;
 const FUNDS_SHOWN = 3;
 
 export async function demo({ out, serve, port, json, ...options }: DemoFlags): Promise<void> {
-  if (serve) return serveDemo(out, port, { ...options, showcase: !options.preset && !options.funds });
+  const showcase = !options.preset && !options.funds;
+  const tables = showcase ? await tablesFor(options) : undefined;
+  if (serve) return serveDemo(out, port, { ...options, showcase }, tables);
   const dir = out ?? 'twinbook-demo';
-  const funds = await writeDemo(dir, options);
+  const funds = await writeDemo(dir, options, tables?.funds);
   if (json) return void console.log(JSON.stringify({ funds: funds.map(({ dueMs: _, ...fund }) => fund) }));
   const example = funds.findLast(({ planted }) => planted.length > 0) ?? funds[0];
   const total = (count: (fund: WrittenFund) => number) => funds.reduce((sum, fund) => sum + count(fund), 0);
@@ -36,12 +41,36 @@ export async function demo({ out, serve, port, json, ...options }: DemoFlags): P
   console.log(
     `Try: npx twinbook replay --terms ${file('terms.json')} --manager ${file('manager.jsonl')} --custodian ${file('custodian.jsonl')}`,
   );
+  if (!tables) return;
+  const folders = SIDES.map((side) => shellWord(join(dir, side)));
+  console.log(
+    `${tables.funds.length} more funds have valuation tables. Try: npx twinbook compare ${folders.join(' ')}`,
+  );
+}
+
+interface DemoTables {
+  funds: TableFund[];
+  /** Only the served demo has this one. */
+  waiting: TableFile;
+}
+
+/** The spreadsheet library is slow to load, so only a demo with tables loads it. */
+async function tablesFor(options: DemoOptions): Promise<DemoTables> {
+  const { start, days } = settingsOf(options);
+  const schedule = scheduleOf(start, days);
+  const { tableFunds, unknownFundFile } = await import('./tables/table-funds.js');
+  return { funds: tableFunds(schedule), waiting: unknownFundFile(schedule) };
 }
 
 const shellWord = (text: string): string => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
 /** Serves the demo from a scratch folder that is deleted on exit. It reads no setting that could reach real data. */
-async function serveDemo(out: string | undefined, port: number | undefined, options: DemoOptions): Promise<void> {
+async function serveDemo(
+  out: string | undefined,
+  port: number | undefined,
+  options: DemoOptions,
+  tables?: DemoTables,
+): Promise<void> {
   const { stopOn, stopSignal } = await import('../io/stop-signal.js');
   const { createLog } = await import('../../server/log.js');
   const { readSettings } = await import('../../server/environment.js');
@@ -49,7 +78,8 @@ async function serveDemo(out: string | undefined, port: number | undefined, opti
   const signalled = stopSignal();
   const scratch = mkdtempSync(join(tmpdir(), 'twinbook-demo-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const funds = await writeDemo(out ?? join(scratch, 'files'), options);
+  const dir = out ?? join(scratch, 'files');
+  const funds = await writeDemo(dir, options, tables?.funds);
 
   const settings = readSettings({ TWINBOOK_ADMIN_TOKEN: process.env.TWINBOOK_ADMIN_TOKEN });
   let token = settings.adminToken ?? '';
@@ -67,7 +97,7 @@ async function serveDemo(out: string | undefined, port: number | undefined, opti
     return startOn(0, 'data-2');
   });
   try {
-    console.log(await loadAndDescribe(running, token, funds));
+    console.log(await loadAndDescribe(running, token, { dir, funds, tables }));
   } catch (error) {
     await running.stop();
     throw error;
@@ -75,7 +105,17 @@ async function serveDemo(out: string | undefined, port: number | undefined, opti
   await stopOn(signalled, running, log);
 }
 
-async function loadAndDescribe({ url, drain }: Running, token: string, funds: WrittenFund[]): Promise<string> {
+interface Written {
+  dir: string;
+  funds: WrittenFund[];
+  tables: DemoTables | undefined;
+}
+
+async function loadAndDescribe(
+  { url, drain }: Running,
+  token: string,
+  { dir, funds, tables }: Written,
+): Promise<string> {
   const callAs =
     (secret: string) =>
     async <T>(method: string, path: string, body?: string | Buffer, type = 'application/json'): Promise<T> => {
@@ -106,10 +146,16 @@ async function loadAndDescribe({ url, drain }: Running, token: string, funds: Wr
       );
     }
   }
+  for (const { terms } of tables?.funds ?? [])
+    await call('PUT', `/v1/funds/${terms.fund}/terms`, JSON.stringify(terms));
+  const files = tables ? [...tables.funds.flatMap((fund) => fund.files), tables.waiting] : [];
+  for (const { side, name, bytes } of files.filter(({ late }) => !late))
+    await call('POST', `/v1/inbox/${side}?name=${name}`, bytes, 'application/octet-stream');
   await drain();
 
-  const { items } = await call<{ items: FundStatus[] }>('GET', `/v1/funds?order=urgency&limit=${2 * FUNDS_SHOWN}`);
-  // If there are plain funds, only they are printed. The funds on presets can be seen in the console.
+  const limit = 2 * FUNDS_SHOWN + (tables?.funds.length ?? 0);
+  const { items } = await call<{ items: FundStatus[] }>('GET', `/v1/funds?order=urgency&limit=${limit}`);
+  // If there are plain funds, only they are printed. The others can be seen in the console.
   const isPlain = ({ fund }: FundStatus) => funds.some((each) => each.fund === fund && !each.preset);
   const shown = (items.some(isPlain) ? items.filter(isPlain) : items).slice(0, FUNDS_SHOWN);
   const reports: string[] = [];
@@ -123,6 +169,11 @@ async function loadAndDescribe({ url, drain }: Running, token: string, funds: Wr
     `The demo is at ${url} (API: ${url}/docs). Open it and sign in with a token.`,
     'Its funds are made up, its clock starts on their last evening, and its data goes when you press Ctrl-C.',
     ...Array.from(tokens, ([role, secret]) => `  ${`${role}'s token:`.padEnd(28)} ${secret}`),
+    ...files.flatMap(({ side, name, late }) =>
+      late
+        ? `One of the ${side}'s tables is late. To send it, drop this file in the console's inbox: ${join(dir, side, name)}`
+        : [],
+    ),
     '',
     'For your own data:',
     '  npx twinbook replay --terms terms.json --manager manager.jsonl --custodian custodian.jsonl',

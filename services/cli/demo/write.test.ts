@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jsonLines } from '../../../test/core/run-books';
 import { generateDemo } from './generate';
+import { scheduleOf } from './model/schedule';
+import { tableFunds } from './tables/table-funds';
 import { writeDemo } from './write';
 
 let dir = '';
@@ -49,4 +51,12 @@ test('refuses to overwrite a demo file that was edited', async () => {
 test('says so when the folder is a file', async () => {
   writeFileSync(join(dir, 'file'), '');
   await expect(writeDemo(join(dir, 'file'))).rejects.toMatchObject({ code: 'demo-unwritable' });
+});
+
+test('writes tables in a folder for each side, and a later demo replaces them', async () => {
+  const tables = (start) => tableFunds(scheduleOf(start, 1)).slice(0, 1);
+  await writeDemo(dir, { days: 1, funds: 1 }, tables('2026-03-25'));
+  await writeDemo(dir, { days: 1, funds: 1 }, tables('2031-03-25'));
+  expect(readdirSync(join(dir, 'custodian'))).toEqual(['DEMO101-2031-03-24.xlsx', 'DEMO101-2031-03-25.xlsx']);
+  expect(JSON.parse(read('DEMO101/terms.json')).calendar).toBe('WEEKDAYS');
 });

@@ -11,6 +11,7 @@ import { InputError, messageOf } from '../../../shared/base/input-error';
 import { type DemoFund, type DemoOptions, generateDemo, type Planted } from './generate';
 import { fundId } from './model/fund-names';
 import { settingsOf } from './model/options';
+import type { TableFund } from './tables/table-funds';
 
 /** Lists each file that the demo wrote, with its SHA-256, so that a later run knows which it may replace. */
 const MANIFEST = '.twinbook-demo';
@@ -39,14 +40,27 @@ export interface WrittenFund {
   dueMs: number;
 }
 
-/** Writes a folder for each fund, in place of any earlier demo in `dir`. It touches no file that it did not write. */
-export async function writeDemo(dir: string, options: DemoOptions = {}): Promise<WrittenFund[]> {
+/**
+ * Writes a folder for each fund, in place of any earlier demo in `dir`. The files of `tables` go in a folder for each
+ * side. It touches no file that it did not write.
+ */
+export async function writeDemo(
+  dir: string,
+  options: DemoOptions = {},
+  tables: readonly TableFund[] = [],
+): Promise<WrittenFund[]> {
   const { funds } = settingsOf(options);
+  const ofTables = new Map<string, readonly (string | Buffer)[]>();
+  for (const { terms, files } of tables) {
+    ofTables.set(`${terms.fund}/terms.json`, asJson(terms));
+    for (const { side, name, bytes } of files) ofTables.set(`${side}/${name}`, [bytes]);
+  }
   try {
     await mkdir(dir, { recursive: true });
-    await clearEarlierDemo(dir, funds);
+    await clearEarlierDemo(dir, funds, ofTables.keys());
     const written: WrittenFund[] = [];
     for (const fund of generateDemo(options)) written.push(await writeFund(dir, fund));
+    for (const [name, content] of ofTables) await writeListed(dir, name, content);
     return written;
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
@@ -54,16 +68,17 @@ export async function writeDemo(dir: string, options: DemoOptions = {}): Promise
   }
 }
 
+async function writeListed(dir: string, name: string, content: readonly (string | Buffer)[]): Promise<void> {
+  const digest = content.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
+  await mkdir(dirname(join(dir, name)), { recursive: true });
+  await appendFile(join(dir, MANIFEST), `${digest}  ${name}\n`);
+  await writeFile(join(dir, name), content, { flag: 'wx' });
+}
+
 async function writeFund(dir: string, demo: DemoFund): Promise<WrittenFund> {
   const { fund } = demo.terms;
   const folder = join(dir, fund);
-  await mkdir(folder, { recursive: true });
-  for (const [name, contentOf] of FILES) {
-    const content = contentOf(demo);
-    const digest = content.reduce((hash, text) => hash.update(text), createHash('sha256')).digest('hex');
-    await appendFile(join(dir, MANIFEST), `${digest}  ${fund}/${name}\n`);
-    await writeFile(join(folder, name), content, { flag: 'wx' });
-  }
+  for (const [name, contentOf] of FILES) await writeListed(dir, `${fund}/${name}`, contentOf(demo));
   const rules = rulesOf(new TermsHistory([demo.terms]), []);
   const dueMs = deadlinesOf(rules, must(demo.manager.at(-1), 'a last day').date).publicationMs;
   return {
@@ -77,11 +92,13 @@ async function writeFund(dir: string, demo: DemoFund): Promise<WrittenFund> {
 }
 
 /** Checks every file before it removes any, so that a refusal leaves the folder as it was. */
-async function clearEarlierDemo(dir: string, funds: number): Promise<void> {
+async function clearEarlierDemo(dir: string, funds: number, more: Iterable<string>): Promise<void> {
   const manifest = await readFile(join(dir, MANIFEST), 'utf8').catch(() => '');
-  const entries = manifest.matchAll(/^(\w{64}) {2}(DEMO\d+\/[a-z-]+\.jsonl?)$/gm);
+  const entries = manifest.matchAll(
+    /^(\w{64}) {2}(DEMO\d+\/[a-z-]+\.jsonl?|(?:manager|custodian)\/DEMO[\d-]+\.xlsx?)$/gm,
+  );
   const digests = new Map(Array.from(entries, ([, digest, name = '']) => [name, digest]));
-  const wanted = new Set<string>();
+  const wanted = new Set(more);
   for (let index = 0; index < funds; index++) for (const name of FILES.keys()) wanted.add(`${fundId(index)}/${name}`);
 
   const ours: string[] = [];

@@ -1,6 +1,6 @@
-import { decimal, money } from '../../shared/accounting/decimal/decimal';
+import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
 
-// A fund on one day, as plain data that a test copies and changes. Every figure is decimal text.
+// A fund on one day, as plain data that the demo or a test copies and changes. Every figure is decimal text.
 
 export interface Holding {
   /** As Twinbook spells it: `609001.SH`, `09901.HK`, `259901.IB`, `019901.OF`. */

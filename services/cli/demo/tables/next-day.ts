@@ -1,8 +1,16 @@
-import { Random } from '../../services/cli/demo/model/random';
-import { Calendar } from '../../shared/accounting/calendar/calendar';
-import { daysAfter, daysInYear } from '../../shared/accounting/calendar/date';
-import { type Decimal, decimal, format, integer, money, mulDiv, sum } from '../../shared/accounting/decimal/decimal';
-import { must } from '../../shared/base/collections';
+import { Calendar } from '../../../../shared/accounting/calendar/calendar';
+import { daysAfter, daysInYear } from '../../../../shared/accounting/calendar/date';
+import {
+  type Decimal,
+  decimal,
+  format,
+  integer,
+  money,
+  mulDiv,
+  sum,
+} from '../../../../shared/accounting/decimal/decimal';
+import { must } from '../../../../shared/base/collections';
+import { Random } from '../model/random';
 import { changed, type Fund, plus } from './model';
 import { shareOut, totalsOf } from './totals';
 
@@ -10,8 +18,8 @@ import { shareOut, totalsOf } from './totals';
  * The fund on the next trading day. Fees and interest accrue for each calendar day, and the classes share the result,
  * by the terms' rule. Prices move by the fund's code and the date, so two books that agree go on agreeing.
  */
-export function nextDay(fund: Fund, { pricesMove = true } = {}): Fund {
-  const date = must(new Calendar('XSHG').after(fund.date), 'the next trading day');
+export function nextDay(fund: Fund, { pricesMove = true, calendar = 'XSHG' } = {}): Fund {
+  const date = must(new Calendar(calendar).after(fund.date), 'the next trading day');
   const before = totalsOf(fund);
   const days = [...daysAfter(fund.date, date)];
   const accrued = (base: Decimal, rate = '0', year?: number) =>

@@ -8,8 +8,8 @@ import {
   multiply,
   ONE,
   sum,
-} from '../../shared/accounting/decimal/decimal';
-import { groupBy } from '../../shared/base/collections';
+} from '../../../../shared/accounting/decimal/decimal';
+import { groupBy } from '../../../../shared/base/collections';
 import { type Dialect, type Leaf, leavesOf } from './leaves';
 import type { Fund } from './model';
 import { sidesOf, totalsOf } from './totals';

@@ -1,5 +1,5 @@
-import { type Decimal, decimal, divide, mulDiv, sum } from '../../shared/accounting/decimal/decimal';
-import { groupBy } from '../../shared/base/collections';
+import { type Decimal, decimal, divide, mulDiv, sum } from '../../../../shared/accounting/decimal/decimal';
+import { groupBy } from '../../../../shared/base/collections';
 import { type Leaf, leavesOf } from './leaves';
 import type { Fund } from './model';
 

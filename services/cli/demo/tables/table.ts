@@ -5,18 +5,12 @@ import { DOTTED_MERGES, rowsOf } from './rows';
 
 export type TableFormat = 'csv' | 'xls' | 'xlsx';
 
-/**
- * The file of a fund's valuation table. Start from `smallFund`, `moneyFund` or `typicalFund`:
- *
- *     const fund = smallFund();
- *     const repriced = changed(fund, ({ shares }) => (shares[0].price = '12.60'));
- *     const files = [tableOf(fund), tableOf(repriced, { dialect: 'dotted', format: 'xls' }), tableOf(nextDay(fund))];
- */
+/** The file of a fund's valuation table. */
 export function tableOf(fund: Fund, { dialect, format }: { dialect?: Dialect; format?: TableFormat } = {}): Buffer {
   return fileOf(rowsOf(fund, dialect), format, dialect === 'dotted' ? DOTTED_MERGES : []);
 }
 
-/** For a test that changes what `rowsOf` gives, to make a table that misses its own totals. */
+/** A file of any rows, so that a test can make a table that misses its own totals. */
 export function fileOf(rows: string[][], format: TableFormat = 'csv', merges: string[] = []): Buffer {
   if (format === 'csv') {
     const quoted = (cell: string) => (/[",\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);

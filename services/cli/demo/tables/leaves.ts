@@ -1,5 +1,5 @@
-import { abs, type Decimal, decimal, mulDiv, multiply, ONE, sum } from '../../shared/accounting/decimal/decimal';
-import { must } from '../../shared/base/collections';
+import { abs, type Decimal, decimal, mulDiv, multiply, ONE, sum } from '../../../../shared/accounting/decimal/decimal';
+import { must } from '../../../../shared/base/collections';
 import type { Balances, CashAccount, Fund, Future, Holding } from './model';
 
 /** `plain` has run-together codes and rows for valuation gains. `dotted` has codes of its own and a merged header. */
