@@ -1,8 +1,8 @@
+import { rowsOf } from '../../services/cli/demo/tables/rows';
+import { fileOf, tableOf } from '../../services/cli/demo/tables/table';
 import { compareFiles } from '../../services/reconciler/engine/tables/compare-files';
 import { camt, csv, mt535, mt940, read, TRADES, VALUATION, workbook } from '../../test/statements/samples';
-import { rowsOf } from '../../test/tables/rows';
 import { moneyFund, smallFund } from '../../test/tables/samples';
-import { fileOf, tableOf } from '../../test/tables/table';
 import { explainFileMessage } from './file-messages';
 
 function refusalOf(content): string {

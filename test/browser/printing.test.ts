@@ -1,11 +1,11 @@
+import { changed } from '../../services/cli/demo/tables/model';
+import { tableOf } from '../../services/cli/demo/tables/table';
 import { comparisonGrids } from '../../services/reconciler/core/exports/comparison-grids';
 import { compareFiles } from '../../services/reconciler/engine/tables/compare-files';
 import { summarise } from '../../services/reconciler/engine/tables/summarise';
 import { printedPage } from '../../shared/formats/grids/printed-page';
 import { read } from '../statements/samples';
-import { changed } from '../tables/model';
 import { moneyFund } from '../tables/samples';
-import { tableOf } from '../tables/table';
 import { launch } from './browser';
 
 /** A4 on its side, less the page's margins, in CSS pixels. */

@@ -1,7 +1,7 @@
+import { tableOf } from '../../services/cli/demo/tables/table';
 import { buy, TUE, termsWith } from '../core/small-fund';
 import { long } from '../jest/long';
 import { smallFund } from '../tables/samples';
-import { tableOf } from '../tables/table';
 import { at, loadSmallFund, startEmbedded } from './harness';
 
 let service;

@@ -110,8 +110,8 @@ long('the demo serves its funds, and prints the latest day, its address and the 
   ]);
   expect(ofTables.map(({ fund, state, day }) => [fund, state, day.outcome])).toEqual([
     ['DEMO104', 'held', 'agreed'],
-    ['DEMO103', 'manager-prevailed', 'manager-prevailed'],
     ['DEMO102', 'manager-prevailed', 'manager-prevailed'],
+    ['DEMO103', 'manager-prevailed', 'manager-prevailed'],
     ['DEMO101', 'agreed', 'agreed'],
   ]);
   expect(await user.all('/v1/inbox/files?status=waiting')).toHaveLength(1);

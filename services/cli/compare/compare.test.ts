@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { table } from '../../../test/statements/tables';
-import { changed } from '../../../test/tables/model';
 import { moneyFund, smallFund } from '../../../test/tables/samples';
-import { tableOf } from '../../../test/tables/table';
+import { changed } from '../demo/tables/model';
+import { tableOf } from '../demo/tables/table';
 
 const cwd = mkdtempSync(join(tmpdir(), 'twinbook-compare-'));
 afterAll(() => rmSync(cwd, { recursive: true }));

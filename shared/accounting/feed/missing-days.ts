@@ -2,7 +2,7 @@ import type { ClosedDay } from '../../../contracts/books/closed-day';
 import { hasRole } from '../../../contracts/events/event-roles';
 import { addDays } from '../calendar/date';
 import type { Rules } from '../terms/rules';
-import { type Feed, standing, standingApart } from './feed';
+import { type EventSet, type Feed, standing, standingApart } from './feed';
 
 /** Valuation days in a row that a book has gone on without. */
 export interface MissingDays {
@@ -39,11 +39,15 @@ export async function hasOwnEvents(feed: Feed, after: string, through: string): 
 
 /**
  * Whether a file's end stands in for a day's `day.closed` although a later day has a table. It does not if the day
- * before came from a table too, or if nothing at all is dated on the day: closing it would then make up a NAV.
+ * before came from a table too, or if the day has no events at all: closing it would then make up a NAV.
  */
 export async function isKeptFromEvents(feed: Feed, previous: string, date: string): Promise<boolean> {
-  const dated = (await feed.own.countOn(date)) + (await feed.market.countOn(date));
-  if (dated === 0 || (await tablesOn(feed, previous)).events.length > 0) return false;
+  const hasEvents = async (set: EventSet) => {
+    const { events, trades } = await standingApart(set, { after: previous, through: date });
+    return trades.length > 0 || events.some((event) => !hasRole(event, 'correction'));
+  };
+  if (!(await hasEvents(feed.own)) && !(await hasEvents(feed.market))) return false;
+  if ((await tablesOn(feed, previous)).events.length > 0) return false;
   const { events } = await standing(feed.own, { after: addDays(previous, -1), through: previous, type: 'fund.opened' });
   return !events.some((event) => event.type === 'fund.opened' && event.asTable);
 }

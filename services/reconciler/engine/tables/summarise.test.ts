@@ -1,9 +1,9 @@
 import { explainLine } from '../../../../contracts/wording/comparison';
 import { read } from '../../../../test/statements/samples';
-import { changed, plus } from '../../../../test/tables/model';
-import { daysOf } from '../../../../test/tables/next-day';
 import { smallFund } from '../../../../test/tables/samples';
-import { tableOf } from '../../../../test/tables/table';
+import { changed, plus } from '../../../cli/demo/tables/model';
+import { daysOf } from '../../../cli/demo/tables/next-day';
+import { tableOf } from '../../../cli/demo/tables/table';
 import { compareFiles } from './compare-files';
 import { summarise } from './summarise';
 
