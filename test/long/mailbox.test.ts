@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import pino from 'pino';
+import { termsOf } from '../../services/cli/demo/tables/model';
 import { HELD_LIMITS } from '../../services/reconciler/core/inbox/mail/held';
 import { ADMIN, at, clientOf, eventually, overHttp, startEmbedded } from '../service/harness';
 import { daysFor, EVENING, fileFor, repriced } from '../service/inbox-rig';
@@ -8,7 +9,6 @@ import { letter } from '../stack/letters';
 import { startNetease } from '../stack/netease';
 import { freePort } from '../stack/ports';
 import { startInstance } from '../stack/twinbook';
-import { termsOf } from '../tables/model';
 
 const [MANAGER, CUSTODIAN, STRANGER] = ['ops@fund.example', 'tg@bank.example', 'new@else.example'];
 const SETTINGS = {
