@@ -92,6 +92,8 @@ export const FLAG_CODES = [
   'event-count',
   'calendar-provisional',
   'days-missing',
+  'cash-unexplained',
+  'cash-not-owed',
 ] as const;
 
 export const BookFlag = Type.Object({

@@ -45,6 +45,7 @@ export const MovementRecord = Type.Object({
   purpose: oneOf(['settlement', ...CASH_PURPOSES]),
   class: Optional(Text),
   tradeRefs: Optional(Type.Array(Text)),
+  statedAs: Optional(Text),
   netted: Optional(Type.Boolean({ description: 'Registrar cash of a fund that settles it net.' })),
   accrued: Optional(Type.Boolean({ description: 'Interest on an account that accrues it, so it clears the accrual.' })),
 });

@@ -100,12 +100,20 @@ export const TradeExecuted = fundEvent('trade.executed', 'A trade, booked on its
   broker: Optional(Name),
 });
 
+const statedAs = Optional(
+  Type.String({
+    maxLength: 200,
+    description: "A broker's words for the row. With them, cash that is not owed is flagged.",
+  }),
+);
+
 export const SettlementCompleted = fundEvent('settlement.completed', 'Cash for trades. Positive is money in.', {
   ref: Name,
   account: Name,
   amount: Amount,
   currency: Optional(Currency),
   tradeRefs: Optional(Type.Array(Name)),
+  statedAs,
 });
 
 export const CashMoved = fundEvent('cash.moved', 'Any other cash movement. Positive is money in.', {
@@ -115,6 +123,7 @@ export const CashMoved = fundEvent('cash.moved', 'Any other cash movement. Posit
   currency: Optional(Currency),
   purpose: oneOf(CASH_PURPOSES),
   class: Optional(Name),
+  statedAs,
 });
 
 export const WrittenOff = oneOf(['dividend', 'coupon', 'settlement', 'variation-margin']);

@@ -180,6 +180,22 @@ export const ValuationStatement = Type.Object({
 });
 export type ValuationStatement = Static<typeof ValuationStatement>;
 
+/** What a broker's row of cash is. `lending` is a reverse repo, and `borrowing` a repo. */
+export const NATURES = [
+  'dividend',
+  'dividend-tax',
+  'coupon',
+  'interest',
+  'interest-tax',
+  'transfer',
+  'fee',
+  'lending',
+  'lending-back',
+  'borrowing',
+  'borrowing-back',
+] as const;
+export type Nature = (typeof NATURES)[number];
+
 export const StatedMovement = Type.Object({
   date: BusinessDate,
   amount: Type.String({ description: 'Positive is money in.' }),
@@ -193,6 +209,13 @@ export const StatedMovement = Type.Object({
   currency: text(),
   security: text(),
   quantity: figure,
+  nature: Type.Optional(oneOf(NATURES, "Only on a broker's statement, and only where the row's words are clear.")),
+  repo: Type.Optional(
+    Type.Object(
+      { principal: Figure, rate: text('For a year, as a fraction.'), maturity: date },
+      { description: 'On the row that opens a repo. The rest of its cash is fees.' },
+    ),
+  ),
   row,
 });
 export type StatedMovement = Static<typeof StatedMovement>;
@@ -218,6 +241,7 @@ export const HeldPosition = Type.Object({
   quantity: Figure,
   name: text(),
   isin: text(),
+  face: Type.Optional(Type.Boolean({ description: 'The quantity is a face amount, and not a number of units.' })),
   account: text("The sub-account, where it is not the statement's own."),
   price: figure,
   cost: figure,
@@ -247,6 +271,9 @@ export const StatedTrade = Type.Object({
   amount: Type.String({ description: 'The gross value.' }),
   fees: Figure,
   net: text('The cash that the file states for the trade. Positive is money in.'),
+  accruedInterest: figure,
+  multiplier: text('For a contract, the gross value ÷ (quantity × price).'),
+  settlementRate: text('For Stock Connect, the rate of the price, which is in HKD, to the amounts, which are in yuan.'),
   name: text(),
   ref: text(),
   orderRef: text(),
@@ -264,6 +291,9 @@ export const TradesStatement = Type.Object({
   trades: Type.Array(StatedTrade),
   movements: Type.Array(StatedMovement),
   others: Type.Array(StatedMovement, { description: 'Rows that are no trade and move no cash, such as bonus shares.' }),
+  opening: text('The cash before the first row, where the rows have a running balance of one account.'),
+  closing: figure,
+  gap: text('Closing less opening less the cash of the rows, when that is not zero.'),
 });
 export type TradesStatement = Static<typeof TradesStatement>;
 
@@ -274,6 +304,7 @@ export const Note = Type.Object({
   level: oneOf(['info', 'warning'], 'A warning means that the figures may be wrong or incomplete.'),
   code: Type.String({ examples: ['row-left-out', 'page-missing', 'unbalanced'] }),
   message: Type.String(),
+  zh: text('The message in Chinese, where there is one.'),
 });
 export type Note = Static<typeof Note>;
 

@@ -70,6 +70,14 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
     `the day's exchanges of currency leave ${value} in the result, so a leg is missing or has another date`,
     `当日换汇产生损益 ${value}，可能缺少一侧资金或两侧日期不同`,
   ],
+  'cash-unexplained': (subject, value) => [
+    `${value} on a broker's statement (${subject}) is of no kind that can be told, and is held in suspense`,
+    `券商对账单中的 ${value}（${subject}）无法判断性质，暂挂待查`,
+  ],
+  'cash-not-owed': (subject, value) => [
+    `a broker's statement has cash (${subject}) of which ${value} was not due; it stays out of the NAV until the dividend, coupon or deal behind it is booked`,
+    `券商对账单中的款项（${subject}）有 ${value} 无对应的应收应付，在补记相应的分红、付息或交易之前不计入净值`,
+  ],
   'suspension-threshold': (_, value) => [
     `holdings worth ${value} have no price of the day, which is enough for the two sides to suspend valuation`,
     `价值 ${value} 的持仓无当日价格，已达双方可协商暂停估值的比例`,

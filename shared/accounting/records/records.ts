@@ -115,7 +115,7 @@ const classCurrency = (id: string, terms: Terms): string | undefined =>
 const REGISTRAR_PURPOSES: readonly string[] = ['subscription', 'redemption'];
 
 function movementRecord(event: CashMoved | SettlementCompleted, terms: Terms): MovementRecord {
-  const { id, ref, date, account, amount } = event;
+  const { id, ref, date, account, amount, statedAs } = event;
   const [code, currency] = [cashCode(account, terms), cashCurrency(account, terms)];
   const refuse = (reason: string) =>
     new Unbookable('terms', `event ${quoted(id)}: account ${quoted(account)} ${reason}`);
@@ -125,7 +125,16 @@ function movementRecord(event: CashMoved | SettlementCompleted, terms: Terms): M
     );
   }
   if (isHoldingAccount(code, account)) throw refuse('has the name of a sub-account of the ledger; use another');
-  const record = { event: id, ref, date, account, code, amount: respell(amount, 2), currency };
+  const record = {
+    event: id,
+    ref,
+    date,
+    account,
+    code,
+    amount: respell(amount, 2),
+    currency,
+    ...(statedAs && { statedAs }),
+  };
   if (event.type === 'settlement.completed') return { ...record, purpose: 'settlement', tradeRefs: event.tradeRefs };
   const { purpose } = event;
   const accrues = terms.cashAccounts?.find((entry) => entry.account === account)?.interestRate !== undefined;

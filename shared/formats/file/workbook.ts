@@ -1,8 +1,11 @@
 import * as XLSX from '@e965/xlsx';
+import iconv from 'iconv-lite';
 import { FILE_LIMITS } from '../../../contracts/files/statements';
 import { InputError, messageOf, quoted } from '../../base/input-error';
 import { checkLimit, damaged, encrypted, entitiesRefused, truncated, unknownFile } from '../reading/refusals';
 import { type Cell, cellKey, cleanText, type Sheet } from '../table/sheet';
+
+import { withEndTags } from './html';
 import { checkShape } from './xml';
 import { unzip } from './zip';
 
@@ -12,6 +15,9 @@ const parseArchive: (archive: unknown, options: XLSX.ParsingOptions) => XLSX.Wor
 const ELEMENTS_PER_CELL = 4;
 const MOST_ROW_SPANS = 500;
 const SUMMARY_ROWS = 1000;
+const EXCEL_95 = Buffer.from('0908080000050500', 'hex');
+const WESTERN_CODE_PAGE = Buffer.from('42000200e404', 'hex');
+const COMMON_HEADERS = ['日期', '代码', '金额'].map((word) => iconv.encode(word, 'gbk'));
 const FREE_SECTOR = 0xffffffff;
 const HEADER_TABLE_SECTORS = 109;
 
@@ -75,7 +81,17 @@ export function openBareXls(bytes: Buffer): Sheet[] {
 export function openXls(bytes: Buffer): Sheet[] {
   if (bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'))) throw encrypted();
   checkSectors(bytes);
-  return sheetsOf('xls', () => XLSX.read(bytes, { ...OPTIONS, type: 'buffer' }));
+  if (!bytes.includes(EXCEL_95)) return sheetsOf('xls', () => XLSX.read(bytes, { ...OPTIONS, type: 'buffer' }));
+  return sheetsOf('xls', () => XLSX.read(labelledAsGbk(bytes), { ...OPTIONS, type: 'buffer', codepage: 936 }));
+}
+
+/** Excel 95 keeps text in a code page. Programs that write GBK name none, or leave the Western one in place. */
+function labelledAsGbk(bytes: Buffer): Buffer {
+  const at = bytes.indexOf(WESTERN_CODE_PAGE);
+  if (at < 0 || !COMMON_HEADERS.some((word) => bytes.includes(word))) return bytes;
+  const copy = Buffer.from(bytes);
+  copy.writeUInt16LE(936, at + 4);
+  return copy;
 }
 
 /**
@@ -107,10 +123,10 @@ export function openMarkup(text: string, format: 'html' | 'spreadsheet-xml'): Sh
   if (format === 'html' && (text.match(/rowspan=["']?(?:[2-9]|\d\d)/gi)?.length ?? 0) > MOST_ROW_SPANS) {
     throw unknownFile(`it is a web page with more than ${MOST_ROW_SPANS} cells merged across rows; save it as xlsx`);
   }
-  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  const ends = format === 'html' ? count(/<table[\s>]/gi) <= count(/<\/table>/gi) : /Workbook>\s*$/.test(text);
+  const closed = (text.match(/<table[\s>]/gi)?.length ?? 0) <= (text.match(/<\/table>/gi)?.length ?? 0);
+  const ends = format === 'html' ? closed || /<\/(body|html)>\s*$/i.test(text.slice(-200)) : /Workbook>\s*$/.test(text);
   if (!ends) throw truncated('its table does not end');
-  const markup = format === 'html' ? `<html>${text.slice(text.search(/<table[\s>]/i))}` : text;
+  const markup = format === 'html' ? `<html>${withEndTags(text)}` : text;
   return sheetsOf(format, () => XLSX.read(markup, { ...OPTIONS, type: 'string' }));
 }
 

@@ -56,6 +56,7 @@ function positionOf(balance: Element, account: string | undefined): HeldPosition
     quantity: format(short ? -abs(figureOf(quantity)) : figureOf(quantity)),
     name,
     isin,
+    face: /^(FaceAmt|AmtsdVal)$/.test(quantity.name) || undefined,
     account,
     price: price && format(figureOf(price)),
     marketValue: value && money(negative ? -figureOf(value) : figureOf(value)),

@@ -6,7 +6,8 @@ import { withBalanceCheck } from '../reading/cash-proof';
 import { purposeOf } from '../reading/purpose';
 import { invalidAt } from '../reading/refusals';
 import { placeOf, sourceOf, textAt } from '../table/sheet';
-import { markedSign, twoColumnCash } from './direction';
+import { cashOfSides, type Sides, twoColumns } from './debits';
+import { businessSign, markedSign, soundsLikePayment } from './direction';
 import type { List } from './list';
 
 const OPENING = /^(期初|上期|上日|昨日|年初)(余额|结余|结存)|^承前|^opening( balance)?$|brought forward|^balance b\/f/i;
@@ -21,11 +22,14 @@ interface Entry {
 
 /** One statement for each account and currency in the list. */
 export function readCash(list: List, records: number[]): CashStatement[] {
-  const twoColumns = twoColumnCash(list, records);
-  const direction = directionColumn(list, records);
-  const cashOf = (row: number) => twoColumns(row) ?? oneColumnCash(list, row, direction);
   const says = (row: number, pattern: RegExp) => list.sheet.rows[row]?.some((cell) => pattern.test(String(cell)));
   const isEnd = (row: number) => says(row, OPENING) || says(row, CLOSING);
+  const direction = directionColumn(list, records);
+  const inTwo = twoColumns(list);
+  const signed = records.some((row) => (list.amount(row, 'net') ?? list.amount(row, 'amount') ?? 0n) < 0n);
+  const cashOf = cashOfSides(list, records, (row) => inTwo(row) ?? oneColumn(list, row, { direction, signed, isEnd }));
+  if (!signed && direction === undefined && !list.has('moneyOut') && !list.has('balance'))
+    checkUnsigned(list, records, cashOf);
   const keyOf = (row: number) => JSON.stringify([list.account(row), list.currency(row)]);
   // A row that states a balance often leaves the account blank.
   const single = new Set(records.filter((row) => !isEnd(row)).map(keyOf)).size <= 1;
@@ -79,13 +83,33 @@ function directionColumn(list: List, rows: number[]): number | undefined {
   return found ?? (list.has('net') ? undefined : side);
 }
 
-function oneColumnCash(list: List, row: number, direction: number | undefined): Decimal | undefined {
+/** With no sign, mark or balance, every row is read as money in, which a row's own words may belie. */
+function checkUnsigned(list: List, rows: number[], cashOf: (row: number) => Decimal | undefined): void {
+  if (rows.some((row) => (cashOf(row) ?? 0n) < 0n)) return;
+  const odd = rows.find((row) => soundsLikePayment(`${list.text(row, 'business')} ${list.text(row, 'narrative')}`));
+  if (odd === undefined) return;
+  const cause = 'sounds like a payment, but nothing says which way any row went, so all are read as money in';
+  list.notes.warn('direction-unstated', `${list.place(odd)} ${cause}; see --mapping`);
+}
+
+interface Marks {
+  direction: number | undefined;
+  /** Some amount of the list is negative. */
+  signed: boolean;
+  isEnd: (row: number) => boolean | undefined;
+}
+
+function oneColumn(list: List, row: number, { direction, signed, isEnd }: Marks): ReturnType<Sides> {
   const amount = list.amount(row, 'net') ?? list.amount(row, 'amount');
-  if (!amount || amount < 0n) return amount;
-  if (direction === undefined) return amount * (markedSign(list, list.text(row, 'business') ?? '') ?? 1n);
-  const mark = textAt(list.sheet, row, direction);
-  const sign = markedSign(list, mark);
-  if (sign) return amount * sign;
+  if (amount === undefined) return undefined;
+  const mark = direction === undefined ? (list.text(row, 'business') ?? '') : textAt(list.sheet, row, direction);
+  // The name of a business is no debit mark, so a minus sign beside it is the amount's own.
+  const sign =
+    direction === undefined && amount < 0n
+      ? undefined
+      : (markedSign(list, mark) ?? (signed ? undefined : businessSign(mark)));
+  if (sign === -1n) return { credit: 0n, debit: amount };
+  if (sign || amount <= 0n || direction === undefined || isEnd(row)) return { credit: amount, debit: 0n };
   throw invalidAt(
     placeOf(list.sheet, row, direction),
     `${quoted(mark)} does not say if money came in or went out; see --mapping`,

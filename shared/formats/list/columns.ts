@@ -1,7 +1,7 @@
 import type { ColumnMapping, ListKind, ReadOptions } from '../../../contracts/files/read-options';
 import { append } from '../../base/collections';
 import { type Cell, cleanText, labelOf } from '../table/sheet';
-import { FEE, type Field, HEADERS, TRADING } from './headers';
+import { CONTRACT, FEE, type Field, FUTURES_SCHEDULE, HEADERS, LOTS, TRADING } from './headers';
 
 export interface Columns extends Partial<Record<Field, number>> {
   kind: ListKind;
@@ -16,12 +16,24 @@ for (const [field, labels] of Object.entries(HEADERS)) {
 }
 
 function bareLabel(cell: Cell): string {
-  const label = labelOf(String(cell).slice(0, 100)).replace(/[([].*[)\]]$/, '');
+  // Brackets hold a unit or a translation, unless they say which way the money went.
+  const label = labelOf(String(cell).slice(0, 100))
+    .replace(/(?<=^(?:记账|交易)?(?:金额|发生额))\((收入|支出|借|贷)方?\)/, '$1')
+    .replace(/[([].*[)\]]$/, '')
+    .replace(/(?<=额)元$/, '');
   // A bilingual header such as 交易日期Date is matched by its Chinese part.
   return /^(\p{Script=Han}+)[a-z]+$/u.exec(label)?.[1] ?? label;
 }
 
 export const isKnownHeader = (cell: Cell): boolean => FIELDS.has(bareLabel(cell));
+
+export function isFuturesSchedule(cells: Cell[]): boolean {
+  if (!cells.includes('合约')) return false;
+  const labels = cells.map(bareLabel);
+  return (
+    labels.some((label) => FUTURES_SCHEDULE.test(label)) && !labels.some((label) => /^成交(序号|编号)$/.test(label))
+  );
+}
 
 /** The columns of a list, if this row is the header of one. */
 export function columnsOf(cells: Cell[], options: ReadOptions): Columns | undefined {
@@ -37,13 +49,15 @@ export function columnsOf(cells: Cell[], options: ReadOptions): Columns | undefi
       found[field] = column;
     }
   }
+  const lots = labels.findIndex((label) => LOTS.test(label));
+  if (lots >= 0 && CONTRACT.test(labels[found.security ?? -1] ?? '')) found.quantity ??= lots;
   const fees = labels.flatMap((label, column) => (FEE.test(label) && !FIELDS.has(label) ? [column] : []));
   const has = (...fields: Field[]) => fields.some((field) => found[field] !== undefined);
   const dealt = has('net', 'totalFees') || fees.length > 0 || labels.some((label) => TRADING.test(label));
-  const valued = has('held', 'marketValue', 'cost');
+  const valued = has('held', 'marketValue', 'cost') || (has('face') && !has('quantity'));
   const fits = {
     trades: has('security') && has('quantity'),
-    holdings: has('security') && has('held', 'quantity', 'balance'),
+    holdings: has('security') && has('held', 'quantity', 'face', 'balance'),
     cash: has('date', 'settleDate') && (has('amount', 'net') || (has('moneyIn') && has('moneyOut'))),
   };
   const priced = has('date', 'settleDate') && (has('amount') || (has('business') && has('price')));

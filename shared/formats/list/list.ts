@@ -22,6 +22,7 @@ export interface Section {
 const FIGURES = [
   'quantity',
   'held',
+  'face',
   'price',
   'amount',
   'net',
@@ -31,11 +32,12 @@ const FIGURES = [
   'cost',
   'marketValue',
 ] as const;
-export const ACCOUNT_LABEL = /(?:资金|银行|证券|查询)?[账帐][号户]|account(?: number| no\.?)?/;
+export const ACCOUNT_LABEL =
+  /(?:(?:资金|银行|证券|查询|本方|客户)?[账帐][号户]|客户号)(?: ?\[[^\]]*\]| ?\(?(?:account|client) ?(?:number|no\.?|id)?\)?)?|account(?: number| no\.?)?/;
 const CURRENCIES: [RegExp, string][] = [
-  [/^(人民币元?|RMB)$/i, 'CNY'],
-  [/^港[币元]$/, 'HKD'],
-  [/^美[元金]$/, 'USD'],
+  [/^(人民币元?|RMB)([ /(-]*(CNY|RMB)\)?)?$|^CNY[ /(-]*人民币元?\)?$/i, 'CNY'],
+  [/^港[币元]([ /(-]*HKD\)?)?$/, 'HKD'],
+  [/^美[元金]([ /(-]*USD\)?)?$/, 'USD'],
   [/^欧元$/, 'EUR'],
   [/^日元$/, 'JPY'],
   [/^英镑$/, 'GBP'],
@@ -68,7 +70,8 @@ export class List {
     this.dates = new Dates(sheet, dated, options.dateOrder);
     this.defaults = {
       account: options.account ?? labelled(this.title, ACCOUNT_LABEL),
-      currency: options.currency ?? labelled(this.title, /币[种别]|currency/),
+      currency:
+        options.currency ?? labelled(this.title, /(?:币[种别]|货币)(?: ?\[[^\]]*\]| ?\(?currency\)?)?|currency/),
     };
   }
 
@@ -133,7 +136,8 @@ export class List {
     if (/^#|\ufffd|^n\/?a$|^nan$/i.test(code))
       throw invalidAt(this.place(row, 'security'), `${quoted(code)} is not a security`);
     const connect =
-      /港股/.test(`${this.text(row, 'business')}${this.text(row, 'side')}`) || this.currency(row) === 'HKD';
+      /港股/.test(`${this.text(row, 'business')}${this.text(row, 'side')}${this.text(row, 'narrative')}`) ||
+      this.currency(row) === 'HKD';
     const market = connect && code.length < 6 ? 'HK' : marketIn(this.text(row, 'market') ?? '');
     const key = `${market} ${code}`;
     const known = this.securities.get(key);

@@ -3,9 +3,10 @@ import type { Statement } from '../../../contracts/files/statements';
 import { quoted } from '../../base/input-error';
 import type { Notes } from '../reading/notes';
 import { isFigure } from '../table/figures';
-import { labelled, placeOf, rowText, type Sheet } from '../table/sheet';
+import { type Cell, labelled, placeOf, rowText, type Sheet } from '../table/sheet';
 import { readCash } from './cash';
-import { columnsOf } from './columns';
+import { columnsOf, isFuturesSchedule } from './columns';
+import { mendCutNames } from './cut-names';
 import { ACCOUNT_LABEL, List, type Section } from './list';
 import { readPositions } from './positions';
 import { checkHeader, recordRows } from './records';
@@ -15,7 +16,8 @@ const TITLE_ROWS = 30;
 
 /** Every list on a sheet: a broker's statement may have its trades above its positions. */
 export function readLists(sheet: Sheet, options: ReadOptions, notes: Notes): Statement[] {
-  const sections = sectionsOf(sheet, options);
+  const sections = sectionsOf(sheet, options, notes);
+  for (const section of sections) mendCutNames(sheet, section, notes);
   for (const [row, cells] of sheet.rows.slice(0, sections[0]?.header ?? 0).entries()) {
     if (cells.filter(isFigure).length < 2) continue;
     notes.warn(
@@ -34,22 +36,35 @@ export function readLists(sheet: Sheet, options: ReadOptions, notes: Notes): Sta
   });
 }
 
-function sectionsOf(sheet: Sheet, options: ReadOptions): Section[] {
+function sectionsOf(sheet: Sheet, options: ReadOptions, notes: Notes): Section[] {
   const sections: Section[] = [];
+  let open: Section | undefined;
+  let lastHeader = -2;
   for (const [header, cells] of sheet.rows.entries()) {
+    if (!options.mapping && isFuturesSchedule(cells)) {
+      notes.info('part-left-out', `${placeOf(sheet, header)} heads a schedule of futures, and only trades are read`);
+      if (open) open.end = header;
+      [open, lastHeader] = [undefined, header];
+      continue;
+    }
     const columns = cells.length > 1 ? columnsOf(cells, options) : undefined;
-    const open = sections.at(-1);
     if (!columns) continue;
-    const start = open ? titleStart(sheet, header) : Math.max(0, header - TITLE_ROWS);
+    // A header in Chinese may have its translation below it.
+    if (lastHeader === header - 1 && isChinese(sheet.rows[lastHeader]) && !isChinese(cells)) continue;
+    lastHeader = header;
+    const start = sections.length > 0 ? titleStart(sheet, header) : Math.max(0, header - TITLE_ROWS);
     const account = accountAbove(sheet, { start, header });
     // A printed list repeats its header on every page.
     const repeats = open?.columns.labels.join() === columns.labels.join();
-    if (repeats && (account === undefined || account === accountAbove(sheet, open))) continue;
+    if (open && repeats && (account === undefined || account === accountAbove(sheet, open))) continue;
     if (open) open.end = start;
-    sections.push({ columns, start, header, end: sheet.rows.length });
+    open = { columns, start, header, end: sheet.rows.length };
+    sections.push(open);
   }
   return sections;
 }
+
+const isChinese = (cells: Cell[] = []): boolean => /\p{Script=Han}/u.test(rowText(cells));
 
 const accountAbove = (sheet: Sheet, { start, header }: Pick<Section, 'start' | 'header'>) =>
   labelled(sheet.rows.slice(start, header), ACCOUNT_LABEL);

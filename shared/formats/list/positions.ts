@@ -23,7 +23,7 @@ export function readPositions(list: List, records: number[]): HoldingsStatement[
 }
 
 function positionOf(list: List, row: number, ownAccount: boolean): HeldPosition {
-  const field = list.has('held') ? 'held' : list.has('quantity') ? 'quantity' : 'balance';
+  const field = (['held', 'quantity', 'face'] as const).find((each) => list.has(each)) ?? 'balance';
   const [security, quantity] = [list.security(row), list.amount(row, field)];
   if (!security) throw invalidAt(list.place(row, 'security'), 'the position has no security');
   if (quantity === undefined) throw invalidAt(list.place(row, field), 'the position has no quantity');
@@ -36,6 +36,7 @@ function positionOf(list: List, row: number, ownAccount: boolean): HeldPosition 
     quantity: format(short ? -abs(quantity) : quantity),
     name: list.text(row, 'name'),
     isin: isIsin(security) ? security : undefined,
+    face: field === 'face' || undefined,
     account: ownAccount ? list.account(row) : undefined,
     price: price === undefined ? undefined : format(price),
     cost: cost === undefined ? undefined : money(cost),

@@ -7,7 +7,11 @@ import { type Cell, cellAt, isBlank, labelled, placeOf, rowText, textAt } from '
 import { type Field, HEADERS, SCALED } from './headers';
 import type { List } from './list';
 
-const TOTAL = /^(?:.{0,6}(?:合计|总计|小计|汇总)|(?:grand|sub)?-?totals?|sum)(?:[:(].*)?$/i;
+const TOTAL = /^(?:.{0,6}(?:合计|总计|小计|汇总)|(?:grand|sub)?-?totals?|sum|共\d+[条笔])(?:[:(].*)?$/i;
+/** A ledger dates its running totals, so these are totals even on a row with a date. */
+const DATED_TOTAL = /^[本当][日月年页期](合计|小计|累计)$|^[合小]计$/;
+const NOT_DONE = /失败|废单|^撤单|拒绝|作废|^待|处理中|^(failed|rejected|pending)$/i;
+const FOOTER_LABEL = /总|合计|笔数|total|count|number of/i;
 
 const isTotal = (cell: Cell): boolean =>
   typeof cell === 'string' && cell.length < 80 && TOTAL.test(cell.replaceAll(' ', ''));
@@ -15,7 +19,7 @@ const isTotal = (cell: Cell): boolean =>
 export function checkHeader(list: List): void {
   const { header } = list.section;
   const { labels } = list.columns;
-  const fields = Object.keys(HEADERS).filter((field) => field !== 'narrative') as Field[];
+  const fields = Object.keys(HEADERS).filter((field) => field !== 'narrative' && field !== 'status') as Field[];
   for (const column of fields.flatMap((field) => list.columns[field] ?? [])) {
     const text = textAt(list.sheet, header, column);
     const twin = list.sheet.rows[header]?.lastIndexOf(text) ?? column;
@@ -45,9 +49,14 @@ export function recordRows(list: List): number[] {
   const key = columns.kind === 'holdings' ? columns.security : (columns.date ?? columns.settleDate ?? columns.security);
   const isKey = key === columns.security ? (cell: Cell) => /^[A-Z\d.]+( \w+)?$/.test(String(cell)) : looksLikeDate;
   const totals: number[] = [];
+  const footers: number[] = [];
   for (let row = header + 1; row < end; row++) {
     const cells = sheet.rows[row] ?? [];
     if (isBlank(cells)) continue;
+    if (isFooter(cells, sheet.rows[row + 1])) {
+      footers.push(row++);
+      continue;
+    }
     const keyCell = cellAt(sheet, row, key);
     const numbered = list.figureColumns.some((column) => isFigure(cells[column] ?? ''));
     const short = sheet.endsMidLine && row === sheet.rows.length - 1 && cells.length < width;
@@ -55,7 +64,12 @@ export function recordRows(list: List): number[] {
       throw truncated(`row ${row + 1} has ${cells.length} of ${width} cells`);
     }
     // A company may be called Total, but its row has a date or a code.
+    const words = list.text(row, 'narrative') ?? list.text(row, 'business') ?? '';
+    const status = columns.kind === 'holdings' ? '' : (list.text(row, 'status') ?? '');
     if (cells.some(isTotal) && (isTotal(keyCell) || !isKey(keyCell))) totals.push(row);
+    else if (DATED_TOTAL.test(words)) notes.info('total-row', `${list.place(row)} is a total, not a record`);
+    else if (NOT_DONE.test(status))
+      notes.info('row-not-done', `${list.place(row)} is left out: it is ${quoted(status)}`);
     else if (!numbered && (!isKey(keyCell) || keyCell === heading[key ?? -1])) {
       notes.info('row-left-out', `${list.place(row)} is no record: ${quoted(rowText(cells))}`);
     } else if (sheet.delimiter && !isBlank(cells.slice(width))) {
@@ -65,10 +79,35 @@ export function recordRows(list: List): number[] {
       );
     } else rows.push(row);
   }
-  for (const row of totals) notes.info('total-row', `${list.place(row)} is a total, not a record`);
+  for (const row of [...totals, ...footers]) notes.info('total-row', `${list.place(row)} is a total, not a record`);
   noteUnread(list, rows);
   if (totals.length === 1) checkTotal(list, rows, totals[0] ?? 0);
+  if (footers.length === 1) checkFooter(list, rows, footers[0] ?? 0);
   return rows;
+}
+
+/** Whether two rows are a footer, with labels such as 总收入金额 above their figures. */
+function isFooter(labels: Cell[], below: Cell[] = []): boolean {
+  if (labels.some((cell) => /\d/.test(String(cell)))) return false;
+  const columns = [...labels.keys()].filter((column) => labels[column] !== '');
+  const totals = columns.filter((column) => FOOTER_LABEL.test(String(labels[column])));
+  return (
+    totals.length >= 2 &&
+    totals.every((column) => isFigure(below[column] ?? '')) &&
+    below.every((cell, column) => cell === '' || columns.includes(column))
+  );
+}
+
+function checkFooter(list: List, rows: number[], footer: number): void {
+  for (const [column, label] of (list.sheet.rows[footer] ?? []).map(String).entries()) {
+    const field = /收入|贷|credit/i.test(label) ? 'moneyIn' : /支出|借|debit/i.test(label) ? 'moneyOut' : undefined;
+    if (!field || !list.has(field) || /笔|count|number/i.test(label)) continue;
+    const stated = list.figures.amount(footer + 1, column) ?? 0n;
+    const computed = sum(rows, (row) => list.amount(row, field) ?? 0n);
+    if (abs(stated) === abs(computed)) continue;
+    const place = placeOf(list.sheet, footer + 1, column);
+    list.notes.warn('total-differs', `${place}: the total is ${money(stated)}, the rows make ${money(computed)}`);
+  }
 }
 
 /** Notes the columns of figures that are not read, so that a fee under an unknown header is not lost in silence. */

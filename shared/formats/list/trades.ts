@@ -1,25 +1,17 @@
 import type { StatedMovement, StatedTrade, TradesStatement } from '../../../contracts/files/statements';
-import {
-  abs,
-  type Decimal,
-  decimal,
-  divide,
-  format,
-  money,
-  multiply,
-  withinShare,
-} from '../../accounting/decimal/decimal';
+import { abs, type Decimal, decimal, divide, format, money } from '../../accounting/decimal/decimal';
 import { quoted } from '../../base/input-error';
 import { purposeOf } from '../reading/purpose';
 import { invalidAt } from '../reading/refusals';
 import { sourceOf } from '../table/sheet';
-import { signedByWords, twoColumnCash } from './direction';
+import { cashOfSides, twoColumns } from './debits';
+import { signedByWords } from './direction';
 import { feesOf } from './fees';
 import type { List } from './list';
+import { natureOf, PURPOSE_OF, repoOf } from './natures';
+import { endsOf } from './running-balance';
 import { namesNoTrade, type StatedSide, statedSideOf } from './side';
-
-// An average price is rounded, so it misses the gross value by a little.
-const PRICE_SLACK = decimal('0.005');
+import { grossOf } from './trade-value';
 
 interface Row {
   row: number;
@@ -32,7 +24,7 @@ interface Row {
 }
 
 export function readTrades(list: List, records: number[]): TradesStatement {
-  const twoColumns = twoColumnCash(list, records);
+  const inTwo = cashOfSides(list, records, twoColumns(list));
   const rows = records.map((row): Row => {
     const security = list.security(row);
     return {
@@ -42,7 +34,7 @@ export function readTrades(list: List, records: number[]): TradesStatement {
       quantity: list.amount(row, 'quantity'),
       price: list.figures.exact(row, list.columns.price),
       gross: list.amount(row, 'amount'),
-      net: list.amount(row, 'net') ?? twoColumns(row),
+      net: list.amount(row, 'net') ?? inTwo(row),
     };
   });
   const negative = (figure: 'quantity' | 'net' | 'gross') => rows.some((row) => (row[figure] ?? 0n) < 0n);
@@ -75,17 +67,33 @@ export function readTrades(list: List, records: number[]): TradesStatement {
       }
     }
   }
-  return statement;
+  const rowsOfCash = () =>
+    [
+      ...statement.trades.map((trade) => ({ ...trade, amount: cashOfTrade(trade) })),
+      ...statement.movements,
+      ...statement.others,
+    ].map(({ row, date, amount }) => ({ row: row - 1, date, cash: decimal(amount) }));
+  return list.has('balance') ? { ...statement, ...endsOf(list, rowsOfCash()) } : statement;
 }
 
+/** The cash of a trade: what the file states, else what its figures make. Positive is money in. */
+export function cashOfTrade({ net, side, amount, fees, accruedInterest = '0' }: StatedTrade): string {
+  const value = decimal(amount) + decimal(accruedInterest);
+  return net ?? money((side === 'buy' ? -value : value) - decimal(fees));
+}
+
+const WORDS = ['business', 'side', 'narrative'] as const;
+
 const wordsOf = (list: List, row: number): string =>
-  [...new Set((['business', 'side', 'narrative'] as const).flatMap((field) => list.text(row, field) ?? []))].join(' ');
+  [...new Set(WORDS.flatMap((field) => list.text(row, field) ?? []))].join(' ');
 
 /** The side of a row that is a trade. */
 function sideOf(list: List, found: Row, signs: { quantity: boolean; net: boolean }): StatedTrade['side'] | undefined {
   const { row, stated, security, quantity, price, gross, net } = found;
   if (stated === 'other') return undefined;
   if (stated === 'buy' || stated === 'sell') {
+    // Some brokers call a fee or a transfer a buy of nothing.
+    if (!security && !quantity && !price) return undefined;
     if (!security) throw invalidAt(list.place(row, 'security'), 'the trade has no security');
     if (quantity === undefined) throw invalidAt(list.place(row, 'quantity'), 'the trade has no quantity');
     if (stated === 'buy' && quantity < 0n)
@@ -126,16 +134,10 @@ function tradeOf(list: List, found: Row, side: StatedTrade['side']): StatedTrade
     throw invalidAt(list.place(row, 'price'), 'the trade has neither a price nor an amount');
   }
   if ((found.price ?? 0n) < 0n) throw invalidAt(list.place(row, 'price'), 'the price is negative');
-  const product = multiply(quantity, found.price ?? 0n);
-  const gross = found.gross ? abs(found.gross) : product;
-  if (found.price && !withinShare(gross - product, PRICE_SLACK, gross) && abs(gross - product) > decimal('0.01')) {
-    list.notes.warn(
-      'trade-value-differs',
-      `${list.place(row)}: the amount is ${money(gross)}, but quantity × price is ${money(product)}`,
-    );
-  }
+  const { gross, ...factors } = grossOf(list, found);
   const net = found.net ? (side === 'buy' ? -abs(found.net) : found.net) : undefined;
-  const principal = gross + abs(list.amount(row, 'interest') ?? 0n);
+  const interest = abs(list.amount(row, 'interest') ?? 0n);
+  const principal = gross + interest;
   const implied = net === undefined ? undefined : side === 'buy' ? -net - principal : principal - net;
   const date = list.date(row);
   return {
@@ -147,6 +149,8 @@ function tradeOf(list: List, found: Row, side: StatedTrade['side']): StatedTrade
     amount: money(gross),
     fees: money(feesOf(list, row, gross, implied)),
     net: net === undefined ? undefined : money(net),
+    accruedInterest: interest ? money(interest) : undefined,
+    ...factors,
     name: list.text(row, 'name'),
     ref: list.ref(row, 'ref'),
     orderRef: list.ref(row, 'orderRef'),
@@ -157,19 +161,28 @@ function tradeOf(list: List, found: Row, side: StatedTrade['side']): StatedTrade
   };
 }
 
-function movementOf(list: List, { row, security, quantity }: Row, amount: Decimal): StatedMovement {
+function movementOf(list: List, { row, security, quantity, gross, price }: Row, amount: Decimal): StatedMovement {
   const words = wordsOf(list, row);
+  // A security may be called 红利ETF, which says nothing of the row.
+  const name = list.text(row, 'name') ?? '';
+  const texts = WORDS.flatMap((field) => list.text(row, field) ?? []).map((text) =>
+    security && name.length > 1 && text !== list.text(row, 'business') ? text.replace(name, '') : text,
+  );
+  const nature = amount === 0n ? undefined : natureOf(texts, security, amount);
+  const opens = nature === 'lending' || nature === 'borrowing';
   return {
     date: list.date(row),
     amount: money(amount),
     ref: list.ref(row, 'ref'),
     narrative: [words, list.text(row, 'name')].filter(Boolean).join(' ') || undefined,
     // Subscribing for a security is not a subscription to the fund.
-    purpose: security ? undefined : purposeOf(words),
+    purpose: nature ? PURPOSE_OF[nature] : security ? undefined : purposeOf(words),
     account: list.account(row),
     currency: list.currency(row),
     security,
     quantity: quantity ? format(quantity) : undefined,
+    nature,
+    repo: opens ? repoOf(words, amount, gross, price, feesOf(list, row, 0n, undefined)) : undefined,
     row: row + 1,
   };
 }

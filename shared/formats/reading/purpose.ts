@@ -5,6 +5,7 @@ type Purpose = StatedMovement['purpose'];
 // The first match wins, so that a management fee is not taken for a bank charge.
 const PURPOSES: [RegExp, Purpose][] = [
   [/回购|购回|红利|股息|分红|兑息|债券|新股|配股|税|组合费|\b(repo|dividend|coupon|tax)\b/i, undefined],
+  [/银[证期]转[账帐]|银行转证券|证券转银行/, 'transfer'],
   [/销售服务费|sales.service.fee/i, 'sales-service-fee'],
   [/管理人报酬|(?<!账户)管理费|(?<!account )management.fee/i, 'management-fee'],
   [/(?<!转)托管费|custod(y|ian).fee/i, 'custody-fee'],

@@ -21,6 +21,7 @@ const LINES_PER_ROW = 6;
 export const looksLikeSwift = (text: string): boolean =>
   /\{1:[FA]\d\d/.test(text) ||
   /^[^\n:]{0,9}:16R:GENL/m.test(text) ||
+  (/^ {0,8}:25:/m.test(text) && /^ {0,8}:60[FM]:/m.test(text)) ||
   (/(^|@@|\{4:)[^\n:]{0,9}:20:/m.test(text) && /(^|@@) {0,8}:(25|28C?|60[FM]):/m.test(text));
 
 /** The tagged fields of any number of messages, with or without their envelopes. */

@@ -99,6 +99,7 @@ function positionOf(block: Block, account: string | undefined): HeldPosition {
     quantity: format(signedFigure(balance, /^\w{4}\/(N?)(.*)$/)),
     name,
     isin,
+    face: /^(FAMT|AMOR)/.test(balance.value) || undefined,
     account,
     price: price && format(signedFigure(price, /^\w{4}\/()[A-Z]{3}(.*)$/)),
     marketValue: value && money(signedFigure(value, /^(N?)[A-Z]{3}([\d,.]*)$/)),

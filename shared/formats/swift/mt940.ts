@@ -11,23 +11,28 @@ import { type Field, firstLine, invalidField, swiftDate, swiftFigure } from './f
 
 const KNOWN = /^(2[015]|25P|28C?|6[02][FM]?|6[145]|86|NS|13D?|34F|90[CD])$/;
 const BALANCE = /^([CD]) ?(\d{6}) ?([A-Z]{3})? *(-?)([\d,.]+)(?: ?-)?$/;
-const ENTRY = /^(\d{6})(\d{4}| {4})?(R?[CD])[A-Z]? *([\d,.]+) *(?:[A-Z]([A-Z\d ]{0,3})(.*))?$/i;
+const ENTRY = /^(\d{6})(\d{4}| {4})?(R?[CD])[A-Z]? *([\d,.]+)(.*)$/i;
+/** A transaction code, such as NTRF or S103. Some banks leave it out, and go straight on to the reference. */
+const CODE = /^(?!NO?N?REF\b)[NFS]([A-Z\d ]{3}|[A-Z\d]{0,2}(?=\/\/|$))/i;
 
-/** One statement for each :20:. */
+/** One statement for each :20:, or for each :25: where the bank sends no :20:. */
 export function readMt940(all: Field[], notes: Notes): CashStatement[] {
   const messages: Field[][] = [];
   let entries = 0;
+  let closed = false;
   for (const [index, field] of all.entries()) {
     const message = messages.at(-1);
     const previous = message?.at(-1);
     const starts = field.tag === '20' && (previous?.tag !== '86' || /^2[158]/.test(all[index + 1]?.tag ?? '25'));
     if (field.tag === '61') checkLimit('rows', ++entries);
-    if (starts) messages.push([field]);
+    const lacksRef: boolean = field.tag === '25' && (!message || closed) && /^(28|60)/.test(all[index + 1]?.tag ?? '');
+    closed = field.tag.startsWith('62') || (closed && !starts && !lacksRef);
+    if (starts || lacksRef) messages.push([field]);
     // A narrative may wrap inside a time such as 12:20:05, so that its next line looks like a tag.
     else if (previous?.tag === '86' && isNarrative(field, all[index + 1]))
       previous.lines.push(`:${field.tag}:${field.lines.join(' ')}`);
     else if (message) message.push(field);
-    else if (/^6/.test(field.tag)) throw damaged(`line ${field.line} has :${field.tag}: before any :20:`);
+    else if (/^6/.test(field.tag)) throw damaged(`line ${field.line} has :${field.tag}: before any :20: or :25:`);
   }
   return messages.map((fields) => statementOf(fields, notes));
 }
@@ -36,7 +41,7 @@ const isNarrative = ({ tag }: Field, next: Field | undefined): boolean =>
   !KNOWN.test(tag) || (/^(13|2[0158])$/.test(tag) && !/^(28|60)/.test(next?.tag ?? ''));
 
 function statementOf(fields: Field[], notes: Notes): CashStatement {
-  const head = must(fields[0], 'field 20');
+  const head = must(fields[0], 'a first field');
   const find = (tag: RegExp) => fields.find((field) => tag.test(field.tag));
   const [opens, closes] = [find(/^60/), fields.findLast(({ tag }) => tag.startsWith('62'))];
   if (!opens && find(/^(34F|90[CD])$/)) throw unknownFile('it is an MT942 interim report, which has no balances');
@@ -67,7 +72,7 @@ function statementOf(fields: Field[], notes: Notes): CashStatement {
     openingDate: opening.date,
     closingDate: closing.date,
     number: number?.replace(/^0+(?=\d)/, ''),
-    ref: firstLine(head),
+    ref: head.tag === '20' ? firstLine(head) : undefined,
     page: page.first && page.last ? undefined : page,
     movements: fields.flatMap((field, index) =>
       field.tag === '61' ? [movementOf(field, detailsOf(fields, index))] : [],
@@ -94,7 +99,11 @@ function detailsOf(fields: Field[], entry: number): string[] {
 function movementOf(field: Field, details: string[]): StatedMovement {
   const match = ENTRY.exec(firstLine(field).slice(0, 400));
   if (!match) throw invalidField(field, 'is not an entry such as 2503280328C1234,56NTRFREF');
-  const [, valued = '', booked = '', written = '', digits, code, refs = ''] = match;
+  const [, valued = '', booked = '', written = '', figure = '', rest = ''] = match;
+  const [coded = '', code] = CODE.exec(rest.trimStart()) ?? [];
+  // With no code between them, a reference that starts with digits runs on from the amount's two decimals.
+  const [, digits = figure, runOn = ''] = (coded ? undefined : /^(\d+[,.]\d\d)(\d{2,})$/.exec(figure)) ?? [];
+  const refs = runOn + rest.trimStart().slice(coded.length);
   const mark = written.toUpperCase();
   const amount = swiftFigure(digits, field);
   const valueDate = swiftDate(valued, field);

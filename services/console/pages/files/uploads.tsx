@@ -114,9 +114,9 @@ function Previewed({ fund, id, name, book, status, approval, preview }: Upload) 
             <b>{t('Problem', '问题')}</b> {message} {acceptable && <code>{code}</code>}
           </Notice>
         ))}
-        {preview.notes.map(({ level, message }) => (
+        {preview.notes.map(({ level, message, zh = message }) => (
           <p key={message}>
-            <b>{level === 'warning' ? t('Warning', '警告') : t('Note', '说明')}</b> {message}
+            <b>{level === 'warning' ? t('Warning', '警告') : t('Note', '说明')}</b> {t(message, zh)}
           </p>
         ))}
         <Folded

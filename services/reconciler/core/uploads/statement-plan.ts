@@ -5,7 +5,7 @@ import { cashFacts, type FactScope, tradeFacts } from '../../engine/evidence/fac
 import { periodOf } from '../../engine/tables/periods';
 import type { WholeStatement } from '../../engine/tables/whole-statements';
 import type { Planning } from './planning';
-import { planMovements, planTrades } from './records-plan';
+import { definitionsOf, planMovements, planTrades } from './records-plan';
 import { planTable } from './table-plan';
 
 const KINDS: Record<Planning['options']['use'], Statement['kind'][]> = {
@@ -67,11 +67,14 @@ export function planFilings(plan: Planning, filings: readonly WholeStatement[], 
 /** A trade's currency must be its security's, so a foreign one needs reference data that a book has closed a day with. */
 function checkTradeCurrencies(plan: Planning, { trades }: TradesStatement): void {
   const { currency: base } = plan.rules.terms.latest;
-  const definitions = Object.values(plan.states).flatMap(({ instruments = [] }) => instruments);
-  const known = new Map(definitions.map(({ security, currency }) => [security, currency]));
-  const odd = trades.find(({ security, currency }) => currency && currency !== (known.get(security) ?? base));
+  const definitions = definitionsOf(plan);
+  const odd = trades.find(({ security, currency, settlementRate }) => {
+    const own = definitions.get(security)?.currency ?? base;
+    const converts = settlementRate && own === 'HKD' && plan.options.use === 'records';
+    return currency && currency !== own && !converts;
+  });
   if (!odd) return;
-  const own = known.get(odd.security);
+  const own = definitions.get(odd.security)?.currency;
   const held = own
     ? `its reference data is in ${own}`
     : `the books have no reference data for it, so take it to be in ${base}`;
@@ -83,7 +86,12 @@ function planHoldings(plan: Planning, statement: HoldingsStatement, about: Omit<
   if (!date) return plan.refuse('no-date', 'the statement has no date; give date');
   requireValuationDay(plan, date);
   const held = new Set(Object.values(plan.states).flatMap((state) => state.positions.map(({ security }) => security)));
-  const positions = statement.positions.map(({ security, quantity, isin }) => ({ security, quantity, isin }));
+  const positions = statement.positions.map(({ security, quantity, isin, face }) => ({
+    security,
+    quantity,
+    isin,
+    face,
+  }));
   const [first] = positions;
   if (first && held.size > 0 && positions.every(({ security }) => ISIN.test(security) && !held.has(security))) {
     plan.doubt(

@@ -2,6 +2,7 @@ import type { TradeRecord } from '../../../../contracts/books/records';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
 import { type Decimal, decimal } from '../../../../shared/accounting/decimal/decimal';
 import { addTo, groupBy, indexBy, must, sortedUnion } from '../../../../shared/base/collections';
+import { unitsOfFace } from '../tables/face-amounts';
 import { anchorOf, checkBalance } from './check-balance';
 import { coverageOf } from './coverage';
 import type { EvidenceFindings } from './evidence-findings';
@@ -17,6 +18,10 @@ export function checkHoldings(
   unsettled: BothSides<TradeRecord[]>,
 ): void {
   const { days } = findings.context;
+  const defined = indexBy(
+    SIDES.flatMap((side) => days[side].state.instruments ?? []),
+    ({ security }) => security,
+  );
   for (const [source, lists] of groupBy(facts, (fact) => fact.source)) {
     const settled = lists.some((fact) => fact.settled);
     const named = new Set(
@@ -42,9 +47,9 @@ export function checkHoldings(
     const stated = new Map<string, Decimal>();
     const uploads = new Map<string, number>();
     for (const { positions, upload } of lists) {
-      for (const { security, isin = '', quantity } of positions) {
+      for (const { security, isin = '', quantity, face } of positions) {
         const name = SIDES.some((side) => booked[side].has(isin)) ? isin : security;
-        addTo(stated, name, decimal(quantity));
+        addTo(stated, name, face ? unitsOfFace(decimal(quantity), defined.get(name)) : decimal(quantity));
         uploads.set(name, upload);
       }
     }

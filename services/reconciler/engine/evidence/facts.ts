@@ -25,7 +25,11 @@ export type Fact = FactScope &
   (
     | { kind: 'cash'; opening?: string | undefined; closing?: string | undefined; movements: StatedMovement[] }
     | { kind: 'trades'; trades: StatedTrade[] }
-    | { kind: 'holdings'; settled?: boolean; positions: Pick<HeldPosition, 'security' | 'quantity' | 'isin'>[] }
+    | {
+        kind: 'holdings';
+        settled?: boolean;
+        positions: Pick<HeldPosition, 'security' | 'quantity' | 'isin' | 'face'>[];
+      }
   );
 
 export type UploadedFact<K extends Fact['kind'] = Fact['kind']> = Extract<Fact, { kind: K }> & { upload: number };

@@ -5,6 +5,7 @@ import { decimal, format, sum } from '../../../../shared/accounting/decimal/deci
 import { groupBy, sortedUnion } from '../../../../shared/base/collections';
 import { blankContext } from './blank-context';
 import type { StatementComparison } from './comparison';
+import { inOneUnit } from './face-amounts';
 
 type Figure = 'quantity' | 'cost' | 'marketValue';
 
@@ -26,7 +27,8 @@ export function compareHoldingsStatements(
   const valued = figures.includes('marketValue');
 
   const findings = sortedUnion(held.manager.keys(), held.custodian.keys()).flatMap((security) => {
-    const rows = bothSides((side) => held[side].get(security));
+    const convert = inOneUnit(SIDES.flatMap((side) => held[side].get(security) ?? []));
+    const rows = bothSides((side) => held[side].get(security)?.map(convert));
     if (SIDES.some((side) => lists[side].changesOnly && !rows[side])) return [];
     const values = figures.map((field) => ({
       field: field as string,

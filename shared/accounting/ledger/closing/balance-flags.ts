@@ -62,6 +62,8 @@ export function* balanceFlags(
     yield { code: 'one-leg-exchange', subject: ACCOUNT.exchangeGains, value: money(left) };
   }
 
+  yield* brokerFlags(day);
+
   const required = sum(positions, ({ margin = '0' }) => decimal(margin));
   const lodged = sum(cash, ({ code, balance, value = balance }) => (code === ACCOUNT.margin ? decimal(value) : 0n));
   if (required > 0n && required > lodged) {
@@ -76,5 +78,19 @@ export function* balanceFlags(
   const value = sum(positions, (held) => (unpriced.has(held.security) && !held.pocket ? abs(carryingValue(held)) : 0n));
   if (value > 0n && reachesShare(value, decimal(share), decimal(previous.netAssets))) {
     yield { code: 'suspension-threshold', subject: terms.fund, value: money(value) };
+  }
+}
+
+/** Flags the rows of a broker's statement that went to suspense, or that paid for something that the book lacks. */
+function* brokerFlags({ state, records }: Pick<ClosedDay, 'state' | 'records'>): Generator<BookFlag> {
+  const stated = records.movements.filter(({ statedAs }) => statedAs);
+  for (const { purpose, statedAs, ref, amount } of stated) {
+    if (purpose === 'unclassified') yield { code: 'cash-unexplained', subject: `${statedAs}, ${ref}`, value: amount };
+  }
+  // A due with no date is cash that found nothing to pay.
+  for (const { kind, currency, amount } of state.dues.filter(({ settleDate }) => !settleDate)) {
+    const rows = stated.filter((movement) => movement.purpose === kind && movement.currency === currency);
+    const subject = sortedUnion(rows.flatMap(({ statedAs }) => statedAs ?? [])).join('; ');
+    if (subject) yield { code: 'cash-not-owed', subject, value: amount };
   }
 }
