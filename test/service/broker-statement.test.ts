@@ -41,7 +41,13 @@ const flagsOn = async (date) =>
     .map(({ code, value }) => `${code} ${value}`);
 
 test("each row is booked as what it is, and the account meets the statement's balance", async () => {
-  const dividend = event('action.announced', { date: WED, security: SHARE, kind: 'cash-dividend', perShare: '0.05' });
+  const dividend = event('action.announced', {
+    date: WED,
+    security: SHARE,
+    kind: 'cash-dividend',
+    perShare: '0.05',
+    payDate: WED,
+  });
   await both([dividend], [TUE, WED, THU, FRI]);
   const rows = [
     `${TUE},证券买入,600001,10,100,1000,5,-1005`,
@@ -61,7 +67,7 @@ test("each row is booked as what it is, and the account meets the statement's ba
   expect(await balancesOn(TUE)).toMatchObject({ '1002 bank': '798994.00' });
   const balances = await balancesOn(FRI);
   expect(balances).toMatchObject({ '1002 bank': '897463.61', '1221 in transit': '2000.00' });
-  expect(Object.keys(balances).filter((name) => /^(1202|1203|1221$|2221|3003)/.test(name))).toEqual([]);
+  expect(Object.entries(balances).filter(([name]) => /^(1202|1203|1221$|2221|3003)/.test(name))).toEqual([]);
   // The dividend less its tax, 8.01 from repos and 12 of interest, less 6.40 of fees.
   expect((await report(admin, FRI)).classes[0].custodian.netAssets).toBe('1000463.61');
   for (const date of [TUE, WED, THU, FRI]) expect(await flagsOn(date)).toEqual([]);

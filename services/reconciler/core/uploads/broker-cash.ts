@@ -1,6 +1,8 @@
 import type { StatedMovement } from '../../../../contracts/files/statements';
 import { brokerNote } from '../../../../contracts/wording/broker-notes';
 import { abs, type Decimal, decimal, format, money } from '../../../../shared/accounting/decimal/decimal';
+import { Catalogue } from '../../../../shared/accounting/instruments/catalogue';
+import { taxRateOf } from '../../../../shared/accounting/instruments/kinds/withholding';
 import { refOf } from '../../engine/tables/stated-records';
 import { type Repo, repoEndings, repoOpenedBy } from './broker-repos';
 import type { Draft, Planning } from './planning';
@@ -135,7 +137,8 @@ export class BrokerCash {
   private tax(row: StatedMovement): void {
     const cash = decimal(row.amount);
     const income = row.nature === 'dividend-tax' ? 'dividend' : 'interest';
-    const withheld = this.plan.rules.terms.on(row.date).withholding?.some((rule) => rule.income === income);
+    const catalogue = new Catalogue(this.book ?? { closes: [] }, this.plan.rules.terms.on(row.date));
+    const withheld = decimal(taxRateOf(catalogue.subject(row.security ?? ''), income)) > 0n;
     if (withheld && (income === 'dividend' || row.security)) {
       this.move(row, cash, income === 'dividend' ? 'dividend' : 'coupon', { watched: true });
       return;
