@@ -120,6 +120,10 @@ describe('a broker', () => {
     expect(warnings(file)).toEqual([]);
   });
 
+  test('has its codes shown with thousands by a spreadsheet', () => {
+    expect(only(lines('证券代码,股份余额', '"600,001",50')).positions).toMatchObject([{ security: '600001.SH' }]);
+  });
+
   test('gives its balances whatever the order of a day, and shows a lost row', () => {
     const rows = ['20250603,证券买入,600001,甲,10,10,100,1,-101,,899', '20250603,银行转存,,,0,0,0,0,500,,1000'];
     expect(only(lines(`${HEADER},资金余额`, ...rows))).toMatchObject({

@@ -131,7 +131,8 @@ export class List {
   }
 
   security(row: number): string | undefined {
-    const code = codeAt(this.sheet, row, this.columns.security);
+    // A spreadsheet may have shown the code as a number, with its thousands parted.
+    const code = codeAt(this.sheet, row, this.columns.security).replace(/^(\d{1,3})[,. ](\d{3})$/, '$1$2');
     if (/^(-*|0+)$/.test(code)) return undefined;
     if (/^#|\ufffd|^n\/?a$|^nan$/i.test(code))
       throw invalidAt(this.place(row, 'security'), `${quoted(code)} is not a security`);

@@ -42,6 +42,11 @@ test('a class may stand under its figure, and figures side by side or in the tit
   expect(shown(only(csv(titled)))).toEqual(['cumulativeNav 1.9000']);
 });
 
+test('names may stand before codes', () => {
+  const swapped = VALUATION.map(([code = '', name = '', ...rest]) => [name, code, ...rest]);
+  expect(shown(only(csv(swapped)))).toEqual(['previousNav 1.2400', 'cumulativeNav 1.9000']);
+});
+
 test('sums of accounts and the footer are no figures, and a second value is not hidden', () => {
   expect(
     published(['其中股票投资:', '', '', 80000, '', 87000], ['打印日期：', '20250329'], ['制表：', '0012']),
@@ -165,6 +170,11 @@ describe('a table in 万元', () => {
       { level: 'warning', message: expect.stringContaining('only to 100 yuan') },
     ]);
     expect(only(csv(inWan('7.05', '5.51', '12.51', '10.00'))).gaps).toMatchObject([{ check: 'net-assets' }]);
+  });
+
+  test('does not guess the unit of an amount beside its label', () => {
+    const rows = [...inWan('7.01', '5.51', '12.51', '10.00'), ['可分配利润', '2.5'], ['今日可用头寸', '', '', '7.01']];
+    expect(shown(only(csv(rows)))).toEqual(['other 2.5', 'availableCash 70100.00']);
   });
 
   test('is refused if its units fit its NAV in no unit', () => {

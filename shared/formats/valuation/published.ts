@@ -96,7 +96,7 @@ function labelledIn(row: number, { sheet, layout, atMarket }: Surroundings, whol
     const columns = leads
       ? [layout.name, ...amounts, layout.quantity ?? -1, layout.price ?? -1, start + 1]
       : [start + 1];
-    const filled = columns.filter((column) => column > start && column < end && isValue(cells[column]));
+    const filled = columns.filter((column) => column !== start && column < end && isValue(cells[column]));
     // Some dialects fill every empty cell with 0.
     const column = filled.find((at) => at === layout.name || /[1-9]/.test(String(cells[at]))) ?? filled[0];
     // What follows a colon may be a class's code, and then the figure is in a later cell.
@@ -117,7 +117,7 @@ function writtenValue({ cell }: Labelled, figures: Figures): string | undefined 
 
 const placesOf = (text: string): number => text.split('.')[1]?.length ?? 0;
 
-/** Makes a ratio a fraction and an amount yuan. Gives nothing for a ratio that may be a percent or a fraction. */
+/** Makes a ratio a fraction and an amount yuan. Gives nothing where the unit cannot be told. */
 function inStandardUnit(
   figure: PublishedFigure,
   stated: string,
@@ -129,7 +129,12 @@ function inStandardUnit(
   if (figure === 'other') return stated;
   // A number cell does not keep its trailing zeros, so it gets the decimals that such a figure is published with.
   const shown = (usual: number, own: number) => (typeof labelled.cell === 'number' ? usual : Math.min(own, 18));
-  if (AMOUNTS.test(figure)) return format(value * (multipleIn(labelled.label) ?? table.multiple), 2);
+  if (AMOUNTS.test(figure)) {
+    // In a table of 万元, an amount that is written beside its label may be in yuan all the same.
+    const inColumn = labelled.column === table.layout.cost || labelled.column === table.layout.marketValue;
+    const multiple = multipleIn(labelled.label) ?? (inColumn || table.multiple === 1n ? table.multiple : undefined);
+    return multiple === undefined ? undefined : format(value * multiple, 2);
+  }
   if (!RATIOS.includes(figure)) return format(value, shown(/Nav$|10k$/.test(figure) ? 4 : 0, places));
   const percent = isPercent(figure, stated, labelled, table, inPercent);
   if (percent === undefined && value !== 0n) return undefined;
