@@ -1,6 +1,7 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { CASH_PURPOSES, INSTRUMENT_KINDS } from '../kinds';
 import { BusinessDate, Figure, oneOf } from '../primitives';
+import { PUBLISHED_FIGURES } from './published-figures';
 
 /** What one statement file may hold and cost. Each is far above real use. */
 export const FILE_LIMITS = {
@@ -98,42 +99,6 @@ export const StatedClass = Type.Object({
 });
 export type StatedClass = Static<typeof StatedClass>;
 
-/** Figures that are ratios. A table may write them as percents or as fractions, and they are read as fractions. */
-export const RATIO_FIGURES = [
-  'sevenDayYield',
-  'deviation',
-  'dailyGrowth',
-  'weeklyGrowth',
-  'monthlyGrowth',
-  'quarterlyGrowth',
-  'yearlyGrowth',
-  'periodGrowth',
-  'cumulativeGrowth',
-  'cashRatio',
-] as const;
-
-export const PUBLISHED_FIGURES = [
-  'cumulativeNav',
-  'previousNav',
-  'openingNav',
-  'yearOpeningNav',
-  'incomePer10k',
-  'dailyIncome',
-  'deviationAmount',
-  'shadowNetAssets',
-  'averageMaturity',
-  'averageLife',
-  'distributableProfit',
-  'distributablePerUnit',
-  'cumulativeDistributions',
-  'cumulativeDistributionsPerUnit',
-  'realisedIncome',
-  'availableCash',
-  ...RATIO_FIGURES,
-  'other',
-] as const;
-export type PublishedFigure = (typeof PUBLISHED_FIGURES)[number];
-
 export const StatedFigure = Type.Object({
   figure: oneOf(PUBLISHED_FIGURES, '`other` is a labelled figure that is not understood.'),
   class: text("As in `classes`. The whole fund's figure has none."),
@@ -177,6 +142,11 @@ export const ValuationStatement = Type.Object({
   accounts: Type.Array(AccountRow),
   balanced: Type.Boolean({ description: 'Whether the table meets all of its own totals.' }),
   gaps: Type.Array(Gap),
+  warnings: Type.Optional(
+    Type.Array(Type.Object({ code: Type.String(), message: Type.String() }), {
+      description: 'Only on a table that a book keeps: the doubts about its file, which a reading has in its notes.',
+    }),
+  ),
 });
 export type ValuationStatement = Static<typeof ValuationStatement>;
 

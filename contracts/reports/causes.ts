@@ -1,5 +1,6 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Figure, oneOf, Side } from '../primitives';
+import { ExpectedAccrual, Trend } from './yesterday';
 
 const { Optional } = Type;
 const noted = (description: string) => Optional(Type.String({ description }));
@@ -127,4 +128,6 @@ export const TABLE_FIELDS = {
     }),
   ),
   entries: Optional(CorrectingEntries),
+  trend: Optional(Trend),
+  expected: Optional(ExpectedAccrual),
 };

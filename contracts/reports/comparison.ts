@@ -1,13 +1,6 @@
 import type { Statement } from '../files/statements';
 import type { BothSides, Side } from '../primitives';
-import type { Break, DayReport } from './report';
-
-/** A reason not to trust a file's figures. With any, the outcome is never `agreed`. */
-export interface Doubt {
-  book: Side;
-  code: string;
-  message: string;
-}
+import type { Break, DayReport, Doubt } from './report';
 
 /** A day report made from two statements. `fund` is the account where the statements name no fund. */
 export interface ComparedDay extends DayReport {
@@ -32,6 +25,8 @@ export interface Unpaired {
 export interface Comparison {
   days: ComparedDay[];
   unpaired: Unpaired[];
+  /** The funds whose terms were given, and fit no pair of tables. */
+  unusedTerms?: string[];
 }
 
 export interface UnreadFile {

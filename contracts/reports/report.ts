@@ -158,8 +158,23 @@ export const NotChecked = Type.Object({
   reason: Type.String(),
   cadence: Type.Optional(oneOf(['weekly', 'monthly'], 'Set if the area is not due today.')),
   certificates: Type.Optional(Type.Boolean({ description: 'It is the physical count that is lacking.' })),
+  figures: Type.Optional(
+    Type.Object(
+      {
+        why: oneOf(['only-manager', 'only-custodian', 'not-understood', 'defined-differently']),
+        labels: Type.Array(Type.String(), { description: "The tables' own words, with both values if both have one." }),
+      },
+      { description: 'Set if it is figures beside the NAV that were not compared. The NAV itself was.' },
+    ),
+  ),
 });
 export type NotChecked = Static<typeof NotChecked>;
+
+export const Doubt = Type.Object(
+  { book: Side, code: Type.String(), message: Type.String() },
+  { description: "A reason not to trust a file's figures. With any, the outcome is never `agreed`." },
+);
+export type Doubt = Static<typeof Doubt>;
 
 export const DayReport = Type.Object({
   fund: Type.String(),
@@ -188,6 +203,7 @@ export const DayReport = Type.Object({
       description: 'Differences that leave the NAV alone, in areas that are not due. They open when it is.',
     }),
   ),
+  doubts: Type.Optional(Type.Array(Doubt)),
 });
 export type DayReport = Static<typeof DayReport>;
 

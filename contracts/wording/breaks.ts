@@ -1,9 +1,11 @@
 import { CHART } from '../books/chart';
 import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
 import type { Area, Break, Difference, EvidenceVerdict } from '../reports/report';
+import { figureOfBreak, isProofBreak } from '../reports/stated-figures';
 import { type Language, type Pair, pick, word } from '../words';
 import { explainCause, WHOLE_FUND } from './causes';
 import { explainPayment } from './instructions';
+import { explainFigureBreak } from './stated-figures';
 
 /** The words that go before a break's key. */
 export const SUBJECTS: Record<Area, Pair> = {
@@ -114,6 +116,10 @@ export const explainBreak = (item: Omit<Break, 'summary'>, language: Language): 
 function explainDisagreement(item: Omit<Break, 'summary'>, language: Language): string {
   const { area, key, records, differences } = item;
   if (item.payment) return explainPayment(key, item.payment, language);
+  if (isProofBreak(item))
+    return pick(['No figure differs, but that proves nothing:', '各项数字均无差异，但不能据此认定一致：'], language);
+  const figure = figureOfBreak(item);
+  if (figure) return explainFigureBreak(figure, item, language);
   const join = (parts: string[]) => parts.join(pick(['; ', '；'], language));
   const name = area === 'account' ? CHART.get(key)?.[language] : item.name;
   const shownKey = area === 'nav' && key === WHOLE_FUND ? pick([key, '基金整体'], language) : key;

@@ -3,7 +3,6 @@ import type { Phrase } from './phrases';
 /** What a comparison says of its files: why it doubts them, how it paired them, and what it left out. */
 // biome-ignore format: one row to a phrase
 export const COMPARISON_PHRASES: Phrase[] = [
-  ['No figure differs, but that proves nothing: [0].', '各项数字均无差异，但不能据此认定一致：[0]。'],
   ['the table fails its own proof at row {0}: [1]: stated {2}, computed {3}', '估值表第 {0} 行勾稽不平：[1]，表列 {2}，计算得 {3}'],
   ['net assets, against the holdings and balances', '资产净值与各科目之和不符'],
   ['net assets, against assets less liabilities', '资产净值与资产减负债不符'],
@@ -39,7 +38,11 @@ export const COMPARISON_PHRASES: Phrase[] = [
   ["the manager's is [0] and the custodian's is {1}", '管理人为 [0]，托管人为 {1}'],
   ["the manager's is {0} and the custodian's is {1}", '管理人为 {0}，托管人为 {1}'],
 
+  ['one side has a single balance for several sub-accounts of {0}, so only their sum was compared', '科目 {0} 一方未分明细，仅比对了合计数'],
   ['a valuation table shows balances, not records', '估值表只有余额，没有明细记录'],
+  ["a valuation table stands for the [0]'s book, and shows no records", '[0]账簿以估值表为准，估值表没有明细记录'],
+  ["a valuation table stands for the manager's book and the custodian's book, and shows no records", '双方账簿均以估值表为准，估值表没有明细记录'],
+  ['[0]; earlier breaks now followed only in the balances: {1}', '[0]；此前的 {1} 项差异仅通过余额跟踪'],
   ["which account each holding is in, as a book's own table has them all in one", '各持仓所属的科目，因为账簿导出的估值表将其全部列在一个科目下'],
   ['the classes were compared only as a whole fund: [0], and [1]', '各份额类别仅按基金整体比对：[0]，[1]'],
   ["the [0]'s table names none", '[0]估值表未列类别'],

@@ -81,11 +81,8 @@ export const explainRefs = (text: string, language: Language): string =>
     ? text
     : text.replace(/\b(manager|custodian) row 0*(\d+)/g, (_, side, row) => `${word(side, language)}第 ${row} 行`);
 
-/** The break that stands for a doubt has no figures to be worded from. */
 export const explainComparedBreak = (item: Break, language: Language): string =>
-  item.key === 'proof' && item.differences.length === 0
-    ? explainFileMessage(item.summary, language)
-    : explainRefs(explainBreak(item, language), language);
+  explainRefs(explainBreak(item, language), language);
 
 /** What every pair leaves unchecked is said once, and not for each. */
 export function notCheckedIn(days: readonly ComparedDay[]) {

@@ -75,7 +75,7 @@ describe('a valuation table', () => {
     await send(admin, 'use=day&book=manager&apply=true', tableOf(TUE, { bank: 910500 }));
     const day = await report(admin);
     expect(day).toMatchObject({ publication: { restatements: 1 }, flags: [{ code: 'set-aside', value: '1' }] });
-    expect(named(day)).toEqual(['cash-balance bank', 'account 1002', 'nav A']);
+    expect(named(day)).toEqual(['cash-balance 100201', 'account 1002', 'nav A']);
   });
 
   long.each([

@@ -1,6 +1,7 @@
 import type { Break, DayReport, Outcome } from '../../../contracts/reports/report';
 import { explainLot, explainLotCounts } from '../../../contracts/wording/lots';
 import { doubtsOf, explainReference, explainRepeat } from '../../../contracts/wording/report-doubts';
+import { withTrend } from '../../../contracts/wording/yesterday';
 import { grouped } from '../../../contracts/words';
 import { groupBy } from '../../../shared/base/collections';
 import { accrualsIn } from '../../reconciler/core/exports/accruals';
@@ -42,7 +43,7 @@ function bridgeLines({ bridge, breaks, tolerated, date }: DayReport, measure: st
     0,
   );
   const line = (item: Break, note: string) =>
-    `${(effects.get(item.id) ?? '').padStart(width)}  ${note} ${item.summary}`;
+    `${(effects.get(item.id) ?? '').padStart(width)}  ${note} ${withTrend(item.summary, item, 'en')}`;
   const roots = breaks
     .filter(({ causedBy }) => causedBy.length === 0)
     .sort((a, b) => b.firstSeen.localeCompare(a.firstSeen));

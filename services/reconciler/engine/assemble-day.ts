@@ -7,6 +7,7 @@ import { withCertificates } from './evidence/certificates';
 import { type Evidence, weighEvidence } from './evidence/weigh-evidence';
 import type { Decision } from './matching/decisions';
 import { type Reconciled, reconcileDay } from './reconcile-day';
+import { takeOnAsDayBefore } from './tables/stated-day';
 
 /** Both books' closed day, and what the day before left open. */
 export interface BooksOfDay {
@@ -48,7 +49,7 @@ export function assembleDay(inputs: DayInputs): Reconciled {
 /** The carry that the first reconciled day starts from. It is dated on the later of the two days. */
 export function beginDays(days: Days, rules: Rules, loaders: readonly DayCheckLoader<never>[]): Carry {
   const date = days.manager.date > days.custodian.date ? days.manager.date : days.custodian.date;
-  const first = { ...firstCarry(days), date };
+  const first: Carry = { ...firstCarry(days), date, dayBefore: takeOnAsDayBefore(days, rules) };
   return loaders.reduce((carry, { begin }) => begin?.({ carry, days, rules }) ?? carry, first);
 }
 

@@ -1,5 +1,5 @@
 import { isRecordArea, RECORD_AREAS } from '../../../contracts/books/record-areas';
-import { SIDES } from '../../../contracts/primitives';
+import { bothSides, SIDES } from '../../../contracts/primitives';
 import type { DayReport } from '../../../contracts/reports/report';
 import { methodNamed } from '../../../contracts/terms/methods';
 import { money } from '../../../shared/accounting/decimal/decimal';
@@ -28,6 +28,7 @@ import type { Decision } from './matching/decisions';
 import { MAX_DAYS_APART } from './matching/movements';
 import type { StoredMatches } from './matching/stored-matches';
 import { reconcileStatedDay } from './tables/stated-day';
+import { baseOfBook } from './tables/yesterday/accrual-base';
 
 export interface Reconciled {
   report: DayReport;
@@ -55,7 +56,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
   }
   const context = new DayContext(carry, days, rules.terms.on(date), decisions);
   if (SIDES.some((side) => days[side].stated))
-    return { ...reconcileStatedDay(context, rules.calendar), matches: () => ({ others: [] }), applied: [] };
+    return { ...reconcileStatedDay(context, rules), matches: () => ({ others: [] }), applied: [] };
   const recentDays = [...carry.recentDays, date].slice(-MAX_DAYS_APART - 2);
   const holdings = new Holdings(days, context.terms);
   const matched = matchRecords(context, holdings, recentDays, rules);
@@ -129,6 +130,7 @@ export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: 
       baseline: carry.baseline,
       flags: [],
       recentRecords,
+      dayBefore: { bases: bothSides((side) => baseOfBook(days[side].state)), differences: 'in-balances' },
     },
   };
 }

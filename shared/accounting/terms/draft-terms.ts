@@ -100,7 +100,7 @@ function classesOf(table: ValuationStatement, currency: string, ofPreset: ShareC
 }
 
 /** A class's letter may follow the fund's code, but is no part of a longer word. Nor is its number of a longer one. */
-function namesClass({ name, account }: LeafBalance, id: string): boolean {
+export function namesClass({ name, account }: Pick<LeafBalance, 'name' | 'account'>, id: string): boolean {
   const own = id.replace(/[^\p{L}\p{N}]/gu, '.');
   const pattern = /^\d/.test(id) ? `(?<!\\d)${own}(?!\\d)` : `(?<![A-Z])${own}(?![A-Z\\d])|${own}类`;
   return [name, account].some((text) => new RegExp(pattern, 'u').test(text.normalize('NFKC')));

@@ -1,4 +1,5 @@
-import type { PublishedFigure, StatedClass } from '../../../contracts/files/statements';
+import type { PublishedFigure } from '../../../contracts/files/published-figures';
+import type { StatedClass } from '../../../contracts/files/statements';
 import { classOf, OWNER } from './summary';
 
 const NAV = '(?:基金)?(?:单位|份额)(?:资产)?净值';

@@ -1,9 +1,5 @@
-import {
-  type PublishedFigure,
-  RATIO_FIGURES,
-  type StatedClass,
-  type StatedFigure,
-} from '../../../contracts/files/statements';
+import { type PublishedFigure, RATIO_FIGURES } from '../../../contracts/files/published-figures';
+import type { StatedClass, StatedFigure } from '../../../contracts/files/statements';
 import { abs, type Decimal, decimal, divide, format, fromSpreadsheet, ONE } from '../../accounting/decimal/decimal';
 import { type Figures, isFigure } from '../table/figures';
 import { type Cell, cellKey, type Sheet } from '../table/sheet';

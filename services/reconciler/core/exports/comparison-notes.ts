@@ -4,8 +4,9 @@ import { explainDifference } from '../../../../contracts/wording/breaks';
 import { explainComparedBreak, explainRefs, notCheckedIn } from '../../../../contracts/wording/comparison';
 import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import { explainFlag } from '../../../../contracts/wording/flags';
-import { explainNotChecked } from '../../../../contracts/wording/not-checked';
+import { explainNotChecked, uncheckedLabel } from '../../../../contracts/wording/not-checked';
 import { AREA_NAMES, PASS_NAMES } from '../../../../contracts/wording/report-names';
+import { withTrend } from '../../../../contracts/wording/yesterday';
 import { type Language, type Pair, pick, word } from '../../../../contracts/words';
 import { groupBy } from '../../../../shared/base/collections';
 import { accrualsIn } from './accruals';
@@ -13,6 +14,7 @@ import { accrualsIn } from './accruals';
 // The parts of a comparison that its text, its workbook and its page word alike.
 
 export function explainRoot(item: Break, { date }: ComparedDay, language: Language): string {
+  if (item.trend) return withTrend(explainComparedBreak(item, language), item, language);
   const since: Pair = [` Open since ${item.firstSeen}.`, `首次出现于 ${item.firstSeen}。`];
   return explainComparedBreak(item, language) + (item.firstSeen === date ? '' : pick(since, language));
 }
@@ -38,7 +40,7 @@ export function notesOf(days: readonly ComparedDay[], language: Language) {
   const labelled = (label: string, text: string) => `${label}${pick([': ', '：'], language)}${text}`;
   const unchecked = (items: NotChecked[]) =>
     [...groupBy(items, (item) => explainNotChecked(item, language))].map(([reason, own]) =>
-      labelled(own.map(({ area }) => pick(AREA_NAMES[area], language)).join(pick([', ', '、'], language)), reason),
+      labelled(own.map((item) => uncheckedLabel(item, language)).join(pick([', ', '、'], language)), reason),
     );
   const how = ({ area, pass }: Pick<Match, 'area' | 'pass'>) =>
     `${pick(AREA_NAMES[area], language)} (${pick(PASS_NAMES[pass], language)})`;

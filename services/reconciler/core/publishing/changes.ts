@@ -1,3 +1,5 @@
+import type { DayReport } from '../../../../contracts/reports/report';
+import { disputedFigures } from '../../../../contracts/reports/stated-figures';
 import { conflict } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import { toFree } from '../context/approver';
@@ -18,6 +20,9 @@ async function requireState(tx: FundTransaction, date: string, wanted: 'pending'
   if (state !== wanted) throw conflict('wrong-state', `${date} of ${tx.fund} is ${state ?? 'not due'}, not ${wanted}`);
 }
 
+const isDisputed = (report: DayReport): boolean =>
+  report.outcome === 'manager-prevailed' || disputedFigures(report).length > 0;
+
 const publishAs =
   (basis: 'declared' | 'released') =>
   async (tx: FundTransaction, { date }: { date: string }, { by }: Approved) =>
@@ -34,7 +39,7 @@ export const declareUnresolvable: ChangeKind<ChangeOf<'declare-unresolvable'>> =
     const current = await currentReport(tx, tx.fund, date);
     if (!current)
       throw conflict('wrong-state', `${date} has no report yet, so there is no difference to declare unresolvable`);
-    if (current.report.outcome !== 'manager-prevailed')
+    if (!isDisputed(current.report))
       throw conflict('wrong-state', `the unit NAVs of ${date} are equal; ask for a release, or to suspend valuation`);
     return { subject: date, basis: current.digest };
   },
@@ -46,7 +51,7 @@ export const release: ChangeKind<ChangeOf<'release'>> = {
     requireDateHasCome(tx, await requireRules(tx, tx.fund), date);
     const current = await currentReport(tx, tx.fund, date);
     // Equal NAVs that wait only for a decision on suspension can be let go before the deadline.
-    const undecided = current && maySuspend(current.report) && current.report.outcome !== 'manager-prevailed';
+    const undecided = current && maySuspend(current.report) && !isDisputed(current.report);
     const pending = undecided && (await dayRow(tx, tx.fund, date))?.state === 'pending';
     if (!pending) await requireState(tx, date, 'held');
     const manager = await closedState(tx, tx.fund, 'manager', date);

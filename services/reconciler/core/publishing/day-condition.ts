@@ -1,7 +1,12 @@
 import type { AlertReason } from '../../../../contracts/api/alerts';
 import type { Side } from '../../../../contracts/primitives';
+import type { Break } from '../../../../contracts/reports/report';
 import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
+import { disputedFigures } from '../../../../contracts/reports/stated-figures';
+import { explainBreak } from '../../../../contracts/wording/breaks';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
+import { CAUSE_NAMES } from '../../../../contracts/wording/causes';
+import { withTrend } from '../../../../contracts/wording/yesterday';
 import type { Deadlines } from '../../../../shared/accounting/terms/deadlines';
 import { instant } from '../../../../shared/base/zone';
 import { unitNavDiffers } from '../../engine/day/2-balances/nav-grades';
@@ -38,7 +43,9 @@ export const restsOnReport = (condition: Condition | undefined): boolean =>
 export function dayCondition(facts: DayFacts, held: Condition | undefined): Condition | undefined {
   const { fund, date, nowMs, deadlines, published, suspended, lacks, books, report } = facts;
   const level = worstLevel(report?.classes ?? []);
-  const differs = unitNavDiffers({ level }) && !facts.tail;
+  const disputed = report ? disputedFigures(report) : [];
+  const navDiffers = unitNavDiffers({ level }) && !facts.tail;
+  const differs = navDiffers || disputed.length > 0;
   const thresholds = suspended ? [] : unpriced(report);
   const running = !published && !suspended;
   const late = nowMs >= deadlines.publicationMs;
@@ -48,7 +55,11 @@ export function dayCondition(facts: DayFacts, held: Condition | undefined): Cond
     ['deadline-missed', running && late, 'the deadline has passed, and the NAV is held'],
     ['valuation-suspended', !published && suspended, 'valuation is suspended, and the NAV is held'],
     ['suspension-threshold', thresholds.length > 0, 'so much has no price that valuation may have to be suspended'],
-    ['nav-difference', differs, `the unit NAVs differ, at level ${level}`],
+    [
+      'nav-difference',
+      differs,
+      navDiffers ? `the unit NAVs differ, at level ${level}` : 'a figure that is to be published differs',
+    ],
     [
       'feed-missing',
       !suspended && lacks.length > 0 && nowMs >= deadlines.feedMs,
@@ -95,7 +106,8 @@ export function dayCondition(facts: DayFacts, held: Condition | undefined): Cond
       ...waits,
       ...thresholds.map(({ message }) => message),
       ...navs,
-      ...roots.slice(0, CAUSES_NAMED).map(({ summary, effect }) => `${summary} Effect on net assets: ${effect}.`),
+      ...disputed.flatMap(({ summary, causedBy }) => (causedBy.length > 0 ? summary : [])),
+      ...roots.slice(0, CAUSES_NAMED).map(causeLine),
       ...more,
       ...(published ? [] : [`The deadline is ${instant(deadlines.publicationMs)}${doubtNote(deadlines.doubt)}.`]),
       ...(deadlines.doubt && reasons.includes('feed-missing')
@@ -103,6 +115,14 @@ export function dayCondition(facts: DayFacts, held: Condition | undefined): Cond
         : []),
     ],
   };
+}
+
+/** A cause that two tables show is told in Chinese too, as it is the fund's accountant who must mend it. */
+function causeLine(root: Break & { effect: string }): string {
+  const effect = `Effect on net assets: ${root.effect}.`;
+  if (!root.cause) return `${root.summary} ${effect}`;
+  const [en, zh] = CAUSE_NAMES[root.cause];
+  return `[${en}] ${withTrend(root.summary, root, 'en')} ${effect}【${zh}】${withTrend(explainBreak(root, 'zh'), root, 'zh')}`;
 }
 
 /** A bad price or a feed that is down strikes many funds at once, and is one thing to mend. */

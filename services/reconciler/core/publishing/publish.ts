@@ -1,6 +1,7 @@
 import type { ClassValue } from '../../../../contracts/books/closed-day';
 import type { NavMessage, Publication, Restatement } from '../../../../contracts/reports/publication';
 import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
+import { disputedFigures } from '../../../../contracts/reports/stated-figures';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { routineOn, todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
@@ -36,9 +37,12 @@ function dissentOf(current: CurrentReport | undefined): string | undefined {
   const figures = differing.map(
     (item) => `${item.custodian.unitNav} for class ${item.class}, not ${item.manager.unitNav}`,
   );
-  return differing.length > 0
-    ? `The custodian does not confirm the NAV: its book gives ${figures.join('; ')}.`
-    : undefined;
+  const others = disputedFigures(current.report).map(({ summary }) => summary);
+  const sentences = [
+    ...(differing.length > 0 ? [`The custodian does not confirm the NAV: its book gives ${figures.join('; ')}.`] : []),
+    ...(others.length > 0 ? ['The custodian does not confirm all that is published.', ...others] : []),
+  ];
+  return sentences.join(' ') || undefined;
 }
 
 /** A book checks this too, but its clock may be ahead, and 0.1.0 closed days without the check. */
@@ -69,11 +73,13 @@ export async function publish(
     by,
     clause: basis === 'tail' ? tailClause : dissent && precedenceClause,
     reportVersion: current?.version,
-    custodian: current?.report.classes.map((item) => ({
-      class: item.class,
-      currency: item.currency,
-      ...item.custodian,
-    })),
+    custodian: current?.report.classes
+      .filter((item) => manager.state.classes.some((own) => own.class === item.class))
+      .map((item) => ({
+        class: item.class,
+        currency: item.currency,
+        ...item.custodian,
+      })),
     dissent,
     openBreaks: current?.report.breaks.map(({ id, area, key, summary }) => ({ id, area, key, summary })) ?? [],
     notChecked: current?.report.notChecked,

@@ -1,4 +1,5 @@
 import { SIDES } from '../../../../contracts/primitives';
+import { disputedFigures } from '../../../../contracts/reports/stated-figures';
 import { deadlinesOf, todayFor } from '../../../../shared/accounting/terms/deadlines';
 import { termsAt } from '../../../../shared/accounting/terms/rules';
 import { must } from '../../../../shared/base/collections';
@@ -29,8 +30,9 @@ export async function reviewDay(
   const late = nowMs >= deadlines.publicationMs;
   const suspended = isSuspended(row, date);
   const lacks = current ? [] : (await lackingAmong(tx, [{ fund, date }]))(fund, date);
-  const tail = current !== undefined && isTail(current.report, termsAt(rules, date));
-  const differs = current?.report.outcome === 'manager-prevailed' && !tail;
+  const disputed = current !== undefined && disputedFigures(current.report).length > 0;
+  const tail = current !== undefined && !disputed && isTail(current.report, termsAt(rules, date));
+  const differs = disputed || (current?.report.outcome === 'manager-prevailed' && !tail);
   // Once the NAV is out, there is nothing left to suspend.
   const waits = differs || (current !== undefined && maySuspend(current.report));
   const { state: before, stale } = must(await dayRow(tx, fund, date), 'the day');

@@ -2,6 +2,7 @@ import type { HoldingsStatement, Statement, TradesStatement } from '../../../../
 import type { PhysicalCount } from '../../../../contracts/reports/uploads';
 import { decimal, money } from '../../../../shared/accounting/decimal/decimal';
 import { cashFacts, type FactScope, tradeFacts } from '../../engine/evidence/facts';
+import { withWarnings } from '../../engine/tables/doubts';
 import { periodOf } from '../../engine/tables/periods';
 import type { WholeStatement } from '../../engine/tables/whole-statements';
 import type { Planning } from './planning';
@@ -38,7 +39,7 @@ export function planFilings(plan: Planning, filings: readonly WholeStatement[], 
     }
     for (const { code, message } of doubts) plan.doubt(code, message);
     if (statement.kind === 'valuation') {
-      planTable(plan, statement);
+      planTable(plan, withWarnings(statement, doubts));
       continue;
     }
     const { source = USUAL_SOURCE[statement.kind], partial } = plan.options;

@@ -5,17 +5,17 @@ import type { NotChecked } from '../../../../contracts/reports/report';
 import { ACCOUNT } from '../../../../shared/accounting/chart/accounts';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { isInvestmentCode } from '../../../../shared/formats/valuation/chart-code';
-import { compareNavs } from '../day/2-balances/navs';
-import { SourceIndex } from '../day/context/influence';
+import type { DayContext } from '../day/context/day-context';
 import { sheetOfTable } from './balance-sheet';
-import { blankContext } from './blank-context';
-import { compareClasses } from './compare-classes';
+import { classFindings, classNetAssets, compareClasses, figuresByClass, withSoleClassNamed } from './compare-classes';
 import { compareSheets } from './compare-sheets';
-import type { StatementComparison } from './comparison';
+import { onlySummed, type ValuationComparison } from './conclude-valuations';
+import { compareFigures } from './figures/compare-figures';
+import { accrualBase } from './yesterday/accrual-base';
 
 type Tables = BothSides<ValuationStatement>;
 
-const RECORDS_NOT_SHOWN: NotChecked[] = DEALING_AREAS.map((area) => ({
+export const RECORDS_NOT_SHOWN: NotChecked[] = DEALING_AREAS.map((area) => ({
   area,
   reason: 'a valuation table shows balances, not records',
 }));
@@ -46,29 +46,36 @@ const withLoansAsBalances = ({ positions, balances, ...table }: ValuationStateme
   ],
 });
 
-export function compareValuations(fund: string, tables: Tables): StatementComparison {
-  const context = blankContext(fund, tables.manager.date);
+/** The one comparison of two tables. `context` gives the terms, if there are any, and the breaks' identities. */
+export function compareValuations(context: DayContext, tables: Tables): ValuationComparison {
   const unsorted = SIDES.some((side) => isOwnExport(tables[side]));
   const bothList = SIDES.every((side) => tables[side].positions.some(isLoan));
   const alike = bothSides((side) => (bothList ? tables[side] : withLoansAsBalances(tables[side])));
   const sheets = bothSides((side) => sheetOfTable(unsorted ? inOneAccount(alike[side]) : alike[side]));
-  const { findings, navCauses, explainNavs } = compareSheets(context, sheets, sharesChart(tables));
-  const { classes, partial, notChecked } = compareClasses(tables);
-  const navs = [
-    ...compareNavs(context, classes, new SourceIndex([]), navCauses),
-    ...partial.flatMap(({ id, values }) => {
-      const finding = context.balanceFinding('nav', id, values, []);
-      const unitsAgree = finding.differences.every(({ field }) => field !== 'units');
-      return finding.differences.length > 0 ? { ...finding, causedBy: unitsAgree ? navCauses : [] } : [];
-    }),
-  ];
+  const sameChart = sharesChart(tables);
+  const { findings, navCauses, explainNavs, summed } = compareSheets(context, sheets, sameChart);
+  const graded = compareClasses(tables, context.terms);
+  const found = [...findings, ...explainNavs(classFindings(context, graded))];
+  const unitNavs = (id: string | undefined) =>
+    bothSides((side) => tables[side].classes.find((item) => item.class === id)?.unitNav ?? tables[side].unitNav);
+  const stated = bothSides((side) => figuresByClass(tables[side]));
+  const figures = compareFigures(context, stated, { sheets, unitNavs, findings: found }, sameChart);
   return {
     context,
-    findings: [...findings, ...explainNavs(navs)],
-    classes,
+    ...withSoleClassNamed(context, tables, graded.classes, [...found, ...figures.findings]),
+    navCauses,
     measure: 'net assets',
     difference: decimal(tables.manager.netAssets) - decimal(tables.custodian.netAssets),
-    notChecked: [...RECORDS_NOT_SHOWN, ...notChecked, ...(unsorted ? [HOLDINGS_UNSORTED] : [])],
+    notChecked: [
+      ...RECORDS_NOT_SHOWN,
+      ...graded.notChecked,
+      ...onlySummed(summed),
+      ...(unsorted ? [HOLDINGS_UNSORTED] : []),
+      ...figures.notChecked,
+    ],
+    bases: bothSides((side) =>
+      accrualBase(tables[side].netAssets, classNetAssets(tables[side], context.terms), sheets[side].leaves),
+    ),
   };
 }
 

@@ -1,6 +1,8 @@
-import type { ClassReport, DayReport, NotChecked } from '../../../../contracts/reports/report';
+import type { Area, ClassReport, DayReport, Doubt, NotChecked } from '../../../../contracts/reports/report';
+import { PROOF } from '../../../../contracts/reports/stated-figures';
+import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import type { Decimal } from '../../../../shared/accounting/decimal/decimal';
-import { breakOf, bridgeOf, outcomeOf } from '../day/4-report/conclusions';
+import { breakOf, bridgeOf, outcomeOf, toleratedIds } from '../day/4-report/conclusions';
 import type { DayContext } from '../day/context/day-context';
 import type { Finding } from '../day/context/finding';
 
@@ -16,17 +18,28 @@ export interface StatementComparison extends Partial<Pick<DayReport, 'matched' |
   notChecked: NotChecked[];
 }
 
+/** Agreement between doubtful statements proves nothing, so it is reported as a break. */
+export function withProof(context: DayContext, findings: Finding[], area: Area, [doubt]: readonly Doubt[]): Finding[] {
+  if (!doubt || toleratedIds(findings, []).size < findings.length) return findings;
+  const remarks = [{ en: `${doubt.message}.`, zh: `${explainFileMessage(doubt.message, 'zh')}。` }];
+  return [
+    ...findings,
+    { ...context.balanceFinding(area, PROOF, [], []), remarks, ...(area === 'nav' && { cause: 'other' }) },
+  ];
+}
+
 export function reportOf(compared: StatementComparison): DayReport {
   const { context, findings, difference, notChecked, classes = [], matched = [], review = [] } = compared;
-  const breaks = findings.map(breakOf);
+  const tolerated = toleratedIds(findings, []);
+  const breaks = findings.filter(({ id }) => !tolerated.has(id)).map(breakOf);
   return {
     fund: context.terms.fund,
     date: context.date,
     outcome: outcomeOf(classes, breaks),
     classes,
     breaks,
-    bridge: bridgeOf(findings, new Set(), difference, 0n),
-    tolerated: [],
+    bridge: bridgeOf(findings, tolerated, difference, 0n),
+    tolerated: findings.filter(({ id }) => tolerated.has(id)).map(breakOf),
     matched,
     review,
     flags: [],

@@ -1,4 +1,6 @@
-import type { CashStatement, Note, Statement } from '../../../../contracts/files/statements';
+import type { CashStatement, Note, Statement, ValuationStatement } from '../../../../contracts/files/statements';
+import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
+import type { Doubt } from '../../../../contracts/reports/report';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { quoted } from '../../../../shared/base/input-error';
 
@@ -23,7 +25,8 @@ export function doubtsAbout(statement: Statement): StatementDoubt[] {
       message: `the table fails its own proof at row ${row}: ${subject}: stated ${stated}, computed ${computed}`,
     }));
     const message = `the table's amounts are rounded to ${statement.precision} yuan, which hides any smaller difference`;
-    return statement.precision ? [{ code: 'amounts-rounded', message }, ...gaps] : gaps;
+    const rounded = statement.precision ? [{ code: 'amounts-rounded', message }] : [];
+    return [...rounded, ...gaps, ...(statement.warnings ?? [])];
   }
   const name = `the statement of account ${quoted(statement.account)}`;
   const doubts: StatementDoubt[] = [];
@@ -32,6 +35,34 @@ export function doubtsAbout(statement: Statement): StatementDoubt[] {
     doubts.push({ code: 'unbalanced', message: `${name} does not balance, by ${statement.gap}` });
   }
   return doubts;
+}
+
+/** A book keeps a table without its file, so the table takes along the doubts that are about the file. */
+export function withWarnings(table: ValuationStatement, doubts: readonly StatementDoubt[]): ValuationStatement {
+  const own = new Set(doubtsAbout(table).map(({ message }) => message));
+  const warnings = doubts.flatMap(({ code, message }) => (own.has(message) ? [] : { code, message }));
+  return warnings.length > 0 ? { ...table, warnings } : table;
+}
+
+/**
+ * Statements on different bases, or that list only changes, can agree by chance and can differ with no one at fault.
+ */
+export function doubtsAboutPair(statements: BothSides<Statement>): Doubt[] {
+  const { manager, custodian } = bothSides((side) =>
+    'basis' in statements[side] ? statements[side].basis : undefined,
+  );
+  const message = `the manager's is on the ${manager} basis and the custodian's on the ${custodian} basis`;
+  const partial = SIDES.filter((side) => 'changesOnly' in statements[side] && statements[side].changesOnly);
+  return [
+    ...(manager && custodian && manager !== custodian
+      ? [{ book: 'custodian', code: 'basis-differs', message } as const]
+      : []),
+    ...partial.map((book) => ({
+      book,
+      code: 'changes-only',
+      message: 'the statement lists only the holdings that changed',
+    })),
+  ];
 }
 
 type Ends = Pick<CashStatement, 'account' | 'opening' | 'closing' | 'closingDate'>;

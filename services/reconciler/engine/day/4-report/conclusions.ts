@@ -26,11 +26,12 @@ export function toleratedIds(findings: readonly Finding[], earlier: readonly str
 export function breakOf(finding: Finding): Break {
   const { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, differences, suggested, records } = finding;
   const summary = finding.summary ?? explainBreak(finding, 'en');
-  const { name, cause, facts, remarks, entries } = finding;
+  const { name, cause, facts, remarks, entries, trend, expected } = finding;
   return {
     ...{ id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records },
     ...{ ...(name && { name }), ...(cause && { cause }), ...(facts && { facts }) },
     ...{ ...(remarks && { remarks }), ...(entries && { entries }) },
+    ...{ ...(trend && { trend }), ...(expected && { expected }) },
   };
 }
 

@@ -3,6 +3,7 @@ import type { NoticeArea, RecordArea, RecordOf } from '../../../../../contracts/
 import type { MovementRecord, TradeRecord, UnitsRecord } from '../../../../../contracts/books/records';
 import type { BothSides } from '../../../../../contracts/primitives';
 import type { Area, Difference, Flag } from '../../../../../contracts/reports/report';
+import type { DayBefore } from './day-before';
 import type { EvidenceCarry } from './evidence-carry';
 import type { StoredInfluence } from './influence';
 
@@ -85,4 +86,6 @@ export interface Carry {
   recentRecords?: BothSides<string>;
   /** What third parties' statements have left open. Only a service has any. */
   evidence?: EvidenceCarry;
+  /** For the next day, if a valuation table stands for it. */
+  dayBefore?: DayBefore;
 }

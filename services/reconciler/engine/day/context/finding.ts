@@ -13,6 +13,8 @@ export interface Finding extends Omit<Break, 'summary'> {
   summary?: string;
   /** What its id goes by from day to day, where several findings have its area and key. */
   anchor?: string;
+  /** The part of a published figure's difference that no other break accounts for. */
+  ownGap?: Decimal;
 }
 
 /** A finding that may account for others. */
