@@ -5,6 +5,7 @@ import { Waiting } from '../books/closed-day';
 import { DatedAhead } from '../books/dated-ahead';
 import { CalendarDoubt } from '../calendar-doubt';
 import { BusinessDate, Figure, Side } from '../primitives';
+import { TABLE_FIELDS } from './causes';
 import { Publication, Restated } from './publication';
 import { ClassReport, DayReport, Level, NotChecked, Outcome } from './report';
 
@@ -31,7 +32,21 @@ export const ReportSummary = Type.Object({
   openBreaks: Type.Integer(),
   rootCauses: Type.Integer(),
   largestCauses: Type.Array(
-    Type.Object({ id: Type.String(), summary: Type.String(), summaryZh: Type.String(), effect: Figure }),
+    Type.Object({
+      id: Type.String(),
+      summary: Type.String(),
+      summaryZh: Type.String(),
+      effect: Figure,
+      cause: TABLE_FIELDS.cause,
+      trend: TABLE_FIELDS.trend,
+      expected: TABLE_FIELDS.expected,
+    }),
+  ),
+  disputedFigures: Type.Optional(
+    Type.Array(Type.String(), {
+      description:
+        "The keys of the breaks that hold up publication though no class is graded for them, such as a money fund's `incomePer10k`.",
+    }),
   ),
   classes: Type.Array(ClassReport),
   notChecked: Type.Optional(Type.Array(NotChecked)),

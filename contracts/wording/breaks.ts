@@ -3,9 +3,9 @@ import { type TaggedRecord, taggedRecordsIn } from '../books/record-areas';
 import type { Area, Break, Difference, EvidenceVerdict } from '../reports/report';
 import { figureOfBreak, isProofBreak } from '../reports/stated-figures';
 import { type Language, type Pair, pick, word } from '../words';
-import { explainCause, WHOLE_FUND } from './causes';
+import { accountName, explainCause, WHOLE_FUND } from './causes';
 import { explainPayment } from './instructions';
-import { explainFigureBreak } from './stated-figures';
+import { explainFigureBreak, FIGURE_NAMES } from './stated-figures';
 
 /** The words that go before a break's key. */
 export const SUBJECTS: Record<Area, Pair> = {
@@ -24,6 +24,16 @@ export const SUBJECTS: Record<Area, Pair> = {
   instruction: ['Payment from account', '划款，账户'],
   nav: ['NAV of class', '净值，类别'],
 };
+
+/** What a break is in: its key, with the name beside the code. */
+export function breakSubject(item: Pick<Break, 'area' | 'key' | 'name' | 'differences'>, language: Language): string {
+  const { area, key } = item;
+  const figure = figureOfBreak(item);
+  if (figure) return pick(FIGURE_NAMES[figure], language);
+  if (isProofBreak(item)) return pick(['doubt about a file', '文件存疑'], language);
+  if (area === 'nav' && key === WHOLE_FUND) return pick(['whole fund', '基金整体'], language);
+  return item.name && item.name !== key ? `${key} ${accountName(item.name, language)}` : key;
+}
 
 const PLURAL_FIELDS = ['fees', 'units', 'netAssets', 'tags'];
 /** Fields whose values are codes, which are shown as words. */

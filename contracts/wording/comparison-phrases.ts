@@ -39,6 +39,8 @@ export const COMPARISON_PHRASES: Phrase[] = [
   ["the manager's is {0} and the custodian's is {1}", '管理人为 {0}，托管人为 {1}'],
 
   ['one side has a single balance for several sub-accounts of {0}, so only their sum was compared', '科目 {0} 一方未分明细，仅比对了合计数'],
+  ["a valuation table stands for the [0]'s book, so only a corrected one moves it", '[0]账簿以估值表为准，只能通过重新报送估值表更正'],
+  ["no events that can be worked out would mend it in the [0]'s book", '无法为[0]账簿生成可消除该差异的事件'],
   ['a valuation table shows balances, not records', '估值表只有余额，没有明细记录'],
   ["a valuation table stands for the [0]'s book, and shows no records", '[0]账簿以估值表为准，估值表没有明细记录'],
   ["a valuation table stands for the manager's book and the custodian's book, and shows no records", '双方账簿均以估值表为准，估值表没有明细记录'],

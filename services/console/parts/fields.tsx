@@ -1,3 +1,5 @@
+import { figureOfField } from '../../../contracts/reports/stated-figures';
+import { FIGURE_NAMES, shownFigure } from '../../../contracts/wording/stated-figures';
 import { sourceWord, word } from '../../../contracts/words';
 import { FIGURES } from '../text/explain';
 import { labels, language, t, term } from '../text/language';
@@ -23,7 +25,14 @@ const named = labels({
   target: ['Cancels', '撤销事件'],
 });
 
-export const fieldLabel = (field: string) => (named.has(field) ? named(field) : term(field));
+export function fieldLabel(field: string): string {
+  const stated = figureOfField(field);
+  if (stated) return [t(...FIGURE_NAMES[stated.figure]), stated.class].join(' ').trim();
+  return named.has(field) ? named(field) : term(field);
+}
+
+/** A difference in a table's sub-account is named by its code and name. */
+export const holdsFigure = (field: string): boolean => FIGURES.includes(field) || /^\d\S* /.test(field);
 
 export function FieldValue({ field, value }: { field: string; value: unknown }) {
   if (value === undefined || value === null) return <None />;
@@ -32,5 +41,7 @@ export function FieldValue({ field, value }: { field: string; value: unknown }) 
   if (field === 'derived' && Array.isArray(value)) return value.map(term).join(', ');
   if (field === 'type' && word(String(value), 'en') === value) return String(value);
   if (typeof value !== 'string') return <code>{JSON.stringify(value, null, 1)}</code>;
-  return FIGURES.includes(field) ? <Figure value={value} /> : WORDS.includes(field) ? term(value) : value;
+  const stated = figureOfField(field);
+  if (stated) return shownFigure(stated.figure, value);
+  return holdsFigure(field) ? <Figure value={value} /> : WORDS.includes(field) ? term(value) : value;
 }

@@ -1,15 +1,12 @@
 import type { DayReport, NotChecked } from '../../../contracts/reports/report';
-import { explainNotChecked } from '../../../contracts/wording/not-checked';
+import { explainNotChecked, uncheckedLabel } from '../../../contracts/wording/not-checked';
 import { explain } from '../text/explain';
-import { areaLabel } from '../text/labels';
 import { language, t } from '../text/language';
 import { Panel } from '../ui/layout';
 import { LongTable, Table } from '../ui/table';
 
 export const uncheckedNames = (items: readonly NotChecked[]): string =>
-  items
-    .map(({ area, certificates }) => (certificates ? t('Physical certificates', '实物证券') : areaLabel(area)))
-    .join(t(', ', '、'));
+  [...new Set(items.map((item) => uncheckedLabel(item, language())))].join(t(', ', '、'));
 
 /** What the day's outcome says nothing about, and the differences that wait for their area to be due. */
 export function Unchecked({ report: { notChecked = [], deferred = [] } }: { report: DayReport }) {

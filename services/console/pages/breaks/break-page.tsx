@@ -1,18 +1,21 @@
 import { Link, useParams } from 'react-router';
 import type { TrackedBreak } from '../../../../contracts/casework/breaks';
+import { breakSubject } from '../../../../contracts/wording/breaks';
+import { explainTrend } from '../../../../contracts/wording/yesterday';
 import { at } from '../../api/client';
 import { accountPage, breakPage, correctTogetherPage, dayPage, instructionPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
+import { CauseLabels } from '../../parts/cause';
 import { explain } from '../../text/explain';
 import { areaLabel, reasonLabel } from '../../text/labels';
-import { t } from '../../text/language';
+import { language, t } from '../../text/language';
 import { Facts, Heading, Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
 import { Table } from '../../ui/table';
 import { Signed } from '../../ui/values';
 import { Age, BreakActions, BreakState } from './actions';
 import { BreakHistory } from './break-history';
-import { Corrections } from './corrections';
+import { Corrections, TableCorrection } from './corrections';
 import { useKeys } from './keys';
 import { Matching } from './matching';
 import { Sides } from './records';
@@ -39,14 +42,22 @@ function BreakDetails({ item }: { item: TrackedBreak }) {
   useKeys();
   return (
     <>
-      <Heading title={`${areaLabel(area)} ${key}`} above={dayLink} beside={<BreakState {...item} key="state" />}>
-        {open && <Link to={correctTogetherPage(fund)}>{t('Correct several breaks', '合并更正多项差异')}</Link>}
+      <Heading
+        title={`${areaLabel(area)} ${breakSubject(item, language())}`}
+        above={dayLink}
+        beside={<BreakState {...item} key="state" />}
+      >
+        {open && !item.cause && (
+          <Link to={correctTogetherPage(fund)}>{t('Correct several breaks', '合并更正多项差异')}</Link>
+        )}
         <BreakActions breaks={[item]} />
       </Heading>
       <div className="halves">
         <div>
           <Panel>
-            <p className="padded lead">{explain(item)}</p>
+            <p className="padded lead">
+              <CauseLabels {...item} /> {explain(item)}
+            </p>
             <Facts
               facts={[
                 [t('Effect on NAV', '净值影响'), item.effect && <Signed key="effect" value={item.effect} />],
@@ -58,6 +69,7 @@ function BreakDetails({ item }: { item: TrackedBreak }) {
                     </Link>
                   ),
                 ],
+                [t('Against the day before', '与前日相比'), explainTrend(item, language())],
                 [t('First seen', '首次出现'), item.firstSeen],
                 [t('Age', '账龄'), <Age {...item} key="age" />],
                 [t('Assignee', '处理人'), item.assignee],
@@ -85,13 +97,15 @@ function BreakDetails({ item }: { item: TrackedBreak }) {
             </Panel>
           )}
           <ThirdParties item={item} />
-          <BreakHistory item={item} />
+          {!item.cause && <BreakHistory item={item} />}
         </div>
         <Panel title={t('Both books', '双方记录')}>
           <Sides fund={fund} area={item.area} records={records} differences={item.differences} />
         </Panel>
       </div>
+      {item.cause && open && <TableCorrection item={item} />}
       {correctable && causedBy.length === 0 && !item.payment && <Corrections item={item} />}
+      {item.cause && <BreakHistory item={item} />}
       {open && records && <Matching item={item} />}
     </>
   );

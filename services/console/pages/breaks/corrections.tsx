@@ -1,12 +1,14 @@
 import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import type { Proposal } from '../../../../contracts/casework/proposals';
+import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import { at } from '../../api/client';
 import { useGet } from '../../api/queries';
 import { AskApproval } from '../../parts/ask-approval';
+import { Entries, hasEntries } from '../../parts/entries';
 import { EventsByBook } from '../../parts/events';
 import { NavEffect } from '../../parts/nav-effect';
 import { RestatesNotice } from '../../parts/restating';
-import { t, term } from '../../text/language';
+import { language, t, term } from '../../text/language';
 import { Panel } from '../../ui/layout';
 import { Empty, Loaded, Notice } from '../../ui/states';
 
@@ -15,9 +17,15 @@ export interface Proposals {
   unavailable?: string;
 }
 
+const inWords = (reasons: string) =>
+  reasons
+    .split('; ')
+    .map((reason) => explainFileMessage(reason, language()))
+    .join(t('; ', '；'));
+
 export const Unavailable = ({ reason }: { reason?: string }) => (
   <Empty>
-    {t('No correction can be worked out for this break.', '无法为此差异生成更正建议。')} {reason}
+    {t('No correction can be worked out for this break.', '无法为此差异生成更正建议。')} {reason && inWords(reason)}
   </Empty>
 );
 
@@ -54,18 +62,29 @@ export function ProposalPanel({ fund, proposal }: { fund: string; proposal: Prop
   );
 }
 
-export function Corrections({ item: { id, fund } }: { item: TrackedBreak }) {
+/** A book that a table stands for is mended in the system that made the table. */
+export const TableCorrection = ({ item: { entries } }: { item: TrackedBreak }) => (
+  <Panel title={t('How to mend it', '如何更正')}>
+    <div className="padded">
+      <p>
+        {t(
+          'The side that is wrong corrects its own accounting system and sends the table again. The day is then reconciled afresh.',
+          '由有误的一方在其核算系统中更正，再重新报送估值表，系统将自动重新核对。',
+        )}
+      </p>
+      {hasEntries(entries) && <Entries entries={entries} />}
+    </div>
+  </Panel>
+);
+
+export function Corrections({ item: { id, fund, cause } }: { item: TrackedBreak }) {
   const proposals = useGet<Proposals>(at`/v1/breaks/${id}/proposals`, fund);
   return (
     <Loaded query={proposals}>
       {({ items, unavailable }) =>
         items.length > 0 ? (
           <>
-            {unavailable && (
-              <Notice>
-                <span lang="en">{unavailable}</span>
-              </Notice>
-            )}
+            {unavailable && <Notice>{inWords(unavailable)}</Notice>}
             <div className="halves">
               {items.map((proposal) => (
                 <ProposalPanel key={proposal.book} fund={fund} proposal={proposal} />
@@ -73,7 +92,7 @@ export function Corrections({ item: { id, fund } }: { item: TrackedBreak }) {
             </div>
           </>
         ) : (
-          <Unavailable reason={unavailable} />
+          !cause && <Unavailable reason={unavailable} />
         )
       }
     </Loaded>

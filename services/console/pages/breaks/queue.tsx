@@ -4,6 +4,7 @@ import type { TrackedBreak } from '../../../../contracts/casework/breaks';
 import { breakPage, correctTogetherPage, dayPage } from '../../api/paths';
 import { usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
+import { CauseLabels } from '../../parts/cause';
 import { BreaksExport } from '../../parts/exports';
 import { explain } from '../../text/explain';
 import { areaLabel, breakStatusLabel, reasonLabel } from '../../text/labels';
@@ -94,7 +95,15 @@ export function Queue() {
             ],
             [t('First seen', '首次出现'), ({ firstSeen }) => firstSeen, 'tight'],
             [t('Age', '账龄'), (item) => <Age {...item} key="age" />, 'tight'],
-            [t('What differs', '差异说明'), (item) => <Link to={breakPage(item.id)}>{explain(item)}</Link>, 'wide'],
+            [
+              t('What differs', '差异说明'),
+              (item) => (
+                <>
+                  <CauseLabels {...item} /> <Link to={breakPage(item.id)}>{explain(item)}</Link>
+                </>
+              ),
+              'wide',
+            ],
             [t('Effect on NAV', '净值影响'), ({ effect }) => <Signed value={effect} />, 'figure'],
             [t('State', '状态'), (item) => <BreakState {...item} key="state" />],
             [t('Reason', '原因'), ({ reasonCode }) => reasonCode && reasonLabel(reasonCode), 'tight'],

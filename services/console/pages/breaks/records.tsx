@@ -3,8 +3,7 @@ import { isMarketWide, taggedRecordsIn } from '../../../../contracts/books/recor
 import type { Side } from '../../../../contracts/primitives';
 import type { Break } from '../../../../contracts/reports/report';
 import { eventPage, SIDES } from '../../api/paths';
-import { FieldValue, fieldLabel } from '../../parts/fields';
-import { FIGURES } from '../../text/explain';
+import { FieldValue, fieldLabel, holdsFigure } from '../../parts/fields';
 import { t, term } from '../../text/language';
 import { type Column, Table } from '../../ui/table';
 import { Gap } from '../../ui/values';
@@ -38,7 +37,7 @@ export function Sides({
   };
   const gap = (field: string) => {
     const difference = differing.get(field);
-    return difference && (FIGURES.includes(field) ? <Gap {...difference} /> : <mark>≠</mark>);
+    return difference && (holdsFigure(field) ? <Gap {...difference} /> : <mark>≠</mark>);
   };
   return (
     <Table

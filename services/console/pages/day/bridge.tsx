@@ -1,17 +1,27 @@
 import { useNavigate } from 'react-router';
 import { Bar, BarChart, type BarShapeProps, CartesianGrid, ReferenceLine, XAxis, YAxis } from 'recharts';
 import type { DayReport } from '../../../../contracts/reports/report';
+import { breakSubject } from '../../../../contracts/wording/breaks';
+import { accountName } from '../../../../contracts/wording/causes';
+import { causeName } from '../../../../contracts/wording/comparison';
 import { breakPage } from '../../api/paths';
 import { bySize, grouped, isZero, minus, plus, signed } from '../../text/figures';
 import { areaLabel } from '../../text/labels';
-import { t } from '../../text/language';
+import { language, t } from '../../text/language';
 import { Empty } from '../../ui/states';
 
 const BARS = 10;
 type Step = { name: string; amount: string; id?: string; total?: boolean };
 
 function stepsOf({ bridge, breaks, tolerated }: DayReport): Step[] {
-  const known = new Map([...breaks, ...tolerated].map((item) => [item.id, `${areaLabel(item.area)} ${item.key}`]));
+  const known = new Map(
+    [...breaks, ...tolerated].map((item) => [
+      item.id,
+      item.cause
+        ? `${causeName(item, language())} ${item.name ? accountName(item.name, language()) : breakSubject(item, language())}`
+        : `${areaLabel(item.area)} ${item.key}`,
+    ]),
+  );
   const lines = bridge.lines.toSorted((a, b) => bySize(a.amount, b.amount));
   const rest = lines.slice(BARS);
   const others = [

@@ -27,7 +27,10 @@ function Decisions({ fund, date, outcome, report, publication, suspended, lacks,
   const ask = (kind: 'declare-unresolvable' | 'release') => (
     <AskApproval fund={fund} label={changeLabel(kind)} change={() => ({ kind, date })} />
   );
-  const equal = !stale && report?.classes.every(({ manager, custodian }) => manager.unitNav === custodian.unitNav);
+  const equal =
+    !stale &&
+    !report?.disputedFigures &&
+    report?.classes.every(({ manager, custodian }) => manager.unitNav === custodian.unitNav);
   const kind = suspended ? 'resume' : 'suspend';
   return (
     <>

@@ -1,21 +1,23 @@
-import { Link } from 'react-router';
-import type { Break, ClassReport, DayReport } from '../../../../contracts/reports/report';
+import type { ClassReport, DayReport } from '../../../../contracts/reports/report';
+import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import { explainFlag } from '../../../../contracts/wording/flags';
 import { repeatFlagsIn } from '../../../../contracts/wording/report-doubts';
-import { breakPage, SIDES } from '../../api/paths';
+import { SIDES } from '../../api/paths';
 import { Unchecked } from '../../parts/not-checked';
 import { explain } from '../../text/explain';
-import { bySize, grouped, percent } from '../../text/figures';
+import { grouped, percent } from '../../text/figures';
 import { passLabel } from '../../text/labels';
 import { language, t, term } from '../../text/language';
-import { Folded, Panel } from '../../ui/layout';
+import { Panel } from '../../ui/layout';
 import { sideBySide } from '../../ui/side-by-side';
+import { Notice } from '../../ui/states';
 import { LongTable, Table } from '../../ui/table';
-import { LevelBadge, Signed } from '../../ui/values';
+import { LevelBadge } from '../../ui/values';
 import { Bridge } from './bridge';
 import { LotFindings } from './lots';
 import { ReferenceReview } from './reference-review';
 import { Repeats } from './repeats';
+import { RootCauses } from './root-causes';
 
 export const Classes = ({ classes }: { classes: ClassReport[] }) => (
   <Table
@@ -39,12 +41,6 @@ export const Classes = ({ classes }: { classes: ClassReport[] }) => (
     ]}
   />
 );
-
-function consequencesOf(id: string, breaks: Break[]): Break[] {
-  const reached = new Set([id]);
-  for (const cause of reached) for (const item of breaks) if (item.causedBy.includes(cause)) reached.add(item.id);
-  return breaks.filter((item) => item.id !== id && reached.has(item.id));
-}
 
 function remarksOf(report: DayReport): [kind: string, text: string][] {
   const rows = <T,>(kind: string, items: T[], text: (item: T) => string) =>
@@ -70,38 +66,22 @@ function remarksOf(report: DayReport): [kind: string, text: string][] {
 
 /** What a report found. The breaks of two compared files are not tracked, so they are not `linked`. */
 export function Findings({ report, linked = true }: { report: DayReport; linked?: boolean }) {
-  const { breaks, bridge, classes } = report;
-  const effects = new Map(bridge.lines.map((line) => [line.break, line.amount]));
-  const ids = new Set(breaks.map(({ id }) => id));
-  // A break is listed under its cause. If all its causes have closed, it is listed at the top level.
-  const tops = breaks
-    .filter(({ causedBy }) => !causedBy.some((id) => ids.has(id)))
-    .sort((a, b) => bySize(effects.get(a.id) ?? '0', effects.get(b.id) ?? '0'));
-  const detailOf = (item: Break) => (linked ? <Link to={breakPage(item.id)}>{explain(item)}</Link> : explain(item));
-  const withConsequences = (item: Break) => {
-    const all = consequencesOf(item.id, breaks);
-    return (
-      <>
-        {detailOf(item)}
-        {item.causedBy.length > 0 && <small>{t('Left by breaks that have closed.', '由已了结的差异遗留。')}</small>}
-        {all.length > 0 && (
-          <Folded label={t(`Consequences: ${all.length}`, `连带差异：${all.length} 项`)}>
-            <ul>
-              {all.map((each) => (
-                <li key={each.id}>{detailOf(each)}</li>
-              ))}
-            </ul>
-          </Folded>
-        )}
-      </>
-    );
-  };
+  const { breaks, classes } = report;
   // Two bank statements, say, have no classes, and their bridge explains another figure.
   const ofNav = classes.length > 0;
+  // Causes that come with their entries are what the accountant acts on, so they come first and take the whole width.
+  const ofTables = breaks.some(({ cause }) => cause);
   const remarks = remarksOf(report);
   return (
     <>
       <Repeats report={report} />
+      {report.doubts?.map(({ book, message }) => (
+        <Notice key={book + message} tone="bad">
+          <b>{t(`Doubt about the ${book}'s file`, `${term(book)}文件存疑`)}</b>{' '}
+          {explainFileMessage(message, language())}
+        </Notice>
+      ))}
+      {ofTables && <RootCauses report={report} linked={linked} />}
       {ofNav && (
         <Panel title={t('Both books', '双方净值')}>
           <Classes classes={classes} />
@@ -112,21 +92,7 @@ export function Findings({ report, linked = true }: { report: DayReport; linked?
         <Panel title={ofNav ? t('NAV bridge', '净值差额分解') : t('Bridge', '差额分解')}>
           <Bridge report={report} linked={linked} />
         </Panel>
-        <Panel title={t('Root causes', '根本原因')}>
-          <LongTable
-            rows={tops}
-            keyOf={({ id }) => id}
-            empty={t('No break is open.', '没有未结差异。')}
-            columns={[
-              [t('What differs', '差异说明'), withConsequences, 'wide'],
-              [
-                ofNav ? t('Effect on NAV', '净值影响') : t('Effect', '影响'),
-                ({ id }) => <Signed value={effects.get(id)} />,
-                'figure',
-              ],
-            ]}
-          />
-        </Panel>
+        {!ofTables && <RootCauses report={report} linked={linked} />}
       </div>
       <ReferenceReview report={report} />
       {report.lots && <LotFindings day={report} lots={report.lots} />}

@@ -32,11 +32,6 @@ function Compared({ day }: { day: ComparedDay }) {
           {said(day.measure)}
         </p>
       )}
-      {day.doubts.map(({ book, message }) => (
-        <Notice key={book + message} tone="bad">
-          <b>{t(`Doubt about the ${book}'s file`, `${term(book)}文件存疑`)}</b> {said(message)}
-        </Notice>
-      ))}
       {day.assumptions.map((text) => (
         <Notice key={text}>
           <b>{t('Assumed', '假定')}</b> {said(text)}

@@ -1,6 +1,7 @@
 import { Link } from 'react-router';
 import type { FundStatus } from '../../../../contracts/reports/fund-views';
 import { breakPage, dayPage } from '../../api/paths';
+import { CauseLabels } from '../../parts/cause';
 import { RestatedBadge } from '../../parts/restated';
 import { summaryOf } from '../../text/explain';
 import { stateLabel } from '../../text/labels';
@@ -14,10 +15,13 @@ export function Causes({ worstDay: day }: FundStatus) {
   return (
     <ul className="lines">
       {largestCauses.map(({ id, effect, ...cause }) => (
-        <li key={id} className="cause">
-          <Link to={breakPage(id)} title={summaryOf(cause)}>
-            {summaryOf(cause)}
-          </Link>
+        <li key={id} className={cause.cause ? 'cause named' : 'cause'}>
+          <span>
+            <CauseLabels {...cause} />{' '}
+            <Link to={breakPage(id)} title={summaryOf(cause)}>
+              {summaryOf(cause)}
+            </Link>
+          </span>
           <Signed value={effect} />
         </li>
       ))}

@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import { Link } from 'react-router';
 import type { FundState, FundStatus, Overview } from '../../../../contracts/reports/fund-views';
 import { dayPage, fundPage, SIDES } from '../../api/paths';
@@ -9,16 +10,26 @@ import { Deadline, Obstacles } from '../../parts/status/obstacles';
 import { stateLabel } from '../../text/labels';
 import { t } from '../../text/language';
 import { TextFilter, useFilters } from '../../ui/filters';
+import { Check } from '../../ui/forms';
 import { Heading, Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
 import { PagedTable } from '../../ui/table';
 import { Figure, LevelBadge, None, Signed, StateBadge } from '../../ui/values';
 import { Causes, Days, State } from './cells';
 
+const HIDES_AGREED = 'twinbook.hidesAgreed';
+
 export function Today() {
   const { values, set, bind } = useFilters('state', 'search');
   const overview = useGet<Overview>('/v1/overview').data;
-  const pages = usePages<FundStatus>('/v1/funds', { order: 'urgency', ...values });
+  const [hidesAgreed, setHidesAgreed] = useState(localStorage.getItem(HIDES_AGREED) === 'true');
+  const hideAgreed = (hides: boolean) => {
+    localStorage.setItem(HIDES_AGREED, String(hides));
+    setHidesAgreed(hides);
+  };
+  // A fund that is searched for, or whose state is chosen, is shown whether it is agreed or not.
+  const needsSomeone = hidesAgreed && !values.state && !values.search ? 'true' : '';
+  const pages = usePages<FundStatus>('/v1/funds', { order: 'urgency', needsSomeone, ...values });
   const tiles = [...(overview?.funds ?? [])];
   // The overview omits a rare state that no fund is in. Keep its tile while it is the filter, so it can be cleared.
   if (overview && stateLabel.has(values.state) && !tiles.some(({ state }) => state === values.state))
@@ -32,6 +43,11 @@ export function Today() {
   return (
     <>
       <Heading title={t('Today', '今日')}>
+        <Check
+          label={t('Only funds that need someone', '仅显示需处理的基金')}
+          checked={hidesAgreed}
+          onChange={({ target }) => hideAgreed(target.checked)}
+        />
         <TextFilter label={t('Find a fund', '查找基金')} {...bind('search')} />
       </Heading>
       <CalendarWarnings />
@@ -71,7 +87,13 @@ export function Today() {
         <PagedTable
           pages={pages}
           keyOf={({ fund }) => fund}
-          empty={values.state || values.search ? t('No fund matches.', '没有符合条件的基金。') : noFunds}
+          empty={
+            values.state || values.search
+              ? t('No fund matches.', '没有符合条件的基金。')
+              : needsSomeone && tiles.some(({ count }) => count > 0)
+                ? t('Every fund is agreed.', '所有基金均已核对一致。')
+                : noFunds
+          }
           columns={[
             [
               t('Fund', '基金'),

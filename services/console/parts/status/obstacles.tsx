@@ -1,6 +1,7 @@
 import { Link } from 'react-router';
 import type { AlertReason } from '../../../../contracts/api/alerts';
 import type { DayStatus, FundStatus } from '../../../../contracts/reports/fund-views';
+import { breakSubject } from '../../../../contracts/wording/breaks';
 import { doubtNote } from '../../../../contracts/wording/calendar-doubt';
 import { withQuery } from '../../api/client';
 import { dayPage, SIDES, tailsPage } from '../../api/paths';
@@ -124,6 +125,12 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
       )}
       <RebuiltBooks status={status} listed={listed} />
       <DoubtLines fund={fund} day={day} />
+      {day?.report?.disputedFigures?.map((key) => (
+        <li key={key}>
+          <Badge tone="bad">{t('A figure to publish differs', '对外披露数据不一致')}</Badge>{' '}
+          {breakSubject({ area: 'nav', key, differences: [] }, language())}
+        </li>
+      ))}
       {day?.report?.notChecked && (
         <li>
           <Badge tone="plain">{t('Not checked', '未核对')}</Badge> {uncheckedNames(day.report.notChecked)}

@@ -1,4 +1,3 @@
-import { SIDES } from '../../../../contracts/primitives';
 import {
   type ComparedDay,
   daysInOrder,
@@ -6,7 +5,6 @@ import {
   type SummaryLine,
   verdictOf,
 } from '../../../../contracts/reports/comparison';
-import { entryName } from '../../../../contracts/wording/causes';
 import {
   causeName,
   className,
@@ -18,9 +16,10 @@ import {
   VERDICT_NAMES,
 } from '../../../../contracts/wording/comparison';
 import { LEVEL_NAMES } from '../../../../contracts/wording/report-names';
-import { type Language, type Pair, pick, word } from '../../../../contracts/words';
+import { type Language, type Pair, pick } from '../../../../contracts/words';
 import { type Column, figure, type Grid, gridOf } from '../../../../shared/formats/grids/grid';
 import { rootsOf } from '../../engine/tables/summarise';
+import { entryColumns, entryRows } from './cause-grids';
 import { bridgeEnds, explainRoot, notesOf } from './comparison-notes';
 
 export const comparisonTitle = (language: Language): string =>
@@ -72,15 +71,7 @@ export function comparisonGrids(comparison: SummarisedComparison, language: Lang
       ['What the files show', '说明', ({ text }) => text],
       ['Effect', '影响金额', ({ amount }) => figure(amount)],
     ]),
-    byDay(['Correcting entries', '调整分录'], entryRows, [
-      ['No.', '序号', ({ number }) => figure(number)],
-      ['If this side is wrong', '若该方有误', ({ side }) => word(side, language)],
-      ['Account', '科目代码', ({ account }) => account],
-      ['Name', '科目名称', (line) => entryName(line, language)],
-      ['Debit', '借方', ({ debit }) => figure(debit)],
-      ['Credit', '贷方', ({ credit }) => figure(credit)],
-      ['Quantity or units', '数量或份额', ({ quantity, units }) => figure(quantity ?? units)],
-    ]),
+    byDay(['Correcting entries', '调整分录'], entryRows, entryColumns(language)),
     byDay(['NAV', '净值'], ({ classes }) => classes, classColumns(language)),
     byDay(['Breaks that follow', '连带差异'], ({ breaks }) => breaks.filter(({ causedBy }) => causedBy.length > 0), [
       ['What differs', '说明', (item) => explainComparedBreak(item, language)],
@@ -118,8 +109,3 @@ function bridgeRows(day: ComparedDay, language: Language) {
   const ends = bridgeEnds(day, language).map(([text, amount]) => ({ number: undefined, cause: '', text, amount }));
   return [...roots, ...ends];
 }
-
-const entryRows = (day: ComparedDay) =>
-  rootsOf(day).flatMap(({ entries }, at) =>
-    SIDES.flatMap((side) => entries?.[side].map((line) => ({ ...line, side, number: at + 1 })) ?? []),
-  );

@@ -10,6 +10,7 @@ import { type Language, pick } from '../../../../contracts/words';
 import { type Cell, type Column, figure, type Grid, headerOf, rowOf } from '../../../../shared/formats/grids/grid';
 import type { Duty } from '../context/duty';
 import { accrualsIn } from './accruals';
+import { causeGrids } from './cause-grids';
 import { doubtGrids, doubtSummary } from './doubt-grids';
 import { restatedGrids } from './restated-grids';
 
@@ -22,7 +23,8 @@ const breakColumns = (language: Language): Column<Break & { effect?: string | un
   [
     'What differs',
     '差异说明',
-    (item) => (language === 'en' || !item.differences.length ? item.summary : explainBreak(item, language)),
+    (item) =>
+      language === 'en' || !(item.differences.length || item.cause) ? item.summary : explainBreak(item, language),
   ],
   ["Manager's refs", '管理人编号', ({ managerRefs }) => managerRefs.join(' ')],
   ["Custodian's refs", '托管人编号', ({ custodianRefs }) => custodianRefs.join(' ')],
@@ -75,7 +77,9 @@ export function reportGrids(
     [say('Published at', '发布时间'), publication?.at ?? say('not published', '未发布')],
     ...(publication ? [[say('Basis', '发布依据'), publication.basis]] : []),
     [say('Open breaks', '未了结差异'), figure(report.breaks.length)],
-    ...(report.notChecked ? [[say('Not checked', '未核对'), report.notChecked.map(uncheckedName).join(', ')]] : []),
+    ...(report.notChecked
+      ? [[say('Not checked', '未核对'), [...new Set(report.notChecked.map(uncheckedName))].join(', ')]]
+      : []),
     ...(report.deferred ? [[say('Differences not yet due', '待到期核对的差异'), figure(report.deferred.length)]] : []),
     ...doubtSummary(report, language),
     [say('Refused events', '被拒事件'), figure(report.refusedEvents)],
@@ -88,7 +92,10 @@ export function reportGrids(
       : []),
   ];
   const named = new Map(
-    [...report.breaks, ...report.tolerated].map(({ id, area, key }) => [id, `${id} ${area} ${key}`]),
+    [...report.breaks, ...report.tolerated].map((item) => [
+      item.id,
+      `${item.id} ${item.area} ${item.key}${item.name ? ` ${item.name}` : ''}`,
+    ]),
   );
   const bridgeRows = [
     ...bridge.lines.map((line) => [named.get(line.break) ?? line.break, line.amount]),
@@ -114,6 +121,7 @@ export function reportGrids(
       ['Cause', '原因', ([cause = '']) => cause],
       ['Amount', '金额', ([, amount]) => figure(amount)],
     ]),
+    ...causeGrids(report, language),
     ...grid(say('Breaks', '差异'), withEffects(report.breaks), breakColumns(language)),
     ...grid(say('Tolerated', '容差内差异'), withEffects(report.tolerated), breakColumns(language)),
     ...grid(say('Not checked', '未核对'), report.notChecked ?? [], [

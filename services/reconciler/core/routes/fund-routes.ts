@@ -35,6 +35,7 @@ export function addFundRoutes(app: App, { store }: Reconciler): void {
   const querystring = pageQuery({
     order: Type.Optional(oneOf(['name', 'urgency'], '`urgency` puts the worst first.')),
     state: Type.Optional(FundState),
+    needsSomeone: Type.Optional(Type.Boolean({ description: 'Leaves out the funds whose state is `agreed`.' })),
     search: Type.Optional(Type.String({ ...Name, title: "Part of a fund's code or name, in any case" })),
   });
   const list = {
@@ -51,6 +52,7 @@ export function addFundRoutes(app: App, { store }: Reconciler): void {
         ? funds().where(sql<boolean>`(urgency, fund) > (${urgency}, ${after})`).orderBy('urgency')
         : funds().where('fund', '>', after);
     if (query.search) ordered = ordered.where(store.among('fund', await fundsNamed(store, query.search)));
+    if (query.needsSomeone) ordered = ordered.where('urgency', '<', urgenciesOf('agreed')[0]);
     if (query.state) {
       const [worst, best] = urgenciesOf(query.state);
       ordered = ordered.where('urgency', '>=', worst).where('urgency', '<=', best);

@@ -10,7 +10,7 @@ import { sortedUnion } from '../../../../shared/base/collections';
 import { conflict, DomainError } from '../../../../shared/base/domain-error';
 import { InputError } from '../../../../shared/base/input-error';
 import type { App } from '../../../../shared/platform/http/app';
-import { type BreakRow, breakRow } from '../breaks/tracked-break';
+import { type BreakRow, bodyOf, breakRow } from '../breaks/tracked-break';
 import type { Db, Reconciler } from '../context/reconciler';
 import { previewCorrection } from '../corrections/preview';
 import { proposeCorrection } from '../corrections/proposals';
@@ -67,6 +67,11 @@ async function proposalsFor({ store: db, duties }: Reconciler, fund: string, cho
       const rows = wrong.flatMap((each) => each.rows);
       const breaks = rows.map(({ id }) => id);
       const preview = await previewCorrection(db, duties, rules, { fund, parts, from: firstSeen(rows), breaks });
+      // A table shows no records, so events for its breaks are a guess, and are offered only if they work.
+      if (rows.some((row) => bodyOf(row).cause) && (preview.waits || preview.days.at(-1)?.remains !== false)) {
+        reasons.push(`no events that can be worked out would mend it in the ${own.book}'s book`);
+        continue;
+      }
       items.push({ book: own.book, events: own.events, otherBookEvents: other?.events, breaks, preview });
     }
   } catch (error) {

@@ -1,9 +1,11 @@
 import type { BothSides } from '../../../../contracts/primitives';
 import type { ReportSummary } from '../../../../contracts/reports/fund-views';
 import { type Break, type DayReport, type Match, worstLevel } from '../../../../contracts/reports/report';
+import { disputedFigures } from '../../../../contracts/reports/stated-figures';
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { doubtsOf } from '../../../../contracts/wording/report-doubts';
 import { abs, decimal } from '../../../../shared/accounting/decimal/decimal';
+import { orNone } from '../../../../shared/accounting/market/market';
 import { sameContent } from '../../../../shared/base/digest';
 import { instant } from '../../../../shared/base/zone';
 import { linkHash } from '../../../../shared/platform/store/chain';
@@ -123,7 +125,11 @@ export function summaryOf(
       summary: root.summary,
       summaryZh: explainBreak(root, 'zh'),
       effect: root.effect,
+      cause: root.cause,
+      trend: root.trend,
+      expected: root.expected,
     })),
+    disputedFigures: orNone(disputedFigures(report).map(({ key }) => key)),
     classes: report.classes,
     notChecked: report.notChecked,
     deferred: report.deferred?.length,

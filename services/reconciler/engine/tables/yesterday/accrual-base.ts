@@ -13,18 +13,22 @@ import {
 } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy, indexBy, must } from '../../../../../shared/base/collections';
 import type { AccrualBase, KeptAccount } from '../../day/context/day-before';
+import { isInterest } from '../gaps/lines';
 import type { Leaf } from '../gaps/sheet';
 
 export const FEE_CODES: readonly string[] = Object.values(FEE_ACCOUNTS).map(({ payable }) => payable);
 
-/** Some charts keep accrued interest under the account that earns it, and only its name tells it apart. */
-export const isInterest = ({ code, name }: Pick<Leaf, 'code' | 'name'>): boolean =>
-  code === ACCOUNT.interestReceivable || code === '2231' || /应[计收付]利息/.test(name);
+/** Other fees, for which the terms have no rate. All but these accrue in proportion to net assets. */
+const OTHER_FEE_CODES: readonly string[] = ['2210', ACCOUNT.otherPayables, ACCOUNT.accruedExpenses];
+const FLAT_FEE = /审计|披露|维护|律师|年费/;
 
-export const isCash = (leaf: KeptAccount): boolean => CASH_CODES.includes(leaf.code) && !isInterest(leaf);
+const followsNetAssets = ({ code, name }: KeptAccount): boolean =>
+  FEE_CODES.includes(code) || (OTHER_FEE_CODES.includes(code) && code !== ACCOUNT.accruedExpenses && !FLAT_FEE.test(name));
+
+export const isCash = ({ code }: KeptAccount): boolean => CASH_CODES.includes(code);
 
 const isKept = (leaf: Leaf): boolean =>
-  isInterest(leaf) || CASH_CODES.includes(leaf.code) || FEE_CODES.includes(leaf.code);
+  isInterest(leaf.code) || isCash(leaf) || FEE_CODES.includes(leaf.code) || OTHER_FEE_CODES.includes(leaf.code);
 
 export const accountKey = ({ code, account, name }: KeptAccount): string => `${code}\n${account}\n${name}`;
 
@@ -67,9 +71,8 @@ export function withHistory(today: AccrualBase, before: AccrualBase, after: stri
     const was = earlier.get(accountKey(account));
     if (!was || isCash(account)) return account;
     const rise = accruedIn([account]) - accruedIn([was]);
-    if (!FEE_CODES.includes(account.code))
+    if (!followsNetAssets(account))
       return rise < 0n ? account : { ...account, pace: format(mulDiv(rise, ONE, days, 4)) };
-    // A fee keeps pace with net assets.
     const growth = mulDiv(decimal(today.netAssets), ONE, decimal(before.netAssets) || ONE, 12);
     const pace = rise < 0n ? undefined : format(mulDiv(rise, growth, days, 4));
     if (!monthEnd) return { ...account, pace, monthEnd: was.monthEnd, quarterEnd: was.quarterEnd };
