@@ -1,4 +1,3 @@
-import type { SheetFinding } from './sheet-breaks/sheet-finding';
 import type { StatedClass, StatedFigure, ValuationStatement } from '../../../../contracts/files/statements';
 import { type BothSides, bothSides, SIDES } from '../../../../contracts/primitives';
 import type { ClassFigures, ClassReport, Difference, NotChecked } from '../../../../contracts/reports/report';
@@ -10,6 +9,7 @@ import { classReport, gradeError } from '../day/2-balances/nav-grades';
 import type { DayContext } from '../day/context/day-context';
 import type { Finding } from '../day/context/finding';
 import { tolerates } from '../matching/tolerance';
+import type { SheetFinding } from './sheet-breaks/sheet-finding';
 
 const FIELDS = ['netAssets', 'units', 'unitNav'] as const;
 
@@ -112,7 +112,8 @@ export function withSoleClassNamed(
   findings: SheetFinding[],
 ): { classes: ClassReport[]; findings: SheetFinding[] } {
   const [name, last] = [soleClass(context.terms), classes.at(-1)];
-  if (name === undefined || !last || SIDES.some((side) => classesInUse(tables[side]).length > 1)) return { classes, findings };
+  if (name === undefined || !last || SIDES.some((side) => classesInUse(tables[side]).length > 1))
+    return { classes, findings };
   const old = findings.find(({ area, key }) => area === 'nav' && key === last.class);
   const { id, firstSeen } = context.balanceIdentity('nav', name);
   return {

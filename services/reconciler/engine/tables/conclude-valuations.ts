@@ -1,10 +1,10 @@
-import type { SheetFinding } from './sheet-breaks/sheet-finding';
 import type { BothSides } from '../../../../contracts/primitives';
 import type { DayReport, Doubt, NotChecked } from '../../../../contracts/reports/report';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import type { Carry } from '../day/context/carry';
 import type { AccrualBase } from '../day/context/day-before';
 import { reportOf, type StatementComparison, withProof } from './comparison';
+import type { SheetFinding } from './sheet-breaks/sheet-finding';
 import { withYesterday } from './yesterday/use-yesterday';
 
 /** What comparing two balance sheets gives, whether they are tables' or books'. */
@@ -16,7 +16,12 @@ export interface ValuationComparison extends StatementComparison {
 
 export const onlySummed = (codes: readonly string[]): NotChecked[] =>
   codes.length > 0
-    ? [{ area: 'account', reason: `one side has a single balance for several sub-accounts of ${codes.join(', ')}, so only their sum was compared` }]
+    ? [
+        {
+          area: 'account',
+          reason: `one side has a single balance for several sub-accounts of ${codes.join(', ')}, so only their sum was compared`,
+        },
+      ]
     : [];
 
 /** The report of `compare` and of the service alike, with what the next day needs of it. */
@@ -36,7 +41,14 @@ export function concludeValuations(
   return {
     report,
     carried: {
-      balances: findings.map(({ id, firstSeen, area, key, anchor, causedBy }) => ({ id, firstSeen, area, key, anchor, causedBy })),
+      balances: findings.map(({ id, firstSeen, area, key, anchor, causedBy }) => ({
+        id,
+        firstSeen,
+        area,
+        key,
+        anchor,
+        causedBy,
+      })),
       navCauses,
       tolerated: report.tolerated.map(({ id }) => id),
       dayBefore,

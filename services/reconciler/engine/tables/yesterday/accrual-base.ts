@@ -23,7 +23,8 @@ const OTHER_FEE_CODES: readonly string[] = ['2210', ACCOUNT.otherPayables, ACCOU
 const FLAT_FEE = /审计|披露|维护|律师|年费/;
 
 const followsNetAssets = ({ code, name }: KeptAccount): boolean =>
-  FEE_CODES.includes(code) || (OTHER_FEE_CODES.includes(code) && code !== ACCOUNT.accruedExpenses && !FLAT_FEE.test(name));
+  FEE_CODES.includes(code) ||
+  (OTHER_FEE_CODES.includes(code) && code !== ACCOUNT.accruedExpenses && !FLAT_FEE.test(name));
 
 export const isCash = ({ code }: KeptAccount): boolean => CASH_CODES.includes(code);
 

@@ -7,8 +7,8 @@ import { indexBy } from '../../../../../shared/base/collections';
 import type { AccrualBase, DayBefore, KeptDifference } from '../../day/context/day-before';
 import type { DayContext } from '../../day/context/day-context';
 import type { Finding } from '../../day/context/finding';
-import { accountKey, balanceOf, withHistory } from './accrual-base';
 import { type SheetFinding, withRemark } from '../sheet-breaks/sheet-finding';
+import { accountKey, balanceOf, withHistory } from './accrual-base';
 import { type Accrual, namesOneSide, type Period } from './accrual-period';
 import { expectedFee } from './expected-fee';
 import { expectedInterest } from './expected-interest';
@@ -42,7 +42,9 @@ export function withYesterday(
     kept.push({ area, key: anchor, ...size, since: was?.since ?? trend.since, steadySince, expected });
     if (!isRoot) return finding;
     const told = { ...finding, ...(differences !== 'unknown' && { trend }) };
-    return expected ? withRemark({ ...told, expected }, [explainExpected(expected, 'en'), explainExpected(expected, 'zh')]) : told;
+    return expected
+      ? withRemark({ ...told, expected }, [explainExpected(expected, 'en'), explainExpected(expected, 'zh')])
+      : told;
   });
   const bases = bothSides((side) => (before ? withHistory(today[side], before[side], carry.date, date) : today[side]));
   return { findings: annotated, dayBefore: { bases, differences: kept } };
