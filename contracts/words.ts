@@ -153,6 +153,7 @@ const WORDS = new Map<string, Pair>(
     nav: ['unit NAV', '份额净值'],
     technique: ['valuation technique', '估值技术'],
     agreed: ['agreed price', '协商价格'],
+    unknown: ['still unknown', '尚缺信息'],
     issuer: ['issuer', '发行人'],
     market: ['market', '市场'],
     country: ['country', '国家或地区'],

@@ -1,4 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { CashInTable, HoldingInTable } from '../events/in-table';
 import { Instrument, InstrumentKind, PriceSource } from '../events/instruments';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 import { ExpenseRecord } from './records';
@@ -30,8 +31,12 @@ export const Position = Type.Object(
     ),
     margin: noted('What a future or a written option must be backed by.'),
     pocket: noted('The side pocket that holds it.'),
+    inTable: Optional(HoldingInTable),
   },
-  { description: "Amounts are in the fund's currency. With no `kind` it has no reference data, and is a share." },
+  {
+    description:
+      "Amounts are in the fund's currency. With no `kind` it has no reference data, and is valued as a share.",
+  },
 );
 export type Position = Static<typeof Position>;
 
@@ -61,6 +66,7 @@ export const CashBalance = Type.Object({
   balance: Type.String({ description: "In the account's currency." }),
   currency: noted("Set if it is not the fund's."),
   value: noted("A foreign balance in the fund's currency."),
+  inTable: Optional(CashInTable),
 });
 export type CashBalance = Static<typeof CashBalance>;
 
@@ -73,6 +79,13 @@ export const AccountBalance = Type.Object({
 });
 export type AccountBalance = Static<typeof AccountBalance>;
 
+export const NamedBalance = Type.Object({
+  ...AccountBalance.properties,
+  account: noted("The valuation table's own code for it."),
+  name: noted("The table's name for a cash account. That of any other sub-account is its `detail`."),
+});
+export type NamedBalance = Static<typeof NamedBalance>;
+
 export const ClassValue = Type.Object({
   class: Text,
   netAssets: Type.String({ description: "In the fund's currency." }),
@@ -81,6 +94,11 @@ export const ClassValue = Type.Object({
   currency: noted("Set if it is not the fund's."),
   unrealised: noted('The part of its undistributed profit that is not realised, equalisation included.'),
   distributed: noted('Distributions for one unit to date. With the unit NAV, it gives the cumulative NAV.'),
+  cumulativeNav: noted("As the day's valuation table states it."),
+  distributable: noted("Its distributable profit, as the day's valuation table states it."),
+  incomePer10k: noted("A money fund's income for 10,000 units, as the day's valuation table states it."),
+  sevenDayYield: noted("A money fund's seven-day yield as a fraction, as the day's valuation table states it."),
+  deviation: noted("The whole money fund's shadow price deviation as a fraction, as its table states it."),
 });
 export type ClassValue = Static<typeof ClassValue>;
 
@@ -122,6 +140,12 @@ export const BookState = Type.Object({
   closes: Type.Array(Close, { description: 'The price in force for each security.' }),
   accounts: Type.Array(AccountBalance),
   dues: Type.Array(Due),
+  subAccounts: Optional(
+    Type.Array(NamedBalance, {
+      description: "A valuation table's own split of the accounts that have not moved since.",
+    }),
+  ),
+  notSetOff: noted("What the day's valuation table adds to both total assets and total liabilities."),
   otherPrices: Optional(Type.Array(Close, { description: 'The latest of each source that is not in force.' })),
   instruments: Optional(Type.Array(Definition, { description: 'Reference data, but for what has matured.' })),
   rates: Optional(Type.Array(FxQuote)),

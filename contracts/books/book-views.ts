@@ -3,13 +3,13 @@ import { Instant, Serial } from '../api/api';
 import { BookEvent } from '../events/events';
 import { BusinessDate, Figure } from '../primitives';
 import {
-  AccountBalance,
   CashBalance,
   ClassValue,
   Close,
   Definition,
   Due,
   FxQuote,
+  NamedBalance,
   Position,
   SidePocket,
   Waiting,
@@ -58,12 +58,22 @@ export const Valuation = Type.Object({
 });
 export type Valuation = Static<typeof Valuation>;
 
+export const ShownDefinition = Type.Object({
+  ...Definition.properties,
+  unknown: Type.Optional(
+    Type.Array(Type.String(), {
+      description: 'Set if it is drafted from a valuation table: the fields that it lacks.',
+    }),
+  ),
+});
+export type ShownDefinition = Static<typeof ShownDefinition>;
+
 export const ValuedPosition = Type.Object({
   ...Position.properties,
   gain: Figure,
   carryingValue: Type.String({ description: 'What it adds to net assets: with its interest, and nil for a future.' }),
   close: Type.Optional(Close),
-  instrument: Type.Optional(Definition),
+  instrument: Type.Optional(ShownDefinition),
 });
 export type ValuedPosition = Static<typeof ValuedPosition>;
 
@@ -77,7 +87,7 @@ export const TrialBalance = Type.Object({
       nameZh: Type.String(),
       ...DebitAndCredit,
       details: Type.Array(
-        Type.Object({ ...Type.Omit(AccountBalance, ['code', 'balance']).properties, ...DebitAndCredit }),
+        Type.Object({ ...Type.Omit(NamedBalance, ['code', 'balance']).properties, ...DebitAndCredit }),
       ),
     }),
   ),

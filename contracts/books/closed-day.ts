@@ -29,6 +29,7 @@ export const JournalEntry = Type.Object({
     'equalisation',
     'netting',
     'side-pocket',
+    'reclassification',
   ]),
   event: Type.String(),
   subject: Type.String({ description: 'The reference, security or accrual day that the entry is about.' }),
@@ -94,6 +95,7 @@ export const FLAG_CODES = [
   'days-missing',
   'cash-unexplained',
   'cash-not-owed',
+  'reference-drafted',
 ] as const;
 
 export const BookFlag = Type.Object({

@@ -14,6 +14,7 @@ import {
   YesOrNo,
 } from '../primitives';
 import { fundEvent, marketEvent } from './envelope';
+import { CashInTable, HoldingInTable } from './in-table';
 import { ActionAnnounced, InstrumentDefined, PricesPublished, RatesPublished } from './market-events';
 import { DistributionDeclared, DistributionProposed, PocketOpened, PocketPaid, UnitsConfirmed } from './unit-events';
 
@@ -43,7 +44,9 @@ export const StatedTable = Type.Unsafe<ValuationStatement>(
 // `value` is what an item adds to net assets, where that differs from its own figure. With it, the balances can be
 // checked to add up on arrival.
 const balances = {
-  cash: Type.Array(Type.Object({ account: Name, balance: Amount, value: Optional(Amount) })),
+  cash: Type.Array(
+    Type.Object({ account: Name, balance: Amount, value: Optional(Amount), inTable: Optional(CashInTable) }),
+  ),
   positions: Type.Array(
     Type.Object({
       security: Name,
@@ -53,6 +56,7 @@ const balances = {
       value: Optional(Amount),
       quote: Optional(Unsigned),
       foreign: Optional(Type.Object({ cost: Amount, marketValue: Amount })),
+      inTable: Optional(HoldingInTable),
     }),
   ),
   classes: Type.Array(

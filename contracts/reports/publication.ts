@@ -2,6 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { Instant, Serial } from '../api/api';
 import { ShownClass } from '../books/book-views';
 import { CashBalance, ClassValue, Position } from '../books/closed-day';
+import { StatedFigure } from '../files/statements';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 import { Area, LEVELS, Level, NotChecked } from './report';
 
@@ -98,6 +99,9 @@ export const OfficialDay = Type.Object({
     description: 'None of a side pocket.',
   }),
   cash: Type.Array(Type.Object({ ...CashBalance.properties, ...disputes })),
+  figures: Type.Optional(
+    Type.Array(StatedFigure, { description: "All that the manager's valuation table publishes beside its NAV." }),
+  ),
   notChecked: Type.Optional(Type.Array(NotChecked, { description: 'In these areas, undisputed is not agreed.' })),
 });
 export type OfficialDay = Static<typeof OfficialDay>;

@@ -42,6 +42,13 @@ const FLAGS: Record<BookFlag['code'], (subject: string, value: string) => Pair> 
     `there is no valuation table for ${first === last ? first : `${first} to ${last}`}, so this day follows the last one before, and nothing between them is reconciled`,
     `缺少 ${first === last ? first : `${first} 至 ${last}`} 的估值表，当日接续此前最近一个估值日，其间未作核对`,
   ],
+  'reference-drafted': (subject, value) => {
+    const fields = (language: Language) => value.split(',').map((field) => word(field, language));
+    return [
+      `the reference data of ${subject} is drafted from a valuation table, and lacks: ${fields('en').join(', ')}. Until an instrument.defined dated by its first use has come, the book accrues nothing on it, and limits that need more are not evaluated`,
+      `${subject} 的基础信息根据估值表草拟，尚缺：${fields('zh').join('、')}。补录（日期不晚于首次持有日）之前，账簿不对其计提利息，需要其他信息的投资限制不作判定`,
+    ];
+  },
   'stale-rate': (subject, value) => [
     `${subject} has no rate today and is converted at a stale one, of ${value}`,
     `${subject} 当日无汇率，沿用 ${value} 的汇率`,

@@ -129,6 +129,7 @@ export const entryLabel = labels<JournalEntry['kind']>({
   distribution: ['Distribution', '收益分配'],
   equalisation: ['Equalisation', '损益平准金'],
   netting: ['Netting', '申赎轧差'],
+  reclassification: ['Reclassification', '重分类'],
   'side-pocket': ['Side pocket', '侧袋账户'],
 });
 

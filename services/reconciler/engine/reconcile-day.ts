@@ -24,6 +24,7 @@ import { dayFlags } from './day/4-report/flags';
 import type { Carry, OpenNotices } from './day/context/carry';
 import { DayContext, type Days } from './day/context/day-context';
 import { Holdings } from './day/context/holdings';
+import { likeForLike } from './day/context/like-for-like';
 import type { Decision } from './matching/decisions';
 import { MAX_DAYS_APART } from './matching/movements';
 import type { StoredMatches } from './matching/stored-matches';
@@ -49,7 +50,13 @@ export const canFollow = (last: string, days: Days): boolean =>
  * compares the balances, looks for repeats and writes the report. The report's outcome is the one that holds once the
  * deadline has passed.
  */
-export function reconcileDay(carry: Carry, days: Days, rules: Rules, decisions: readonly Decision[] = []): Reconciled {
+export function reconcileDay(
+  carry: Carry,
+  closed: Days,
+  rules: Rules,
+  decisions: readonly Decision[] = [],
+): Reconciled {
+  const days = likeForLike(closed);
   const { fund, date } = days.manager;
   if (days.custodian.date !== date || !canFollow(carry.date, days)) {
     throw new Error(`invariant broken: the books' days do not both follow ${carry.date}`);

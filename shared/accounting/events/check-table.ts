@@ -7,6 +7,7 @@ import { InputError, quoted } from '../../base/input-error';
 import { conform, fits } from '../../base/schema';
 import { ACCOUNT, CASH_CODES, OTHER_INVESTMENTS } from '../chart/accounts';
 import { type Decimal, decimal, format, sum } from '../decimal/decimal';
+import { pairCash } from './table-cash';
 import { owedAtTakeOn, takeOnValue } from './take-on';
 
 const WithTable = Type.Object({ table: ValuationStatement });
@@ -60,11 +61,15 @@ export function checkTable(event: Balances): void {
 
 function checkClasses({ classes }: Balances, table: ValuationStatement): void {
   same('the figure for net assets', decimal(table.netAssets), total(classes, 'netAssets'));
-  // A table whose classes miss its own total of units says so in its gaps.
-  if (classes.length === 1 || !table.gaps.some(({ check }) => check === 'class-units'))
-    same('the number of units', decimal(table.units), total(classes, 'units'));
-  if (classes.length === 1) return;
   const stated = indexBy(table.classes, (each) => each.class);
+  const [only, other] = classes;
+  if (only && !other && stated.get(only.class)?.units !== only.units) {
+    same('the number of units', decimal(table.units), decimal(only.units));
+  }
+  if (!other) return;
+  for (const { class: id, units = '0' } of table.classes)
+    if (!classes.some((own) => own.class === id))
+      same(`the number of units of class ${quoted(id)}`, decimal(units), 0n);
   for (const { class: id, ...own } of classes) {
     const { units = '0', netAssets = units } = stated.get(id) ?? {};
     same(`the number of units of class ${quoted(id)}`, decimal(units), decimal(own.units));
@@ -72,10 +77,11 @@ function checkClasses({ classes }: Balances, table: ValuationStatement): void {
   }
 }
 
-function checkCash({ cash }: Balances, { balances }: ValuationStatement): void {
-  const leaves = balances.filter(({ code }) => CASH_CODES.includes(code));
-  const held = sum(cash, ({ balance, value = balance }) => decimal(value));
-  same('the total of cash', total(leaves, 'balance'), held);
+function checkCash({ cash }: Balances, table: ValuationStatement): void {
+  const { onlyInEvent, onlyInTable } = pairCash(cash, table);
+  const [[leaf], [item]] = [onlyInTable, onlyInEvent];
+  if (leaf) throw contradiction(`cash account ${quoted(leaf.name)}`, leaf.balance, 'no account with that balance');
+  if (item) throw contradiction(`cash account ${quoted(item.account)}`, 'no account with that balance', item.balance);
 }
 
 /** Gives the value of the table's holdings that the event keeps as a plain balance, as no price gives their value. */
@@ -87,6 +93,10 @@ function checkPositions({ positions }: Balances, table: ValuationStatement): Dec
     same(`the cost of ${name}`, total(own, 'cost'), decimal(position.cost));
     same(`the value of ${name}`, total(own, 'marketValue'), takeOnValue(position));
     rows.delete(position.security);
+  }
+  for (const [security, own] of rows) {
+    const [quantity, value] = [total(own, 'quantity'), total(own, 'marketValue')];
+    if (quantity !== 0n && quantity * value >= 0n) same(`the quantity of ${quoted(security)}`, quantity, 0n);
   }
   return total([...rows.values()].flat(), 'marketValue');
 }

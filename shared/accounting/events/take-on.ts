@@ -63,6 +63,13 @@ export function checkTakeOn(event: Balances): void {
     CODE,
     (index) => `classes[${index}].class`,
   );
+  for (const list of ['cash', 'positions'] as const) {
+    event[list].forEach(({ inTable }, index) => {
+      if (!inTable || (list === 'cash' ? CASH_CODES.includes(inTable.code) : CHART.has(inTable.code))) return;
+      const field = `${list}[${index}].inTable.code`;
+      throw new InputError(CODE, `${field} must be a code of the chart that can hold ${list}`, field);
+    });
+  }
   for (const list of ['receivables', 'payables'] as const) {
     event[list]?.forEach(({ account, class: id = '', detail = id }, index) => {
       if (isHoldingAccount(account, detail)) {

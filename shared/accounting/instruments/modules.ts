@@ -48,7 +48,13 @@ const HOLDING_ACCOUNTS = new Map(
 export const moduleOfAccount = (code: string, detail: string): InstrumentModule | undefined =>
   HOLDING_ACCOUNTS.get(`${code} ${detail}`);
 
-export const isHoldingAccount = (code: string, detail: string): boolean => HOLDING_ACCOUNTS.has(`${code} ${detail}`);
+/** The sub-account for a holding that a valuation table keeps in another account than its kind's. */
+export const movedSubAccount = (part: HoldingPart): string => `holdings ${part}`;
+const MOVED = new Set(HOLDING_PARTS.map(movedSubAccount));
+export const isMovedSubAccount = (detail: string): boolean => MOVED.has(detail);
+
+export const isHoldingAccount = (code: string, detail: string): boolean =>
+  HOLDING_ACCOUNTS.has(`${code} ${detail}`) || MOVED.has(detail);
 
 /** What a position adds to net assets, in the fund's currency. A future adds nothing, as it is settled daily. */
 export const carryingValue = ({ kind, marketValue, interest = '0' }: Position): Decimal =>

@@ -2,13 +2,26 @@ import type { AccountBalance, CashBalance } from '../../../contracts/books/close
 import type { Terms } from '../../../contracts/terms/terms';
 import { groupBy, must, orderBy } from '../../base/collections';
 import { quoted } from '../../base/input-error';
-import { CASH_CODES, cashCurrency } from '../chart/accounts';
+import { ACCOUNT, CASH_CODES, cashCurrency } from '../chart/accounts';
 import { decimal, money, sum } from '../decimal/decimal';
 import { Unbookable } from '../events/unbookable';
 import { isHoldingAccount } from '../instruments/modules';
 
 export const isCashAccount = (code: string, detail: string): boolean =>
   CASH_CODES.includes(code) && !isHoldingAccount(code, detail);
+
+/**
+ * Whether trades and payments can be settled from it. Margin is held by others, a term deposit must be called in first,
+ * and foreign cash that the book holds only at its value in the fund's currency is not that currency.
+ */
+export const isAtHand = ({ code, currency, inTable }: Pick<CashBalance, 'code' | 'currency' | 'inTable'>): boolean =>
+  code !== ACCOUNT.margin && !inTable?.term && (!inTable?.currency || inTable.currency === currency);
+
+/** A table's cash rows, with the likeliest to be the fund's main account first: its custody account, else the largest. */
+export function mainFirst<T extends { name: string; balance: string }>(rows: readonly T[]): T[] {
+  const isCustody = ({ name }: T) => Number(name.includes('托管'));
+  return rows.toSorted((a, b) => isCustody(b) - isCustody(a) || Number(decimal(b.balance) - decimal(a.balance)));
+}
 
 /** Throws if new terms put an account that has a balance into another currency. */
 export function checkCashCurrencies(cash: readonly CashBalance[], terms: Terms): void {

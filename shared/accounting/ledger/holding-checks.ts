@@ -2,22 +2,57 @@ import type { BookFlag, Position } from '../../../contracts/books/closed-day';
 import type { ActionRecord, TradeRecord } from '../../../contracts/books/records';
 import { quoted } from '../../base/input-error';
 import { Unbookable } from '../events/unbookable';
+import { draftOf } from '../instruments/drafts';
 import { actionsOn } from '../instruments/entitlements';
 import type { Flow, Span, Subject } from '../instruments/kinds/module';
+import { atPrice } from '../instruments/kinds/module';
 import { moduleOf } from '../instruments/modules';
 import type { Market } from '../market/market';
 
+/** Whether reference data that comes later than a draft values the holding as the draft did, at quantity × price. */
+export const takesOverDraft = ({ event, module, instrument, currency }: Subject, held: Position): boolean =>
+  event !== undefined &&
+  draftOf(held) !== undefined &&
+  module.value === atPrice &&
+  !module.offset &&
+  !instrument.multiplier &&
+  !currency;
+
+/** Throws if a price or a trade has come for a draft whose value is not quantity × price in the fund's currency. */
+export function checkDraftPrice(
+  { instrument, close, terms }: Subject,
+  position: Position,
+  traded: boolean,
+  span: Span,
+) {
+  const { scaled, currency } = draftOf(position) ?? {};
+  const unsure = scaled || (currency && terms.valuation?.referenceData === 'required');
+  if (!unsure || !(traded || (close && close.date > span.after))) return;
+  throw new Unbookable(
+    'reference-data',
+    `${quoted(instrument.security)} is known only from a valuation table, and its currency or contract size is needed to use ` +
+      `a new price or trade; send its instrument.defined, dated by its first use, or the day's table`,
+  );
+}
+
 /** Throws if valuing the security would take a guess. `held` is its position at the last close. */
-export function checkBookable(subject: Subject, { catalogue }: Market, held?: Position): void {
+export function checkBookable(
+  subject: Subject,
+  { catalogue }: Market,
+  held?: Position,
+  drafted = !!held?.inTable,
+): void {
   const { instrument, module, currency, event, terms } = subject;
   const refuse = (reason: string) => new Unbookable('reference-data', `${quoted(instrument.security)} ${reason}`);
-  if (event === undefined && terms.valuation?.referenceData === 'required') {
+  if (event === undefined && !drafted && terms.valuation?.referenceData === 'required') {
     throw refuse('has no reference data, which the terms require; send its instrument.defined, dated by its first use');
   }
   const before = moduleOf(held?.kind);
-  if (held && (before.code !== module.code || before.prefix !== module.prefix || held.local?.currency !== currency)) {
+  const moves = before.code !== module.code || before.prefix !== module.prefix || held?.local?.currency !== currency;
+  if (held && moves && !takesOverDraft(subject, held)) {
+    const kind = held.kind ?? (held.inTable ? 'draft from a valuation table' : 'share');
     throw refuse(
-      `is held as a ${held.kind ?? 'share'} in ${held.local?.currency ?? terms.currency}, but event ${quoted(event)} ` +
+      `is held as a ${kind} in ${held.local?.currency ?? terms.currency}, but event ${quoted(event)} ` +
         `makes it a ${instrument.kind} in ${instrument.currency}; date that event by its first use, or replace the earlier one`,
     );
   }
@@ -85,8 +120,9 @@ export function holdingFlags(
   const flags: BookFlag[] = [];
   const flag = (code: BookFlag['code'], value: string) => flags.push({ code, subject: security, value });
   const short = position.quantity.startsWith('-');
-  if (short && module.direction === 'long') flag('oversale', position.quantity);
-  if (!short && module.direction === 'short') flag('wrong-way', position.quantity);
+  const { direction } = moduleOf(position.kind ?? position.inTable?.kind);
+  if (short && direction === 'long') flag('oversale', position.quantity);
+  if (!short && direction === 'short') flag('wrong-way', position.quantity);
   if (!close) {
     if (expected !== 'no-price') flag('missing-price', position.cost);
   } else if (close.source === 'agreed') flag('agreed-price', close.event);

@@ -2,7 +2,7 @@ import type { BookState } from '../../../contracts/books/closed-day';
 import { groupBy } from '../../base/collections';
 import { ACCOUNT, GROSS } from '../chart/accounts';
 import { type Decimal, decimal, sum } from '../decimal/decimal';
-import { carryingValue, moduleOf } from '../instruments/modules';
+import { carryingValue, isMovedSubAccount, moduleOf } from '../instruments/modules';
 import { Rates } from '../market/rates';
 import { subAccountKey } from './ledger';
 
@@ -14,6 +14,8 @@ export interface SidedBalance {
   /** Set for a derivative's own value. */
   security?: string;
   balance: Decimal;
+  /** Set where a valuation table's totals decide the side, and the balance does not. */
+  asset?: boolean;
 }
 
 /** A credit balance in one of these is a liability: cash owed to redeemers, or to an unknown sender. */
@@ -22,9 +24,13 @@ const isEitherSide = (code: string): boolean => code.startsWith('3') || MAY_BE_O
 
 const staysApart = (detail: string): boolean => detail === GROSS.assets || detail === GROSS.liabilities;
 
-type Held = Pick<BookState, 'accounts' | 'positions' | 'dues' | 'rates'>;
+type Held = Pick<BookState, 'accounts' | 'positions' | 'dues' | 'rates' | 'subAccounts' | 'notSetOff'>;
 
-const isAsset = ({ code, balance }: SidedBalance): boolean => (isEitherSide(code) ? balance > 0n : code < '2');
+const isAsset = ({ code, balance, asset }: SidedBalance): boolean =>
+  asset ?? (isEitherSide(code) ? balance > 0n : code < '2');
+
+/** The `detail` of the derivatives that are known only from a valuation table, such as swaps. */
+export const CONTRACTS = 'contracts';
 
 export const totalAssetsOf = (state: Held): Decimal =>
   sum(sidedBalances(state).filter(isAsset), ({ balance }) => balance);
@@ -39,8 +45,14 @@ export function sidedBalances(state: Held): SidedBalance[] {
     const key = subAccountKey({ code, detail, currency });
     parts.set(key, { code, detail, balance: (parts.get(key)?.balance ?? 0n) + amount });
   };
+  const isDerivative = ({ code }: { code: string }) => code === ACCOUNT.derivatives;
+  const fromTable =
+    state.subAccounts?.some(isDerivative) ||
+    state.positions.some(({ kind, inTable }) => !kind && inTable && isDerivative(inTable));
+  const netted = (code: string, detail: string) =>
+    fromTable && isDerivative({ code }) && (detail === '' || isMovedSubAccount(detail)) ? CONTRACTS : '';
   for (const { code, detail, currency, balance } of state.accounts)
-    add(code, isEitherSide(code) && !staysApart(detail) ? '' : detail, currency, decimal(balance));
+    add(code, isEitherSide(code) && !staysApart(detail) ? netted(code, detail) : detail, currency, decimal(balance));
   const derivatives = state.positions
     .filter(({ kind }) => moduleOf(kind).code === ACCOUNT.derivatives)
     .map((position) => {
@@ -52,7 +64,15 @@ export function sidedBalances(state: Held): SidedBalance[] {
     add(ACCOUNT.subscriptionsReceivable, '', currency, -owed);
     add(ACCOUNT.redemptionsPayable, '', currency, owed);
   }
-  return [...parts.values(), ...derivatives];
+  const more = decimal(state.notSetOff ?? '0');
+  const bothSides = [
+    { code: ACCOUNT.settlement, detail: '', balance: more, asset: true },
+    { code: ACCOUNT.settlement, detail: '', balance: -more, asset: false },
+  ];
+  const ledger = [...parts.values()].map((part) =>
+    fromTable && isDerivative(part) && staysApart(part.detail) ? { ...part, detail: CONTRACTS } : part,
+  );
+  return [...ledger, ...derivatives, ...(more === 0n ? [] : bothSides)];
 }
 
 /** Netting puts what is owed to redeemers into subscriptions receivable, until it is paid. */

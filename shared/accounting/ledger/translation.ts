@@ -5,6 +5,7 @@ import { type Decimal, decimal, money, sum } from '../decimal/decimal';
 import { HOLDING_PARTS, moduleOf, moduleOfAccount, subAccount } from '../instruments/modules';
 import type { Rates } from '../market/rates';
 import { credit, debit, type Entry, type Ledger, type Posting, subAccountKey } from './ledger';
+import { movedPostings } from './table-accounts';
 
 /** Puts an entry into the fund's currency at the day's rates. What rounding leaves is an exchange difference. */
 export function translate(entry: Entry, rates: Rates): Entry {
@@ -33,6 +34,7 @@ function holdingTotals(positions: readonly Position[]): Map<string, Decimal> {
       addTo(totals, key, parts[part]);
     }
   }
+  for (const posting of movedPostings(positions)) addTo(totals, subAccountKey(posting), posting.amount);
   return totals;
 }
 

@@ -7,6 +7,7 @@ import type { Pair } from '../../../contracts/words';
 import { conform } from '../../base/schema';
 import { ACCOUNT } from '../chart/accounts';
 import { decimal, divide, format } from '../decimal/decimal';
+import { mainFirst } from '../ledger/cash';
 
 export interface DraftNote {
   /** The setting that it is about, such as `fees.custody` or `classes[1].salesServiceFee`. */
@@ -136,10 +137,16 @@ function navDecimalsOf(table: ValuationStatement, ofPreset: number | undefined, 
 }
 
 function cashAccountsOf({ cash }: ValuationStatement, base: string): CashAccount[] {
-  return cash.map(({ code, account, name, currency }) => ({
-    account: asName(cash.filter((leaf) => leaf.name === name).length === 1 ? name : '') || account,
-    code: ([ACCOUNT.reserve, ACCOUNT.margin] as const).find((each) => each === code) ?? ACCOUNT.bank,
-    ...(currency && currency !== base && { currency }),
+  // Payment instructions and feeds call the current account `bank`.
+  const [main] = mainFirst(
+    cash.filter(({ code, term, currency = base }) => code === ACCOUNT.bank && !term && currency === base),
+  );
+  const nameOf = ({ account, name }: LeafBalance) =>
+    asName(cash.filter((leaf) => leaf.name === name).length === 1 ? name : '') || account;
+  return cash.map((leaf) => ({
+    account: leaf === main ? 'bank' : nameOf(leaf),
+    code: ([ACCOUNT.reserve, ACCOUNT.margin] as const).find((each) => each === leaf.code) ?? ACCOUNT.bank,
+    ...(leaf.currency && leaf.currency !== base && { currency: leaf.currency }),
   }));
 }
 

@@ -2,9 +2,17 @@ import { Type } from '@sinclair/typebox';
 import type { Selectable } from 'kysely';
 import { READERS } from '../../../contracts/api/access';
 import { DayParams, FundParams, pageOf, pageQuery, VersionQuery } from '../../../contracts/api/api';
-import { BookDay, BookFund, TrialBalance, Valuation, ValuedPosition } from '../../../contracts/books/book-views';
-import { Definition, Entitlement, JournalEntry } from '../../../contracts/books/closed-day';
+import {
+  BookDay,
+  BookFund,
+  ShownDefinition,
+  TrialBalance,
+  Valuation,
+  ValuedPosition,
+} from '../../../contracts/books/book-views';
+import { Entitlement, JournalEntry } from '../../../contracts/books/closed-day';
 import { Name } from '../../../contracts/primitives';
+import { draftDefinitions } from '../../accounting/instruments/drafts';
 import { journalOf } from '../../accounting/ledger/entries';
 import { ratesOf, totalsOf, trialBalanceOf, valuedPositions, withCumulativeNav } from '../../accounting/ledger/views';
 import { widenDefinitions } from '../../accounting/narrowing/widen';
@@ -144,13 +152,15 @@ export function addDayRoutes(app: App, { side, store }: Book): void {
 
   const ofSecurity = { ...ofDay, querystring: pageQuery({ ...VersionQuery, security: Type.Optional(Name) }) };
   const about = (wanted?: string) => (item: { security: string }) => !wanted || item.security === wanted;
-  const instruments = { summary: 'The reference data in force on a day', response: { 200: pageOf(Definition) } };
+  const instruments = { summary: 'The reference data in force on a day', response: { 200: pageOf(ShownDefinition) } };
   app.get(`${day}/instruments`, { config, schema: { ...ofSecurity, ...instruments } }, async ({ params, query }) => {
     const row = await load(params, pinnedVersion(query));
     const state = await unpackState(row.state);
     const market = await loadMarket(store, state.market ?? '');
     const { instruments: all = [] } = widenDefinitions(state, market, query.security ? [query.security] : undefined);
-    return slicePage(query, row.version, all.filter(about(query.security)));
+    const rules = found(await loadRules(commonTables(store), params.fund), `fund ${params.fund} has no terms`);
+    const drafts = draftDefinitions(state, termsAt(rules, row.date).currency);
+    return slicePage(query, row.version, [...drafts, ...all].filter(about(query.security)));
   });
 
   const entitlements = {

@@ -45,12 +45,14 @@ const stateForm = (state: BookState): Listed<BookState> => ({
   instruments: state.instruments,
   market: state.market,
   netAssets: state.netAssets,
+  notSetOff: state.notSetOff,
   otherPrices: state.otherPrices,
   plans: state.plans,
   pockets: state.pockets,
   positions: state.positions,
   rates: state.rates,
   spreading: state.spreading,
+  subAccounts: state.subAccounts,
   unknown: state.unknown,
 });
 

@@ -17,6 +17,9 @@ const detailLabel = labels({
   cost: ['cost', '成本'],
   valuation: ['valuation', '估值增值'],
   interest: ['interest', '应计利息'],
+  'holdings cost': ['cost', '成本'],
+  'holdings valuation': ['valuation', '估值增值'],
+  'holdings interest': ['interest', '应计利息'],
   'futures offset': ['futures offset', '冲抵期货合约价值'],
   contingent: ['contingent', '或有管理费'],
   'in transit': ['in transit', '在途资金'],
@@ -94,16 +97,39 @@ export function AccountPage() {
                 .flatMap((item) =>
                   item.details.length > 0
                     ? item.details
-                    : [{ ...item, detail: '', currency: undefined, local: undefined }],
-                ),
+                    : [
+                        {
+                          ...item,
+                          detail: '',
+                          name: undefined,
+                          account: undefined,
+                          currency: undefined,
+                          local: undefined,
+                        },
+                      ],
+                )
+                // A table may give several sub-accounts one name.
+                .map((item, at, all) => ({
+                  ...item,
+                  nth: all
+                    .slice(0, at)
+                    .filter(({ detail, currency }) => detail === item.detail && currency === item.currency).length,
+                })),
             );
             return (
               <LongTable
-                rows={paired(details, ({ detail, currency = '' }) => `${detail}\n${currency}`)}
+                rows={paired(details, ({ detail, currency = '', nth }) => `${detail}\n${currency}\n${nth}`)}
                 columns={[
                   [
                     t('Sub-account', '明细科目'),
-                    ({ both: [a, b = a] }) => `${detailLabel(b?.detail ?? '') || code} ${b?.currency ?? ''}`,
+                    ({ both: [a, b = a] }) => (
+                      <>
+                        {detailLabel(b?.detail ?? '') || code} {b?.currency}
+                        <small>
+                          {(a ?? b)?.account} {(a ?? b)?.name}
+                        </small>
+                      </>
+                    ),
                   ],
                   ...sideBySide(t('Debit less credit', '借方减贷方'), balances),
                   ...(details.flat().some(({ local }) => local)

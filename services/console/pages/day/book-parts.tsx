@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
-import type { Valuation } from '../../../../contracts/books/book-views';
-import type { Definition, Entitlement } from '../../../../contracts/books/closed-day';
+import type { ShownDefinition, Valuation } from '../../../../contracts/books/book-views';
+import type { Entitlement } from '../../../../contracts/books/closed-day';
 import type { Side } from '../../../../contracts/primitives';
 import { eventPage } from '../../api/paths';
 import { Events } from '../../parts/events';
@@ -33,7 +33,19 @@ export const CashAndDues = ({ cash, dues }: Valuation) => (
       <Table
         rows={cash}
         columns={[
-          [term('account'), ({ account }) => account],
+          [
+            term('account'),
+            ({ account, inTable }) => (
+              <>
+                {account}
+                {inTable && <small>{inTable.name}</small>}
+              </>
+            ),
+          ],
+          cash.some(({ inTable }) => inTable?.term) && [
+            t('Kind', '类型'),
+            ({ inTable }) => inTable?.term && term('deposit'),
+          ],
           [term('balance'), ({ balance, currency }) => <Money amount={balance} currency={currency} />, 'figure'],
           cash.some(({ currency }) => currency) && [
             t("In the fund's currency", '折本位币'),
@@ -65,7 +77,12 @@ export const ExchangeRates = ({ fund, side, rates }: OfBook & Pick<Valuation, 'r
         [term('currency'), ({ currency }) => currency],
         [term('rate'), ({ rate }) => <Figure value={rate} />, 'figure'],
         [term('perUsd'), ({ quote, perUsd }) => <Figure value={perUsd ? quote : undefined} />, 'figure'],
-        [term('date'), ({ date, event, market }) => <Link to={eventPage(fund, side, event, market)}>{date}</Link>],
+        [
+          term('date'),
+          ({ date, event, market }) => (
+            <Link to={eventPage(fund, side, event.replace(/^table:/, ''), market)}>{date}</Link>
+          ),
+        ],
       ]}
     />
   </Panel>
@@ -102,7 +119,7 @@ export const Entitlements = ({ items }: { items: Entitlement[] }) => (
   </Panel>
 );
 
-export const ReferenceData = ({ fund, side, items }: OfBook & { items: Definition[] }) => (
+export const ReferenceData = ({ fund, side, items }: OfBook & { items: ShownDefinition[] }) => (
   <Panel title={t('Reference data', '证券基础信息')}>
     <LongTable
       size={20}
@@ -110,17 +127,26 @@ export const ReferenceData = ({ fund, side, items }: OfBook & { items: Definitio
       keyOf={({ security }) => security}
       columns={[
         [term('security'), ({ security }) => security, 'tight'],
-        [t('Kind', '品种'), ({ kind }) => term(kind), 'tight'],
+        [t('Kind', '品种'), ({ kind, unknown }) => !unknown?.includes('kind') && term(kind), 'tight'],
+        items.some(({ unknown }) => unknown) && [
+          term('unknown'),
+          ({ unknown }) => unknown?.map((field) => term(field)).join(t(', ', '、')),
+        ],
         [term('currency'), ({ currency }) => currency],
         [term('maturity'), ({ maturity }) => maturity, 'tight'],
         [
           t('In force since', '生效日'),
-          ({ origin }) => <Link to={eventPage(fund, side, origin.event, origin.market)}>{origin.date}</Link>,
+          ({ origin, unknown }) =>
+            unknown ? (
+              t('Drafted from the table', '根据估值表草拟')
+            ) : (
+              <Link to={eventPage(fund, side, origin.event, origin.market)}>{origin.date}</Link>
+            ),
           'tight',
         ],
         [
           t('Details', '详情'),
-          ({ origin: _, ...fields }) => (
+          ({ origin: _, unknown: __, ...fields }) => (
             <Folded label={fields.name ?? t('All fields', '全部字段')}>
               <Events events={[fields]} />
             </Folded>

@@ -96,7 +96,9 @@ export function Books({ day, versions }: BookDay) {
                   ({ key, both: [a, b] }) => (
                     <>
                       {key}
-                      <small>{term((a ?? b)?.kind ?? '')}</small>
+                      <small>
+                        {(a ?? b)?.instrument?.name ?? (a ?? b)?.inTable?.name} {term((a ?? b)?.kind ?? '')}
+                      </small>
                     </>
                   ),
                   'tight',

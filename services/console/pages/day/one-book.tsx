@@ -1,5 +1,5 @@
-import type { Valuation, ValuedPosition } from '../../../../contracts/books/book-views';
-import type { Definition, Entitlement } from '../../../../contracts/books/closed-day';
+import type { ShownDefinition, Valuation, ValuedPosition } from '../../../../contracts/books/book-views';
+import type { Entitlement } from '../../../../contracts/books/closed-day';
 import { bookDayApi, dayApi } from '../../api/paths';
 import { useAll, useGet } from '../../api/queries';
 import { Downloads } from '../../parts/downloads';
@@ -13,6 +13,7 @@ import { Figure, Money } from '../../ui/values';
 import { CashAndDues, Entitlements, ExchangeRates, ReferenceData, SidePockets } from './book-parts';
 import type { BookDay } from './books';
 import { Positions } from './positions';
+import { statedColumns } from './stated-columns';
 
 const Classes = ({ method, totalAssets, totalLiabilities, netAssets, classes }: Valuation) => (
   <>
@@ -36,6 +37,7 @@ const Classes = ({ method, totalAssets, totalLiabilities, netAssets, classes }: 
           ({ cumulativeNav, currency }) => <Money amount={cumulativeNav} currency={currency} />,
           'figure',
         ],
+        ...statedColumns(classes),
       ]}
     />
   </>
@@ -49,7 +51,7 @@ export function OneBook({ day, versions }: BookDay) {
   const valuation = useGet<Valuation>(path('valuation'));
   const positions = useAll<ValuedPosition>(path('positions'));
   const entitlements = useAll<Entitlement>(path('entitlements'));
-  const instruments = useAll<Definition>(path('instruments'));
+  const instruments = useAll<ShownDefinition>(path('instruments'));
   const book = { fund: day.fund, side } as const;
   const tools = (
     <>

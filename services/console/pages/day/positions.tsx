@@ -51,15 +51,15 @@ export function Positions({ positions, ...book }: OfBook & { positions: ValuedPo
       columns={[
         [
           term('security'),
-          ({ security, instrument }) => (
+          ({ security, instrument, inTable }) => (
             <>
               {security}
-              <small>{instrument?.name}</small>
+              <small>{instrument?.name ?? inTable?.name}</small>
             </>
           ),
           'tight',
         ],
-        [t('Kind', '品种'), ({ kind = 'share' }) => term(kind), 'tight'],
+        [t('Kind', '品种'), ({ inTable, kind = inTable ? '' : 'share' }) => term(kind), 'tight'],
         any((held) => held.instrument?.issuer) && [term('issuer'), ({ instrument }) => instrument?.issuer],
         [term('quantity'), ({ quantity }) => <Figure value={quantity} />, 'figure'],
         [t('Price', '价格'), (held) => <Price {...book} held={held} />, 'figure'],

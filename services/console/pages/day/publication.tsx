@@ -13,6 +13,7 @@ import { Empty, Loaded } from '../../ui/states';
 import { LongTable, Table } from '../../ui/table';
 import { Figure, LevelBadge, Moment, Money } from '../../ui/values';
 import { AttributeError } from './attribute-error';
+import { statedColumns } from './stated-columns';
 
 const Owed = ({ day: { fund, date, restated }, owed }: { day: DayStatus; owed: Compensation }) => (
   <Panel
@@ -84,9 +85,12 @@ export function Published({ day }: { day: DayStatus }) {
                 }),
                 [
                   t('Cumulative NAV', '累计净值'),
-                  ({ unitNav, distributed = '0' }) => <Figure value={plus(unitNav, distributed)} />,
+                  ({ unitNav, distributed = '0', cumulativeNav }) => (
+                    <Figure value={cumulativeNav ?? plus(unitNav, distributed)} />
+                  ),
                   'figure',
                 ],
+                ...statedColumns(classes),
               ]}
             />
           </Panel>

@@ -3,6 +3,7 @@ import { CHART } from '../../../../contracts/books/chart';
 import type { ClosedDay, Definition } from '../../../../contracts/books/closed-day';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { type Language, sourceWord, word } from '../../../../contracts/words';
+import { draftDefinitions } from '../../../../shared/accounting/instruments/drafts';
 import { journalOf } from '../../../../shared/accounting/ledger/entries';
 import { ratesOf, valuedPositions, withCumulativeNav } from '../../../../shared/accounting/ledger/views';
 import { type Column, figure, type Grid, gridOf, textOf } from '../../../../shared/formats/grids/grid';
@@ -15,7 +16,8 @@ const currencyColumn = (base: string): Column<{ currency?: string }> => [
 
 const positionColumns = (base: string, language: Language): Column<ValuedPosition>[] => [
   ['Security', '证券', ({ security }) => security],
-  ['Name', '名称', ({ instrument }) => instrument?.name ?? ''],
+  ['Name', '名称', ({ instrument, inTable }) => instrument?.name ?? inTable?.name ?? ''],
+  ["Table's account", '估值表科目', ({ inTable }) => inTable?.account ?? ''],
   ['Kind', '品种', ({ kind = 'share' }) => word(kind, language)],
   ['Issuer', '发行人', ({ instrument }) => instrument?.issuer ?? ''],
   ['Quantity', '数量', ({ quantity }) => figure(quantity)],
@@ -42,6 +44,7 @@ function definitionColumns(definitions: readonly Definition[], language: Languag
     word(field, 'zh'),
     (definition) => {
       const value = Reflect.get(definition, field) ?? '';
+      if (field === 'unknown' && value) return value.map((name: string) => word(name, language)).join(', ');
       return field === 'kind' ? word(value, language) : typeof value === 'string' ? value : JSON.stringify(value);
     },
   ]);
@@ -56,7 +59,7 @@ function trimmed({ rows, ...grid }: Grid): Grid {
 /** All of one book's day, a table for each part that it has. */
 export function bookGrids(day: ClosedDay, terms: Terms, language: Language): Grid[] {
   const { state, entitlements = [] } = day;
-  const { instruments = [] } = state;
+  const instruments = [...draftDefinitions(state, terms.currency), ...(state.instruments ?? [])];
   const currency = currencyColumn(terms.currency);
   const given = entitlements.flatMap(({ amounts, quantities, ...about }) =>
     [...amounts, ...quantities.map(({ security, quantity }) => ({ into: security, quantity }))].map((part) => ({
@@ -73,6 +76,10 @@ export function bookGrids(day: ClosedDay, terms: Terms, language: Language): Gri
       ['Units', '份额', ({ units }) => figure(units)],
       ['Unit NAV', '单位净值', ({ unitNav }) => figure(unitNav)],
       ['Cumulative NAV', '累计净值', ({ cumulativeNav }) => figure(cumulativeNav)],
+      ['Distributable profit', '可供分配利润', ({ distributable }) => figure(distributable)],
+      ['Income for 10,000 units', '每万份收益', ({ incomePer10k }) => figure(incomePer10k)],
+      ['Seven-day yield', '七日年化收益率', ({ sevenDayYield }) => figure(sevenDayYield)],
+      ['Deviation', '偏离度', ({ deviation }) => figure(deviation)],
       ['Currency of the NAVs', '净值币种', currency[2]],
     ]),
     gridOf(['Side pockets (not published)', '侧袋账户（不披露净值）'], language, state.pockets ?? [], [
@@ -85,9 +92,18 @@ export function bookGrids(day: ClosedDay, terms: Terms, language: Language): Gri
     gridOf(['Positions', '持仓'], language, valuedPositions(state, terms), positionColumns(terms.currency, language)),
     gridOf(['Cash', '资金'], language, state.cash, [
       ['Account', '账户', ({ account }) => account],
+      ['Name', '名称', ({ inTable }) => inTable?.name ?? ''],
+      ["Table's account", '估值表科目', ({ inTable }) => inTable?.account ?? ''],
+      ['Kind', '类型', ({ inTable }) => (inTable?.term ? word('deposit', language) : '')],
       currency,
       ['Balance', '余额', ({ balance }) => figure(balance)],
       [`In ${terms.currency}`, `折 ${terms.currency}`, ({ value }) => figure(value)],
+    ]),
+    gridOf(['Sub-accounts', '明细科目'], language, state.subAccounts ?? [], [
+      ['Account', '科目', ({ code }) => `${code} ${CHART.get(code)?.[language] ?? ''}`],
+      ["Table's account", '估值表科目', ({ account = '' }) => account],
+      ['Name', '名称', ({ detail }) => detail],
+      ['Debit less credit', '借方减贷方', ({ balance }) => figure(balance)],
     ]),
     gridOf(['Dues', '待收付款项'], language, state.dues, [
       ['Kind', '类型', ({ kind }) => word(kind, language)],

@@ -19,6 +19,7 @@ import { type Cell, figure, type Grid } from '../../../../shared/formats/grids/g
 import { type AccountRow, accountRows } from './valuation-rows';
 
 const HUNDRED = decimal('100');
+const percent = (fraction: string) => `${format(decimal(fraction) * 100n, 3)}%`;
 
 /** A book's day as a valuation table (估值表), in the layout that most custodians use. */
 export function valuationGrid(state: BookState, terms: Terms, restated?: Restated): Grid {
@@ -90,9 +91,15 @@ export function valuationGrid(state: BookState, terms: Terms, restated?: Restate
       ...classes.map(({ label, unitNav: nav, currency }) =>
         below({ 科目代码: `基金单位净值:${label}`, 科目名称: nav, 币种: currency }),
       ),
-      ...classes.flatMap(({ label, distributed, cumulativeNav }) =>
-        distributed ? [[`累计单位净值:${label}`, cumulativeNav]] : [],
+      ...classes.flatMap(({ label, distributed, cumulativeNav }, at) =>
+        distributed || state.classes[at]?.cumulativeNav ? [[`累计单位净值:${label}`, cumulativeNav]] : [],
       ),
+      ...classes.flatMap(({ label, distributable }) => (distributable ? [[`可分配利润:${label}`, distributable]] : [])),
+      ...classes.flatMap(({ label, incomePer10k }) => (incomePer10k ? [[`每万份收益:${label}`, incomePer10k]] : [])),
+      ...classes.flatMap(({ label, sevenDayYield }) =>
+        sevenDayYield ? [[`七日年化收益率:${label}`, percent(sevenDayYield)]] : [],
+      ),
+      ...classes.slice(0, 1).flatMap(({ deviation }) => (deviation ? [['偏离度:', percent(deviation)]] : [])),
       ...(restated ? [[`备注：${explainRestated(restated, 'zh')}`]] : []),
     ],
   };

@@ -1,14 +1,16 @@
-import type { BookState, Position } from '../../../../contracts/books/closed-day';
+import type { CashBalance } from '../../../../contracts/books/book-state';
+import type { BookState, ClosedDay, Position } from '../../../../contracts/books/closed-day';
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import type { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
 import type { Area, Break } from '../../../../contracts/reports/report';
-import { withCumulativeNav } from '../../../../shared/accounting/ledger/views';
+import { withCumulativeNav, withStatedKind } from '../../../../shared/accounting/ledger/views';
 import { Rates } from '../../../../shared/accounting/market/rates';
 import { isWorkingDay, routineOn, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { groupBy } from '../../../../shared/base/collections';
 import { found } from '../../../../shared/base/domain-error';
-import { unpackOtherRecords, unpackState } from '../../../../shared/book/stored/packed-day';
+import { unpackDay, unpackOtherRecords, unpackState } from '../../../../shared/book/stored/packed-day';
+import { TERM_DEPOSITS } from '../../engine/day/context/like-for-like';
 import type { Db } from '../context/reconciler';
 import { bookDays, closedState, standingDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
@@ -20,10 +22,22 @@ import { restatedOn } from './restated';
 /** How long after the usual day a confirmation that names its dealing day is still looked for. */
 const LATE_DAYS = 5;
 
+const dayOf = async (db: Db, fund: string, digest: string): Promise<ClosedDay> =>
+  unpackDay(
+    await bookDays(db, fund, 'manager')
+      .select(['state', 'activity'])
+      .where('digest', '=', digest)
+      .executeTakeFirstOrThrow(),
+  );
+
 async function stateOf(db: Db, fund: string, digest: string): Promise<BookState> {
   const day = bookDays(db, fund, 'manager').select('state').where('digest', '=', digest);
   return unpackState((await day.executeTakeFirstOrThrow()).state);
 }
+
+/** The keys that a break in a cash account may have: the book's name, the table's, or that of the account it joined. */
+const cashKeys = ({ account, inTable }: CashBalance): string[] =>
+  inTable ? [account, inTable.account, inTable.term ? TERM_DEPOSITS : (inTable.within ?? account)] : [account];
 
 /** A confirmation names the day of its NAV, or is taken to follow it by the usual lag. No one deals on an extra day. */
 async function dealtAt(db: Db, rules: Rules, date: string): Promise<Pick<NavError, 'confirmedOn' | 'confirmations'>> {
@@ -70,19 +84,31 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
   const state = upToDate ? standing.state : await stateOf(db, fund, official.managerDigest);
   const report = upToDate ? (await currentReport(db, fund, date))?.report : undefined;
 
+  // Only a day that follows a table is worth unpacking whole.
+  const follows = state.subAccounts || state.cash.some(({ inTable }) => inTable);
+  const table = follows
+    ? (await dayOf(db, fund, upToDate ? standing.digest : official.managerDigest)).table
+    : undefined;
+
   const open = groupBy([...(report?.breaks ?? []), ...(report?.deferred ?? [])], ({ area }) => area);
   const marked = <T extends object>(
     area: Area,
     rows: T[],
-    keyOf: (row: T) => string,
+    keysOf: (row: T) => string[],
     figures: string[],
     none: (key: string) => T,
   ) => {
-    const breaks = new Map<string, Break>((open.get(area) ?? []).map((item) => [item.key, item]));
-    const held = new Set(rows.map(keyOf));
+    const breaks = new Map<string, Break>(
+      (open.get(area) ?? []).flatMap((item) =>
+        (area === 'cash-balance' ? item.key.split(' + ') : [item.key]).map((key) => [key, item] as const),
+      ),
+    );
+    const held = new Set(rows.flatMap(keysOf));
     // What only the custodian holds is listed at zero, or its dispute would not show.
     return [...rows, ...[...breaks.keys()].filter((key) => !held.has(key)).map(none)].map((row) => {
-      const item = breaks.get(keyOf(row));
+      const item = keysOf(row)
+        .map((key) => breaks.get(key))
+        .find(Boolean);
       const disputed = figures.filter((figure) => !report || item?.differences.some(({ field }) => field === figure));
       return { ...row, disputed, breaks: item ? [item.id] : [] };
     });
@@ -98,14 +124,14 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
     classes: marked(
       'nav',
       state.classes.map(withCumulativeNav),
-      (row) => row.class,
+      (row) => [row.class],
       ['netAssets', 'units', 'unitNav'],
       (key) => ({ class: key, netAssets: nil, units: nil, unitNav: nil, cumulativeNav: nil }),
     ),
     positions: marked(
       'position',
-      state.positions,
-      (row) => row.security,
+      state.positions.map(withStatedKind),
+      (row) => [row.security],
       [
         'quantity',
         'cost',
@@ -114,13 +140,8 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
       ],
       (security): Position => ({ security, quantity: '0', cost: nil, marketValue: nil }),
     ).filter(({ pocket }) => !pocket),
-    cash: marked(
-      'cash-balance',
-      state.cash,
-      (row) => row.account,
-      ['balance'],
-      (account) => ({ account, code: '', balance: nil }),
-    ),
+    cash: marked('cash-balance', state.cash, cashKeys, ['balance'], (account) => ({ account, code: '', balance: nil })),
+    figures: table?.figures,
     notChecked: report?.notChecked,
   };
 }

@@ -88,9 +88,11 @@ export async function publish(
   await makeOfficial(tx, publication);
 }
 
-/** Ignores `unrealised`, which is not published. A corrected cost changes only that, and restates nothing. */
+/** Ignores the split of profit, which is not published. A corrected cost changes only that, and restates nothing. */
 export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]): boolean =>
-  new Set([a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, ...figures }) => figures)))).size === 1;
+  new Set(
+    [a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, distributable: __, ...figures }) => figures))),
+  ).size === 1;
 
 /** Grades each published unit NAV against the corrected one. */
 export const gradesAgainst = (

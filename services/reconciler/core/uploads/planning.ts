@@ -30,6 +30,7 @@ export class Planning {
   readonly problems: UploadProblem[] = [];
   readonly notes: Note[] = [];
   readonly cashAccounts: Map<string, string>;
+  private readonly apart: Set<string>;
 
   /** `states` are the books' latest. */
   constructor(
@@ -39,6 +40,9 @@ export class Planning {
   ) {
     const known = [...Object.values(states).flatMap(({ cash }) => cash), ...(rules.terms.latest.cashAccounts ?? [])];
     this.cashAccounts = new Map(known.map(({ account, code }) => [account, code]));
+    const held = Object.values(states).flatMap(({ cash }) => cash);
+    this.apart = new Set(held.flatMap(({ account, inTable }) => (inTable?.within || inTable?.term ? account : [])));
+    for (const { account } of rules.terms.latest.cashAccounts ?? []) this.apart.delete(account);
   }
 
   refuse(code: string, message: string): undefined {
@@ -55,8 +59,11 @@ export class Planning {
     this.notes.push({ level, code, message });
   }
 
-  accountsOf(code: string): string[] {
-    return [...this.cashAccounts].flatMap(([account, own]) => (own === code ? account : []));
+  /** The accounts of one code, or of all, without those that a book has only because a table keeps them apart. */
+  accountsOf(code?: string): string[] {
+    return [...this.cashAccounts].flatMap(([account, own]) =>
+      own === (code ?? own) && !this.apart.has(account) ? account : [],
+    );
   }
 
   /** The books' name for a statement's account. `alone` says that the file has no other. */

@@ -1,31 +1,28 @@
 import type { Balances } from '../../../../contracts/events/events';
 import type { ValuationStatement } from '../../../../contracts/files/statements';
+import { LIMITS } from '../../../../contracts/primitives';
 import {
   ACCOUNT,
   CASH_CODES,
   CONTINGENT,
-  cashCode,
-  cashCurrency,
   FUTURES_OFFSET,
   foreign,
   OTHER_INVESTMENTS,
 } from '../../../../shared/accounting/chart/accounts';
-import { decimal, money, sum } from '../../../../shared/accounting/decimal/decimal';
+import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { isHoldingAccount } from '../../../../shared/accounting/instruments/modules';
+import { contractsIn } from '../../../../shared/accounting/ledger/stated/table-gross';
 import { priceGiving } from '../../../../shared/accounting/ledger/stated/table-holdings';
 import { type Owed, receivablesAndPayables, TableOwed } from '../../../../shared/accounting/ledger/stated/table-owed';
-import { groupBy, indexBy } from '../../../../shared/base/collections';
+import { indexBy } from '../../../../shared/base/collections';
 import { quoted } from '../../../../shared/base/input-error';
 import { sheetOfTable } from '../../engine/tables/balance-sheet';
 import { classesInUse, figuresOf } from '../../engine/tables/compare-classes';
-import { type Holding, type Leaf, totalOf } from '../../engine/tables/gaps/sheet';
+import type { Holding, Leaf } from '../../engine/tables/gaps/sheet';
 import { mayBeOfFund } from '../../engine/tables/subjects';
 import type { Planning } from './planning';
-
-const USUAL_NAMES = new Map<string, string>([
-  [ACCOUNT.reserve, 'reserve'],
-  [ACCOUNT.margin, 'margin'],
-]);
+import { cashOfTable } from './table-cash';
+import { tryTable } from './table-trial';
 
 /** A valuation table as the balances of one day, or of take-on. */
 export function planTable(plan: Planning, table: ValuationStatement): undefined {
@@ -51,25 +48,26 @@ export function planTable(plan: Planning, table: ValuationStatement): undefined 
   const owed = new TableOwed();
   for (const leaf of leaves.filter(({ code }) => !CASH_CODES.includes(code))) owed.add(owedAs(plan, leaf));
   const positions = holdings.flatMap((holding) => positionOf(plan, holding, owed));
-  const cash = groupBy(
-    leaves.filter(({ code }) => CASH_CODES.includes(code)),
-    (leaf) => cashAccountOf(plan, leaf),
-  );
   const classes = classesOf(plan, table);
   if (!classes) return;
-  const balances = { cash: [...cash].map(([account, parts]) => cashOf(plan, account, parts)), positions, classes };
-  const gross = hasContracts(table) && { totalAssets: table.totalAssets };
+  const balances = { cash: cashOfTable(plan, table), positions, classes };
+  const gross = contractsIn(table).length > 0 && { totalAssets: table.totalAssets };
   const event = { type, date, asTable: true, ...balances, ...gross, ...receivablesAndPayables(owed.items) } as const;
   const { sheet: _, ...source } = table.source;
-  plan.drafts.push({ scope: type, event: { ...event, table: { ...table, source } } });
+  const kept = { ...table, source };
+  const whole = fitsInEvent(plan, { ...event, table: kept }) ? { ...event, table: kept } : event;
+  plan.drafts.push({ scope: type, event: whole });
+  tryTable(plan, { ...whole, id: 'this table', fund });
 }
 
-/** Derivatives with no quantity, other than what offsets a future. Without them, the book's own total assets stand. */
-function hasContracts({ positions, balances }: ValuationStatement): boolean {
-  const offsets = new Set([FUTURES_OFFSET, ...positions.map(({ name }) => name)]);
-  return balances.some(
-    ({ code, name }) => code === ACCOUNT.derivatives && !offsets.has(name) && !name.includes('冲抵'),
-  );
+/** Leaves room for the event's id, fund and what it replaces. */
+const MOST_BYTES = LIMITS.eventBytes - 4096;
+
+function fitsInEvent(plan: Planning, event: object): boolean {
+  if (Buffer.byteLength(JSON.stringify(event)) <= MOST_BYTES) return true;
+  const lost = "so the book gets its balances without its holdings' names and kinds, its sub-accounts or its figures";
+  plan.note('table-too-large', `the table is too large for an event of ${LIMITS.eventBytes} bytes, ${lost}`, 'warning');
+  return false;
 }
 
 /** At the table's own price where it gives the market value, else the shortest that does, as for a foreign share. */
@@ -114,27 +112,6 @@ function owedAs(plan: Planning, { code, name, balance, currency, local }: Leaf):
     value,
     ...(foreign(currency, terms) && inUse && local ? { currency, amount: decimal(local) } : { amount: value }),
   };
-}
-
-/** Where the table gives no foreign amount, the book works it out at its own rate. */
-function cashOf(plan: Planning, account: string, parts: Leaf[]): Balances['cash'][number] {
-  const currency = cashCurrency(account, plan.rules.terms.latest);
-  const value = money(totalOf(parts));
-  if (!currency || parts.some((leaf) => leaf.currency !== currency || !leaf.local)) return { account, balance: value };
-  return { account, balance: money(sum(parts, ({ local = '0' }) => decimal(local))), value };
-}
-
-function cashAccountOf(plan: Planning, { code, account, name, currency }: Leaf): string {
-  const terms = plan.rules.terms.latest;
-  const ofCode = plan.accountsOf(code).filter((each) => cashCode(each, terms) === code);
-  const same = ofCode.find((each) => each === account || each === name);
-  const inCurrency = (wanted?: string) => ofCode.filter((each) => cashCurrency(each, terms) === wanted);
-  const known = [inCurrency(foreign(currency, terms)), inCurrency()].find(({ length }) => length > 0) ?? [];
-  // With several to choose from, a guess could hide cash that is in the wrong one.
-  const own = known.length > 1 && code === ACCOUNT.bank ? account : undefined;
-  const chosen = same ?? own ?? (known.length === 1 ? known[0] : undefined) ?? USUAL_NAMES.get(code) ?? 'bank';
-  if (!same) plan.note('cash-account', `${account} ${name} counts as cash account ${quoted(chosen)}`);
-  return chosen;
 }
 
 function classesOf(plan: Planning, table: ValuationStatement): Balances['classes'] | undefined {

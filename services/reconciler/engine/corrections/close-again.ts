@@ -2,6 +2,7 @@ import type { BookState, ClosedDay } from '../../../../contracts/books/closed-da
 import type { BookEvent } from '../../../../contracts/events/events';
 import { linksOf } from '../../../../shared/accounting/feed/corrections';
 import { closeDay } from '../../../../shared/accounting/ledger/closing/close-day';
+import { asStated } from '../../../../shared/accounting/ledger/stated/as-stated';
 import { openBook } from '../../../../shared/accounting/ledger/stated/open-book';
 import { stateDay } from '../../../../shared/accounting/ledger/stated/state-day';
 import { withUnstated } from '../../../../shared/accounting/ledger/stated/unstated';
@@ -51,7 +52,7 @@ export function closeAgain(
   rules: Rules,
 ): ClosedDay {
   const { fund, date } = held;
-  const balances = !before || held.stated ? takeOnAsEvent(held) : undefined;
+  const balances = !before || held.stated ? { ...takeOnAsEvent(held), table: held.table } : undefined;
   const kept = dayAsEvents(held, rules.terms.on(date), before?.stored).filter(
     (event) => event.fund === undefined || (event.id !== balances?.id && !voids(event.id)),
   );
@@ -69,5 +70,6 @@ export function closeAgain(
   // copied from the stored day.
   const ownSpreading = held.state.spreading?.filter((record) => record.date > before.stored.date) ?? [];
   const spreading = orNone([...(day.state.spreading ?? []), ...ownSpreading]);
-  return { ...day, state: { ...withUnstated(day.state, held.state), spreading, dues: held.state.dues } };
+  const state = { ...withUnstated(day.state, held.state), spreading, dues: held.state.dues };
+  return asStated({ ...day, state }, rules.terms.on(date));
 }

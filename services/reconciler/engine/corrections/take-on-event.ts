@@ -61,18 +61,26 @@ export function takeOnAsEvent({ fund, date, state, closingEntries }: ClosedDay):
     type: 'fund.opened',
     fund,
     date,
-    cash: state.cash.map(({ account, balance, value }) => ({ account, balance, ...(value && { value }) })),
+    cash: state.cash.map(({ account, balance, value, inTable }) => ({
+      account,
+      balance,
+      ...(value && { value }),
+      ...(inTable && { inTable }),
+    })),
     positions: state.positions.map((position) => {
-      const { security, quantity } = position;
+      const { security, quantity, inTable } = position;
       const { cost } = position.local ?? position;
       // A holding that is valued at cost has no price, so one is worked out from its cost.
       const price = prices.get(security)?.price ?? priceGiving(decimal(quantity), decimal(cost)) ?? '0';
       const value = carryingValue(position);
       const isPlain = value === multiply(decimal(quantity), decimal(price));
-      return { security, quantity, cost, price, ...(!isPlain && { value: money(value) }) };
+      return { security, quantity, cost, price, ...(!isPlain && { value: money(value) }), ...(inTable && { inTable }) };
     }),
-    classes: state.classes.map(({ unitNav: _, currency: __, unrealised = '0.00', ...value }) => ({
-      ...value,
+    classes: state.classes.map(({ class: id, netAssets, units, distributed, unrealised = '0.00' }) => ({
+      class: id,
+      netAssets,
+      units,
+      ...(distributed && { distributed }),
       unrealised,
     })),
     ...receivablesAndPayables(owedIn(state)),

@@ -5,9 +5,11 @@ import { ledgerGaps } from './2-balances/accounts';
 import { flagsOf } from './4-report/flags';
 import type { Carry } from './context/carry';
 import { figuresOf, positionsThatDiffer } from './context/holdings';
+import { likeForLike } from './context/like-for-like';
 
 /** Where reconciliation starts: both books on the later of their take-on days. */
-export function firstCarry(days: BothSides<ClosedDay>): Carry {
+export function firstCarry(closed: BothSides<ClosedDay>): Carry {
+  const days = likeForLike(closed);
   const { date } = days.manager;
   const staggered = SIDES.some((side) => days[side].previousDate !== undefined);
   return {

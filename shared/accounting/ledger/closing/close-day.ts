@@ -16,6 +16,8 @@ import { claimOf, claimsIn, rollDues } from '../dues';
 import { recordEntries } from '../entries';
 import { expenseEntry } from '../expenses';
 import { type Entry, journalEntry, Ledger, movesNothing } from '../ledger';
+import { stillWhole } from '../sub-accounts';
+import { describedAs, draftFlags, reclassification, withCashOf } from '../table-accounts';
 import { revalue, translate } from '../translation';
 import { accrueFees } from './accrual';
 import { balanceFlags } from './balance-flags';
@@ -45,11 +47,12 @@ export interface DayInput {
 export function closeDay(previous: BookState, input: DayInput, rules: Rules): ClosedDay {
   const { fund, date, events, closingEvent } = input;
   const terms = rules.terms.on(date);
-  checkCashCurrencies(previous.cash, terms);
+  const banked = withCashOf(terms, previous.cash);
+  checkCashCurrencies(previous.cash, banked);
   const span = spanOf(previous.date, date, rules);
   const market = marketOn(date, previous, events, rules);
   const { rates } = market;
-  const { executed, others, flags } = recordsOf(events, terms);
+  const { executed, others, flags } = recordsOf(events, banked);
   const trades = tableOfTrades(executed, market.catalogue, input.trades);
   const records = { trades: trades.summed(), ...others };
 
@@ -78,6 +81,7 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
       ...registrar.entries,
     ].map((entry) => translate(entry, rates)),
   );
+  post([reclassification(previous.positions, positions, closingEvent)]);
   post(revalue(ledger, positions, rates, closingEvent));
   post(
     realiseExchangeGains(previous.positions, { closingEvent, trades: records.trades, entitlements, positions, market }),
@@ -103,10 +107,11 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
     date,
     netAssets: money(netAssets),
     classes,
-    cash: cashBalances(accounts),
+    cash: describedAs(cashBalances(accounts), previous.cash),
     positions,
     ...carried,
     accounts,
+    subAccounts: previous.subAccounts && orNone(stillWhole(previous.subAccounts, accounts)),
     dues: rollDues(registrar.claims, span),
     spreading: orNone(expenses.filter(({ until }) => until > date)),
     pockets: orNone(aside.pockets),
@@ -125,6 +130,7 @@ export function closeDay(previous: BookState, input: DayInput, rules: Rules): Cl
     flags: [
       ...input.flags,
       ...[market, { flags }, valuation, aside, distributions].flatMap((part) => part.flags),
+      ...draftFlags(state, terms, false),
       ...confirmationFlags(records.confirmations, terms, rules.calendar),
       ...balanceFlags(day, previous, valuation.flags, market, terms),
     ].sort(

@@ -13,11 +13,12 @@ const ROUNDING_SHARE = decimal('0.001');
 const parOf = (id: string, terms: Terms): Decimal =>
   decimal(terms.classes.find((entry) => entry.id === id)?.par ?? '1');
 
-/** A class's undistributed profit, its realised part, and the lower of the two, in the fund's currency. */
+/** A class's undistributed profit, its realised part, and what it may distribute: the lower, or its table's figure. */
 export function distributable(value: ClassValue, terms: Terms) {
   const undistributed = decimal(value.netAssets) - multiply(decimal(value.units), parOf(value.class, terms));
   const realised = undistributed - decimal(value.unrealised ?? '0');
-  return { undistributed, realised, distributable: realised < undistributed ? realised : undistributed };
+  const lower = realised < undistributed ? realised : undistributed;
+  return { undistributed, realised, distributable: value.distributable ? decimal(value.distributable) : lower };
 }
 
 type ClassesAtClose = Pick<BookState, 'classes' | 'rates'>;

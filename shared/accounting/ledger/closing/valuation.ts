@@ -8,7 +8,14 @@ import type { Flow, Holding, Span, Subject } from '../../instruments/kinds/modul
 import { type HoldingPart, subAccount } from '../../instruments/modules';
 import type { Market } from '../../market/market';
 import { flowPostings, interestBought } from '../entries';
-import { checkBookable, checkRights, holdingFlags, tradeFlags } from '../holding-checks';
+import {
+  checkBookable,
+  checkDraftPrice,
+  checkRights,
+  holdingFlags,
+  takesOverDraft,
+  tradeFlags,
+} from '../holding-checks';
 import { credit, debit, type Entry } from '../ledger';
 import { afterTrades, afterTradesEitherWay, holdingOf, positionOf, turnoverOf, worthOf } from '../position';
 
@@ -24,6 +31,8 @@ interface ValuationDay {
 interface HoldingBalances extends Holding, Record<HoldingPart, Decimal> {
   subject: Subject;
   flows: Flow[];
+  /** The position at the last close. */
+  before?: Position;
 }
 
 /** Takes each holding through what it is entitled to, the day's trades and its maturity, and then values it. */
@@ -40,11 +49,11 @@ export class Valuation {
     private readonly day: ValuationDay,
   ) {
     for (const position of before) {
-      const balances = this.balancesOf(position.security);
-      checkBookable(balances.subject, day.market, position);
+      const balances = this.balancesOf(position.security, position);
       const { marketValue, interest } = worthOf(position);
       Object.assign(balances, holdingOf(position), { interest });
       balances.valuation = marketValue - balances.cost;
+      if (takesOverDraft(balances.subject, position)) this.moveFromShares(balances);
     }
     // All flows are worked out before any is applied, as one holding's flow can add to another holding.
     const opening = [...this.bySecurity.values()].map((balances) => ({
@@ -60,15 +69,26 @@ export class Valuation {
     }
   }
 
-  private balancesOf(security: string): HoldingBalances {
+  private balancesOf(security: string, before?: Position): HoldingBalances {
     let balances = this.bySecurity.get(security);
     if (!balances) {
       const subject = this.day.market.catalogue.subject(security);
-      checkBookable(subject, this.day.market);
-      balances = { subject, quantity: 0n, cost: 0n, valuation: 0n, interest: 0n, flows: [] };
+      checkBookable(subject, this.day.market, before);
+      balances = { subject, quantity: 0n, cost: 0n, valuation: 0n, interest: 0n, flows: [], before };
       this.bySecurity.set(security, balances);
     }
     return balances;
+  }
+
+  /** A draft is booked where shares are, so it moves once reference data gives it another kind. */
+  private moveFromShares(balances: HoldingBalances): void {
+    const { module, instrument, event = '' } = balances.subject;
+    if (module.code === ACCOUNT.shares) return;
+    const postings = (['cost', 'valuation'] as const).flatMap((part) => [
+      this.posting(balances, part, balances[part]),
+      credit(ACCOUNT.shares, balances[part], part),
+    ]);
+    this.entries.push({ kind: 'reclassification', event, subject: instrument.security, postings });
   }
 
   private apply(balances: HoldingBalances, held: Decimal, flow: Flow): void {
@@ -107,6 +127,8 @@ export class Valuation {
     const { subject } = balances;
     const { module, close } = subject;
     const { span, closingEvent, market } = this.day;
+    const { before } = balances;
+    if (before?.inTable && !subject.event) checkDraftPrice(subject, before, trades.length > 0, span);
     const valueBefore = balances.cost + balances.valuation;
     const turnover = turnoverOf(trades);
     const bought = turnover.buy.cost - turnover.sell.cost;
@@ -134,6 +156,7 @@ export class Valuation {
 
     this.flags.push(...tradeFlags(subject, trades));
     const position = holding.quantity === 0n ? undefined : positionOf(subject, holding, worth, market.rates);
+    if (position && before?.inTable) position.inTable = before.inTable;
     this.flags.push(...holdingFlags(subject, position, balances.flows, { span, market, actions: this.day.actions }));
     if (position) this.positions.push(position);
   }

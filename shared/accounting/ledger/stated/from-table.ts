@@ -3,12 +3,15 @@ import type { Balances } from '../../../../contracts/events/events';
 import { groupBy, indexBy } from '../../../base/collections';
 import { ACCOUNT, cashCurrency, FUTURES_OFFSET, foreign, OTHER_INVESTMENTS } from '../../chart/accounts';
 import { abs, type Decimal, decimal, money, multiply, sum } from '../../decimal/decimal';
+import { tableOf } from '../../events/check-table';
 import { takeOnValue } from '../../events/take-on';
 import type { Market } from '../../market/market';
 import type { Rates } from '../../market/rates';
 import type { Rules } from '../../terms/rules';
 import { accrueCashInterest } from '../cash-interest';
 import { apportion } from '../classes';
+import { withCashOf } from '../table-accounts';
+import { contractsAmong } from './table-gross';
 import { inOwnCurrency, TableHolding } from './table-holdings';
 import { receivablesAndPayables, TableOwed } from './table-owed';
 
@@ -47,7 +50,16 @@ export function fromTable(table: Balances, { catalogue, rates }: Market, rules: 
     }
   }
 
-  const { terms } = catalogue;
+  // Swaps and the like share the account of futures, and are no variation margin.
+  const futures = holdings.filter(({ subject }) => subject.module.offset).map(({ stated }) => stated.inTable?.name);
+  const stated = futures.length > 0 ? tableOf(table) : undefined;
+  const apart = stated ? sum(contractsAmong(stated.balances, futures), ({ balance }) => decimal(balance)) : 0n;
+  if (apart !== 0n) {
+    owed.add({ account: ACCOUNT.derivatives, detail: FUTURES_OFFSET, amount: -apart, value: -apart });
+    owed.add({ account: ACCOUNT.derivatives, detail: '', amount: apart, value: apart });
+  }
+
+  const terms = withCashOf(catalogue.terms, table.cash);
   const cash = table.cash.map((item) => {
     const currency = cashCurrency(item.account, terms);
     if (!currency || item.value !== undefined) return item;

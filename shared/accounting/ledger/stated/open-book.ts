@@ -2,7 +2,7 @@ import type { BookFlag, BookState, Close, ClosedDay, Position } from '../../../.
 import { noRecords } from '../../../../contracts/books/records';
 import type { Balances, BookEvent } from '../../../../contracts/events/events';
 import { methodOf } from '../../../../contracts/terms/terms';
-import { orderBy } from '../../../base/collections';
+import { groupBy, must, orderBy } from '../../../base/collections';
 import { quoted } from '../../../base/input-error';
 import { addDays } from '../../calendar/date';
 import { ACCOUNT, cashCode, cashCurrency, FUTURES_OFFSET, foreign } from '../../chart/accounts';
@@ -20,8 +20,12 @@ import { apportion, classValues, unrealisedIn } from '../classes';
 import { checkBookable } from '../holding-checks';
 import { credit, debit, type Entry, journalEntry, Ledger, type Posting, subAccountKey } from '../ledger';
 import { holdingOf, positionOf, worthOf } from '../position';
+import { describedAs, movedPostings, withCashOf } from '../table-accounts';
+import { asStated } from './as-stated';
+import { describedBy } from './described';
 import { fromTable } from './from-table';
 import { grossPostings } from './table-gross';
+import { tableRates } from './table-rates';
 
 /** An item whose stated value in the fund's currency is not what the book makes of it. */
 interface Mismatch {
@@ -32,21 +36,25 @@ interface Mismatch {
   fatal?: boolean;
 }
 
-/**
- * The book at take-on, or as a valuation table states it. `earlier` holds the reference data, rates and prices published
- * up to then, or since `previous`.
- */
-export function openBook(
-  sent: Balances,
-  earlier: readonly BookEvent[],
+/** The book at take-on. `earlier` holds the reference data, rates and prices published up to then. */
+export const openBook = (sent: Balances, earlier: readonly BookEvent[], flags: BookFlag[], rules: Rules): ClosedDay =>
+  asStated(bookBalances(sent, earlier, flags, rules), rules.terms.on(sent.date));
+
+/** Books a take-on's or a valuation table's balances. `published` is what has come since `previous`, if there is one. */
+export function bookBalances(
+  given: Balances,
+  published: readonly BookEvent[],
   flags: BookFlag[],
   rules: Rules,
   previous?: BookState,
 ): ClosedDay {
-  const { id, fund, date } = sent;
-  const table = tableOf(sent);
-  const terms = rules.terms.on(date);
+  const { id, fund, date } = given;
+  const table = tableOf(given);
+  const sent = table ? describedBy(table, given, rules.terms.on(date).currency) : given;
+  const terms = withCashOf(rules.terms.on(date), sent.cash);
   const before = previous ?? { closes: [] };
+  const implied = table ? tableRates(table, sent, marketOn(date, before, published, rules)) : [];
+  const earlier = [...published, ...implied];
   const event = sent.asTable ? fromTable(sent, marketOn(date, before, earlier, rules), rules, previous) : sent;
   const market = marketOn(date, before, earlier, rules, (known) => statedCloses(event, known));
   const { rates } = market;
@@ -57,7 +65,12 @@ export function openBook(
     return { ...posting, amount: stated, local: posting.amount };
   };
 
-  const positions = event.positions.map((stated) => openPosition(stated, market, date, mismatches));
+  const described = new Map(sent.positions.map(({ security, inTable }) => [security, inTable]));
+  const positions = event.positions.map((stated) => {
+    const inTable = described.get(stated.security);
+    const position = openPosition({ ...stated, inTable }, market, date, mismatches);
+    return inTable ? { ...position, inTable } : position;
+  });
   const capitalOf = (name: string, units: string) =>
     multiply(decimal(units), decimal(terms.classes.find((entry) => entry.id === name)?.par ?? '1'));
   const postings = [
@@ -68,7 +81,7 @@ export function openBook(
         decimal(value),
       ),
     ),
-    ...holdingPostings(positions, rates),
+    ...summed([...holdingPostings(positions, rates), ...movedPostings(positions)]),
     ...owedAtTakeOn(event).map(({ account, amount, value, detail, currency }) =>
       item(account, debit(account, amount, detail, foreign(currency, terms)), value),
     ),
@@ -77,7 +90,8 @@ export function openBook(
       credit(ACCOUNT.undistributedProfit, decimal(value.netAssets) - capitalOf(value.class, value.units), value.class),
     ]),
   ];
-  if (mismatches.some(({ fatal }) => fatal || event.type === 'fund.opened')) throw unbalanced(event, mismatches);
+  if (mismatches.some(({ fatal }) => fatal || (event.type === 'fund.opened' && !table)))
+    throw unbalanced(event, mismatches);
   const entry: Entry = { kind: 'take-on', event: id, subject: fund, postings };
   const ledger = new Ledger();
   ledger.post(entry);
@@ -111,7 +125,7 @@ export function openBook(
       date,
       netAssets: money(ledger.netAssets),
       classes: classValues(shares, terms, rates),
-      cash: cashBalances(accounts),
+      cash: describedAs(cashBalances(accounts), sent.cash),
       positions: positions.sort(orderBy(({ security }) => security)),
       ...market.carried(positions),
       accounts,
@@ -155,7 +169,7 @@ function openPosition(
   mismatches: Mismatch[],
 ): Position {
   const subject = market.catalogue.subject(stated.security);
-  checkBookable(subject, market);
+  checkBookable(subject, market, undefined, stated.inTable !== undefined);
   const holding = holdingOf(stated);
   const position = positionOf(subject, holding, subject.module.value(subject, holding, date), market.rates);
   const gap = takeOnValue(stated) - carryingValue(position);
@@ -165,24 +179,31 @@ function openPosition(
   return { ...position, marketValue: money(decimal(position.marketValue) + gap) };
 }
 
-/** One posting for each sub-account that the positions add up in. */
+/** One posting for each sub-account. */
+function summed(postings: readonly Posting[]): Posting[] {
+  return [...groupBy(postings, subAccountKey).values()].map((own) => ({
+    ...must(own[0], 'a posting'),
+    amount: sum(own, ({ amount }) => amount),
+    local: sum(own, ({ local = 0n }) => local),
+  }));
+}
+
 function holdingPostings(positions: readonly Position[], rates: Rates): Posting[] {
-  const totals = new Map<string, Posting>();
-  for (const position of positions) {
+  return positions.flatMap((position) => {
     const module = moduleOf(position.kind);
     const currency = position.local?.currency;
-    const add = (detail: string, amount: Decimal, local: Decimal) => {
-      const key = subAccountKey({ code: module.code, detail, currency });
-      const total = totals.get(key) ?? debit(module.code, 0n, detail, currency);
-      totals.set(key, { ...total, amount: total.amount + amount, local: (total.local ?? 0n) + local });
-    };
+    const line = (detail: string, amount: Decimal, local: Decimal) => ({
+      ...debit(module.code, amount, detail, currency),
+      local,
+    });
     const [{ cost }, { marketValue, interest }] = [holdingOf(position), worthOf(position)];
-    add(subAccount(module, 'cost'), decimal(position.cost), cost);
-    add(subAccount(module, 'valuation'), decimal(position.marketValue) - decimal(position.cost), marketValue - cost);
-    add(subAccount(module, 'interest'), decimal(position.interest ?? '0'), interest);
-    if (module.offset) add(FUTURES_OFFSET, -rates.convert(marketValue, currency), -marketValue);
-  }
-  return [...totals.values()];
+    return [
+      line(subAccount(module, 'cost'), decimal(position.cost), cost),
+      line(subAccount(module, 'valuation'), decimal(position.marketValue) - decimal(position.cost), marketValue - cost),
+      line(subAccount(module, 'interest'), decimal(position.interest ?? '0'), interest),
+      ...(module.offset ? [line(FUTURES_OFFSET, -rates.convert(marketValue, currency), -marketValue)] : []),
+    ];
+  });
 }
 
 function unbalanced({ id }: Balances, mismatches: readonly Mismatch[]): Unbookable {

@@ -6,7 +6,9 @@ import { orNone } from '../../market/market';
 import type { Rules } from '../../terms/rules';
 import { closeDay } from '../closing/close-day';
 import { journalEntry, Ledger, postingOf } from '../ledger';
-import { openBook } from './open-book';
+import { draftFlags } from '../table-accounts';
+import { asStated } from './as-stated';
+import { bookBalances } from './open-book';
 import { withUnstated } from './unstated';
 
 /** The events that would have made records in the fund's own book. A type has the role `record` if it has a `ref`. */
@@ -41,7 +43,7 @@ export function stateDay(
   }
   const setAside = events.filter(isRecordEvent).length;
   const aside: BookFlag[] = setAside > 0 ? [{ code: 'set-aside', subject: table.id, value: String(setAside) }] : [];
-  const day = openBook(table, events, [...flags, ...aside], rules, previous);
+  const day = bookBalances(table, events, [...flags, ...aside], rules, previous);
 
   const about = { kind: 'stated', event: table.id, subject: table.date } as const;
   const change = new Ledger(day.state.accounts);
@@ -52,11 +54,14 @@ export function stateDay(
   const spreading = orNone(previous.spreading?.filter(({ until }) => until > table.date) ?? []);
   const state = { ...day.state, spreading, plans: previous.plans };
   const expected = table.asTable && stateFromEventsAlone(previous, table, events, rules);
-  return {
+  const terms = rules.terms.on(table.date);
+  const closed = {
     ...day,
+    flags: [...day.flags, ...draftFlags(state, terms, true)],
     previousDate: previous.date,
     stated: true,
     state: expected ? withUnstated(state, expected) : state,
     closingEntries: [journalEntry({ ...about, postings: change.subAccounts() })],
   };
+  return asStated(closed, terms);
 }

@@ -2,7 +2,7 @@ import { isBalanceSheet } from '../../../../../contracts/books/chart';
 import type { BookState } from '../../../../../contracts/books/closed-day';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
 import type { Decimal } from '../../../../../shared/accounting/decimal/decimal';
-import { sidedBalances } from '../../../../../shared/accounting/ledger/sides';
+import { CONTRACTS, sidedBalances } from '../../../../../shared/accounting/ledger/sides';
 import { addTo } from '../../../../../shared/base/collections';
 import { group, line, linesByCode } from './statement-line';
 
@@ -74,19 +74,20 @@ const EITHER_SIDE: Record<string, Sides> = {
   '3202': OTHER,
 };
 
-function lineOf(code: string, balance: Decimal): string {
+function lineOf(code: string, isDebit: boolean): string {
   const sides = EITHER_SIDE[code];
-  if (sides) return sides[balance > 0n ? 0 : 1];
+  if (sides) return sides[isDebit ? 0 : 1];
   return LINES.get(code) ?? (isBalanceSheet(code) ? OTHER[code < '2' ? 0 : 1] : UNDISTRIBUTED.id);
 }
 
 /** A book's balances by line, with debits above zero. What is owed in one currency is not set against another. */
 export function balancesOf(state: BookState): Map<string, Decimal> {
   const balances = new Map<string, Decimal>();
-  for (const { code, detail, security, balance } of sidedBalances(state)) {
+  for (const { code, detail, security, balance, asset = balance > 0n } of sidedBalances(state)) {
     // Interest receivable on a cash account is shown with that account.
     const cashAccount = code === ACCOUNT.interestReceivable && state.cash.find(({ account }) => account === detail);
-    const id = security ? DERIVATIVES[balance > 0n ? 0 : 1] : lineOf(cashAccount ? cashAccount.code : code, balance);
+    const isDerivative = security || (code === ACCOUNT.derivatives && detail === CONTRACTS);
+    const id = isDerivative ? DERIVATIVES[asset ? 0 : 1] : lineOf(cashAccount ? cashAccount.code : code, asset);
     addTo(balances, id, balance);
   }
   return balances;

@@ -2,9 +2,11 @@ import type { BookState } from '../../../../../../contracts/books/closed-day';
 import type { CashFlow, CashReceipt } from '../../../../../../contracts/duties/cash-forecast';
 import type { InstrumentKind } from '../../../../../../contracts/events/instruments';
 import type { Terms } from '../../../../../../contracts/terms/terms';
-import { ACCOUNT, cashCode } from '../../../../../../shared/accounting/chart/accounts';
+import { cashCode } from '../../../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, money, sum } from '../../../../../../shared/accounting/decimal/decimal';
 import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
+import { isAtHand } from '../../../../../../shared/accounting/ledger/cash';
+import { withCashOf } from '../../../../../../shared/accounting/ledger/table-accounts';
 import { orderBy, sortedUnion } from '../../../../../../shared/base/collections';
 import { currencyOf } from '../elements';
 import { cashOf, isDealing, type Payment } from '../instruction';
@@ -25,11 +27,14 @@ export const mayBeShort = (kind: InstrumentKind | undefined): boolean => moduleO
 
 export function accountsOf({ terms, state, receipts }: CashPosition) {
   const names = [...state.cash, ...(terms.cashAccounts ?? [])].map(({ account }) => account);
-  // Cash in a margin account is held by others, and cannot be used for settlement.
-  const settles = (account: string) => cashCode(account, terms) !== ACCOUNT.margin;
+  const held = (account: string) => state.cash.find((each) => each.account === account);
+  const settles = (account: string) => {
+    const { inTable, currency } = held(account) ?? {};
+    return isAtHand({ code: cashCode(account, withCashOf(terms, state.cash)), inTable, currency });
+  };
   const isNew = ({ purpose, from }: CashReceipt) => purpose !== 'transfer' || (from !== undefined && !settles(from));
   return sortedUnion(names).map((account) => {
-    const balance = decimal(state.cash.find((each) => each.account === account)?.balance ?? '0');
+    const balance = decimal(held(account)?.balance ?? '0');
     const own = receipts.filter((receipt) => receipt.account === account);
     const total = (some: CashReceipt[]) => sum(some, ({ amount }) => decimal(amount));
     return {
@@ -38,6 +43,7 @@ export function accountsOf({ terms, state, receipts }: CashPosition) {
       balance,
       received: total(own),
       settles: settles(account),
+      term: held(account)?.inTable?.term ?? false,
       /**
        * What the account adds to its currency's cash for settlement. A transfer from another settling account is left
        * out, because that account's balance still includes it.

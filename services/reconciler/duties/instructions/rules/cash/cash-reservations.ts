@@ -99,7 +99,10 @@ export class CashReservations {
   private cashFor(payment: Payment, date: string): Decimal {
     const { position, settings } = this;
     const from = this.accounts.find(({ account }) => account === payment.account);
-    if (!from) return 0n;
+    // Money leaves a term deposit only by a transfer to another of the fund's accounts.
+    const staysInFund =
+      payment.purpose === 'transfer' && this.accounts.some(({ account }) => account === payment.payee?.account);
+    if (!from || (from.term && !staysInFund)) return 0n;
     const own = from.balance + from.received - this.reservedOn(from.account);
     if (cashDrawnBy(payment, this.accounts) === 0n) return own;
 

@@ -3,10 +3,12 @@ import type { TradeRecord } from '../../../../../../contracts/books/records';
 import type { Instrument, InstrumentKind } from '../../../../../../contracts/events/instruments';
 import { ACCOUNT } from '../../../../../../shared/accounting/chart/accounts';
 import { type Decimal, decimal, sum } from '../../../../../../shared/accounting/decimal/decimal';
+import { draftDefinition } from '../../../../../../shared/accounting/instruments/drafts';
 import { moduleOf } from '../../../../../../shared/accounting/instruments/modules';
 import { totalsOf } from '../../../../../../shared/accounting/ledger/views';
 import { Rates } from '../../../../../../shared/accounting/market/rates';
 import { indexBy } from '../../../../../../shared/base/collections';
+import { contractsInTable, loansInTable } from './from-table';
 
 /** The fields of a holding or a trade that a limit's filter tests. */
 export interface Item {
@@ -14,8 +16,12 @@ export interface Item {
   kind: InstrumentKind;
   currency: string;
   instrument?: Instrument;
-  /** Set if it comes from a valuation table and has no reference data. */
+  /** Set if it comes from a valuation table that does not show its kind, and has no reference data. */
   unidentified?: boolean;
+  /** Set if `instrument` is drafted from a valuation table, so that what it leaves out is unknown. */
+  drafted?: boolean;
+  /** Set if it is known only to be a contract of one of these kinds, or of none that the limits know. */
+  mayBe?: readonly InstrumentKind[];
   /** Below zero for a short holding or a sale. */
   quantity: Decimal;
 }
@@ -57,6 +63,7 @@ export interface Portfolio {
   convert(amount: Decimal, currency: string): Decimal;
 }
 
+const OVER_THE_COUNTER: readonly InstrumentKind[] = ['option', 'fx-forward'];
 const LISTED_LINE = ['issuer', 'market', 'country'] as const;
 
 /**
@@ -101,21 +108,40 @@ export function portfolioOf(day: ClosedDay, previous: BookState, currency: strin
   const rates = new Rates(state.rates);
   const before = indexBy(previous.positions, ({ security }) => security);
   const unpriced = new Set(day.flags.filter(({ code }) => code === 'missing-price').map(({ subject }) => subject));
+  const draftedAs = (position: Position | undefined): Partial<Item> => {
+    const instrument = position && !instruments.has(position.security) && draftDefinition(position, day.date, currency);
+    if (!instrument) return {};
+    return {
+      instrument,
+      kind: instrument.kind,
+      currency: instrument.currency,
+      drafted: true,
+      unidentified: !position.inTable?.kind,
+    };
+  };
   const dealOf = (trade: TradeRecord): Deal => ({
     ...itemOf(trade.security, decimal(trade.quantity) * (trade.side === 'buy' ? 1n : -1n), instruments, currency),
+    ...draftedAs(before.get(trade.security)),
     trade,
     opening: decimal(before.get(trade.security)?.quantity ?? '0'),
   });
-  const holdings = state.positions.map(
+  const holdings = [...state.positions, ...loansInTable(state)].map(
     (position): Holding => ({
       ...itemOf(position.security, decimal(position.quantity), instruments, currency),
       position,
       unidentified: day.stated && !instruments.has(position.security),
+      ...draftedAs(position),
       unpriced: unpriced.has(position.security),
     }),
   );
+  for (const position of contractsInTable(state)) {
+    const item = itemOf(position.security, decimal(position.quantity), instruments, currency);
+    holdings.push({ ...item, kind: 'option', mayBe: OVER_THE_COUNTER, position, unpriced: false });
+  }
   const cash = [
-    ...state.cash.map(({ account, code, balance, value }) => ({ account, code, value: decimal(value ?? balance) })),
+    ...state.cash
+      .filter(({ inTable }) => !inTable?.term)
+      .map(({ account, code, balance, value }) => ({ account, code, value: decimal(value ?? balance) })),
     ...(state.pockets ?? []).map(({ pocket, realised }) => ({
       account: pocket,
       code: ACCOUNT.bank,

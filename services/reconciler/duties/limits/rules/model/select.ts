@@ -37,14 +37,19 @@ export const among = (names: readonly string[]) => (name: string) =>
 function fitsFilter(item: Item, filter: Filter, date: string, lists: Lists): Fit {
   const { kinds, currencies, side, tags, markets, countries, countryOn, dueWithinMonths, locked } = filter;
   const { instrument } = item;
-  if (item.unidentified && (kinds || currencies)) return lacking(item, 'reference-data');
+  if (item.mayBe && kinds && !item.mayBe.some((kind) => kinds.includes(kind))) return false;
+  if ((item.unidentified || item.mayBe) && (kinds || currencies)) return lacking(item, 'reference-data');
   if (kinds && !kinds.includes(item.kind)) return false;
   if (currencies && !currencies.includes(item.currency)) return false;
   if (side && (side === 'short') !== item.quantity < 0n) return false;
   const fits: Fit[] = [];
-  if (tags) fits.push(instrument?.tags?.some(among(tags)) ?? lacking(item, 'tags'));
+  // A table shows some of a holding's tags, and never that it lacks one.
+  const tagged = tags && instrument?.tags?.some(among(tags));
+  if (tags) fits.push((item.drafted ? tagged || undefined : tagged) ?? lacking(item, 'tags'));
   if (locked !== undefined)
-    fits.push(instrument ? (instrument.lockedUntil ?? '') > date === locked : lacking(item, 'reference-data'));
+    fits.push(
+      instrument && !item.drafted ? (instrument.lockedUntil ?? '') > date === locked : lacking(item, 'reference-data'),
+    );
   if (markets) fits.push(withField(item, 'market', among(markets)));
   if (countries) fits.push(withField(item, 'country', among(countries)));
   if (countryOn) {

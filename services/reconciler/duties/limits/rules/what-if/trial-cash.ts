@@ -1,7 +1,7 @@
 import type { BookState, ClosedDay } from '../../../../../../contracts/books/closed-day';
 import type { WhatIf } from '../../../../../../contracts/duties/limit-results';
-import { ACCOUNT } from '../../../../../../shared/accounting/chart/accounts';
 import { decimal, money, sum } from '../../../../../../shared/accounting/decimal/decimal';
+import { isAtHand } from '../../../../../../shared/accounting/ledger/cash';
 import { workingDayFrom } from '../../../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../../../shared/accounting/terms/rules';
 import { sortedUnion } from '../../../../../../shared/base/collections';
@@ -13,7 +13,7 @@ export function cashIn(withTrades: ClosedDay, without: ClosedDay, { calendar, te
   const payDay = (date: string) => workingDayFrom(calendar, date);
   const cashOn = ({ cash, dues }: BookState, wanted: string, date: string) => {
     const inIt = ({ currency = home }: { currency?: string }) => currency === wanted;
-    const accounts = cash.filter((each) => inIt(each) && each.code !== ACCOUNT.margin);
+    const accounts = cash.filter((each) => inIt(each) && isAtHand(each));
     const due = dues.filter((each) => inIt(each) && (!each.settleDate || payDay(each.settleDate) <= date));
     return sum(accounts, ({ balance }) => decimal(balance)) + sum(due, ({ amount }) => decimal(amount));
   };
