@@ -1,5 +1,6 @@
 import * as XLSX from '@e965/xlsx';
 import { PRESETS } from '../../contracts/presets';
+import { explainFileMessage } from '../../contracts/wording/file-messages';
 import { draftTerms } from '../../shared/accounting/terms/draft-terms';
 import { closed, MON, priced, TUE, WED } from '../core/small-fund';
 import { long } from '../jest/long';
@@ -70,6 +71,8 @@ describe('a fund that is fed tables, under terms that require reference data', (
     expect(preview.notes.filter(drafted).map(({ message }) => message)).toContainEqual(
       expect.stringMatching(/259901\.IB.*maturity/),
     );
+    for (const { message } of preview.notes.filter(drafted))
+      expect(explainFileMessage(message, 'zh')).toMatch(/尚缺：[^a-z]+$/);
     expect(JSON.stringify(preview.sample)).not.toContain('"table"');
     expect((await fund.get(`/days/${TUE}`)).flags.filter(drafted).map(({ subject }) => subject)).toContain('259901.IB');
     expect((await fund.book(TUE, 'instruments?security=09901.HK')).items).toMatchObject([

@@ -17,12 +17,6 @@ export const isCashAccount = (code: string, detail: string): boolean =>
 export const isAtHand = ({ code, currency, inTable }: Pick<CashBalance, 'code' | 'currency' | 'inTable'>): boolean =>
   code !== ACCOUNT.margin && !inTable?.term && (!inTable?.currency || inTable.currency === currency);
 
-/** A table's cash rows, with the likeliest to be the fund's main account first: its custody account, else the largest. */
-export function mainFirst<T extends { name: string; balance: string }>(rows: readonly T[]): T[] {
-  const isCustody = ({ name }: T) => Number(name.includes('托管'));
-  return rows.toSorted((a, b) => isCustody(b) - isCustody(a) || Number(decimal(b.balance) - decimal(a.balance)));
-}
-
 /** Throws if new terms put an account that has a balance into another currency. */
 export function checkCashCurrencies(cash: readonly CashBalance[], terms: Terms): void {
   const changed = cash.find(({ account, currency }) => currency !== cashCurrency(account, terms));

@@ -6,8 +6,8 @@ import { DRAFT_NOTES } from '../../../contracts/wording/draft-terms';
 import type { Pair } from '../../../contracts/words';
 import { conform } from '../../base/schema';
 import { ACCOUNT } from '../chart/accounts';
+import { mainFirst } from '../chart/main-account';
 import { decimal, divide, format } from '../decimal/decimal';
-import { mainFirst } from '../ledger/cash';
 
 export interface DraftNote {
   /** The setting that it is about, such as `fees.custody` or `classes[1].salesServiceFee`. */
