@@ -1,13 +1,12 @@
 import * as XLSX from '@e965/xlsx';
 import { PRESETS } from '../../contracts/presets';
-import { explainFileMessage } from '../../contracts/wording/file-messages';
+import { changed, termsOf } from '../../services/cli/demo/tables/model';
+import { tableOf } from '../../services/cli/demo/tables/table';
 import { draftTerms } from '../../shared/accounting/terms/draft-terms';
 import { closed, MON, priced, TUE, WED } from '../core/small-fund';
 import { long } from '../jest/long';
 import { only } from '../statements/samples';
-import { changed, termsOf } from '../tables/model';
 import { moneyFund, smallFund } from '../tables/samples';
-import { tableOf } from '../tables/table';
 import { at } from './harness';
 import { codesOf, staffOf } from './instructed-fund';
 import { withOperators } from './operators';
@@ -71,8 +70,7 @@ describe('a fund that is fed tables, under terms that require reference data', (
     expect(preview.notes.filter(drafted).map(({ message }) => message)).toContainEqual(
       expect.stringMatching(/259901\.IB.*maturity/),
     );
-    for (const { message } of preview.notes.filter(drafted))
-      expect(explainFileMessage(message, 'zh')).toMatch(/尚缺：[^a-z]+$/);
+    for (const { zh } of preview.notes.filter(drafted)) expect(zh).toMatch(/尚缺：[^a-z]+$/);
     expect(JSON.stringify(preview.sample)).not.toContain('"table"');
     expect((await fund.get(`/days/${TUE}`)).flags.filter(drafted).map(({ subject }) => subject)).toContain('259901.IB');
     expect((await fund.book(TUE, 'instruments?security=09901.HK')).items).toMatchObject([
@@ -106,6 +104,14 @@ describe('a fund that is fed tables, under terms that require reference data', (
       '900000.00',
       '600000.00',
     ]);
+  });
+
+  test("has the table's totals and kinds in its balance sheet", async () => {
+    const { statements } = await fund.get('/periods/2025-03');
+    const { lines } = statements.find(({ id }) => id === 'balance-sheet');
+    const closing = Object.fromEntries(lines.map(({ id, manager }) => [id, manager[0]]));
+    const { totalAssets } = only(tableOf(model));
+    expect(closing).toMatchObject({ bonds: '2020000.00', funds: '600000.00', 'total-assets': totalAssets });
   });
 
   test('exports them', async () => {
@@ -283,4 +289,83 @@ long('a limit on derivatives is not passed while the table has a swap', async ()
     'not-evaluated',
     'pass',
   ]);
+});
+
+long(
+  "a table agrees with a book of events that has a bond's reference data, which the table's book lacks",
+  async () => {
+    const model = smallFund({
+      shares: [],
+      funds: [],
+      futures: [],
+      balances: {},
+      fees: { management: '0', custody: '0' },
+    });
+    model.classes = [{ id: 'A', units: '1000000.00' }];
+    model.cash = [{ kind: 'current', name: '云杉银行', balance: '900000.00' }];
+    // 1,000 units accrue 10.00 a day.
+    const withInterest = (interest) => ({
+      ...model,
+      bonds: [
+        { security: '259901.IB', name: '临溪01', quantity: '1000', cost: '100000.00', price: '100.00', interest },
+      ],
+    });
+    const fund = await takenOn(model, REQUIRED);
+    const defined = {
+      ...{ id: 'bond', type: 'instrument.defined', date: MON, security: '259901.IB', kind: 'bond', currency: 'CNY' },
+      ...{ interestRate: '0.0365', couponsPerYear: 1, dayCount: 'ACT/365', interestFrom: MON, maturity: '2027-03-03' },
+    };
+    await fund.send([defined, closed(TUE)], ['custodian']);
+    await fund.uploadBoth(MON, withInterest('10.00'));
+    await fund.upload('manager', TUE, withInterest('20.00'));
+    expect((await fund.get(`/days/${TUE}`)).breaks).toEqual([]);
+    await fund.upload('manager', TUE, withInterest('25.00'));
+    expect((await fund.get(`/days/${TUE}`)).breaks.map(({ key }) => key)).toEqual(['1204', 'A']);
+  },
+);
+
+long("a table's equity accounts, and totals that set nothing off, are the book's", async () => {
+  const fund = await takenOn(smallFund({ classes: [{ id: 'A', units: '1' }] }));
+  const table = (date) => `估值日期:${date}
+科目代码,科目名称,数量,成本,市值
+1002.01,活期存款,,1150000.00,1150000.00
+3003.01,上交所清算款,,80000.00,80000.00
+3003.02,深交所清算款,,-30000.00,-30000.00
+4001,实收基金,1000000.00,1000000.00,1000000.00
+4011.01,损益平准金_已实现,,20000.00,20000.00
+4104.01,未分配利润_已实现,,130000.00,130000.00
+4104.02,未分配利润_未实现,,50000.00,50000.00
+资产类合计,,,,1230000.00
+负债类合计,,,,30000.00
+基金资产净值,,,,1200000.00
+基金单位净值,1.2000,,,
+`;
+  for (const date of [MON, TUE]) await fund.uploadBoth(date, Buffer.from(table(date)));
+  expect(await fund.book(TUE, 'valuation')).toMatchObject({ totalAssets: '1230000.00', totalLiabilities: '30000.00' });
+  const { accounts } = await fund.book(TUE, 'trial-balance');
+  expect(accounts.filter(({ code }) => code > '4').map(({ code, credit }) => `${code} ${credit}`)).toEqual([
+    '4001 1000000.00',
+    '4011 20000.00',
+    '4104 180000.00',
+  ]);
+  expect((await fund.get('/distributions')).profit[0].distributable).toBe('150000.00');
+  expect(only(await fund.file(TUE, 'valuation.xlsx'))).toMatchObject({ gaps: [], totalAssets: '1230000.00' });
+});
+
+long('a correction is previewed across days that tables stand for', async () => {
+  const fund = await takenOn(smallFund(), REQUIRED);
+  for (const date of [MON, TUE]) await fund.uploadBoth(date);
+  const events = [
+    {
+      id: 'etf',
+      type: 'instrument.defined',
+      fund: fund.fund,
+      date: MON,
+      security: '519901.SH',
+      kind: 'fund',
+      currency: 'CNY',
+    },
+  ];
+  const { waits, days } = await rig.admin.post(`${fund.url}/previews`, { book: 'manager', events });
+  expect([waits, days.at(-1).classes[0].manager.unitNav]).toEqual([undefined, '1.2000']);
 });

@@ -1,7 +1,7 @@
+import { changed } from '../../../services/cli/demo/tables/model';
+import { tableOf } from '../../../services/cli/demo/tables/table';
 import { only } from '../../../test/statements/samples';
-import { changed } from '../../../test/tables/model';
 import { smallFund } from '../../../test/tables/samples';
-import { tableOf } from '../../../test/tables/table';
 import { parseEvent } from './parse-event';
 
 const fund = changed(smallFund({ bonds: [], funds: [], futures: [], balances: { custodyFee: '1000.00' } }), (copy) => {

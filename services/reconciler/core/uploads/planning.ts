@@ -3,6 +3,7 @@ import type { BookEvent } from '../../../../contracts/events/events';
 import type { Note } from '../../../../contracts/files/statements';
 import type { Side } from '../../../../contracts/primitives';
 import type { UploadOptions, UploadProblem } from '../../../../contracts/reports/uploads';
+import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import { ACCOUNT, cashCurrency } from '../../../../shared/accounting/chart/accounts';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import { quoted } from '../../../../shared/base/input-error';
@@ -56,7 +57,8 @@ export class Planning {
   }
 
   note(code: string, message: string, level: Note['level'] = 'info'): void {
-    this.notes.push({ level, code, message });
+    const zh = explainFileMessage(message, 'zh');
+    this.notes.push({ level, code, message, ...(zh !== message && { zh }) });
   }
 
   /** The accounts of one code, or of all, without those that a book has only because a table keeps them apart. */

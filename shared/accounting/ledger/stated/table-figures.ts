@@ -1,5 +1,6 @@
 import type { ClassValue } from '../../../../contracts/books/closed-day';
-import type { PublishedFigure, ValuationStatement } from '../../../../contracts/files/statements';
+import type { PublishedFigure } from '../../../../contracts/files/published-figures';
+import type { ValuationStatement } from '../../../../contracts/files/statements';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { abs, type Decimal, decimal, format, money, ONE, sum } from '../../decimal/decimal';
 import { apportion } from '../classes';
