@@ -199,7 +199,7 @@ long('a preview follows a correction through a day that only the corrected book 
   expect(restates.map(({ date }) => date)).toEqual([TUE, THU]);
 });
 
-long("a month without its last day's table is not final, and fees are not judged across it", async () => {
+long("a month without its last day's table is not final", async () => {
   const [before, last, after] = ['2025-02-27', '2025-02-28', '2025-03-03'];
   const events = [takeOn('2025-02-25'), closed('2025-02-26'), closed(before), table(after)];
   const { get, send } = await load(events, events);
@@ -216,6 +216,15 @@ long('a breach that first shows after a missing day says that it may be older', 
   const events = [table(WED)];
   const { get } = await load(events, events, { limits });
   expect((await get(`/days/${WED}/limits`)).breaches).toMatchObject([{ since: WED, mayBeSince: TUE }]);
+});
+
+long("a lot's fees are not worked out across a day that has no NAV", async () => {
+  const fees = { management: '0.006', custody: '0', floating: { contingent: '0.006', excess: '0.003' } };
+  const { url, send } = await load(tables(TUE, THU), tables(TUE, THU), { fees });
+  const estimate = () => rig.admin.get(`${url}/lot-estimate?class=A&units=1000.00&entryDate=${TUE}`);
+  expect((await estimate()).missing).toContain('missingDay');
+  for (const side of ['manager', 'custodian']) await send(side, [table(WED)]);
+  expect((await estimate()).missing ?? []).not.toContain('missingDay');
 });
 
 long('every book above rebuilds as it is stored', async () => {

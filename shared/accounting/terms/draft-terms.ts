@@ -27,7 +27,7 @@ type CashAccount = NonNullable<Terms['cashAccounts']>[number];
 type Say = (field: string, words: Pair) => void;
 
 /** Stands for a rate that is not known. Nothing is judged by it. */
-export const UNKNOWN_RATE = '0';
+const UNKNOWN_RATE = '0';
 
 /**
  * Terms under which a valuation table is taken on as it is. A preset gives the settings that a table does not show, but
@@ -125,7 +125,7 @@ function navDecimalsOf(table: ValuationStatement, ofPreset: number | undefined, 
   const needed = Math.min(8, Math.max(...shown.map((text) => placesOf(format(decimal(text))))));
   const written = Math.max(0, ...beside.map(placesOf));
   const possible = fitting.filter((places) => places >= needed);
-  const likely = [Math.max(written, 3) === written ? written : undefined, ofPreset];
+  const likely = [written >= 3 ? written : undefined, ofPreset];
   const decimals =
     likely.find((places) => places !== undefined && possible.includes(places)) ??
     possible[0] ??

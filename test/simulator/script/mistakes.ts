@@ -94,7 +94,7 @@ function* describedOtherwise(run, { fund, feeds, takeOn, days }) {
 /** It may change the fund's feeds, so it comes before they are timed. */
 export function* mistakeHappenings(run, fund) {
   const happens = (name, oneIn) => name === run.sure || run.world.random.oneIn(oneIn);
-  if (fund.kind !== 'paying' && happens('sentAgain', 4)) yield* sentAgain(run, fund);
+  if (!['paying', 'tables'].includes(fund.kind) && happens('sentAgain', 4)) yield* sentAgain(run, fund);
   if (fund.kind !== 'trading') return;
   if (happens('misdatedRecord', 6)) yield* misdatedRecord(run, fund);
   if (happens('neverTakenOn', 12)) yield* neverTakenOn(run, fund);

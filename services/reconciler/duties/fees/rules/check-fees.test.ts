@@ -1,5 +1,5 @@
 import { rulesFor } from '../../../../../test/core/run-books';
-import { confirmed, keepBook, termsWith } from '../../../../../test/core/small-fund';
+import { closed, confirmed, keepBook, termsWith } from '../../../../../test/core/small-fund';
 import { monthsOf, payment, takenOn } from '../../months/months.fixture';
 import { checkFees } from './check-fees';
 import { feesFallingDue } from './falling-due';
@@ -224,4 +224,11 @@ test('a period with a day that a table stands for is not checked', async () => {
     [],
     '1000.00',
   ]);
+});
+
+test('a fee is not overdue while the table of the day on which it was to be paid is missing', async () => {
+  const closings = ['2025-05-30', '2025-06-03'].map((date) => closed(date));
+  const table = takenOn({ id: 'table', type: 'day.stated', date: '2025-06-06' });
+  const events = [...closings, table];
+  expect(await may(events, events, { until: '2025-06-06' })).toMatchObject({ status: 'not-checked', problems: [] });
 });
