@@ -3,6 +3,8 @@ import type { BookState, ClosedDay, Position } from '../../../../contracts/books
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import type { OfficialDay, PublicationHistory } from '../../../../contracts/reports/publication';
 import type { Area, Break } from '../../../../contracts/reports/report';
+import { figureOfBreak, isProofBreak } from '../../../../contracts/reports/stated-figures';
+import { WHOLE_FUND } from '../../../../contracts/wording/causes';
 import { withCumulativeNav, withStatedKind } from '../../../../shared/accounting/ledger/views';
 import { Rates } from '../../../../shared/accounting/market/rates';
 import { isWorkingDay, routineOn, workingDayAfter } from '../../../../shared/accounting/terms/deadlines';
@@ -38,6 +40,18 @@ async function stateOf(db: Db, fund: string, digest: string): Promise<BookState>
 /** The keys that a break in a cash account may have: the book's name, the table's, or that of the account it joined. */
 const cashKeys = ({ account, inTable }: CashBalance): string[] =>
   inTable ? [account, inTable.account, inTable.term ? TERM_DEPOSITS : (inTable.within ?? account)] : [account];
+
+/** A figure that differs for the whole fund is disputed in every class. */
+function withDisputedFigures<T extends OfficialDay['classes'][number]>(row: T, inFigures: readonly Break[]): T {
+  const own = inFigures.filter(({ key, differences }) =>
+    differences.some(({ field }) => field === key || field === `${key} ${row.class}`),
+  );
+  return {
+    ...row,
+    disputed: [...row.disputed, ...own.map(({ key }) => key)],
+    breaks: [...row.breaks, ...own.map(({ id }) => id)],
+  };
+}
 
 /** A confirmation names the day of its NAV, or is taken to follow it by the usual lag. No one deals on an extra day. */
 async function dealtAt(db: Db, rules: Rules, date: string): Promise<Pick<NavError, 'confirmedOn' | 'confirmations'>> {
@@ -90,7 +104,11 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
     ? (await dayOf(db, fund, upToDate ? standing.digest : official.managerDigest)).table
     : undefined;
 
-  const open = groupBy([...(report?.breaks ?? []), ...(report?.deferred ?? [])], ({ area }) => area);
+  const all = [...(report?.breaks ?? []), ...(report?.deferred ?? [])];
+  const inFigures = all.filter((item) => figureOfBreak(item));
+  const isOfRow = (item: Break) =>
+    !inFigures.includes(item) && !isProofBreak(item) && !(item.area === 'nav' && item.key === WHOLE_FUND);
+  const open = groupBy(all.filter(isOfRow), ({ area }) => area);
   const marked = <T extends object>(
     area: Area,
     rows: T[],
@@ -127,7 +145,7 @@ export async function officialDay(db: Db, fund: string, date: string): Promise<O
       (row) => [row.class],
       ['netAssets', 'units', 'unitNav'],
       (key) => ({ class: key, netAssets: nil, units: nil, unitNav: nil, cumulativeNav: nil }),
-    ),
+    ).map((row) => withDisputedFigures(row, inFigures)),
     positions: marked(
       'position',
       state.positions.map(withStatedKind),

@@ -1,3 +1,4 @@
+import { SIDES } from '../../../../contracts/primitives';
 import type { Area, Break, EvidenceVerdict } from '../../../../contracts/reports/report';
 import { explainBreak } from '../../../../contracts/wording/breaks';
 import { append, indexBy } from '../../../../shared/base/collections';
@@ -24,7 +25,10 @@ export class EvidenceFindings {
   }
 
   breakOn(area: Area, key: string): Break | undefined {
-    return this.balances.get(`${area}\n${key}`);
+    // Between two tables, a break in a cash account goes by the table's own code for it.
+    const cash = area === 'cash-balance' ? SIDES.flatMap((side) => this.context.days[side].state.cash) : [];
+    const codes = cash.flatMap(({ account, inTable }) => (account === key && inTable ? inTable.account : []));
+    return [key, ...codes].map((each) => this.balances.get(`${area}\n${each}`)).find(Boolean);
   }
 
   /** Records which book a third party supports in a break between the books. */

@@ -1,6 +1,6 @@
-import type { BookState, ClosedDay } from '../../../../contracts/books/closed-day';
-import type { StatedFigure } from '../../../../contracts/files/statements';
-import { bothSides, SIDES } from '../../../../contracts/primitives';
+import type { BookState } from '../../../../contracts/books/closed-day';
+import type { LeafBalance, StatedFigure, ValuationStatement } from '../../../../contracts/files/statements';
+import { bothSides, otherSide, SIDES } from '../../../../contracts/primitives';
 import type { Terms } from '../../../../contracts/terms/terms';
 import { FIGURE_NAMES } from '../../../../contracts/wording/stated-figures';
 import { CASH_CODES } from '../../../../shared/accounting/chart/accounts';
@@ -9,18 +9,24 @@ import { groupBy, indexBy } from '../../../../shared/base/collections';
 import { classReports } from '../day/2-balances/navs';
 import { netAssetsGap } from '../day/4-report/conclusions';
 import type { DayContext } from '../day/context/day-context';
+import { TERM_DEPOSITS } from '../day/context/like-for-like';
 import { sheetOfBook, sheetOfTable } from './balance-sheet';
 import { classFindings, figuresByClass } from './compare-classes';
 import { compareSheets } from './compare-sheets';
 import { onlySummed, type ValuationComparison } from './conclude-valuations';
 import { compareFigures } from './figures/compare-figures';
-import { type BalanceSheet, totalOf } from './gaps/sheet';
+import { type BalanceSheet, type Leaf, totalOf } from './gaps/sheet';
 import { accrualBase } from './yesterday/accrual-base';
 
 /** Compares a day on which at most one book has kept a table. That one's detail and published figures are used. */
 export function compareBooks(context: DayContext): ValuationComparison {
   const { days } = context;
-  const sheets = bothSides((side) => detailedSheet(days[side]));
+  const cash = indexBy(
+    SIDES.flatMap((side) => days[side].table?.cash ?? []),
+    ({ account }) => account,
+  );
+  const booked = bothSides((side) => withCashNamed(sheetOfBook(days[side].state), cash));
+  const sheets = bothSides((side) => detailedSheet(booked[side], days[side].table, booked[otherSide(side)]));
   const { findings, navCauses, explainNavs, summed } = compareSheets(context, sheets, false);
   const classes = classReports(context);
   const found = [...findings, ...explainNavs(classFindings(context, { classes, partial: [] }))];
@@ -47,16 +53,27 @@ export function compareBooks(context: DayContext): ValuationComparison {
   };
 }
 
+/** A book knows some cash accounts only by a table's code. Both sides get the same name, so that they still pair. */
+function withCashNamed(sheet: BalanceSheet, stated: ReadonlyMap<string, LeafBalance>): BalanceSheet {
+  const leaves = sheet.leaves.map((leaf) => {
+    if (leaf.account === TERM_DEPOSITS) return { ...leaf, name: '定期存款', term: true };
+    const row = stated.get(leaf.account);
+    return row?.code === leaf.code ? { ...leaf, name: `${row.name} ${row.account}`, term: row.term } : leaf;
+  });
+  return { ...sheet, leaves };
+}
+
 /**
  * A book has put its table's figures where the other book keeps them, such as a bond's interest with the bond. So the
  * book gives the amounts, and the table gives its own accounts and names wherever they add up to the same.
  */
-function detailedSheet({ state, table }: ClosedDay): BalanceSheet {
-  const booked = sheetOfBook(state);
+function detailedSheet(booked: BalanceSheet, table: ValuationStatement | undefined, other: BalanceSheet): BalanceSheet {
   if (!table) return booked;
   const stated = sheetOfTable(table);
   const rows = indexBy(stated.holdings, ({ security }) => security);
   const own = groupBy(stated.leaves, ({ code }) => code);
+  const theirs = groupBy(other.leaves, ({ code }) => code);
+  const text = (leaves: Leaf[] = []) => leaves.map(({ name, balance }) => `${name} ${balance}`).join();
   return {
     ...booked,
     chart: stated.chart,
@@ -67,10 +84,10 @@ function detailedSheet({ state, table }: ClosedDay): BalanceSheet {
         parts: holding.parts.map((part) => (row ? { ...part, account: row.account, name: row.name } : part)),
       };
     }),
-    // Cash accounts keep the names that the books share, by which they are paired.
     leaves: [...groupBy(booked.leaves, ({ code }) => code)].flatMap(([code, leaves]) => {
-      const detailed = own.get(code);
-      return detailed && !CASH_CODES.includes(code) && totalOf(detailed) === totalOf(leaves) ? detailed : leaves;
+      // Cash is paired by the names that the books share. Where both books say the same, there is nothing to tell apart.
+      const detailed = CASH_CODES.includes(code) || text(leaves) === text(theirs.get(code)) ? undefined : own.get(code);
+      return detailed && totalOf(detailed) === totalOf(leaves) ? detailed : leaves;
     }),
   };
 }

@@ -11,6 +11,7 @@ import type { Carry } from '../day/context/carry';
 import type { DayBefore } from '../day/context/day-before';
 import { DayContext, type Days } from '../day/context/day-context';
 import { Holdings } from '../day/context/holdings';
+import { likeForLike } from '../day/context/like-for-like';
 import { firstCarry } from '../day/first-carry';
 import { compareBooks } from './compare-books';
 import { compareValuations, RECORDS_NOT_SHOWN } from './compare-valuations';
@@ -73,6 +74,6 @@ export function takeOnAsDayBefore(days: Days, rules: Rules): DayBefore | undefin
   if (days.manager.date !== days.custodian.date) return undefined;
   if (SIDES.every((side) => !days[side].table))
     return { bases: bothSides((side) => baseOfBook(days[side].state)), differences: 'unknown' };
-  const context = new DayContext(firstCarry(days), days, termsAt(rules, days.manager.date));
+  const context = new DayContext(firstCarry(days), likeForLike(days), termsAt(rules, days.manager.date));
   return compareDays(context, rules).carried.dayBefore;
 }
