@@ -1,7 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
 import { Instant, pageQuery, Serial } from '../api/api';
 import { BusinessDate, closed, Name, oneOf, Remark, SIDES, Side } from '../primitives';
-import { UploadOptions, UploadUse } from '../reports/uploads';
+import { UploadOptions, UploadStatus, UploadUse } from '../reports/uploads';
 import { Terms } from '../terms/terms';
 import { InboxCause } from './causes';
 
@@ -72,6 +72,7 @@ export const InboxFile = Type.Object({
   fund: Optional(Type.String()),
   upload: Optional(Type.Integer({ description: "The fund's upload that it became, or that it repeats." })),
   use: Optional(UploadUse),
+  uploadStatus: Optional(UploadStatus),
   cause: Optional(InboxCause),
   summary: Optional(Type.String({ description: 'The cause in a sentence.' })),
   summaryZh: Optional(Type.String()),

@@ -159,6 +159,11 @@ describe('tables', () => {
       expect((await rig.admin.call('GET', `/v1/${path}/original`)).bytes).toEqual(book);
     }
     expect((await reader.call('GET', `/v1/inbox/files/${whole.id}`)).status).toBe(403);
+    for (const day of ours.slice(0, 2)) await rig.table('custodian', day);
+    const dossier = `/v1/funds/${ours[1].code}/days/${ours[1].date}/dossier`;
+    const originals = async (client) => (await client.get(dossier)).attachments.map(({ digest }) => digest);
+    expect(await originals(rig.admin)).toContain(whole.sha256);
+    expect(await originals(reader)).not.toContain(whole.sha256);
   });
 });
 

@@ -41,7 +41,7 @@ export function openPostgres<DB>(url: string, onError: (error: Error) => void): 
     return new Kysely<DB>({ dialect: new PostgresDialect({ pool }), log });
   };
   // Separate pools: reads never queue behind writers that wait for a lock, and a lock's holder can always write.
-  const [reader, writer, locker] = [connect(6), connect(8, noteWrite), connect(3)];
+  const [reader, writer, locker] = [connect(6), connect(8, noteWrite), connect(5)];
 
   const tryLock = async (db: Kysely<DB>, name: string) => {
     const { rows } = await sql<{ won: boolean }>`select pg_try_advisory_xact_lock(${lockNumber(name)}) as won`.execute(

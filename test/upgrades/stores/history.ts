@@ -1,3 +1,4 @@
+import { receiveFile, setMark } from '../../../services/reconciler/core/inbox/storage/receive';
 import { closed, MON, TUE, termsWith, WED } from '../../core/small-fund';
 import { at, clientOf, eventually, loadSmallFund, overHttp } from '../../service/harness';
 import { bankStatement, takeOn } from '../../service/sending';
@@ -19,6 +20,7 @@ export async function makeHistory(service) {
   const people = { service, admin, manager, custodian, approve };
 
   await feedFromFiles(admin);
+  await fillInbox(service);
   const parts = [await keepBondFund(people), await keepFloatingFund(people), await workSmallFund(people)];
   const nowMs = at(WED, '19:01');
   await service.setClock(nowMs);
@@ -49,6 +51,17 @@ async function feedFromFiles(admin) {
       'content-type': 'application/octet-stream',
     });
   }
+}
+
+/** A table from a folder, which waits because no fund has its name. */
+async function fillInbox({ services: [reconciler], settle }) {
+  const bytes = Buffer.from(table({ fund: '示例九号', date: TUE }));
+  const file = { side: 'manager', name: 'table.csv', origin: 'manager/', bytes, from: '(folder)' } as const;
+  await reconciler.store.transaction(async (tx) => {
+    await receiveFile(tx, file, at(TUE, '16:00'));
+    await setMark(tx, 'folder manager', 'table.csv', 'taken');
+  });
+  await settle();
 }
 
 /** A service is stopped for an upgrade at any moment: here with alerts still gathering, and messages not handed over. */

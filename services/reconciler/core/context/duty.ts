@@ -84,7 +84,7 @@ export interface DossierDay {
   /** Every version. */
   reports: readonly DayReport[];
   /** Who asks for the dossier. */
-  reader: Pick<User, 'role'>;
+  reader: Pick<User, 'role'> & Partial<Pick<User, 'funds'>>;
 }
 
 export interface DossierPart {

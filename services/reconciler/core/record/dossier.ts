@@ -12,6 +12,7 @@ import { BODIES } from '../storage/bodies';
 import { bookDays } from '../storage/book-days';
 import { requireRules } from '../storage/funds';
 import { dayRow, reportsOf, unpackMatches } from '../storage/reports';
+import { mayHaveOriginal } from '../uploads/shared-originals';
 import { subjectOfUpload } from '../uploads/uploads';
 
 /** Everything that an auditor would ask for about one day: every version, every decision, and the files attached. */
@@ -76,7 +77,9 @@ export async function dayDossier(reader: Db, duties: readonly Duty[], asked: Omi
     .where(among('subject', subjects))
     .orderBy('seq')
     .execute();
-  const digests = entriesIn(audit, 'break.attach', 'upload.received').map(({ detail }) => detail.digest);
+  const digests: string[] = [];
+  for (const { detail } of entriesIn(audit, 'break.attach', 'upload.received'))
+    if (await mayHaveOriginal(reader, { funds: 'all', ...asked.reader }, detail.digest)) digests.push(detail.digest);
   const attachments = await db
     .selectFrom('attachments')
     .selectAll()

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import type { FastifyRequest } from 'fastify';
-import { feedOf, mayUseFund, OPERATORS, operatorOf, READERS, type User } from '../../../../contracts/api/access';
+import { feedOf, OPERATORS, operatorOf, READERS, type User } from '../../../../contracts/api/access';
 import { FundParams, pageOf, pageQuery, Serial } from '../../../../contracts/api/api';
 import { FILE_LIMITS, Reading } from '../../../../contracts/files/statements';
 import { Name, SIDES, type Side } from '../../../../contracts/primitives';
@@ -16,12 +16,12 @@ import { cursorOf, fetchSize, page } from '../../../../shared/platform/http/pagi
 import { requestChange } from '../approvals/approvals';
 import type { Db, FundTransaction, Reconciler } from '../context/reconciler';
 import { readStatementsOffThread } from '../files/off-thread';
-import { fundsSharing } from '../inbox/storage/shown-files';
 import type { UploadContent } from '../storage/bodies';
 import { requireRules } from '../storage/funds';
 import { applyUpload, withdrawUpload } from '../uploads/apply';
 import { savedMapping } from '../uploads/mappings';
 import { planUpload } from '../uploads/plan';
+import { mayHaveOriginal } from '../uploads/shared-originals';
 import { bookOf, contentOf, keepUpload, shownUploads, type UploadRow, uploadRow, uploadsOf } from '../uploads/uploads';
 import { act } from './act';
 
@@ -39,9 +39,8 @@ export function requireOwnBook({ role }: User, book: Side | undefined): void {
   throw forbidden(`the role ${role} may not send files for the ${book}'s book`);
 }
 
-/** The original of one table of a workbook is the whole workbook, which may hold other funds' tables. */
-export async function requireWholeOriginal(db: Db, user: User, { digest, part }: Pick<UploadRow, 'digest' | 'part'>) {
-  if (part && (await fundsSharing(db, digest)).some((fund) => !mayUseFund(user, fund)))
+export async function requireWholeOriginal(db: Db, user: User, { digest }: Pick<UploadRow, 'digest'>) {
+  if (!(await mayHaveOriginal(db, user, digest)))
     throw forbidden(`the original also holds funds to which ${user.name} has no access`);
 }
 

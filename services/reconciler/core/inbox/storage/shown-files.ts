@@ -15,12 +15,12 @@ export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<
     .orderBy('id')
     .execute();
   const bySubject = new Map(requests.map(({ id, subject }) => [subject, id]));
-  const uploads = db.selectFrom('uploads').select(['id', 'purpose']);
+  const uploads = db.selectFrom('uploads').select(['id', 'purpose', 'status']);
   const made = await uploads.where('id', 'in', [0, ...rows.flatMap(({ upload }) => upload ?? [])]).execute();
-  const uses = new Map(made.map(({ id, purpose }) => [id, purpose]));
+  const byId = new Map(made.map((upload) => [upload.id, upload]));
 
   return rows.map((row) => {
-    const cause = causeOf(row);
+    const [cause, upload] = [causeOf(row), byId.get(row.upload ?? 0)];
     return {
       id: row.id,
       side: row.side,
@@ -37,7 +37,8 @@ export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<
       ...subjectOf(row),
       fund: row.fund || undefined,
       upload: row.upload ?? undefined,
-      use: uses.get(row.upload ?? 0),
+      use: upload?.purpose,
+      uploadStatus: upload?.status,
       cause,
       summary: cause && explainInboxCause(cause, 'en'),
       summaryZh: cause && explainInboxCause(cause, 'zh'),
@@ -51,10 +52,3 @@ export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<
 
 export const shownFile = async (db: Db, id: number): Promise<InboxFile> =>
   must((await shownFiles(db, [await fileRow(db, id)]))[0], 'the file');
-
-/** The funds whose figures are in an original that was split. The empty name stands for those that are not known. */
-export async function fundsSharing({ db }: Db, digest: string): Promise<string[]> {
-  const parts = db.selectFrom('inbox_files').select('fund').distinct().where('digest', '=', digest);
-  const rows = await parts.where('part', '<>', '').where('status', '<>', 'duplicate').execute();
-  return rows.map(({ fund }) => fund);
-}
