@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { zipSync } from 'fflate';
+import { termsOf } from '../../services/cli/demo/tables/model';
 import { scratchFolder } from '../service/harness';
 import { daysFor, dropInto, fileFor, postFiles } from '../service/inbox-rig';
 import { startStack } from '../stack/stack';
-import { termsOf } from '../tables/model';
 import { soon, startRig } from './cluster-rig';
 
 test('two reconcilers on one folder take each file once, though one is killed', async () => {

@@ -11,9 +11,9 @@ import {
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { FILE_LIMITS } from '../../contracts/files/statements';
+import { termsOf } from '../../services/cli/demo/tables/model';
+import { tableOf } from '../../services/cli/demo/tables/table';
 import { long } from '../jest/long';
-import { termsOf } from '../tables/model';
-import { tableOf } from '../tables/table';
 import { spawnServer, twinbook } from './command';
 import { ADMIN, eventually, readStore, scratchFolder } from './harness';
 import { daysFor, dropInto, fileFor, repriced, startInbox } from './inbox-rig';
@@ -63,7 +63,7 @@ describe('a folder', () => {
     expect([first, second]).toMatchObject([{ status: 'superseded' }, { status: 'placed', use: 'take-on' }]);
   });
 
-  test('after a restart it takes only what has changed, and of two versions the later written stands', async () => {
+  long('after a restart it takes only what has changed, and of two versions the later written stands', async () => {
     const [thu] = daysFor();
     await rig.addFund(thu);
     const before = await names();
@@ -77,13 +77,13 @@ describe('a folder', () => {
     expect(await names()).toEqual(['a-corrected.csv', 'b-first.csv', ...before]);
   });
 
-  test('a file that is too large is listed, and not kept', async () => {
+  long('a file that is too large is listed, and not kept', async () => {
     rig.drop('manager/huge.xls', '');
     truncateSync(join(rig.inbox, 'manager/huge.xls'), FILE_LIMITS.bytes + 1);
     expect(await rig.taken('huge.xls')).toMatchObject([{ sha256: '', cause: { problem: 'file-too-large' } }]);
   });
 
-  test('alerts while it is gone, and catches up when it is back', async () => {
+  long('alerts while it is gone, and catches up when it is back', async () => {
     const expectDown = (count) =>
       eventually(async () => {
         const alerts = await rig.admin.all('/v1/alerts?status=firing');

@@ -4,6 +4,7 @@ import { changed, termsOf } from '../../services/cli/demo/tables/model';
 import { rowsOf } from '../../services/cli/demo/tables/rows';
 import { fileOf, tableOf } from '../../services/cli/demo/tables/table';
 import { verifyReconciler } from '../../services/reconciler/reconciler-upkeep';
+import { long } from '../jest/long';
 import { at } from './harness';
 import { daysFor, fileFor, postFiles, repriced, startInbox } from './inbox-rig';
 import { bankStatement } from './sending';
@@ -86,14 +87,14 @@ describe('tables', () => {
     expect(await rig.file(corrected.id)).toMatchObject({ status: 'superseded', other: again.id });
   });
 
-  test('a version that has waited does not undo the one that came after it', async () => {
+  long('a version that has waited does not undo the one that came after it', async () => {
     const [, fri] = await running();
     const misnamed = await rig.table('custodian', { ...repriced(fri), name: '另一个名字', code: 'ZZ0001' });
     const later = await rig.table('custodian', repriced(fri, '13.00'));
     expect(await rig.place(misnamed.id, { fund: fri.code })).toMatchObject({ status: 'superseded', other: later.id });
   });
 
-  test('of two versions that come together, the second waits', async () => {
+  long('of two versions that come together, the second waits', async () => {
     const [, , mon] = await running();
     const files = await batchOf(
       await postFiles(rig.admin, 'custodian', { a: tableOf(mon), b: tableOf(repriced(mon)) }),
@@ -115,13 +116,13 @@ describe('tables', () => {
   test('a table that fails its totals waits until it is corrected', async () => {
     const [, , mon] = await running();
     const wrong = await rig.send('custodian', unbalanced(mon));
-    expect(wrong).toMatchObject({ ...waitsFor('problems'), summaryZh: expect.stringMatching(/^[^a-z]+$/) });
+    expect(wrong).toMatchObject({ ...waitsFor('problems'), summaryZh: expect.stringContaining('勾稽不平') });
     expect(await rig.send('custodian', unbalanced(mon))).toMatchObject({ status: 'duplicate', other: wrong.id });
     const right = await rig.table('custodian', mon);
     expect(await rig.file(wrong.id)).toMatchObject({ status: 'superseded', other: right.id });
   });
 
-  test('a stray old table never opens a book again that events or a person took on', async () => {
+  long('a stray old table never opens a book again that events or a person took on', async () => {
     const [thu, fri] = daysFor({ classes: [{ id: 'A', units: '100.00' }] });
     const cash = [{ account: 'bank', balance: '100.00' }];
     const classes = [{ class: 'A', units: '100', netAssets: '100.00' }];
@@ -140,31 +141,34 @@ describe('tables', () => {
     expect(await rig.place(stray.id, { use: 'take-on' })).toMatchObject({ status: 'placed', use: 'take-on' });
   });
 
-  test("a workbook is placed table by table, and its original is kept from those who lack one table's fund", async () => {
-    const [ours, theirs] = [daysFor(), daysFor()];
-    for (const [fund] of [ours, theirs]) await rig.addFund(fund);
-    const book = workbookOf(...[ours[2], ours[1], theirs[0], ours[0]].map((fund) => rowsOf(fund)));
-    const [whole, ...parts] = await batchOf(await postFiles(rig.admin, 'manager', { 'all.xlsx': book }));
-    expect(whole.status).toBe('opened');
-    expect(parts.map(({ fund, status, use }) => [fund, status, use])).toEqual([
-      [ours[0].code, 'placed', 'day'],
-      [ours[0].code, 'placed', 'day'],
-      [theirs[0].code, 'placed', 'take-on'],
-      [ours[0].code, 'placed', 'take-on'],
-    ]);
-    const reader = await rig.admin.addUser('one-fund', 'read-only', [ours[0].code]);
-    expect((await reader.all('/v1/inbox/files')).map(({ fund }) => fund)).toEqual(Array(3).fill(ours[0].code));
-    for (const path of [`inbox/files/${parts[0].id}`, `funds/${ours[0].code}/uploads/${parts[0].upload}`]) {
-      expect((await reader.call('GET', `/v1/${path}/original`)).status).toBe(403);
-      expect((await rig.admin.call('GET', `/v1/${path}/original`)).bytes).toEqual(book);
-    }
-    expect((await reader.call('GET', `/v1/inbox/files/${whole.id}`)).status).toBe(403);
-    for (const day of ours.slice(0, 2)) await rig.table('custodian', day);
-    const dossier = `/v1/funds/${ours[1].code}/days/${ours[1].date}/dossier`;
-    const originals = async (client) => (await client.get(dossier)).attachments.map(({ digest }) => digest);
-    expect(await originals(rig.admin)).toContain(whole.sha256);
-    expect(await originals(reader)).not.toContain(whole.sha256);
-  });
+  long(
+    "a workbook is placed table by table, and its original is kept from those who lack one table's fund",
+    async () => {
+      const [ours, theirs] = [daysFor(), daysFor()];
+      for (const [fund] of [ours, theirs]) await rig.addFund(fund);
+      const book = workbookOf(...[ours[2], ours[1], theirs[0], ours[0]].map((fund) => rowsOf(fund)));
+      const [whole, ...parts] = await batchOf(await postFiles(rig.admin, 'manager', { 'all.xlsx': book }));
+      expect(whole.status).toBe('opened');
+      expect(parts.map(({ fund, status, use }) => [fund, status, use])).toEqual([
+        [ours[0].code, 'placed', 'day'],
+        [ours[0].code, 'placed', 'day'],
+        [theirs[0].code, 'placed', 'take-on'],
+        [ours[0].code, 'placed', 'take-on'],
+      ]);
+      const reader = await rig.admin.addUser('one-fund', 'read-only', [ours[0].code]);
+      expect((await reader.all('/v1/inbox/files')).map(({ fund }) => fund)).toEqual(Array(3).fill(ours[0].code));
+      for (const path of [`inbox/files/${parts[0].id}`, `funds/${ours[0].code}/uploads/${parts[0].upload}`]) {
+        expect((await reader.call('GET', `/v1/${path}/original`)).status).toBe(403);
+        expect((await rig.admin.call('GET', `/v1/${path}/original`)).bytes).toEqual(book);
+      }
+      expect((await reader.call('GET', `/v1/inbox/files/${whole.id}`)).status).toBe(403);
+      for (const day of ours.slice(0, 2)) await rig.table('custodian', day);
+      const dossier = `/v1/funds/${ours[1].code}/days/${ours[1].date}/dossier`;
+      const originals = async (client) => (await client.get(dossier)).attachments.map(({ digest }) => digest);
+      expect(await originals(rig.admin)).toContain(whole.sha256);
+      expect(await originals(reader)).not.toContain(whole.sha256);
+    },
+  );
 });
 
 test('an archive is opened, and what is broken in it waits by itself', async () => {
@@ -183,7 +187,7 @@ test('an archive is opened, and what is broken in it waits by itself', async () 
   ]);
 });
 
-test('a statement finds its fund by account, and is evidence', async () => {
+long('a statement finds its fund by account, and is evidence', async () => {
   const [, fri] = await running({ cashAccounts: [{ account: 'ACC-7001', code: '1002' }] });
   const statement = (account, opening) => bankStatement(fri.date, opening, [7]).replace(/:25:.*/, `:25:${account}`);
   const placed = await rig.send('custodian', statement('ACC-7001', 100));
@@ -202,7 +206,7 @@ test('a statement finds its fund by account, and is evidence', async () => {
   expect(await rig.send('custodian', statement('88001122', 200))).toMatchObject({ status: 'placed', fund: fri.code });
 });
 
-test('unknown funds are drafted and added at once, and their tables follow', async () => {
+long('unknown funds are drafted and added at once, and their tables follow', async () => {
   const [one, two] = [daysFor(), daysFor()];
   for (const side of ['manager', 'custodian']) {
     const own = (fund) => fileFor(side, side === 'custodian' ? { ...fund, code: `T${fund.code}` } : fund);
@@ -251,7 +255,7 @@ describe('people', () => {
     expect(await feed.all('/v1/inbox/files?side=custodian')).toEqual([]);
   });
 
-  test('a name is remembered with a second person, and every hand action is audited', async () => {
+  long('a name is remembered with a second person, and every hand action is audited', async () => {
     const [, fri, mon] = await running();
     const renamed = (fund) => changed(fund, (copy) => Object.assign(copy, { name: '托管行简称', code: 'TG0042' }));
     const [first, next] = [
@@ -280,7 +284,7 @@ describe('people', () => {
   });
 });
 
-test('a table waits for its day to come, and for terms that fit it', async () => {
+long('a table waits for its day to come, and for terms that fit it', async () => {
   const [thu, fri, , tue] = await running();
   expect(await rig.table('custodian', { ...fri, date: '2025-03-29' })).toMatchObject(waitsFor('not-trading-day'));
   const early = await rig.table('custodian', tue);

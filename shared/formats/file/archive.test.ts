@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
+import { tableOf } from '../../../services/cli/demo/tables/table';
 import { smallFund } from '../../../test/tables/samples';
-import { tableOf } from '../../../test/tables/table';
 import { decodeName, isSkippedName, openArchive } from './archive';
 
 const zipOf = (files: Record<string, string | Buffer>) =>
