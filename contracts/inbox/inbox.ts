@@ -76,6 +76,7 @@ export const InboxFile = Type.Object({
   cause: Optional(InboxCause),
   summary: Optional(Type.String({ description: 'The cause in a sentence.' })),
   summaryZh: Optional(Type.String()),
+  effect: Optional(oneOf(['take-on', 'day', 'replaces'], 'What a table that is `to-approve` would be to its book.')),
   other: Optional(Type.Integer({ description: 'The file that it repeats, or that superseded it.' })),
   approval: Optional(Type.Integer({ description: 'The request that is waiting for a second person.' })),
   placing: Optional(Placing),
@@ -114,7 +115,7 @@ export const UnknownFund = Type.Object({
   through: BusinessDate,
   similar: Type.Array(Type.String(), { description: 'Known funds with a close name. It may be one of them.' }),
   terms: Optional(Terms),
-  notes: Type.Array(Type.Object({ summary: Type.String(), summaryZh: Type.String() }), {
+  notes: Type.Array(Type.Object({ field: Optional(Type.String()), summary: Type.String(), summaryZh: Type.String() }), {
     description: 'What the tables do not say and someone must fill in, or why there is no draft.',
   }),
 });

@@ -76,6 +76,9 @@ function inChinese(code: string, detail: string): string {
   return translated === detail ? `${PROBLEMS_ZH.get(code) ?? '内容有问题'}（${detail}）` : translated;
 }
 
+export const problemLabel = ({ code, message }: Pick<UploadProblem, 'code' | 'message'>, language: Language): string =>
+  pick([message, inChinese(code, message)], language);
+
 const PROBLEMS_NAMED = 3;
 
 function problemsIn(problems: readonly UploadProblem[]): Pair {

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
 import type { SessionStatus, User } from '../../../contracts/api/access';
 import { call, credentials } from './client';
+import { SIDES } from './paths';
 import { queries, SESSION } from './queries';
 
 const CHECK_EVERY_MS = 15_000;
@@ -44,6 +45,8 @@ export function useUser() {
   return {
     ...user,
     administers,
+    /** The books that they may change. */
+    books: SIDES.filter((side) => administers || user.role === `${side}-operator`),
     administersAll: administers && user.funds === 'all',
     operates: administers || user.role.endsWith('-operator'),
   };

@@ -14,6 +14,7 @@ import { History } from '../pages/history/history';
 import { LotEstimatePage } from '../pages/holders/lot-estimate';
 import { RegisterPage } from '../pages/holders/register-page';
 import { Registers } from '../pages/holders/registers';
+import { Inbox } from '../pages/inbox/inbox';
 import { BreachPage } from '../pages/limits/breach-page';
 import { FundLimits } from '../pages/limits/fund-limits';
 import { Supervision } from '../pages/limits/supervision';
@@ -76,6 +77,7 @@ export function App() {
           <Route path="approvals/:id" element={<ApprovalPage />} />
           <Route path="payments/:tab?" element={<Payments />} />
           <Route path="funds/:fund/instruction" element={<InstructionPage />} />
+          <Route path="inbox/:tab?" element={<Inbox />} />
           <Route path="files/:tab?" element={<Files />} />
           <Route path="admin/:tab?" element={<Administration />} />
           <Route path="*" element={<NotFound />} />

@@ -29,7 +29,7 @@ export function Frame({ unreachable, children }: { unreachable: boolean; childre
   const stream = useLive();
   const { pathname } = useLocation();
   const wentBack = useNavigationType() === 'POP';
-  const waiting = useGet<Overview>('/v1/overview').data?.waitingApprovals;
+  const { waitingApprovals: waiting, inbox } = useGet<Overview>('/v1/overview').data ?? {};
   const lost = unreachable || stream === 'lost';
   useEffect(() => {
     if (!wentBack) scrollTo(0, 0);
@@ -45,6 +45,9 @@ export function Frame({ unreachable, children }: { unreachable: boolean; childre
         <nav aria-label={t('Views', '主导航')}>
           <NavLink to="/" end>
             {t('Today', '今日')}
+          </NavLink>
+          <NavLink to="/inbox">
+            {t('Inbox', '收件箱')} {inbox?.waiting ? <span className="count">{inbox.waiting}</span> : null}
           </NavLink>
           <NavLink to="/breaks?root=true">{t('Breaks', '差异')}</NavLink>
           <NavLink to="/limits">{t('Limits', '投资监督')}</NavLink>

@@ -15,6 +15,8 @@ import { Facts, Heading, Json, Panel } from '../../ui/layout';
 import { Loaded, Notice } from '../../ui/states';
 import { type Column, PagedTable } from '../../ui/table';
 import { Badge, Moment, StateBadge } from '../../ui/values';
+import { Batch } from '../inbox/batch';
+import { PlacingAsked } from '../inbox/requests';
 import { InstructionToDecide } from '../payments/likely-repeats';
 import { Answers } from './answers';
 import { Effects } from './effects';
@@ -95,6 +97,8 @@ function Asked(change: Change) {
     case 'agree-price':
     case 'end-agreed-price':
       return <Events events={[{ ...IN_ORDER, ...details, side: undefined }]} />;
+    case 'inbox-file':
+      return <PlacingAsked {...change} />;
     case 'move-method':
       return (
         <Facts
@@ -124,7 +128,8 @@ function Request(approval: Approval) {
   const day = useGet<FundStatus>(fund ? at`/v1/funds/${fund}` : undefined).data?.day;
   const correction = change.kind === 'correction' ? change : undefined;
   const price = change.kind === 'agree-price' || change.kind === 'end-agreed-price' ? change : undefined;
-  const books = correction ? partsOf(correction).map(({ book }) => book) : [];
+  const ofFiles = change.kind === 'inbox-batch' || change.kind === 'inbox-file' ? [change.book] : [];
+  const books = correction ? partsOf(correction).map(({ book }) => book) : ofFiles;
   const breaks = correction ? breaksOf(correction) : [];
   const approver = approval.approver ?? books[0] ?? SIDES.find((side) => price && side !== price.side);
   return (
@@ -203,9 +208,13 @@ function Request(approval: Approval) {
       </Panel>
       <Answers {...approval} />
       {change.kind === 'instruction' && <InstructionToDecide fund={fund} id={change.instruction} />}
-      <Panel title={t('What it changes', '变更内容')}>
-        <Asked {...change} />
-      </Panel>
+      {change.kind === 'inbox-batch' ? (
+        <Batch batch={change.batch} title={t('What it changes', '变更内容')} actions={false} />
+      ) : (
+        <Panel title={t('What it changes', '变更内容')}>
+          <Asked {...change} />
+        </Panel>
+      )}
       {status === 'waiting' && <Effects {...approval} />}
     </>
   );

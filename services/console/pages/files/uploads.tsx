@@ -3,7 +3,6 @@ import { Link } from 'react-router';
 import type { FundStatus } from '../../../../contracts/reports/fund-views';
 import type { Upload } from '../../../../contracts/reports/uploads';
 import { at, call, withQuery } from '../../api/client';
-import { SIDES } from '../../api/paths';
 import { useGet, usePages } from '../../api/queries';
 import { useUser } from '../../api/session';
 import { Events } from '../../parts/events';
@@ -32,13 +31,8 @@ const statusLabel = labels<Upload['status']>({
   withdrawn: ['Withdrawn', '已撤回'],
 });
 
-function useBooks() {
-  const { administers, role } = useUser();
-  return SIDES.filter((side) => administers || role === `${side}-operator`);
-}
-
 function Send({ fund, sent }: { fund: string; sent(upload: Upload): void }) {
-  const books = useBooks();
+  const { books } = useUser();
   const [use, setUse] = useState('evidence');
   const [share, setShare] = useState<number>();
   const run = async (entered: Entered, form: HTMLFormElement) => {
@@ -87,7 +81,7 @@ function Send({ fund, sent }: { fund: string; sent(upload: Upload): void }) {
 }
 
 function Previewed({ fund, id, name, book, status, approval, preview }: Upload) {
-  const books = useBooks();
+  const { books } = useUser();
   const may = !approval && (book ? books.includes(book) : books.length > 0);
   const path = at`/v1/funds/${fund}/uploads/${id}`;
   const tools = (

@@ -6,6 +6,7 @@ import { useGet, usePages } from '../../api/queries';
 import { CalendarWarnings } from '../../parts/status/calendar-warnings';
 import { DatedAheadEvents } from '../../parts/status/dated-ahead';
 import { RepeatWarnings } from '../../parts/status/doubts';
+import { FilesWaiting, SourcesDown } from '../../parts/status/inbox-notices';
 import { Deadline, Obstacles } from '../../parts/status/obstacles';
 import { stateLabel } from '../../text/labels';
 import { t } from '../../text/language';
@@ -36,7 +37,9 @@ export function Today() {
     tiles.push({ state: values.state as FundState, count: 0 });
   const noFunds = (
     <>
-      {t('There are no funds yet. An administrator adds them under ', '尚无基金。系统管理员可在此添加：')}
+      {t('There are no funds yet. ', '尚无基金。')}
+      <Link to="/inbox">{t('Start by sending valuation tables to the inbox', '请先到收件箱上传估值表')}</Link>
+      {t(', and the funds are drafted from them. Or add one under ', '，系统将据此草拟基金条款。也可在此逐只添加：')}
       <Link to="/admin">{t('Administration', '管理')}</Link>
     </>
   );
@@ -50,6 +53,8 @@ export function Today() {
         />
         <TextFilter label={t('Find a fund', '查找基金')} {...bind('search')} />
       </Heading>
+      <SourcesDown />
+      <FilesWaiting />
       <CalendarWarnings />
       <RepeatWarnings />
       {SIDES.map((side) => {

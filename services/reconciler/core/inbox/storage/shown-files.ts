@@ -4,9 +4,13 @@ import { must } from '../../../../../shared/base/collections';
 import { instant } from '../../../../../shared/base/zone';
 import type { Db } from '../../context/reconciler';
 import { BODIES } from '../../storage/bodies';
+import { effectOf } from './effects';
 import { byHandOf, causeOf, type FileRow, fileRow, subjectOf, subjectOfFile } from './files';
 
-export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<InboxFile[]> {
+export async function shownFiles(reader: Db, rows: readonly FileRow[]): Promise<InboxFile[]> {
+  const { db } = reader;
+  const effects = new Map<number, InboxFile['effect']>();
+  for (const row of rows) if (row.status === 'to-approve') effects.set(row.id, await effectOf(reader, row));
   const requests = await db
     .selectFrom('approvals')
     .select(['id', 'subject'])
@@ -42,6 +46,7 @@ export async function shownFiles({ db }: Db, rows: readonly FileRow[]): Promise<
       cause,
       summary: cause && explainInboxCause(cause, 'en'),
       summaryZh: cause && explainInboxCause(cause, 'zh'),
+      effect: effects.get(row.id),
       other: row.other ?? undefined,
       approval: bySubject.get(subjectOfFile(row.id)) ?? requests.find(({ id }) => id === row.approval)?.id,
       placing: byHandOf(row)?.placing,
