@@ -1,5 +1,5 @@
 import type { ClosedDay } from '../../../../contracts/books/closed-day';
-import type { BookEvent } from '../../../../contracts/events/events';
+import type { BookEvent, FundOpened } from '../../../../contracts/events/events';
 import { otherSide, type Side } from '../../../../contracts/primitives';
 import type { Break } from '../../../../contracts/reports/report';
 import { CORRECTION_PREFIX } from '../../../../shared/accounting/feed/over-count';
@@ -89,6 +89,15 @@ async function consequences({ db }: Db, fund: string): Promise<Break[]> {
   return rows.map(({ body }) => BODIES.breaks.body.read(body));
 }
 
+/** A take-on's balances as text, without what only a valuation table adds to them, which no break is about. */
+const balancesIn = ({ id: _, cash, positions, classes, ...rest }: FundOpened): string =>
+  canonicalJson({
+    ...rest,
+    cash: cash.map(({ inTable: _, ...item }) => item),
+    positions: positions.map(({ inTable: _, ...item }) => item),
+    classes: classes.map(({ unrealised: _, ...item }) => item),
+  });
+
 async function balanceCorrections(db: Db, rules: Rules, row: BreakRow, book: Side): Promise<BookEvent[]> {
   const { fund, area, key, first_seen, last_seen } = row;
   const compared = async (date: string) => {
@@ -110,7 +119,7 @@ async function balanceCorrections(db: Db, rules: Rules, row: BreakRow, book: Sid
   const start = await compared((await takeOnDate(db, fund, book)) ?? '');
   const takeOn = start && !start.theirs.previousDate ? start : undefined;
   const [own, wanted] = takeOn ? [takeOnAsEvent(takeOn.ours), takeOnAsEvent(takeOn.theirs)] : [];
-  const same = !own || !wanted || canonicalJson({ ...wanted, id: own.id }) === canonicalJson(own);
+  const same = !own || !wanted || balancesIn(wanted) === balancesIn(own);
   const opening = same ? [] : [{ ...wanted, replaces: own.id }];
   // A balance that no record accounts for was wrong from the start.
   if (area !== 'instrument' && area !== 'fx-rate') return opening;

@@ -68,7 +68,10 @@ async function proposalsFor({ store: db, duties }: Reconciler, fund: string, cho
       const breaks = rows.map(({ id }) => id);
       const preview = await previewCorrection(db, duties, rules, { fund, parts, from: firstSeen(rows), breaks });
       // A table shows no records, so events for its breaks are a guess, and are offered only if they work.
-      if (rows.some((row) => bodyOf(row).cause) && (preview.waits || preview.days.at(-1)?.remains !== false)) {
+      if (
+        rows.some((row) => bodyOf(row).cause) &&
+        (preview.waits || preview.days.length === 0 || preview.days.at(-1)?.remains)
+      ) {
         reasons.push(`no events that can be worked out would mend it in the ${own.book}'s book`);
         continue;
       }
