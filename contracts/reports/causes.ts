@@ -91,6 +91,7 @@ export const CauseFacts = Type.Object(
     rivals: Optional(
       Type.Array(Type.String(), { description: 'Some of the differences that fit it equally. None was joined.' }),
     ),
+    mayBeIn: noted('A cash account in which another cause could hide its settlement.'),
     elsewhere: noted('The part of the difference in this balance that other causes account for.'),
   },
   { description: "What a root's sentence is made from, in either language." },

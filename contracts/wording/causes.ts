@@ -27,7 +27,8 @@ export const CAUSE_NAMES: Record<TableCause, Pair> = {
 export const WHOLE_FUND = 'fund';
 
 /** A name that the standard chart gave is shown in the reader's language. A table's own name is shown as it is. */
-export const accountName = (name: string, language: Language): string => STANDARD.get(name)?.[language] ?? name;
+export const accountName = (name: string, language: Language): string =>
+  name.replace(/^[^-]+/, (top) => STANDARD.get(top)?.[language] ?? top);
 const STANDARD = new Map([...CHART.values()].map((names) => [names.zh, names]));
 
 /** A root's cause, as an accountant would write it. */
@@ -38,7 +39,7 @@ export function explainCause(facts: CauseFacts, language: Language): string {
   return [sentence, ...footnotesOf(facts).map((note) => pick(note, language))].join(pick([' ', ''], language));
 }
 
-function footnotesOf({ tax, income, estimated, rivals, elsewhere }: CauseFacts): Pair[] {
+function footnotesOf({ tax, income, estimated, rivals, mayBeIn, elsewhere }: CauseFacts): Pair[] {
   const size = (figure = '') => grouped(figure.replace('-', ''));
   const notes: [unknown, Pair][] = [
     [tax, [`VAT and surcharges of ${size(tax)} follow from it.`, `增值税及附加随之相差 ${size(tax)}。`]],
@@ -55,6 +56,13 @@ function footnotesOf({ tax, income, estimated, rivals, elsewhere }: CauseFacts):
       [
         `Other causes account for a further ${size(elsewhere)} in this account.`,
         `该科目另有 ${size(elsewhere)} 的差异由其他原因造成。`,
+      ],
+    ],
+    [
+      mayBeIn,
+      [
+        `It may instead have been settled through ${mayBeIn}, where another difference could hide it.`,
+        `也可能已通过${mayBeIn}收付，但该账户另有差异，无法核实。`,
       ],
     ],
     [

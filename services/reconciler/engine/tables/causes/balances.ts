@@ -46,7 +46,7 @@ export function explainBalance(gap: LeafGap, others: LeafGap[], holdings: Readon
   // A liability is worded as what is owed.
   const sign = gap.code.startsWith('2') ? -1n : 1n;
   const whole = gap.left.value === gap.whole.value;
-  const common = { side: sideWithMore(sign * gap.left.value), subject: gap.name, amount: size(gap.left.value) };
+  const common = { side: sideWithMore(sign * gap.left.value), subject: gap.label, amount: size(gap.left.value) };
   const balances = shown((side) => sign * gap.balance[side]);
   const event = unpaired ? 'sub-accounts' : (EVENTS[cause] ?? 'balance');
   const possibility: Possibility =
@@ -91,7 +91,7 @@ export function explainOtherAccounts(leaves: readonly LeafGap[]): Explanation[] 
   return [...groups.values()].flatMap(([first, second, third]): Explanation[] => {
     if (!first || !second || third || first.left.value === second.left.value) return [];
     const side = sideWithMore(first.code.startsWith('2') ? -first.left.value : first.left.value);
-    const label = ({ name, key }: LeafGap) => (first.name === second.name ? `${name} (${key})` : name);
+    const label = (gap: LeafGap) => (first.label === second.label ? `${gap.label} (${gap.key})` : gap.label);
     const either: Possibility[] = [
       {
         event: 'other-account',

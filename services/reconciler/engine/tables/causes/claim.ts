@@ -3,12 +3,14 @@ import { apportion } from '../../../../../shared/accounting/ledger/classes';
 import type { Gap, LeafGap, Share } from '../gaps/gap';
 import type { Explanation } from './explanation';
 
+/** Among claims that share an account, what is left over goes first to those whose amount is least known. */
+export const RANK = { sale: 0, saleOrPurchase: 1, purchase: 2, dealing: 3, loan: 4, known: 5 } as const;
+
 /** The amounts that would fit, and the likeliest of them. */
 export interface Range {
   low: Decimal;
   high: Decimal;
   likely: Decimal;
-  /** Among claims that share an account, those of the lowest rank take what is left over. */
   rank: number;
   /** For a purchase, the manager's cost less the custodian's. Fees go by it. */
   cost?: Decimal | undefined;
@@ -30,6 +32,8 @@ export interface Claim {
   certain: boolean;
   /** It has none if only an exact amount fits. */
   rangeAt?: (fit: Fit) => Range;
+  /** Whether an amount that is none of the exact ones is one that it could well have, so that no charge is hidden in it. */
+  mayBe?: (amount: Decimal) => boolean;
   accepts(account: LeafGap, alone: boolean): boolean;
   /** Takes its own gaps, and joins them to its share of the account. */
   explain(share: Share & { gap: LeafGap }): Explanation;
@@ -44,7 +48,7 @@ export const holds = ({ low, high }: Pick<Range, 'low' | 'high'>, amount: Decima
   low <= amount && amount <= high;
 
 export function rangeFor({ rangeAt, exact: [amount = 0n] }: Claim, fit?: Fit): Range {
-  return fit && rangeAt ? rangeAt(fit) : rangeOf(amount, [amount, amount], 0);
+  return fit && rangeAt ? rangeAt(fit) : rangeOf(amount, [amount, amount], RANK.known);
 }
 
 /** Splits an account's difference among ranges that together hold it. */

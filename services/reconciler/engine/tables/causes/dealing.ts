@@ -14,13 +14,14 @@ import {
 import { must } from '../../../../../shared/base/collections';
 import { type LeafGap, type Share, sideWithMore, stillOpen, take, takeAll, type UnitsGap } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
-import { type Claim, type Fit, rangeOf } from './claim';
+import { type Claim, type Fit, RANK, rangeOf } from './claim';
 import { type Explanation, FEN, isCash, only, portion, signOf, size } from './explanation';
 
 /** How far the money may be from units × the day's unit NAV. Units are dealt at an earlier NAV, and may bear a fee. */
 const DRIFT: Record<Fit, string> = { close: '0.003', near: '0.03', loose: '0.08' };
 const NAV_STEP = decimal('0.0001');
 const MOST_STEPS = 400n;
+const FEE_STEP = decimal('0.000125');
 const HUNDRED = 100n * ONE;
 
 const OWED: Record<string, Possibility['event']> = {
@@ -49,6 +50,17 @@ function roundSubscription({ left: { quantity }, navs }: UnitsGap, mean: Decimal
   ]);
 }
 
+/** Whether an amount is these units at a unit NAV of four decimals. A fund that is kept at par has only the one. */
+function isAtSomeNav({ left: { quantity }, navs }: UnitsGap, amount: Decimal): boolean {
+  return navs.some((nav) => nav !== ONE) && multiply(quantity, divide(amount, quantity, 4)) === amount;
+}
+
+/** Whether an amount is the gross less the fund's part of a redemption fee, which is a quarter or more of a round rate. */
+function isLessFee(gross: Decimal, amount: Decimal): boolean {
+  const kept = abs(gross) - abs(amount);
+  return kept > 0n && divide(kept, abs(gross), 8) % FEE_STEP === 0n;
+}
+
 /** Whether an account is named for another class than this one. */
 function isForAnother({ name }: LeafGap, own: string, classes: readonly string[]): boolean {
   const names = (id: string) => name.includes(id.length > 1 ? id : `${id}类`);
@@ -71,10 +83,15 @@ export function unitsClaim(gap: UnitsGap, lineUp: LineUp): Claim | undefined {
     gaps: [gap],
     needy: true,
     exact: [...new Set([likely, ...values])],
-    certain: subscribed !== undefined && quantity % HUNDRED !== 0n,
+    certain: subscribed !== undefined || values.every((value) => value === likely),
+    mayBe: (amount) => isAtSomeNav(gap, amount) || isLessFee(likely, amount),
     rangeAt: (fit) => {
       const drift = portion(likely, DRIFT[fit]) + FEN;
-      return rangeOf(likely, [must(sorted[0], 'a value') - drift, must(sorted.at(-1), 'a value') + drift], 3);
+      return rangeOf(
+        likely,
+        [must(sorted[0], 'a value') - drift, must(sorted.at(-1), 'a value') + drift],
+        subscribed ? RANK.known : RANK.dealing,
+      );
     },
     accepts: (account) =>
       isCash(account) ? !account.term : isDealingAccount(account) && !isForAnother(account, gap.key, classes),
@@ -89,7 +106,7 @@ function explained(units: Share, money: Share & { gap: LeafGap }): Explanation {
     event,
     side: event === 'redemption' ? otherSide(more) : more,
     subject: units.gap.key,
-    counterpart: account.name,
+    counterpart: account.label,
     quantity: size(units.quantity),
     amount: size(money.value),
     settled: event === 'reinvestment' ? undefined : isCash(account),

@@ -8,6 +8,15 @@ import { mostFees } from './trades';
 const MOST_REDEMPTION_FEE = '0.02';
 const MOST_REPO_FEE = '0.0003';
 const MOST_FEE_ACCOUNTS = 24;
+const BEAR_FEES: readonly string[] = [
+  'purchase',
+  'sale',
+  'contracts-bought',
+  'contracts-sold',
+  'redemption',
+  'placed',
+  'borrowed',
+];
 
 const isDealingCost = ({ code, path }: LeafGap): boolean => code === COMMISSION_PAYABLE || /印花税/.test(path);
 
@@ -35,18 +44,24 @@ export function joinFeesOwed(explanations: readonly Explanation[], leaves: reado
     const side = owed < 0n ? 'manager' : 'custodian';
     const events = explanations.flatMap((explanation) => {
       const most = mostOwed(explanation, payable);
-      const own = explanation.facts.either.filter(
-        ({ event }) => event !== 'maturity' && event !== 'subscription' && event !== 'reinvestment',
-      );
-      const chosen = own.find((each) => each.side === side) ?? own[0];
-      return most > 0n && chosen ? { explanation, chosen, most: chosen.side === 'manager' ? -most : most } : [];
+      return most > 0n
+        ? explanation.facts.either.flatMap((chosen, at) =>
+            BEAR_FEES.includes(chosen.event)
+              ? { explanation, chosen, likeliest: at === 0, most: chosen.side === 'manager' ? -most : most }
+              : [],
+          )
+        : [];
     });
-    // Where each side has some of the trades, the payable differs by the net of their fees.
     const fits = (some: typeof events) => {
       const most = sum(some, (each) => each.most);
       return signOf(most) === signOf(owed) && abs(owed) <= abs(most);
     };
-    const joined = [events, events.filter(({ chosen }) => chosen.side === side)].find(fits) ?? [];
+    const [likeliest, own] = [
+      events.filter((each) => each.likeliest),
+      events.filter(({ chosen }) => chosen.side === side),
+    ];
+    // Where each side has some of the trades, the payable differs by the net of their fees.
+    const joined = [likeliest, own.filter((each) => each.likeliest), own].find(fits) ?? [];
     const weights = joined.map(({ most, chosen }) => signOf(most) * (decimal(chosen.amount ?? '0') || abs(most)));
     const parts = apportion(owed, weights);
     for (const [at, { explanation, chosen }] of joined.entries()) {

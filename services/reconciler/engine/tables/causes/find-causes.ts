@@ -12,9 +12,9 @@ import { joinFeesOwed } from './fees';
 import { explainFutures } from './futures';
 import { explainHolding, explainMisfiled, explainOtherSecurities, splitPrices } from './holdings';
 import { interestByPrincipal, isLoan } from './interest';
-import { matchClaims } from './match-claims';
+import { type Matches, matchClaims } from './match-claims';
 import { joinHoldersIncome } from './money-funds';
-import { loanClaim, paymentClaim, transferClaim } from './payments';
+import { loanClaims, paymentClaim, transferClaim } from './payments';
 import { groupTaxes, joinTaxes, type Taxes } from './taxes';
 import { tradeClaim } from './trades';
 
@@ -29,7 +29,7 @@ export function findCauses(lineUp: LineUp): Explanation[] {
   ];
   const taxes = groupTaxes(leaves);
   const { accounts, claims } = claimsOf(lineUp, taxes);
-  const { explanations, rivals } = matchClaims(accounts, claims);
+  const { explanations, rivals, hidden } = matchClaims(accounts, claims);
   const untied = <G extends Gap>(gaps: G[]) => gaps.filter((gap) => !rivals.has(gap));
   const events = [...first, ...explanations, ...explainNetDealing({ ...lineUp, units: untied(units) })];
   joinFeesOwed(events, untied(leaves));
@@ -57,7 +57,7 @@ export function findCauses(lineUp: LineUp): Explanation[] {
   joinHoldersIncome(income, lineUp);
   levied.clear();
   return [...income, ...alone(() => true), ...stillOpen(units).map(explainUnits)].map((each) =>
-    withRivals(each, rivals),
+    withDoubts(each, rivals, hidden),
   );
 }
 
@@ -67,13 +67,13 @@ function claimsOf(lineUp: LineUp, taxes: Taxes[]): { accounts: LeafGap[]; claims
   const grouped = new Set<Gap>([...interest.values(), ...taxes.flat()]);
   const leaves = stillOpen(lineUp.leaves).filter((gap) => gap.left.value && !grouped.has(gap));
   const ofLeaf = (gap: LeafGap) => {
-    if (isLoan(gap) || interest.has(gap)) return loanClaim(gap, interest.get(gap));
+    if (isLoan(gap) || interest.has(gap)) return loanClaims(gap, interest.get(gap));
     return isCash(gap) ? transferClaim(gap) : paymentClaim([gap]);
   };
   const claims = [
     ...stillOpen(lineUp.holdings).flatMap((gap) => tradeClaim(gap, interest.get(gap)) ?? []),
     ...stillOpen(lineUp.units).flatMap((gap) => unitsClaim(gap, lineUp) ?? []),
-    ...leaves.map(ofLeaf),
+    ...leaves.flatMap(ofLeaf),
     ...taxes.map(paymentClaim),
   ];
   const holdsMoney = (gap: LeafGap) => isCash(gap) || gap.code === ACCOUNT.settlement || isDealingAccount(gap);
@@ -81,10 +81,15 @@ function claimsOf(lineUp: LineUp, taxes: Taxes[]): { accounts: LeafGap[]; claims
 }
 
 /** A difference that fits two ways has no cause that the figures bear out. */
-function withRivals(explanation: Explanation, rivals: ReadonlyMap<Gap, Gap[]>): Explanation {
+function withDoubts(explanation: Explanation, rivals: Matches['rivals'], hidden: Matches['hidden']): Explanation {
   const { root, facts, cause } = explanation;
-  const others = root.kind === 'subject' || cause === 'price' ? undefined : rivals.get(root);
-  if (!others) return explanation;
+  if (root.kind === 'subject' || cause === 'price') return explanation;
+  const [others, account] = [rivals.get(root), hidden.get(root)];
+  if (!others) return account ? { ...explanation, facts: { ...facts, mayBeIn: account.name } } : explanation;
   const either = facts.either.map((each) => (each.event === 'accrual' ? { ...each, event: 'balance' as const } : each));
-  return { ...explanation, cause: 'other', facts: { ...facts, either, rivals: others.map(({ name }) => name) } };
+  return {
+    ...explanation,
+    cause: 'other',
+    facts: { ...facts, either, rivals: others.map((gap) => (gap.kind === 'leaf' ? gap.label : gap.name)) },
+  };
 }

@@ -29,6 +29,8 @@ interface Contract {
   /** The manager's gain less the custodian's. */
   gain: Decimal;
   shares: Share[];
+  /** What its cash differs by beyond that gain. */
+  fees?: Decimal | undefined;
 }
 
 const isFuture = ({ key, code, path }: HoldingGap): boolean =>
@@ -80,8 +82,14 @@ function joinCash(contracts: Contract[], cash: LeafGap[], settled: boolean) {
   const traded = contracts.map(({ gap }) => abs(gap.left.cost));
   const moved = contracts.map(({ gap }) => abs(gap.left.value));
   const [turnover, gain] = [sum(traded, (each) => each), sum(contracts, (each) => each.gain)];
-  const rest = sum(accounts, ({ left }) => left.value) - (settled ? gain : 0n);
-  const opened = abs(rest) <= portion(turnover, MOST_FEES);
+  const moves = sum(accounts, ({ left }) => left.value) - (settled ? gain : 0n);
+  const isFees = (amount: Decimal) => abs(amount) <= portion(turnover, MOST_FEES);
+  // Money may also have been paid in from the bank. That part is left in the reserve, to be found as a transfer.
+  const funding = isFees(moves)
+    ? undefined
+    : only(cash.filter((gap) => !own.includes(gap) && isFees(moves + gap.left.value)));
+  const rest = moves + (funding?.left.value ?? 0n);
+  const opened = isFees(rest);
   const mayClose = named.length > 0 && contracts.some(({ gap }) => gap.left.quantity && leavesAtAverageCost(gap));
   const closed = !opened && mayClose && abs(rest + gain) <= portion(turnover, MOST_MOVE);
   const marginFits =
@@ -93,9 +101,11 @@ function joinCash(contracts: Contract[], cash: LeafGap[], settled: boolean) {
   if (!(opened || closed) || !marginFits) return unjoined;
 
   const [margins, rests] = [apportion(margin?.left.value ?? 0n, moved), apportionAmong(rest, traded)];
-  for (const [at, { gain: own, shares }] of contracts.entries()) {
+  for (const [at, contract] of contracts.entries()) {
+    const { shares } = contract;
+    contract.fees = rests[at];
     const held = margins[at] ?? 0n;
-    const value = (settled ? own : 0n) + (rests[at] ?? 0n) - held;
+    const value = (settled ? contract.gain : 0n) + (rests[at] ?? 0n) - held;
     if (margin && held) shares.push(take(margin, { value: held }));
     if (value) shares.push(take(reserve, { value }));
   }
@@ -107,14 +117,13 @@ function apportionAmong(amount: Decimal, weights: Decimal[]): Decimal[] {
   return apportion(amount, weights.slice(0, weights.findLastIndex(Boolean) + 1));
 }
 
-function explained({ gap, gain, shares }: Contract, closed: boolean, estimated: boolean): Explanation {
+function explained({ gap, shares, fees }: Contract, closed: boolean, estimated: boolean): Explanation {
   const { quantity, cost } = gap.left;
   if (!quantity && !cost) {
     const price = explainPrice(gap, takeAll(gap));
     return { ...price, shares: [...price.shares, ...shares] };
   }
   const all = [takeAll(gap), ...shares];
-  const fees = sum(all, ({ value }) => value) - gain;
   const side = largerHolder(gap);
   const trade = (by: Possibility['side']): Possibility => ({
     event: by === sideWithMore(quantity) ? 'contracts-bought' : 'contracts-sold',

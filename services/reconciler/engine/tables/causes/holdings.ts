@@ -23,7 +23,7 @@ function heldByBoth(gap: HoldingGap): Decimal {
 export function explainPrice(gap: HoldingGap, share: Share): Explanation {
   const { held } = gap;
   const close = differenceIn(gap, 'close');
-  const figures = bothSides((side) => (close ? held[side].price : undefined) ?? held[side].marketValue);
+  const figures = bothSides((side) => format(decimal((close && held[side].price) || held[side].marketValue), 2));
   const side = sideWithMore(decimal(figures.manager) - decimal(figures.custodian));
   const quantity = format(abs(heldByBoth(gap)));
   const possibility = {

@@ -1,16 +1,15 @@
-import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
 import { abs } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy } from '../../../../../shared/base/collections';
 import { type HoldingGap, type LeafGap, stillOpen } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
-import { isBond, isInterest } from '../gaps/lines';
+import { isBond, isInterest, LOAN_CODES } from '../gaps/lines';
 import { only, portion, signOf } from './explanation';
 
 type Principal = HoldingGap | LeafGap;
 
 const MOST_INTEREST = '0.15';
-const LOANS: readonly string[] = [ACCOUNT.reverseRepos, ACCOUNT.repos, ACCOUNT.borrowings];
-export const isLoan = ({ code }: LeafGap): boolean => LOANS.includes(code);
+const MOST_NAMES = 50;
+export const isLoan = ({ code }: LeafGap): boolean => LOAN_CODES.includes(code);
 
 /** The words of an account's name that say what kind it is, and not which one. */
 const COMMON_WORDS =
@@ -35,10 +34,15 @@ export function interestByPrincipal({ holdings, leaves }: LineUp): Map<Principal
   const markOf = (gap: Principal) => (gap.kind === 'holding' ? gap.key : (gap.security ?? ownName(gap)));
   const named = groupBy(principals, markOf);
   const kinds = groupBy(principals, kindOf);
+  // An interest account's name often has more words than its deposit's.
+  const namedAlike = (mark: string) =>
+    (named.size > MOST_NAMES ? [] : [...named]).flatMap(([own, gaps]) =>
+      own.length > 1 && (mark.includes(own) || (mark.length > 1 && own.includes(mark))) ? gaps : [],
+    );
   const found = stillOpen(leaves).flatMap((interest) => {
     if (!isInterest(interest.code)) return [];
     const [mark, kind] = [markOf(interest), kindOf(interest)];
-    const candidates = (mark ? named.get(mark) : kind ? kinds.get(kind) : undefined) ?? [];
+    const candidates = mark ? (named.get(mark) ?? namedAlike(mark)) : (kind && kinds.get(kind)) || [];
     const fits = (gap: Principal) =>
       (interest.security || kind === undefined || kind === kindOf(gap)) &&
       interest.code.startsWith('2') === gap.code.startsWith('2') &&

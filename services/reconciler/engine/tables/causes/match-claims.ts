@@ -1,3 +1,6 @@
+import { SIDES } from '../../../../../contracts/primitives';
+import { ACCOUNT, FEE_ACCOUNTS } from '../../../../../shared/accounting/chart/accounts';
+import { sum } from '../../../../../shared/accounting/decimal/decimal';
 import { append, groupBy, must } from '../../../../../shared/base/collections';
 import { type Gap, type LeafGap, take } from '../gaps/gap';
 import { type Claim, FITS, rangeFor, shareOut } from './claim';
@@ -6,18 +9,29 @@ import { addsUp, exactSingles, groups, type Proposal, preference, singles, withC
 
 /** With more accounts than this left, a fit that is not exact is as likely to be chance. */
 const MOST_ACCOUNTS = 24;
+const MOST_HIDDEN = 200;
 const MOST_RIVALS = 5;
+
+const isClearedFee = (gap: Gap): boolean =>
+  gap.kind === 'leaf' &&
+  Object.values(FEE_ACCOUNTS).some(({ payable }) => payable === gap.code) &&
+  SIDES.some((side) => !gap.balance[side]);
 
 const gapsOf = ({ account, parts }: Proposal): Gap[] => [account, ...parts.flatMap(({ claim }) => claim.gaps)];
 
+export interface Matches {
+  explanations: Explanation[];
+  /** Each gap that fits two ways, with some of those that it might go with. */
+  rivals: ReadonlyMap<Gap, Gap[]>;
+  /** Each balance that stands alone, but whose settlement a trade's price could hide in this cash account. */
+  hidden: ReadonlyMap<Gap, LeafGap>;
+}
+
 /**
  * Finds the other half of each claim in the accounts, in passes from the strongest evidence to the weakest. A gap that
- * fits two ways in one pass is joined in neither, and `rivals` has the others that it might go with.
+ * fits two ways in one pass is joined in neither.
  */
-export function matchClaims(
-  accounts: LeafGap[],
-  claims: Claim[],
-): { explanations: Explanation[]; rivals: Map<Gap, Gap[]> } {
+export function matchClaims(accounts: LeafGap[], claims: Claim[]): Matches {
   const matcher = new Matcher(accounts, claims);
   matcher.pass((open, free) =>
     exactSingles(
@@ -28,19 +42,21 @@ export function matchClaims(
   matcher.pass(exactSingles);
   if (matcher.accounts.length <= MOST_ACCOUNTS) {
     matcher.pass(groups);
+    matcher.pass((open, free) => singles(open, free.filter(({ gaps }) => gaps[0].kind === 'holding'), 'close'));
     matcher.pass(withCharges);
     for (const fit of FITS) {
       matcher.pass((open, free) => singles(open, free, fit));
       matcher.pass((open, free) => groups(open, free, fit));
     }
-    matcher.addSmallTrades();
+    matcher.addHidden();
   }
-  return { explanations: matcher.accepted.flatMap(explain), rivals: matcher.rivals };
+  return { explanations: matcher.accepted.flatMap(explain), rivals: matcher.rivals, hidden: matcher.hidden };
 }
 
 class Matcher {
   readonly accepted: Proposal[] = [];
   readonly rivals = new Map<Gap, Gap[]>();
+  readonly hidden = new Map<Gap, LeafGap>();
   private readonly used = new Set<Gap>();
   private readonly numbers = new Map<Gap, number>();
 
@@ -64,19 +80,30 @@ class Matcher {
     this.claims = this.claims.filter(({ gaps }) => gaps.every((gap) => !this.used.has(gap)));
   }
 
-  /** A large trade's fees or price can hide a small trade in the same account, which is then left with no other half. */
-  addSmallTrades(): void {
-    const hosts = this.accepted.filter(({ parts }) => parts.some(({ range }) => range.low < range.high));
-    const left = this.claims.filter(({ needy }) => needy);
-    if (left.length > MOST_ACCOUNTS) return;
-    for (const claim of left) {
+  /**
+   * A large trade's fees or price can hide a smaller amount in the same account. It is joined only if it must be
+   * somewhere: a trade, or a fee that one side no longer owes at all.
+   */
+  addHidden(): void {
+    const hosts = this.accepted.filter(
+      ({ parts, account }) =>
+        sum(parts, ({ range }) => range.likely) !== account.left.value &&
+        parts.some(({ range }) => range.low < range.high),
+    );
+    if (this.claims.length > MOST_HIDDEN) return;
+    for (const claim of this.claims) {
+      const [gap] = claim.gaps;
+      if (this.used.has(gap) || isCash(gap) || (gap.kind === 'holding' && !claim.needy)) continue;
       const parts = FITS.map((fit) => ({ claim, range: rangeFor(claim, fit) }));
       const fitting = hosts.flatMap((host) => {
         const part = parts.find((each) => addsUp([...host.parts, each], host.account));
         return part && claim.accepts(host.account, false) ? { host, part } : [];
       });
       const found = only(fitting);
-      found?.host.parts.push(found.part);
+      if (found && (claim.needy || (isClearedFee(gap) && found.host.account.code === ACCOUNT.bank))) {
+        found.host.parts.push(found.part);
+        this.used.add(gap);
+      } else if (found) this.hidden.set(gap, found.host.account);
     }
   }
 

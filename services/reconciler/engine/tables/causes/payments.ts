@@ -3,7 +3,7 @@ import type { Possibility } from '../../../../../contracts/reports/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
 import { abs, type Decimal, sum } from '../../../../../shared/accounting/decimal/decimal';
 import { type LeafGap, type Share, sideWithMore, takeAll } from '../gaps/gap';
-import { type Claim, rangeOf } from './claim';
+import { type Claim, RANK, rangeOf } from './claim';
 import { type Explanation, isCash, portion, signOf, size } from './explanation';
 import { isLoan } from './interest';
 
@@ -29,8 +29,8 @@ export function paymentClaim(gaps: [LeafGap, ...LeafGap[]]): Claim {
 }
 
 function payment(owed: LeafShare, cash: LeafShare, others: Share[] = []): Explanation {
-  const { code, name, balance } = owed.gap;
-  const common = { subject: name, counterpart: cash.gap.name, amount: size(cash.value) };
+  const { code, label, balance } = owed.gap;
+  const common = { subject: label, counterpart: cash.gap.label, amount: size(cash.value) };
   const paid: Possibility = { event: 'paid', side: sideWithMore(-cash.value), ...common };
   const received: Possibility = { event: 'received', side: sideWithMore(cash.value), ...common };
   const isPayable = code === ACCOUNT.prepaid || balance.manager + balance.custodian < 0n;
@@ -77,22 +77,23 @@ function transfer(own: LeafShare, other: LeafShare): Explanation {
 /** A repo's fee, or the interest of its last days, as a share of its principal. */
 const LOAN_COSTS = { close: '0.0001', near: '0.001', loose: '0.001' };
 
-/** A repo, a loan or a term deposit: one side has made it, or the other has seen it repaid with its interest. */
-export function loanClaim(gap: LeafGap, interest?: LeafGap): Claim {
-  const [principal, accrued] = [gap.left.value, interest?.left.value ?? 0n];
-  const repaid = -principal - accrued;
-  return {
+/** A repo, a loan or a term deposit: the other side has seen it repaid with its interest, or this side has made it. */
+export function loanClaims(gap: LeafGap, interest?: LeafGap): Claim[] {
+  const principal = gap.left.value;
+  return [...(interest ? [-principal - interest.left.value] : []), -principal].map((amount) => ({
     gaps: interest ? [gap, interest] : [gap],
     needy: isLoan(gap),
-    exact: [...new Set([-principal, repaid])],
+    exact: [amount],
     certain: true,
     rangeAt: (fit) => {
-      const costs = signOf(principal) * portion(principal, LOAN_COSTS[fit]);
-      return rangeOf(-principal, [-principal + costs, repaid - costs], 2);
+      const [under, over] = [LOAN_COSTS.close, LOAN_COSTS[fit]].map(
+        (rate) => signOf(amount) * portion(principal, rate),
+      );
+      return rangeOf(amount, [amount - (under ?? 0n), amount + (over ?? 0n)], RANK.loan);
     },
     accepts: (account) => account !== gap && (isCash(account) || (isLoan(gap) && isSettlement(account))),
     explain: (cash) => loan(gap, interest, cash),
-  };
+  }));
 }
 
 function loan(gap: LeafGap, interest: LeafGap | undefined, cash: LeafShare): Explanation {
@@ -101,7 +102,7 @@ function loan(gap: LeafGap, interest: LeafGap | undefined, cash: LeafShare): Exp
   const holder = sideWithMore(borrowed ? -principal : principal);
   const extra: Decimal = abs(cash.value) - abs(principal);
   const withInterest = accrued ? 2n * extra > abs(accrued) : extra > portion(principal, LOAN_COSTS.close);
-  const common = { subject: gap.name, counterpart: cash.gap.name, amount: size(principal) };
+  const common = { subject: gap.label, counterpart: cash.gap.label, amount: size(principal) };
   const made: Possibility = {
     event: borrowed ? 'borrowed' : 'placed',
     side: holder,

@@ -3,7 +3,7 @@ import { abs, type Decimal, decimal, ONE, sum } from '../../../../../shared/acco
 import { append, groupBy } from '../../../../../shared/base/collections';
 import { type LeafGap, sideWithMore } from '../gaps/gap';
 import { subsetsOf } from '../gaps/subsets';
-import { type Claim, type Fit, holds, type Range, rangeFor, rangeOf } from './claim';
+import { type Claim, type Fit, holds, RANK, type Range, rangeFor, rangeOf } from './claim';
 import { isCash, signOf } from './explanation';
 
 /** Claims that together would account for an account's difference, each with the amounts that fit it. */
@@ -19,7 +19,7 @@ const MOST_SUBSETS = 6000;
 /** Beyond this many claims of one amount, it is enough to know that they tie. */
 const MOST_TIES = 6;
 
-const at = (claim: Claim, amount: Decimal) => ({ claim, range: rangeOf(amount, [amount, amount], 0) });
+const at = (claim: Claim, amount: Decimal) => ({ claim, range: rangeOf(amount, [amount, amount], RANK.known) });
 
 /** One claim for one account, to the fen. */
 export function exactSingles(accounts: readonly LeafGap[], claims: readonly Claim[]): Proposal[] {
@@ -52,7 +52,8 @@ const CHARGE = { step: decimal('0.5'), least: ONE, most: decimal('500') };
 function leavesCharge(total: Decimal, amount: Decimal): boolean {
   const charge = abs(total - amount);
   if (charge < CHARGE.least || charge > CHARGE.most || charge % CHARGE.step !== 0n) return false;
-  return amount % CHARGE.step === 0n ? abs(amount) >= 20n * charge : signOf(total) === signOf(amount);
+  if (amount % CHARGE.step === 0n) return abs(amount) >= 20n * charge;
+  return signOf(total) === signOf(amount) || charge % (10n * CHARGE.step) === 0n;
 }
 
 /** Claims that account for a cash account to the fen, but for a bank charge. */
@@ -63,11 +64,12 @@ export function withCharges(accounts: readonly LeafGap[], claims: readonly Claim
     const sets = [...parts.map((part) => [part]), ...subsetsOf(parts, Math.min(60, MOST_SUBSETS / accounts.length))];
     const found = sets.flatMap((set) => {
       const amount = sum(set, ({ range }) => range.likely);
-      // Each further claim is another chance of a fit, so several must all move the cash the same way.
-      const oneWay = set.every(
-        ({ range }) => signOf(range.likely) === signOf(amount) && (set.length === 1 || abs(range.likely) > CHARGE.most),
-      );
-      return oneWay && leavesCharge(account.left.value, amount)
+      // Each further claim is another chance of a fit, so small ones must all move the cash the same way.
+      const telling =
+        set.every(({ range }) => signOf(range.likely) === signOf(amount)) ||
+        set.every(({ range }) => abs(range.likely) > CHARGE.most);
+      const whole = set.some(({ claim, range }) => claim.mayBe?.(range.likely + account.left.value - amount));
+      return telling && !whole && areApart(set) && leavesCharge(account.left.value, amount)
         ? { account, parts: set, charge: account.left.value - amount }
         : [];
     });
@@ -85,7 +87,9 @@ export function groups(accounts: readonly LeafGap[], claims: readonly Claim[], f
   return accounts.flatMap((account) => {
     const own = parts.filter(({ claim }) => claim.accepts(account, false));
     const sets = [...candidateSets(own, account, MOST_SUBSETS / accounts.length)];
-    const found = sets.filter((set) => set.length > 1 && addsUp(set, account) && isTelling(set, account, fit));
+    const found = sets.filter(
+      (set) => set.length > 1 && addsUp(set, account) && areApart(set) && isTelling(set, account, fit),
+    );
     // The best leaves no trade without its other half, and then assumes the fewest payments.
     const merit = (set: Part[]) => set.reduce((total, { claim }) => total + (claim.needy ? own.length : -1), 0);
     const best = found.reduce((most, set) => Math.max(most, merit(set)), -Infinity);
@@ -98,6 +102,10 @@ export function groups(accounts: readonly LeafGap[], claims: readonly Claim[], f
 
 export const addsUp = (parts: readonly Part[], { left }: LeafGap): boolean =>
   holds({ low: sum(parts, ({ range }) => range.low), high: sum(parts, ({ range }) => range.high) }, left.value);
+
+/** A loan has a claim for each way of reading it, and a set may use only one. */
+const areApart = (parts: readonly Part[]): boolean =>
+  new Set(parts.map(({ claim }) => claim.gaps[0])).size === parts.length;
 
 /** Whether a set that adds up does so by more than chance. */
 function isTelling(parts: Part[], account: LeafGap, fit?: Fit): boolean {

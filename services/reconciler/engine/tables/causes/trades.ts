@@ -12,7 +12,7 @@ import {
 } from '../../../../../shared/accounting/decimal/decimal';
 import { type HoldingGap, type LeafGap, type Share, sideWithMore, takeAll } from '../gaps/gap';
 import { isBond } from '../gaps/lines';
-import { type Claim, type Fit, holds, type Range, rangeOf } from './claim';
+import { type Claim, type Fit, holds, RANK, type Range, rangeOf } from './claim';
 import { type Explanation, isCash, portion, signOf, size } from './explanation';
 import { largerHolder, leavesAtAverageCost } from './holdings';
 
@@ -66,7 +66,7 @@ class TradeClaim implements Claim {
 
   explain(share: Share & { gap: LeafGap }): Explanation {
     const { gap, interest } = this;
-    const bought = holds(this.purchase('loose'), share.value) ? [this.opening(share)] : [];
+    const bought = holds(this.purchase(this.mayBeSale ? 'near' : 'loose'), share.value) ? [this.opening(share)] : [];
     const sold = this.mayBeSale && (!bought[0] || holds(this.sale('loose'), share.value)) ? this.closing(share) : [];
     // Where both sides hold some, a cost at just the average is a sign of a sale.
     const either = this.lacked && sold[0]?.event !== 'maturity' ? [...bought, ...sold] : [...sold, ...bought];
@@ -81,20 +81,22 @@ class TradeClaim implements Claim {
     const fees =
       fit === 'close' ? portion(cost, feeRates(this.gap)[0]) + MINIMUM_CHARGE.usual : mostFees(this.gap, cost);
     const days = fit !== 'close' && this.interest ? portion(cost, DAYS_OF_INTEREST) : 0n;
-    return { ...rangeOf(owed, [owed + this.holder * days, owed - this.holder * fees], 1), cost };
+    // A rebate, or a small sum that the other side has paid, can leave less owed than the cost.
+    const under = fit === 'loose' ? days + portion(cost, feeRates(this.gap)[0]) + MINIMUM_CHARGE.most : days;
+    return { ...rangeOf(owed, [owed + this.holder * under, owed - this.holder * fees], RANK.purchase), cost };
   }
 
   private sale(fit: Exclude<Fit, 'close'>): Range {
     const { code, left } = this.gap;
     const owed = -left.value - this.accrued;
     const move = portion(left.value, MOVES[isBond(code) ? 'bond' : 'share'][fit]) + MINIMUM_CHARGE.most;
-    return rangeOf(owed, [owed - move, owed + move], 0);
+    return rangeOf(owed, [owed - move, owed + move], RANK.sale);
   }
 
   /** A holding that one side lacks wholly, and that cost about what it is worth, is as likely to be newly bought. */
   private either(fit: Exclude<Fit, 'close'>): Range {
     const [sale, { likely }] = [this.sale(fit), this.purchase(fit)];
-    return this.lacked && holds(sale, likely) ? { ...sale, likely, rank: 2 } : sale;
+    return this.lacked && holds(sale, likely) ? { ...sale, likely, rank: RANK.saleOrPurchase } : sale;
   }
 
   private opening(share: Share & { gap: LeafGap }): Possibility {
@@ -118,7 +120,7 @@ class TradeClaim implements Claim {
       event: side === sideWithMore(quantity) ? 'purchase' : 'sale',
       side,
       subject: this.gap.name,
-      counterpart: account.name,
+      counterpart: account.label,
       quantity: format(abs(quantity)),
       price: format(each < 5n * ONE ? each : abs(mulDiv(amount, ONE, quantity)), 2),
       amount: size(amount),
@@ -140,7 +142,7 @@ export function tradeClaim(gap: HoldingGap, interest?: LeafGap): Claim | undefin
     certain: false,
     accepts: settles,
     explain: (share) => {
-      const account = { counterpart: share.gap.name, settled: isCash(share.gap) };
+      const account = { counterpart: share.gap.label, settled: isCash(share.gap) };
       const either: Possibility[] = [
         { event: 'trade-amount', side: sideWithMore(cost), subject: gap.name, amount: size(cost), ...account },
       ];

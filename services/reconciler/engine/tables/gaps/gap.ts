@@ -54,6 +54,8 @@ export interface HoldingGap extends Common {
 
 export interface LeafGap extends Common {
   kind: 'leaf';
+  /** Its name, after that of its account where it does not say what it is. */
+  label: string;
   lines: Pairing;
   balance: BothSides<Decimal>;
   security: string | undefined;

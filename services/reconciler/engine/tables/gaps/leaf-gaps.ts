@@ -1,3 +1,4 @@
+import { CASH_CODES } from '../../../../../shared/accounting/chart/accounts';
 import { type BothSides, bothSides, SIDES } from '../../../../../contracts/primitives';
 import { abs, decimal } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must, orderBy, sortedUnion } from '../../../../../shared/base/collections';
@@ -43,6 +44,8 @@ function differs(lines: Pairing): boolean {
   return isUnpaired(lines) || amountOf(lines.manager) !== amountOf(lines.custodian);
 }
 
+const SAYS_ITS_KIND = /应[收付计交]|费|税|利息|清算|回购|返售|借款/;
+
 function gapOf(code: string, lines: Pairing): LeafGap {
   const all = [...lines.manager, ...lines.custodian];
   const named = lines.manager.length > 0 ? lines.manager : lines.custodian;
@@ -50,11 +53,13 @@ function gapOf(code: string, lines: Pairing): LeafGap {
   const parts = isUnpaired(lines)
     ? SIDES.flatMap((side) => lines[side].map((line) => bothSides((each) => (each === side ? [line] : []))))
     : [lines];
+  const [name, standard] = [nameOf({ code, name: single?.name ?? '' }), nameOf({ code, name: '' })];
   const { balance, left } = rowOf(code, lines);
   return {
     kind: 'leaf',
     key: sortedUnion(named.map(({ account }) => account)).join(' + '),
-    name: nameOf({ code, name: single?.name ?? '' }),
+    name,
+    label: CASH_CODES.includes(code) || SAYS_ITS_KIND.test(name) || name === standard ? name : `${standard}-${name}`,
     code,
     path: all.map(({ path }) => path).join('/'),
     lines,

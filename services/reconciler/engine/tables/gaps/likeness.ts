@@ -1,5 +1,5 @@
 import { CASH_CODES } from '../../../../../shared/accounting/chart/accounts';
-import type { Line } from './lines';
+import { isInterest, type Line, LOAN_CODES } from './lines';
 
 /** How alike two names are, from 0 to 1: the share of their pairs of adjacent characters that both have. */
 export function likeness(a: string, b: string): number {
@@ -22,10 +22,19 @@ function atOtherBanks(a: Line, b: Line): boolean {
   return ours !== undefined && theirs !== undefined && !within(ours, b.name) && !within(theirs, a.name);
 }
 
+/** A repo goes by its term in days, as in GC007, R007 or 204007. */
+const daysOf = ({ name, path }: Line) => (/回购|返售/.test(path) ? /(\d{3})\D*$/.exec(name)?.[1] : undefined);
+
+function areOtherRepos(a: Line, b: Line): boolean {
+  const [ours, theirs] = [daysOf(a), daysOf(b)];
+  return ours !== undefined && theirs !== undefined && ours !== theirs;
+}
+
 /** Whether nothing that is known of two lines tells them apart. */
 export function mayBeOne(a: Line, b: Line): boolean {
   const contradicts = (field: 'term' | 'security' | 'currency') =>
     a[field] !== undefined && b[field] !== undefined && a[field] !== b[field];
   if (contradicts('term') || contradicts('security') || contradicts('currency')) return false;
-  return !(CASH_CODES.includes(a.code) && atOtherBanks(a, b));
+  if ((CASH_CODES.includes(a.code) || isInterest(a.code)) && atOtherBanks(a, b)) return false;
+  return !((LOAN_CODES.includes(a.code) || isInterest(a.code)) && areOtherRepos(a, b));
 }

@@ -7,6 +7,8 @@ import type { Holding, Leaf } from './sheet';
 
 export const INTEREST_PAYABLE = '2231';
 
+export const LOAN_CODES: readonly string[] = [ACCOUNT.reverseRepos, ACCOUNT.repos, ACCOUNT.borrowings];
+
 export const isInterest = (code: string): boolean => code === ACCOUNT.interestReceivable || code === INTEREST_PAYABLE;
 export const isBond = (code: string): boolean => /^11(0[34]|1[235])/.test(code);
 export const isDerivative = (code: string): boolean => /^3(102|20)/.test(code);
@@ -19,11 +21,12 @@ export interface Line extends Leaf {
 }
 
 const TERM = /定期|定存|协议存款|通知存款|结构性存款/;
+const NOT_TERM = /活期|回购|返售|债|备付金|保证金/;
 
 export function lineOf(leaf: Leaf, chart: OwnChart, owners: Owners): Line {
   const path = [leaf.name, ...chart.above(leaf.account).map(({ name }) => name)].join('/');
   const deposit = leaf.code === ACCOUNT.bank || leaf.code === ACCOUNT.interestReceivable;
-  const term = leaf.term ?? (deposit && TERM.test(path) ? true : deposit && /活期/.test(path) ? false : undefined);
+  const term = leaf.term ?? (deposit && TERM.test(path) ? true : deposit && NOT_TERM.test(path) ? false : undefined);
   const { code, account, name, balance, currency, local, security = owners.of(leaf) } = leaf;
   return { code, account, name, balance, currency, local, security, term, path, amount: decimal(balance) };
 }

@@ -51,12 +51,10 @@ export function pairLines(lines: Pairing, sameChart: boolean, code: string): Pai
 function pairRest(lines: Pairing): Pairing[] {
   const pairer = new Pairer(lines);
   pairer.bySums();
+  pairer.setAsideStrangers();
   for (const score of [alike, near]) if (!pairer.isOneAgainstItsParts()) pairer.byBest(score);
-  const { manager, custodian } = pairer.left;
-  const [ours, theirs] = [manager[0], custodian[0]];
-  if (!ours || !theirs) return pairer.withRestAlone();
-  const apart = manager.length + custodian.length === 2 && !mayBeOne(ours, theirs);
-  return apart ? pairer.withRestAlone() : [...pairer.pairs, pairer.left];
+  pairer.setAsideStrangers();
+  return SIDES.every((side) => pairer.left[side].length > 0) ? [...pairer.pairs, pairer.left] : pairer.withRestAlone();
 }
 
 /** Both scores run from 0 to 1. */
@@ -129,6 +127,13 @@ class Pairer {
 
   setAside(test: Key): void {
     this.settle(alone(bothSides((side) => this.left[side].filter(test))));
+  }
+
+  /** Sets aside each line that can be none of the other side's. */
+  setAsideStrangers(): void {
+    if (this.isCrowded()) return;
+    const { left } = this;
+    this.settle(alone(bothSides((side) => left[side].filter((line) => !left[otherSide(side)].some((other) => mayBeOne(line, other))))));
   }
 
   withRestAlone(): Pairing[] {
