@@ -40,46 +40,38 @@ export function explainCause(facts: CauseFacts, language: Language): string {
 }
 
 function footnotesOf({ tax, income, estimated, rivals, mayBeIn, elsewhere }: CauseFacts): Pair[] {
-  const size = (figure = '') => grouped(figure.replace('-', ''));
-  const notes: [unknown, Pair][] = [
-    [tax, [`VAT and surcharges of ${size(tax)} follow from it.`, `增值税及附加随之相差 ${size(tax)}。`]],
-    [income, [`The holders' income differs by ${size(income)} as a result.`, `持有人收益随之相差 ${size(income)}。`]],
-    [
-      estimated,
-      [
-        'It shares an account with other causes, so its part of their sum is an estimate.',
-        '该科目还涉及其他差异，合计数准确，各自金额为估算。',
-      ],
-    ],
-    [
-      elsewhere,
-      [
-        `Other causes account for a further ${size(elsewhere)} in this account.`,
-        `该科目另有 ${size(elsewhere)} 的差异由其他原因造成。`,
-      ],
-    ],
-    [
-      mayBeIn,
-      [
-        `It may instead have been settled through ${mayBeIn}, where another difference could hide it.`,
-        `也可能已通过${mayBeIn}收付，但该账户另有差异，无法核实。`,
-      ],
-    ],
-    [
-      rivals,
-      [
-        `It could belong with the differences in ${rivals?.join(', ')}, but more than one pairing fits, so none was made.`,
-        `可能与${rivals?.join('、')}的差异有关，但不止一种组合相符，故未作关联。`,
-      ],
-    ],
-  ];
-  return notes.flatMap(([given, note]) => (given ? [note] : []));
+  const size = (figure: string) => grouped(figure.replace('-', ''));
+  const notes: Pair[] = [];
+  if (tax) notes.push([`VAT and surcharges of ${size(tax)} follow from it.`, `增值税及附加随之相差 ${size(tax)}。`]);
+  if (income)
+    notes.push([`The holders' income differs by ${size(income)} as a result.`, `持有人收益随之相差 ${size(income)}。`]);
+  if (estimated)
+    notes.push([
+      'It shares an account with other causes, so its part of their sum is an estimate.',
+      '该科目还涉及其他差异，合计数准确，各自金额为估算。',
+    ]);
+  if (elsewhere)
+    notes.push([
+      `Other causes account for a further ${size(elsewhere)} in this account.`,
+      `该科目另有 ${size(elsewhere)} 的差异由其他原因造成。`,
+    ]);
+  if (mayBeIn)
+    notes.push([
+      `It may instead have been settled through ${mayBeIn}, where another difference could hide it.`,
+      `也可能已通过${mayBeIn}收付，但该账户另有差异，无法核实。`,
+    ]);
+  if (rivals)
+    notes.push([
+      `It could belong with the differences in ${rivals.join(', ')}, but more than one pairing fits, so none was made.`,
+      `可能与${rivals.join('、')}的差异有关，但不止一种组合相符，故未作关联。`,
+    ]);
+  return notes;
 }
 
 function clauseOf(item: Possibility, language: Language): Pair {
   const [side, other] = [word(item.side, language), word(otherSide(item.side), language)];
   const [subject, counterpart] = [accountName(item.subject, language), accountName(item.counterpart ?? '', language)];
-  const shown = (field: keyof Possibility) => grouped(String(item[field] ?? ''));
+  const shown = (field: keyof Possibility) => (item[field] === undefined ? '' : grouped(String(item[field])));
   const [quantity, price, amount] = [shown('quantity'), shown('price'), shown('amount')];
   const [ours, theirs] = [shown(item.side), shown(otherSide(item.side))];
   const given = (figure: unknown, text: string) => (figure ? text : '');

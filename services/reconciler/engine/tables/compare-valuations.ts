@@ -31,27 +31,13 @@ const isOwnExport = ({ positions }: ValuationStatement): boolean =>
 
 const inOneAccount = (table: ValuationStatement): ValuationStatement => ({
   ...table,
-  positions: table.positions.map((position) => ({ ...position, code: ACCOUNT.shares })),
-});
-
-const isLoan = ({ code }: { code: string }): boolean => !isInvestmentCode(code);
-
-/** A book's own table lists each deposit and repo as a holding, where others have only a balance. */
-const withLoansAsBalances = ({ positions, balances, ...table }: ValuationStatement): ValuationStatement => ({
-  ...table,
-  positions: positions.filter((position) => !isLoan(position)),
-  balances: [
-    ...balances,
-    ...positions.filter(isLoan).map(({ marketValue, local: _, ...leaf }) => ({ ...leaf, balance: marketValue })),
-  ],
+  positions: table.positions.map((held) => (isInvestmentCode(held.code) ? { ...held, code: ACCOUNT.shares } : held)),
 });
 
 /** The one comparison of two tables. `context` gives the terms, if there are any, and the breaks' identities. */
 export function compareValuations(context: DayContext, tables: Tables): ValuationComparison {
   const unsorted = SIDES.some((side) => isOwnExport(tables[side]));
-  const bothList = SIDES.every((side) => tables[side].positions.some(isLoan));
-  const alike = bothSides((side) => (bothList ? tables[side] : withLoansAsBalances(tables[side])));
-  const sheets = bothSides((side) => sheetOfTable(unsorted ? inOneAccount(alike[side]) : alike[side]));
+  const sheets = bothSides((side) => sheetOfTable(unsorted ? inOneAccount(tables[side]) : tables[side]));
   const sameChart = sharesChart(tables);
   const { findings, navCauses, explainNavs, summed } = compareSheets(context, sheets, sameChart);
   const graded = compareClasses(tables, context.terms);

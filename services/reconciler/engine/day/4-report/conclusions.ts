@@ -23,16 +23,14 @@ export function toleratedIds(findings: readonly Finding[], earlier: readonly str
   return tolerated;
 }
 
+const TABLE_FIELD_NAMES = ['name', 'cause', 'facts', 'remarks', 'entries', 'trend', 'expected'] as const;
+
 export function breakOf(finding: Finding): Break {
   const { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, differences, suggested, records } = finding;
   const summary = finding.summary ?? explainBreak(finding, 'en');
-  const { name, cause, facts, remarks, entries, trend, expected } = finding;
-  return {
-    ...{ id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records },
-    ...{ ...(name && { name }), ...(cause && { cause }), ...(facts && { facts }) },
-    ...{ ...(remarks && { remarks }), ...(entries && { entries }) },
-    ...{ ...(trend && { trend }), ...(expected && { expected }) },
-  };
+  const item: Break = { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records };
+  for (const field of TABLE_FIELD_NAMES) if (finding[field]) Object.assign(item, { [field]: finding[field] });
+  return item;
 }
 
 /** Splits the difference in net assets into the effect of each root cause, the fees, and whatever is unexplained. */

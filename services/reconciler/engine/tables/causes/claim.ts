@@ -39,16 +39,17 @@ export interface Claim {
   explain(share: Share & { gap: LeafGap }): Explanation;
 }
 
-export const rangeOf = (likely: Decimal, ends: [Decimal, Decimal], rank: number): Range => {
+export const rangeOf = (likely: Decimal, ends: [Decimal, Decimal], rank: number, cost?: Decimal): Range => {
   const [low, high] = ends[0] < ends[1] ? ends : [ends[1], ends[0]];
-  return { low, high, likely, rank };
+  return { low, high, likely, rank, cost };
 };
 
 export const holds = ({ low, high }: Pick<Range, 'low' | 'high'>, amount: Decimal): boolean =>
   low <= amount && amount <= high;
 
-export function rangeFor({ rangeAt, exact: [amount = 0n] }: Claim, fit?: Fit): Range {
-  return fit && rangeAt ? rangeAt(fit) : rangeOf(amount, [amount, amount], RANK.known);
+export function rangeFor(claim: Claim, fit?: Fit): Range {
+  const [amount = 0n] = claim.exact;
+  return (fit && claim.rangeAt?.(fit)) || rangeOf(amount, [amount, amount], RANK.known);
 }
 
 /** Splits an account's difference among ranges that together hold it. */

@@ -45,9 +45,15 @@ function roundSubscription({ left: { quantity }, navs }: UnitsGap, mean: Decimal
   const stated = navs.flatMap(at);
   if (stated[0]) return stated[0];
   const first = round(mean, 4) - (MOST_STEPS / 2n) * NAV_STEP;
-  return only([
+  const found = [
     ...new Set(Array.from({ length: Number(MOST_STEPS) + 1 }, (_, step) => at(first + BigInt(step) * NAV_STEP)).flat()),
-  ]);
+  ];
+  // The rounder a sum is, the less likely it is to fit by chance.
+  return only(
+    [100n, 10n, 1n]
+      .map((times) => found.filter((amount) => amount % (times * HUNDRED) === 0n))
+      .find(({ length }) => length) ?? [],
+  );
 }
 
 /** Whether an amount is these units at a unit NAV of four decimals. A fund that is kept at par has only the one. */

@@ -155,7 +155,7 @@ export function explainHolding(gap: HoldingGap): Explanation {
 /** The side that holds more of it, long or short. */
 export function largerHolder(gap: HoldingGap) {
   const { manager, custodian } = quantitiesOf(gap);
-  return sideWithMore(abs(manager) - abs(custodian));
+  return sideWithMore(abs(manager) - abs(custodian) || manager);
 }
 
 /** Whether the smaller holding is what a sale would leave of the larger, whose cost goes out at the average. */

@@ -42,7 +42,13 @@ export function matchClaims(accounts: LeafGap[], claims: Claim[]): Matches {
   matcher.pass(exactSingles);
   if (matcher.accounts.length <= MOST_ACCOUNTS) {
     matcher.pass(groups);
-    matcher.pass((open, free) => singles(open, free.filter(({ gaps }) => gaps[0].kind === 'holding'), 'close'));
+    matcher.pass((open, free) =>
+      singles(
+        open,
+        free.filter(({ gaps }) => gaps[0].kind === 'holding'),
+        'close',
+      ),
+    );
     matcher.pass(withCharges);
     for (const fit of FITS) {
       matcher.pass((open, free) => singles(open, free, fit));
@@ -66,7 +72,9 @@ class Matcher {
   ) {}
 
   pass(propose: (accounts: LeafGap[], claims: Claim[]) => Proposal[]): void {
+    if (this.accounts.length === 0) return;
     let open = this.distinct(propose(this.accounts, this.claims));
+    if (open.length === 0) return;
     // Each choice can leave another as the only one, but a long chain of those proves little.
     for (let round = 0; round < 4 && open.length > 0; round++) {
       for (const proposal of uncontested(open)) {

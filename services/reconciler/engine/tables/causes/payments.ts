@@ -1,7 +1,7 @@
 import { otherSide, SIDES } from '../../../../../contracts/primitives';
 import type { Possibility } from '../../../../../contracts/reports/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
-import { abs, type Decimal, sum } from '../../../../../shared/accounting/decimal/decimal';
+import { abs, type Decimal, decimal, divide, sum } from '../../../../../shared/accounting/decimal/decimal';
 import { type LeafGap, type Share, sideWithMore, takeAll } from '../gaps/gap';
 import { type Claim, RANK, rangeOf } from './claim';
 import { type Explanation, isCash, portion, signOf, size } from './explanation';
@@ -76,6 +76,8 @@ function transfer(own: LeafShare, other: LeafShare): Explanation {
 
 /** A repo's fee, or the interest of its last days, as a share of its principal. */
 const LOAN_COSTS = { close: '0.0001', near: '0.001', loose: '0.001' };
+/** A repo's commission is a round share of its principal. */
+const REPO_FEE_STEP = decimal('0.000005');
 
 /** A repo, a loan or a term deposit: the other side has seen it repaid with its interest, or this side has made it. */
 export function loanClaims(gap: LeafGap, interest?: LeafGap): Claim[] {
@@ -91,6 +93,7 @@ export function loanClaims(gap: LeafGap, interest?: LeafGap): Claim[] {
       );
       return rangeOf(amount, [amount - (under ?? 0n), amount + (over ?? 0n)], RANK.loan);
     },
+    mayBe: (paid) => isLoan(gap) && divide(amount - paid, abs(principal), 12) % REPO_FEE_STEP === 0n,
     accepts: (account) => account !== gap && (isCash(account) || (isLoan(gap) && isSettlement(account))),
     explain: (cash) => loan(gap, interest, cash),
   }));

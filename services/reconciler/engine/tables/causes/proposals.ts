@@ -16,8 +16,11 @@ export interface Proposal {
 
 /** The sets of claims that one pass tries, over all accounts. */
 const MOST_SUBSETS = 6000;
+const MOST_CLAIMS = 2000;
 /** Beyond this many claims of one amount, it is enough to know that they tie. */
 const MOST_TIES = 6;
+/** More prices than this, each free to move by a day's limit, could add up to anything. */
+const MOST_LOOSE = 12;
 
 const at = (claim: Claim, amount: Decimal) => ({ claim, range: rangeOf(amount, [amount, amount], RANK.known) });
 
@@ -83,6 +86,7 @@ type Part = Proposal['parts'][number];
 export function groups(accounts: readonly LeafGap[], claims: readonly Claim[], fit?: Fit): Proposal[] {
   if (accounts.length === 0) return [];
   const usable = claims.filter((claim) => claim.certain || (fit && claim.rangeAt));
+  if (usable.length > MOST_CLAIMS) return [];
   const parts = usable.map((claim) => ({ claim, range: rangeFor(claim, fit) }));
   return accounts.flatMap((account) => {
     const own = parts.filter(({ claim }) => claim.accepts(account, false));
@@ -111,6 +115,7 @@ const areApart = (parts: readonly Part[]): boolean =>
 function isTelling(parts: Part[], account: LeafGap, fit?: Fit): boolean {
   const optional = parts.filter(({ claim }) => !claim.rangeAt);
   if (!fit) return parts.length <= 3 || parts.every(({ range }) => signOf(range.likely) === signOf(account.left.value));
+  if (fit === 'loose' && parts.length > MOST_LOOSE) return false;
   if (optional.length === parts.length || optional.length > (fit === 'close' ? 2 : 1)) return false;
   // Fees or a price could hide a small amount, so the sum says nothing of it.
   const width = sum(parts, ({ range }) => range.high - range.low);

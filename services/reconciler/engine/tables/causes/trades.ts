@@ -47,6 +47,7 @@ class TradeClaim implements Claim {
   private readonly accrued: Decimal;
   private readonly mayBeSale: boolean;
   private readonly lacked: boolean;
+  private readonly ranges: Partial<Record<Fit, Range>> = {};
 
   constructor(
     private readonly gap: HoldingGap,
@@ -62,7 +63,10 @@ class TradeClaim implements Claim {
 
   accepts = settles;
 
-  rangeAt = (fit: Fit): Range => (fit !== 'close' && this.mayBeSale ? this.either(fit) : this.purchase(fit));
+  rangeAt(fit: Fit): Range {
+    this.ranges[fit] ??= fit !== 'close' && this.mayBeSale ? this.either(fit) : this.purchase(fit);
+    return this.ranges[fit];
+  }
 
   explain(share: Share & { gap: LeafGap }): Explanation {
     const { gap, interest } = this;
@@ -83,7 +87,7 @@ class TradeClaim implements Claim {
     const days = fit !== 'close' && this.interest ? portion(cost, DAYS_OF_INTEREST) : 0n;
     // A rebate, or a small sum that the other side has paid, can leave less owed than the cost.
     const under = fit === 'loose' ? days + portion(cost, feeRates(this.gap)[0]) + MINIMUM_CHARGE.most : days;
-    return { ...rangeOf(owed, [owed + this.holder * under, owed - this.holder * fees], RANK.purchase), cost };
+    return rangeOf(owed, [owed + this.holder * under, owed - this.holder * fees], RANK.purchase, cost);
   }
 
   private sale(fit: Exclude<Fit, 'close'>): Range {

@@ -82,8 +82,16 @@ export interface Share extends Figures {
 
 /** Takes all that is left of a gap. */
 export function takeAll(gap: Gap, result?: string): Share {
-  const share = { gap, ...gap.left, moves: gap.rows.map((row) => ({ row, ...row.left })), result };
-  for (const each of [gap, ...gap.rows]) each.left = NIL;
+  const { quantity, cost, value } = gap.left;
+  const moves = gap.rows.map((row) => ({
+    row,
+    quantity: row.left.quantity,
+    cost: row.left.cost,
+    value: row.left.value,
+  }));
+  const share = { gap, quantity, cost, value, moves, result };
+  for (const row of gap.rows) row.left = NIL;
+  gap.left = NIL;
   gap.open = false;
   return share;
 }

@@ -1,5 +1,5 @@
-import { CASH_CODES } from '../../../../../shared/accounting/chart/accounts';
 import { type BothSides, bothSides, SIDES } from '../../../../../contracts/primitives';
+import { CASH_CODES } from '../../../../../shared/accounting/chart/accounts';
 import { abs, decimal } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must, orderBy, sortedUnion } from '../../../../../shared/base/collections';
 import { type LeafGap, NIL, type Row } from './gap';

@@ -22,7 +22,10 @@ const bySecurity: Key = ({ security }) => security;
 const byPath: Key = ({ path }) => path;
 const byName: Key = ({ name }) => name.replace(/\s/g, '');
 const byBalance: Key = ({ balance }) => balance;
-const byNameAndBalance: Key = (line) => `${byName(line)}\n${line.balance}`;
+const withBalance =
+  (key: Key): Key =>
+  (line) =>
+    `${key(line)}\n${line.balance}`;
 
 /**
  * Pairs the two sides' lines under one code of the standard chart. If both use the same sub-account codes, those
@@ -33,7 +36,7 @@ export function pairLines(lines: Pairing, sameChart: boolean, code: string): Pai
   const pairer = new Pairer(lines);
   pairer.byKey(byBoth, { trusted: sameChart });
   if (sameChart) pairer.byKey(byAccount, { trusted: true });
-  for (const key of [bySecurity, byPath, byNameAndBalance, byName]) pairer.byKey(key);
+  for (const key of [bySecurity, withBalance(byPath), byPath, withBalance(byName), byName]) pairer.byKey(key);
   if (sameChart) return pairer.withRestAlone();
   // Cash in two accounts may have been swapped whole, so there a like name counts for more than an equal balance.
   if (CASH_CODES.includes(code)) pairer.byBest(alike);
@@ -133,7 +136,11 @@ class Pairer {
   setAsideStrangers(): void {
     if (this.isCrowded()) return;
     const { left } = this;
-    this.settle(alone(bothSides((side) => left[side].filter((line) => !left[otherSide(side)].some((other) => mayBeOne(line, other))))));
+    this.settle(
+      alone(
+        bothSides((side) => left[side].filter((line) => !left[otherSide(side)].some((other) => mayBeOne(line, other)))),
+      ),
+    );
   }
 
   withRestAlone(): Pairing[] {

@@ -54,8 +54,10 @@ export class BalanceBreaks {
     this.totals = new Totals(lineUp.sheets);
     // Where a balance has several roots, the one that takes the last of it keeps the balance's own id.
     const roots = explanations.toReversed().map((explanation) => ({ explanation, finding: this.rootOf(explanation) }));
-    const rank = ({ finding }: Root) => String(AREAS.indexOf(finding.area));
-    this.roots = roots.sort(orderBy(rank, ({ finding }) => finding.anchor ?? finding.key));
+    const byArea = groupBy(roots, ({ finding }) => finding.area);
+    this.roots = AREAS.flatMap(
+      (area) => byArea.get(area)?.sort(orderBy(({ finding }) => finding.anchor ?? finding.key)) ?? [],
+    );
   }
 
   /** The breaks that the roots cause. */
@@ -81,19 +83,22 @@ export class BalanceBreaks {
     const { area, key } = placeOf(root);
     const anchor = this.anchorOf(explanation, area, key);
     const differences = area === 'account' ? this.accountDifferences(key, shares) : differencesOf(root);
-    return {
-      ...this.context.balanceFinding(area, anchor, differences, []),
-      key,
-      ...(anchor !== key && { anchor }),
-      ...((root.kind === 'holding' || root.kind === 'leaf') && { name: root.name }),
+    const finding: SheetFinding = this.findingAt(area, key, anchor, differences, []);
+    if (root.kind === 'holding' || root.kind === 'leaf') finding.name = root.name;
+    if (root.kind === 'leaf') finding.balance = { code: root.code, leaves: root.lines, security: root.security };
+    return Object.assign(finding, {
       cause,
       facts,
       entries: entriesOf(explanation, this.lineUp),
       effect: effectOf(explanation),
       withinTolerance: areWithin(shares, this.context.terms, this.totals),
       material: shares.some(({ quantity }) => quantity),
-      ...(root.kind === 'leaf' && { balance: { code: root.code, leaves: root.lines, security: root.security } }),
-    };
+    });
+  }
+
+  private findingAt(area: Area, key: string, anchor: string, differences: Difference[], causedBy: string[]): Finding {
+    const finding = this.context.balanceFinding(area, anchor, differences, causedBy);
+    return anchor === key ? finding : Object.assign(finding, { key, anchor });
   }
 
   /** A ledger account can hold several roots, so each goes by its sub-account. */
@@ -111,16 +116,16 @@ export class BalanceBreaks {
   /** Whether the account as a whole was a root on the day before, and has only one difference in it today. */
   private continuesAccount(code: string): boolean {
     if (this.context.yesterday('account', code)?.causedBy.length !== 0) return false;
-    const touching = this.explanations.flatMap(({ shares }) =>
-      shares.filter(({ gap }) => gap.rows.some((row) => row.code === code)),
-    );
-    return touching.length === 1;
+    const { holdings, leaves } = this.lineUp;
+    const isIn = ({ rows }: Gap) => rows.some((row) => row.code === code);
+    return !holdings.some(isIn) && leaves.find(isIn) === leaves.findLast(isIn);
   }
 
   private accountDifferences(code: string, shares: readonly Share[]): Difference[] {
-    const rows = new Set(shares.flatMap(({ gap }) => gap.rows.filter((row) => row.code === code)));
-    const locals = shares.flatMap(({ gap }) => (gap.code === code ? localDifference(gap) : []));
-    return [balanceOf({ balance: this.totals.of(code) }), ...rowDifferences([...rows]), ...locals];
+    const gaps = [...new Set(shares.map(({ gap }) => gap))];
+    const rows = gaps.flatMap((gap) => gap.rows.filter((row) => row.code === code));
+    const locals = gaps.flatMap((gap) => (gap.code === code ? localDifference(gap) : []));
+    return [balanceOf({ balance: this.totals.of(code) }), ...rowDifferences(rows), ...locals];
   }
 
   private ofGap(gap: Gap, causedBy: string[]): Finding {
@@ -128,9 +133,7 @@ export class BalanceBreaks {
     const anchor = this.anchors.has(`${area} ${key}`) ? `${key} ${gap.code} ${gap.name}` : key;
     this.anchors.add(`${area} ${anchor}`);
     return {
-      ...this.context.balanceFinding(area, anchor, differencesOf(gap), causedBy),
-      key,
-      ...(anchor !== key && { anchor }),
+      ...this.findingAt(area, key, anchor, differencesOf(gap), causedBy),
       name: gap.name,
       withinTolerance: isWithin(gap, this.context.terms, this.totals),
       material: isMaterial(gap),

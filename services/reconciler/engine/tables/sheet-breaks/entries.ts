@@ -13,7 +13,9 @@ type Charts = Pick<LineUp, 'charts' | 'sameChart'>;
 type Place = Pick<EntryLine, 'account' | 'name' | 'code'>;
 
 /** A positive amount is a debit. */
-export const posted = (amount: Decimal) => (amount < 0n ? { credit: money(-amount) } : { debit: money(amount) });
+export function posted({ account, name, code }: Place, amount: Decimal): EntryLine {
+  return amount < 0n ? { account, name, code, credit: money(-amount) } : { account, name, code, debit: money(amount) };
+}
 
 export function standardAccount(code: string, side: Side, { charts }: Charts): Place {
   const own = code >= ACCOUNT.capital ? charts[side].find(code)?.name : undefined;
@@ -27,7 +29,7 @@ export function entriesOf(explanation: Explanation, charts: Charts): CorrectingE
     const sign = side === 'manager' ? -1n : 1n;
     const lines = [
       ...explanation.shares.flatMap((share) => linesOf(share, side, sign, charts)),
-      ...results.map(([code, amount]) => ({ ...standardAccount(code, side, charts), ...posted(-sign * amount) })),
+      ...results.map(([code, amount]) => posted(standardAccount(code, side, charts), -sign * amount)),
     ];
     return [...lines.filter(({ debit }) => debit), ...lines.filter(({ credit }) => credit)];
   });
@@ -44,22 +46,28 @@ function resultsOf({ shares, result: own }: Explanation): [code: string, amount:
 }
 
 function linesOf({ gap, moves }: Share, side: Side, sign: bigint, charts: Charts): EntryLine[] {
-  return moves.flatMap(({ row, ...move }): EntryLine[] => {
+  const lines: EntryLine[] = [];
+  const add = (place: Place, amount: Decimal, more?: Partial<EntryLine>) =>
+    lines.push(Object.assign(posted(place, amount), more));
+  for (const move of moves) {
     const [quantity, cost, value] = [sign * move.quantity, sign * move.cost, sign * move.value];
     if (gap.kind === 'units') {
-      const capital = standardAccount(ACCOUNT.capital, side, charts);
-      return [{ ...capital, ...posted(-round(quantity)), class: gap.key, units: money(quantity) }];
+      add(standardAccount(ACCOUNT.capital, side, charts), -round(quantity), { class: gap.key, units: money(quantity) });
+      continue;
     }
-    const place = placeOf(row, side, charts);
-    if (gap.kind === 'leaf') return value ? [{ ...place, ...posted(value) }] : [];
-    const [security, gain] = [gap.key, value - cost];
+    const place = placeOf(move.row, side, charts);
+    if (gap.kind === 'leaf') {
+      if (value) add(place, value);
+      continue;
+    }
+    const security = gap.key;
+    if (quantity) add(place, cost, { security, part: 'cost', quantity: format(quantity) });
+    else if (cost) add(place, cost, { security, part: 'cost' });
+    if (value === cost) continue;
     const account = charts.charts[side].gainAccountOf(place.account)?.code ?? place.account;
-    const moved = quantity ? { quantity: format(quantity) } : {};
-    return [
-      ...(cost || quantity ? [{ ...place, ...posted(cost), security, part: 'cost' as const, ...moved }] : []),
-      ...(gain ? [{ ...place, account, ...posted(gain), security, part: 'gain' as const }] : []),
-    ];
-  });
+    add({ account, name: place.name, code: place.code }, value - cost, { security, part: 'gain' });
+  }
+  return lines;
 }
 
 /** A side that lacks the account opens it: under the other's code if they share a chart, or else the standard one. */

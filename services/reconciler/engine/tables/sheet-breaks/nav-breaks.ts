@@ -1,7 +1,7 @@
 import { bothSides } from '../../../../../contracts/primitives';
 import { WHOLE_FUND } from '../../../../../contracts/wording/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
-import { abs, type Decimal, decimal, ONE, sum } from '../../../../../shared/accounting/decimal/decimal';
+import { abs, type Decimal, decimal, multiply, ONE, sum } from '../../../../../shared/accounting/decimal/decimal';
 import { indexBy, sortedUnion } from '../../../../../shared/base/collections';
 import type { Finding } from '../../day/context/finding';
 import { effectOf } from '../causes/explanation';
@@ -30,7 +30,16 @@ export function explainNavs(navs: readonly Finding[], roots: readonly Root[], li
   );
   const moving = roots.filter(({ explanation }) => effectOf(explanation));
   const dealing = roots.filter(({ explanation }) => explanation.shares.some(({ gap }) => gap.kind === 'units'));
-  const most = sum(moving, ({ explanation }) => abs(effectOf(explanation))) + ROUNDING;
+  // Units that one class gains also change the others' share of the fund.
+  const dealt = sum(lineUp.units, ({ whole, navs: own }) =>
+    abs(
+      multiply(
+        whole.quantity,
+        own.reduce((a, b) => (a > b ? a : b), ONE),
+      ),
+    ),
+  );
+  const most = sum(moving, ({ explanation }) => abs(effectOf(explanation))) + dealt + ROUNDING;
   const explained = navs.map((nav): Finding => {
     const root = own.get(nav.key)?.finding;
     if (root) return { ...root, differences: nav.differences };
@@ -40,7 +49,7 @@ export function explainNavs(navs: readonly Finding[], roots: readonly Root[], li
     );
     const netAssets = gapIn(nav, 'netAssets');
     const covered = units.length > 0 || (netAssets !== 0n && abs(netAssets) <= most && !gapIn(nav, 'units'));
-    const causedBy = covered ? idsOf([...moving, ...units]) : [];
+    const causedBy = covered ? idsOf([...moving, ...(netAssets ? dealing : units)]) : [];
     if (causedBy.length > 0) return { ...nav, causedBy };
     const entries = netAssets && nav.key !== WHOLE_FUND ? classEntries(nav.key, netAssets, lineUp) : undefined;
     return { ...nav, causedBy, cause: nav.cause ?? 'other', effect: 0n, entries };
@@ -55,10 +64,7 @@ function classEntries(id: string, netAssets: Decimal, lineUp: LineUp) {
   return bothSides((side) => {
     const profit = standardAccount(ACCOUNT.undistributedProfit, side, lineUp);
     const amount = side === 'manager' ? netAssets : -netAssets;
-    const lines = [
-      { ...profit, ...posted(amount), class: id },
-      { ...profit, ...posted(-amount) },
-    ];
+    const lines = [{ ...posted(profit, amount), class: id }, posted(profit, -amount)];
     return amount < 0n ? lines.reverse() : lines;
   });
 }
