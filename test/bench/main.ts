@@ -12,6 +12,7 @@ import { duckdbRow } from './rows/duckdb';
 import { eveningRow } from './rows/evening';
 import { growthRow } from './rows/growth';
 import { historyRow } from './rows/history';
+import { inboxRow } from './rows/inbox';
 import { replayRow } from './rows/replay';
 import { serveRow } from './rows/serve';
 
@@ -24,6 +25,7 @@ const ROWS: Record<string, Row> = {
   history: historyRow,
   evening: eveningRow,
   compare: compareRow,
+  inbox: inboxRow,
 };
 
 interface Flags {
