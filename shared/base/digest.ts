@@ -12,6 +12,16 @@ function sortedKeys(value: object): string[] {
   return mayHaveNumbers ? Object.keys(Object.fromEntries(keys.map((key) => [key, 0]))) : keys;
 }
 
+let lastShape: { keys: string[]; fields: { key: string; label: string }[] } = { keys: [], fields: [] };
+
+/** The sorted keys, each with its JSON. The rows of a list mostly have the same keys, so the last answer is kept. */
+function fieldsOf(value: object) {
+  const keys = Object.keys(value);
+  if (keys.length !== lastShape.keys.length || keys.some((key, at) => key !== lastShape.keys[at]))
+    lastShape = { keys, fields: sortedKeys(value).map((key) => ({ key, label: `${JSON.stringify(key)}:` })) };
+  return lastShape.fields;
+}
+
 /** JSON with sorted keys, so that the same content gives the same text. Stored digests rest on it, so it cannot change. */
 export function canonicalJson(value: unknown): string {
   if (!isComposite(value)) return JSON.stringify(value);
@@ -20,8 +30,8 @@ export function canonicalJson(value: unknown): string {
   }
   if (typeof value.toJSON === 'function') return canonicalJson(value.toJSON());
   let text = '';
-  for (const key of sortedKeys(value)) {
-    if (value[key] !== undefined) text += `${text && ','}${JSON.stringify(key)}:${canonicalJson(value[key])}`;
+  for (const { key, label } of fieldsOf(value)) {
+    if (value[key] !== undefined) text += `${text && ','}${label}${canonicalJson(value[key])}`;
   }
   return `{${text}}`;
 }

@@ -24,12 +24,22 @@ const FIGURES = new Set(
 export const tableOf = (event: Balances): ValuationStatement | undefined =>
   fits(ValuationStatement, event.table) ? event.table : undefined;
 
-function checkFigures(value: unknown, field: string, isFigure: boolean): void {
-  if (typeof value === 'string' && isFigure && !fits(Signed, value))
-    throw new InputError('event-invalid', `${field} must be a decimal string, not ${quoted(value)}`, field);
-  if (typeof value !== 'object' || value === null) return;
-  for (const [key, inner] of Object.entries(value))
-    checkFigures(inner, Array.isArray(value) ? `${field}[${key}]` : `${field}.${key}`, FIGURES.has(key));
+/** The first figure that is no decimal string. Its path is made only on the way back, as a table has thousands. */
+function badFigureIn(value: object): { path: string; text: string } | undefined {
+  for (const key of Object.keys(value)) {
+    const inner: unknown = Reflect.get(value, key);
+    const isBad = typeof inner === 'string' && FIGURES.has(key) && !fits(Signed, inner);
+    const bad = isBad ? { path: '', text: inner } : typeof inner === 'object' && inner && badFigureIn(inner);
+    if (bad) return { ...bad, path: `${Array.isArray(value) ? `[${key}]` : `.${key}`}${bad.path}` };
+  }
+  return undefined;
+}
+
+function checkFigures(table: ValuationStatement): void {
+  const bad = badFigureIn(table);
+  if (!bad) return;
+  const field = `table${bad.path}`;
+  throw new InputError('event-invalid', `${field} must be a decimal string, not ${quoted(bad.text)}`, field);
 }
 
 function contradiction(what: string, inTable: string, inEvent: string): InputError {
@@ -51,7 +61,7 @@ const total = <K extends string>(items: readonly Record<K, string>[] | undefined
 export function checkTable(event: Balances): void {
   if (event.table === undefined) return;
   const { table } = conform(WithTable, { table: event.table }, 'event-invalid');
-  checkFigures(table, 'table', false);
+  checkFigures(table);
   if (table.date !== event.date) throw contradiction('the date', table.date, event.date);
   if (table.sidePockets !== undefined) throw contradiction('the side pocket', table.sidePockets, 'nothing');
   checkClasses(event, table);

@@ -107,7 +107,12 @@ function checkShape(value: unknown, depth: number): void {
   if (depth > LIMITS.nesting) {
     throw new InputError('event-too-deep', `the event is nested deeper than the limit of ${LIMITS.nesting} levels`);
   }
-  for (const inner of Array.isArray(value) ? value : Object.entries(value).flat()) checkShape(inner, depth + 1);
+  if (Array.isArray(value)) for (const inner of value) checkShape(inner, depth + 1);
+  else
+    for (const key in value) {
+      checkShape(key, depth);
+      checkShape(value[key], depth + 1);
+    }
 }
 
 export function refusalOf({ code, field, message }: InputError, event: unknown): Refusal {

@@ -15,15 +15,16 @@ import { BODIES, type Suspension } from './bodies';
 export const UNRANKED = 80;
 
 /** Puts a fund in the queue, adding it if it is new. */
-export async function markDue({ db, fund, nowMs }: FundTransaction): Promise<void> {
+export async function markDue({ db, fund, nowMs }: FundTransaction, afterMs = 0): Promise<void> {
+  const dueMs = nowMs + afterMs;
   await db
     .insertInto('funds')
-    .values({ fund, due_at: nowMs, faults: 0, watched_through: '', suspensions: '[]', urgency: UNRANKED })
+    .values({ fund, due_at: dueMs, faults: 0, watched_through: '', suspensions: '[]', urgency: UNRANKED })
     .onConflict((conflict) =>
       conflict
         .column('fund')
-        .doUpdateSet({ due_at: nowMs })
-        .where((eb) => eb.or([eb('funds.due_at', 'is', null), eb('funds.due_at', '>', nowMs)])),
+        .doUpdateSet({ due_at: dueMs })
+        .where((eb) => eb.or([eb('funds.due_at', 'is', null), eb('funds.due_at', '>', dueMs)])),
     )
     .execute();
 }

@@ -15,6 +15,8 @@ import { EVENTS_BETWEEN_PAUSES, sendEvents } from './sending';
 import { bookOf, planOf, subjectOfUpload, type UploadRow } from './uploads';
 import { factsDigest } from './verify-uploads';
 
+const BOOK_ANSWERS_MS = 30_000;
+
 /** Throws unless the upload can be applied now. */
 export async function soundPlan(tx: FundTransaction, row: UploadRow): Promise<Plan> {
   if (row.status === 'applied') throw conflict('wrong-state', `upload ${row.id} is applied already`);
@@ -143,6 +145,7 @@ async function finish(
     through,
   });
   if (!row.book && from) await rewind(tx, addDays(from, -1));
-  await markDue(tx);
+  // The book's answer to a table makes the fund due. Looking at the fund before that would only find it as it was.
+  await markDue(tx, what === 'applied' && row.purpose === 'day' ? BOOK_ANSWERS_MS : 0);
   tx.announce('fund');
 }
