@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { InboxFile, InboxStatus } from '../../../contracts/inbox/inbox';
 import type { BothSides } from '../../../contracts/primitives';
 import type { DayReport } from '../../../contracts/reports/report';
-import { termsOf } from '../../tables/model';
+import { termsOf } from '../../../services/cli/demo/tables/model';
 import { SIDES } from '../data';
 import { bytesIn } from '../drive/disk';
 import { inScratch, type Served, serving } from '../drive/service';
@@ -52,6 +52,7 @@ async function serveTables(tables: Tables, folder: string, profiles: string | un
       await client.call('PUT', `/v1/funds/${each.fund}/terms`, Buffer.from(JSON.stringify(each)), 'application/json');
     staged('take-on', tables.takeOn)();
     await untilPlaced(served, tables.funds * 2);
+    for (const { fund } of terms.toReversed()) await untilOpened(served, fund);
     const watch = await Watch.open(client);
     const appear = staged('evening', tables.evening);
     await untilQuiet(pid);
@@ -77,4 +78,12 @@ async function untilPlaced({ client }: Served, files: number): Promise<void> {
     if ((await newest('placed'))?.id === files) return;
   }
   throw new Error('The first tables are not all placed after half an hour');
+}
+
+async function untilOpened({ client }: Served, fund: string): Promise<void> {
+  for (const deadline = Date.now() + 1_800_000; Date.now() < deadline; await sleep(500)) {
+    const { books } = await client.get<{ books: BothSides<{ closedThrough?: string }> }>(`/v1/funds/${fund}`);
+    if (SIDES.every((side) => books[side].closedThrough)) return;
+  }
+  throw new Error(`The books of ${fund} are not open after half an hour`);
 }
