@@ -10,6 +10,7 @@ export type EventsByType = { [E in BookEvent as E['type']]: E };
  * - `closing`: it ends a day, or opens the book.
  * - `correction`: it only voids another event.
  *
+ * Only a `marketEvent` can be market data, so a fund's own event has no role until it has a `ref`.
  * Nothing books the last two, so a new type cannot take them without a change here and in `nextDay` or `linksOf`.
  */
 type RolesOpenTo<T extends EventType> = T extends 'fund.opened' | 'day.stated' | 'day.closed'
@@ -18,7 +19,9 @@ type RolesOpenTo<T extends EventType> = T extends 'fund.opened' | 'day.stated' |
     ? 'correction'
     : 'ref' extends keyof EventsByType[T]
       ? 'record'
-      : 'market';
+      : undefined extends EventsByType[T]['fund']
+        ? 'market'
+        : never;
 
 const ROLES = {
   'trade.executed': 'record',

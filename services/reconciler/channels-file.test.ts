@@ -2,7 +2,7 @@ import { ChannelsFile } from '../../contracts/api/channels';
 import { fits } from '../../shared/base/schema';
 import { parseChannels } from './channels-file';
 import { noticeWith } from './core/channels/receiver.fixture';
-import { routes } from './core/channels/routes';
+import { wantsNotice } from './core/channels/wants-notice';
 
 const URL = 'http://127.0.0.1:9/hush';
 const parse = (text, env = {}) => parseChannels(Buffer.from(text), env);
@@ -67,5 +67,5 @@ test.each([
   [{ funds: ['F2'] }, { funds: ['F1', 'F2'] }, true],
   [{ funds: ['F2'] }, { funds: [] }, true],
 ])('a channel with %j takes a notice with %j: %s', (routing, changes, expected) => {
-  expect(routes(parse(slack(routing))[0], noticeWith(changes))).toBe(expected);
+  expect(wantsNotice(parse(slack(routing))[0], noticeWith(changes))).toBe(expected);
 });

@@ -6,7 +6,7 @@ import type { RedisLive } from '../../shared/platform/live/redis-live';
 import type { Environment } from '../../shared/platform/runtime/environment';
 import { scrapedGauge } from '../../shared/platform/runtime/metrics';
 import type { Background } from '../../shared/platform/service/service';
-import { roomCheck } from '../../shared/platform/store/room';
+import { diskFullCheck } from '../../shared/platform/store/room';
 import type { Runner } from './runner';
 
 const ofStore = ({ store, name }: Background): Dependency[] => [
@@ -14,7 +14,7 @@ const ofStore = ({ store, name }: Background): Dependency[] => [
     name: store.dialect === 'postgres' ? 'postgresql' : `sqlite (${name})`,
     check: () => sql`select 1`.execute(store.db),
   },
-  { name: `disk space (${name})`, check: roomCheck(store) },
+  { name: `disk space (${name})`, check: diskFullCheck(store) },
 ];
 
 const LOSSES_TIMEOUT_MS = 1500;

@@ -37,6 +37,7 @@ test('a new duty has its table, its route, its alert and its approval', async ()
   expect(await days()).toMatchObject([{ allowed: 1 }]);
   await onCall.gather();
   expect(onCall.heard()).toEqual(['firing warning over-ceiling', 'resolved warning over-ceiling']);
+  await verify();
 });
 
 test("it is in the day's report, in a preview and in the dossier, and is rewound with the day", async () => {
@@ -56,10 +57,15 @@ test("it is in the day's report, in a preview and in the dossier, and is rewound
   expect(await days()).toEqual([]);
   expect((await admin.get(`/v1/funds/F1/days/${TUE}`)).outcome).toBe('agreed');
   expect((await onCall.firing()).flatMap(({ reasons }) => reasons)).not.toContain('over-ceiling');
+  await verify();
 });
 
-test('verify finds a change in its table', async () => {
+test.each([
+  "update over_ceiling set net_assets = '1.00'",
+  'update over_ceiling set allowed = 1',
+  'delete from over_ceiling',
+])('verify finds "%s"', async (statement) => {
   await verify();
-  editStore(onCall.service.folder, 'reconciler', "update over_ceiling set net_assets = '1.00'");
+  editStore(onCall.service.folder, 'reconciler', statement);
   await expect(verify()).rejects.toThrow(`the size of ${TUE}`);
 });

@@ -100,6 +100,8 @@ test.each([
 });
 
 test.each([
+  ['shared/accounting/new.ts', 'fetch(address);', 'uses fetch(): the layer shared/accounting/** is pure'],
+  ['shared/accounting/new.ts', 'process.env;', 'uses process.env: the layer shared/accounting/** is pure'],
   ['shared/accounting/new.ts', 'const now = Date.now;', 'uses Date.now: the layer shared/accounting/** is pure'],
   [`${R}/engine/new.ts`, 'const today = () => new Date().toISOString();', 'uses new Date()'],
   ['shared/book/new.ts', "import('./' + name);", 'imports a computed name'],

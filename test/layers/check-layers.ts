@@ -56,9 +56,11 @@ export function checkLayers(root: string): string[] {
       problems.push(`${file}: every source file must be in a layer`);
       continue;
     }
-    const { mentions, clockReads } = parseSource(file, readFileSync(join(root, file), 'utf8'));
-    for (const read of layer.pure ? clockReads : []) {
-      problems.push(`${file} uses ${read}: the layer ${layer.files} is pure, and must be given the time`);
+    const { mentions, impureUses } = parseSource(file, readFileSync(join(root, file), 'utf8'));
+    for (const read of layer.pure ? impureUses : []) {
+      problems.push(
+        `${file} uses ${read}: the layer ${layer.files} is pure, and must be given the time and all else that it needs`,
+      );
     }
     for (const { specifier, loads } of mentions) {
       if (specifier === undefined) {

@@ -56,13 +56,20 @@ export interface Restriction {
 export const RESTRICTIONS: Restriction[] = [
   {
     rule: "HTTP is for route files (routes/**, *routes.ts) and a service's entry files; domain code throws domain errors",
-    targets: ['shared/platform/http/**', 'fastify{,/**}', '@fastify/**'],
+    targets: [
+      'shared/platform/http/**',
+      'fastify{,/**}',
+      '@fastify/**',
+      '**/routes/**',
+      '{shared,services}/**routes.ts',
+    ],
     within: ['shared/book/**', 'services/reconciler/**'],
     onlyFor: [
       '**/routes/**',
       '**/*routes.ts',
       'shared/book/book-service.ts',
       'services/reconciler/*',
+      'services/reconciler/duties/*/index.ts',
       // The interface of a duty names the type of the app that its routes are added to.
       'services/reconciler/core/context/duty.ts',
     ],
@@ -77,6 +84,13 @@ export const RESTRICTIONS: Restriction[] = [
     targets: ['shared/book/**', 'services/reconciler/*/**'],
     except: ['shared/book/stored/**'],
     within: ['services/server/**', 'services/cli/upkeep/**'],
+    onlyFor: [],
+  },
+  {
+    rule: 'of the books, the reconciler imports only the stored forms',
+    targets: ['shared/book/**'],
+    except: ['shared/book/stored/**'],
+    within: ['services/reconciler/**'],
     onlyFor: [],
   },
   {

@@ -10,7 +10,8 @@ export interface Mention {
 
 export interface ParsedSource {
   mentions: Mention[];
-  clockReads: string[];
+  /** The clock, the process, the network and timers, where the file reaches them without an import. */
+  impureUses: string[];
 }
 
 type Node = Ast.ModuleItem | Ast.Expression | Ast.TsType;
@@ -63,21 +64,23 @@ function mentionIn(node: Node): Mention | undefined {
   }
 }
 
-function clockReadIn(node: Node): string | undefined {
+const IMPURE_CALLS = ['Date', 'fetch', 'setTimeout', 'setInterval', 'setImmediate'];
+const IMPURE_MEMBERS = /^(Date\.now|(process|performance|globalThis|global)\.\w*|XLSX\.(read|write)File\w*)$/;
+
+function impureUseIn(node: Node): string | undefined {
   if (node.type === 'NewExpression' && nameOf(node.callee) === 'Date' && !node.arguments?.length) return 'new Date()';
-  if (node.type !== 'MemberExpression') return undefined;
-  const name = nameOf(node);
-  return ['Date.now', 'performance.now', 'process.hrtime'].includes(name) ? name : undefined;
+  if (node.type === 'CallExpression' && IMPURE_CALLS.includes(nameOf(node.callee))) return `${nameOf(node.callee)}()`;
+  return node.type === 'MemberExpression' && IMPURE_MEMBERS.test(nameOf(node)) ? nameOf(node) : undefined;
 }
 
-/** Finds every way in which a file names another module, and every place where it reads the clock. */
+/** Finds every way in which a file names another module, and every use of a global that is not pure. */
 export function parseSource(file: string, text: string): ParsedSource {
-  const parsed: ParsedSource = { mentions: [], clockReads: [] };
+  const parsed: ParsedSource = { mentions: [], impureUses: [] };
   walk(parseSync(text, { syntax: 'typescript', tsx: file.endsWith('x'), target: 'esnext' }), (node) => {
     const mention = mentionIn(node);
     if (mention) parsed.mentions.push(mention);
-    const clockRead = clockReadIn(node);
-    if (clockRead) parsed.clockReads.push(clockRead);
+    const use = impureUseIn(node);
+    if (use) parsed.impureUses.push(use);
   });
   return parsed;
 }

@@ -172,7 +172,6 @@ export async function loadSmallFund(client, manager, custodian, { terms = termsW
   }
 }
 
-/** Edits a store behind the service's back. */
 export function readStore(folder, service, query) {
   const file = new Database(join(folder, `${service}.sqlite`), { readonly: true });
   const rows = file.prepare(query).all();
@@ -180,6 +179,7 @@ export function readStore(folder, service, query) {
   return rows;
 }
 
+/** Edits a store behind the service's back. */
 export function editStore(folder, service, statements) {
   const file = new Database(join(folder, `${service}.sqlite`));
   file.exec(statements);

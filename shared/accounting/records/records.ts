@@ -6,7 +6,7 @@ import {
   noRecords,
   type UnitsRecord,
 } from '../../../contracts/books/records';
-import { hasRole } from '../../../contracts/events/event-roles';
+import { type EventsByType, hasRole, type TypeWithRole } from '../../../contracts/events/event-roles';
 import {
   type ActionAnnounced,
   type BookEvent,
@@ -39,26 +39,22 @@ export function recordsOf(
   const { trades: _, ...records } = noRecords();
   const executed: TradeExecuted[] = [];
   const announced: ActionAnnounced[] = [];
-  for (const event of events) {
-    if (!hasRole(event, 'record')) continue;
+  // Each case returns its list's new length, so a case that keeps nothing does not compile.
+  const keep = (event: EventsByType[TypeWithRole<'record'>]): number => {
     const { id, date } = event;
     switch (event.type) {
       case 'trade.executed':
-        executed.push(event);
-        break;
+        return executed.push(event);
       case 'cash.moved':
       case 'settlement.completed':
-        records.movements.push(movementRecord(event, terms));
-        break;
+        return records.movements.push(movementRecord(event, terms));
       case 'units.confirmed':
-        records.confirmations.push(unitsRecord(event, terms));
-        break;
+        return records.confirmations.push(unitsRecord(event, terms));
       case 'action.announced':
-        announced.push(event);
-        break;
+        return announced.push(event);
       case 'expense.accrued': {
         const { ref, type, kind, name, from = date, until = from } = event;
-        records.expenses.push({
+        return records.expenses.push({
           event: id,
           ref,
           date,
@@ -71,11 +67,10 @@ export function recordsOf(
           due: event.due,
           currency: foreign(event.currency, terms),
         });
-        break;
       }
       case 'distribution.proposed':
       case 'distribution.declared':
-        records.distributions.push({
+        return records.distributions.push({
           event: id,
           ref: event.ref,
           date,
@@ -85,10 +80,9 @@ export function recordsOf(
           currency: classCurrency(event.class, terms),
           ...(event.type === 'distribution.declared' && { amount: respell(event.amount, 2), payDate: event.payDate }),
         });
-        break;
       case 'pocket.opened':
       case 'pocket.paid':
-        records.pockets.push({
+        return records.pockets.push({
           event: id,
           ref: event.ref,
           date,
@@ -98,11 +92,9 @@ export function recordsOf(
             ? { security: event.security }
             : { amount: respell(event.amount, 2), settleDate: event.settleDate }),
         });
-        break;
-      default:
-        event satisfies never;
     }
-  }
+  };
+  for (const event of events) if (hasRole(event, 'record')) keep(event);
   const { actions, flags } = actionsOf(announced);
   records.actions = actions;
   for (const list of Object.values(records)) list.sort(inRefOrder);

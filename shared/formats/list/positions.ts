@@ -27,6 +27,7 @@ function positionOf(list: List, row: number, ownAccount: boolean): HeldPosition 
   const [security, quantity] = [list.security(row), list.amount(row, field)];
   if (!security) throw invalidAt(list.place(row, 'security'), 'the position has no security');
   if (quantity === undefined) throw invalidAt(list.place(row, field), 'the position has no quantity');
+  // The date is not kept, but reading it refuses a row whose cells have shifted.
   if (list.has('date')) list.date(row);
   const short = /^(short|s|sell|[空卖].*|义务.*)$/i.test(list.text(row, 'side') ?? list.text(row, 'direction') ?? '');
   const price = list.figures.exact(row, list.columns.price);

@@ -7,7 +7,7 @@ const TRIAL_BYTES = 1024 * 1024;
 /**
  * Makes a health check that fails once a write has found the disk full, and passes again once a trial write succeeds.
  */
-export function roomCheck(store: Store<CommonTables>): () => Promise<void> {
+export function diskFullCheck(store: Store<CommonTables>): () => Promise<void> {
   let full = false;
   let trial: Promise<void> | undefined;
   store.commits.on('full', () => {

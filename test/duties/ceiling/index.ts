@@ -20,12 +20,14 @@ const allowance = dutyChange(changeRequest('allow-size', { date: BusinessDate })
     if (!day) throw conflict('not-over', `${date} is not over the ceiling`);
     return { subject: SUBJECT, basis: day.net_assets };
   },
-  async apply({ db, fund }, { date }) {
+  async apply(tx, { date }) {
+    const { db, fund } = tx;
     await db
       .updateTable('over_ceiling')
       .set({ allowed: 1 })
       .where((eb) => eb.and({ fund, date }))
       .execute();
+    await record(tx, 'ceiling.allowed', SUBJECT, { date });
   },
   approvers: () => ['custodian-operator'],
 });
@@ -66,18 +68,28 @@ export const ceiling = {
     return NEVER;
   },
 
-  rewind: ({ db, fund }, date) =>
-    db.deleteFrom('over_ceiling').where('fund', '=', fund).where('date', '>', date).execute(),
+  async rewind(tx, date) {
+    const later = tx.db.deleteFrom('over_ceiling').where('fund', '=', tx.fund).where('date', '>', date);
+    for (const row of await later.returning('date').execute()) await record(tx, 'ceiling.rewound', SUBJECT, row);
+  },
 
+  // What the table should hold is worked out from the chain alone, so a changed, added or removed row all show.
   async verify(reader, fund) {
-    const entries = await entriesOf(reader, { fund }, 'ceiling.passed');
-    const recorded = new Map(entries.map(({ detail }) => [detail.date, detail.netAssets]));
+    const recorded = new Map();
+    for (const { kind, detail } of await entriesOf(
+      reader,
+      { fund },
+      'ceiling.passed',
+      'ceiling.allowed',
+      'ceiling.rewound',
+    )) {
+      if (kind === 'ceiling.passed') recorded.set(detail.date, detail.netAssets);
+      if (kind === 'ceiling.allowed') recorded.set(detail.date, `${recorded.get(detail.date)} allowed`);
+      if (kind === 'ceiling.rewound') recorded.delete(detail.date);
+    }
     const rows = await daysOverCeiling(reader, fund).execute();
-    requireRecorded(
-      'the size of',
-      new Map(rows.map(({ date }) => [date, recorded.get(date)])),
-      new Map(rows.map(({ date, net_assets }) => [date, net_assets])),
-    );
+    const held = rows.map(({ date, net_assets, allowed }) => [date, allowed ? `${net_assets} allowed` : net_assets]);
+    requireRecorded('the size of', recorded, new Map(held));
   },
 
   dossier: async (reader, { fund, date }) => ({

@@ -3,7 +3,7 @@ import type { Channel } from '../../../../contracts/api/channels';
 import { chunks } from '../../../../shared/base/collections';
 import { instant } from '../../../../shared/base/zone';
 import type { Tx } from '../../../../shared/platform/store/store';
-import { routes } from '../channels/routes';
+import { wantsNotice } from '../channels/wants-notice';
 import type { Reconciler } from '../context/reconciler';
 import type { ReconcilerTables, RowOf } from '../schema/tables';
 import type { Condition } from '../storage/bodies';
@@ -89,7 +89,7 @@ async function notifyChannel(
     const worse = (than: AlertNotice) =>
       SEVERITIES.indexOf(now.severity) > SEVERITIES.indexOf(than.severity) ||
       now.reasons.some((reason) => !than.reasons.includes(reason));
-    if (lastSent?.status === 'firing' ? worse(lastSent) : routes(channel, now)) notice = now;
+    if (lastSent?.status === 'firing' ? worse(lastSent) : wantsNotice(channel, now)) notice = now;
   } else if (lastSent?.status === 'firing') {
     notice = { ...lastSent, status: 'resolved', changedAt: instant(alert.changed_at) };
   }

@@ -16,6 +16,6 @@ export async function approverFor(tx: FundTransaction, ofAnAdministrator: Side):
  * For a change that relieves one side of a duty or a loss: the side that must agree, if the terms ask for that. The newest terms decide, also
  * about an earlier day, since turning the setting off needs both sides itself.
  */
-export async function toFree(tx: FundTransaction, freed: Side): Promise<Side | undefined> {
+export async function sideThatMustApprove(tx: FundTransaction, freed: Side): Promise<Side | undefined> {
   return (await loadRules(commonTables(tx), tx.fund))?.terms.latest.crossApproval ? otherSide(freed) : undefined;
 }

@@ -20,7 +20,8 @@ import type { Db, FundTransaction, Reconciler } from './reconciler';
 
 /**
  * One of the custodian's duties beside reconciling, such as investment limits or the holder register. The core calls
- * each duty through this alone. A duty that has no use for a required member says `null`, so none can be forgotten.
+ * each duty through this alone. The members down to `dossier` are required, so that none is forgotten: one
+ * that does not apply is `null`, or else empty.
  */
 export interface Duty {
   name: string;
@@ -88,7 +89,7 @@ export interface DossierDay {
 }
 
 export interface DossierPart {
-  /** Fields to add to the dossier. */
+  /** Fields to add to the dossier, under names that it does not have already. */
   sections?: object;
   /** The subjects of the audit records that belong in it. */
   subjects: readonly string[];

@@ -56,7 +56,7 @@ export async function watchRestatements(tx: FundTransaction): Promise<void> {
     const { date } = day;
     const restated = restatedOf(day);
     if (restated?.awaitsCause) errors.push({ ...restated, date, bundle: `${PREFIX}${day.error_since}` });
-    // The migration marks every restated day, as it cannot read the grades.
+    // This day needs no cause. Migration 2 set `error_since` on every restated day, since SQL cannot read the grades.
     else
       await db
         .updateTable('days')

@@ -80,7 +80,7 @@ export async function reviewDay(
   const condition = valued && isLive(row, deadlines) && !overtaken ? dayCondition(facts, held) : undefined;
   // A day that is being restated keeps its alert as it is, until there is a report to judge it by or its deadline nears.
   const unjudged = valued && !current && stale === 1 && !overtaken;
-  // Withdrawing a day does not mend what its last report showed.
+  // While a book has withdrawn the day, an alert about its last report is kept.
   const kept = missing.length === 0 ? published || !condition : !condition && !suspended && restsOnReport(held);
   if (!(unjudged && kept)) await setCondition(tx, date, condition);
 

@@ -86,16 +86,27 @@ export async function dayDossier(reader: Db, duties: readonly Duty[], asked: Omi
     .where(among('digest', digests))
     .orderBy('digest')
     .execute();
-  return {
-    fund,
-    date,
-    terms: (await requireRules(reader, fund)).terms.versions,
-    books,
-    reports,
-    ...Object.fromEntries(parts.flatMap(({ sections = {} }) => Object.entries(sections))),
-    ...(await publicationHistory(reader, fund, date)),
-    audit: audit.map((row) => auditRecordFor(duties, asked.reader, row)),
-    attachments: attachments.map(({ digest, body }) => ({ digest, base64: body.toString('base64') })),
-    chainHead: await chainHead(reader, fund),
-  };
+  const sections = parts.flatMap(({ sections = {} }) => Object.entries(sections));
+  return withoutClash(
+    {
+      fund,
+      date,
+      terms: (await requireRules(reader, fund)).terms.versions,
+      books,
+      reports,
+      ...(await publicationHistory(reader, fund, date)),
+      audit: audit.map((row) => auditRecordFor(duties, asked.reader, row)),
+      attachments: attachments.map(({ digest, body }) => ({ digest, base64: body.toString('base64') })),
+      chainHead: await chainHead(reader, fund),
+    },
+    sections,
+  );
+}
+
+/** A duty's section must not take the place of other evidence. */
+function withoutClash<Dossier extends object>(core: Dossier, sections: [string, unknown][]): Dossier {
+  const names = [...Object.keys(core), ...sections.map(([name]) => name)];
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw new Error(`invariant broken: the dossier has two sections named ${twice}`);
+  return { ...core, ...Object.fromEntries(sections) };
 }

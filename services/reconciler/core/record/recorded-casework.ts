@@ -2,7 +2,7 @@ import type { Change } from '../../../../contracts/casework/approvals';
 import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { Altered, requireRecorded } from '../../../../shared/platform/store/chain';
 import type { Db } from '../context/reconciler';
-import { resumedFrom, suspendedFrom } from '../publishing/changes';
+import { resumedFrom, suspendedFrom } from '../publishing/suspensions';
 import type { AuditEntry } from '../storage/audit';
 import type { Suspension } from '../storage/bodies';
 import { suspensionsOf } from '../storage/funds';

@@ -8,7 +8,7 @@ import { canonicalJson, sha256 } from '../../../../shared/base/digest';
 import { InputError } from '../../../../shared/base/input-error';
 import { getSetting, listSettings, publishSetting } from '../../../../shared/platform/settings/settings';
 import { commonTables } from '../../../../shared/platform/store/retype';
-import { toFree } from '../context/approver';
+import { sideThatMustApprove } from '../context/approver';
 import type { ChangeKind, ChangeOf } from '../context/change-kind';
 import type { Duty } from '../context/duty';
 import type { FundTransaction } from '../context/reconciler';
@@ -81,7 +81,7 @@ async function mayFree(tx: FundTransaction, versions: readonly Terms[]): Promise
 
 export const termsChange: ChangeKind<ChangeOf<'terms'>> = {
   async check(tx, { versions }) {
-    const acrossSides = (await mayFree(tx, versions)) ? await toFree(tx, 'manager') : undefined;
+    const acrossSides = (await mayFree(tx, versions)) ? await sideThatMustApprove(tx, 'manager') : undefined;
     return { subject: 'terms', basis: await termsBasis(tx, versions), acrossSides };
   },
   apply: (tx, { versions }) => setTerms(tx, versions),

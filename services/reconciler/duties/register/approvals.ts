@@ -1,5 +1,5 @@
 import { conflict } from '../../../../shared/base/domain-error';
-import { toFree } from '../../core/context/approver';
+import { sideThatMustApprove } from '../../core/context/approver';
 import type { ChangeKind, ChangeOf } from '../../core/context/change-kind';
 import { requireRules } from '../../core/storage/funds';
 import { subjectOfRegister } from './storage/audit';
@@ -13,7 +13,11 @@ export const registerWaiver: ChangeKind<ChangeOf<'waive-register'>> = {
     const { status } = dayIn(row, await requireRules(tx, fund), nowMs);
     if (!['due', 'overdue', 'differs'].includes(status))
       throw conflict('nothing-to-waive', `the register of ${date} is ${status}`);
-    return { subject: subjectOfRegister(date), basis: waiverBasis(row), acrossSides: await toFree(tx, 'manager') };
+    return {
+      subject: subjectOfRegister(date),
+      basis: waiverBasis(row),
+      acrossSides: await sideThatMustApprove(tx, 'manager'),
+    };
   },
   async apply(tx, { date }, { basis }) {
     await changeDay(tx, date, { waived: basis });

@@ -31,14 +31,17 @@ export function findRepeats(
     for (const [area, list] of others) recent[side].add(date, area, list);
     return found;
   });
-  return { repeats: unconfirmed(repeats, days, findings), recentRecords: bothSides((side) => recent[side].toString()) };
+  return {
+    repeats: withoutEqualFills(repeats, days, findings),
+    recentRecords: bothSides((side) => recent[side].toString()),
+  };
 }
 
 /**
  * Drops the repeats that are really equal fills of one order: the other book has the ref without a copy, and its
  * figures match their sum.
  */
-function unconfirmed(repeats: Repeat[], days: Days, findings: readonly Finding[]): Repeat[] {
+function withoutEqualFills(repeats: Repeat[], days: Days, findings: readonly Finding[]): Repeat[] {
   if (repeats.length === 0) return repeats;
   const copied = new Set(repeats.map(({ book, area, ref }) => `${book} ${area} ${ref}`));
   const broken = new Set(

@@ -5,7 +5,7 @@ import type { Channel } from '../../../../contracts/api/channels';
  * Whether a channel asks for this notice. One that names no fund concerns them all.
  * It is asked only of an alert's first notice. A channel that was sent that one is sent the later ones too.
  */
-export function routes({ funds, minSeverity = 'info' }: Channel, notice: AlertNotice): boolean {
+export function wantsNotice({ funds, minSeverity = 'info' }: Channel, notice: AlertNotice): boolean {
   if (SEVERITIES.indexOf(notice.severity) < SEVERITIES.indexOf(minSeverity)) return false;
   return !funds || notice.funds.length === 0 || notice.funds.some((fund) => funds.includes(fund));
 }
