@@ -49,9 +49,7 @@ export function assembleDay(inputs: DayInputs): Reconciled {
 /** The carry that the first reconciled day starts from. It is dated on the later of the two days. */
 export function beginDays(days: Days, rules: Rules, loaders: readonly DayCheckLoader<never>[]): Carry {
   const date = days.manager.date > days.custodian.date ? days.manager.date : days.custodian.date;
-  // Balances of two dates say nothing of what differed, or of what has accrued since.
-  const dayBefore = days.manager.date === days.custodian.date ? takeOnAsDayBefore(days, rules) : undefined;
-  const first: Carry = { ...firstCarry(days), date, dayBefore };
+  const first: Carry = { ...firstCarry(days), date, dayBefore: takeOnAsDayBefore(days, rules) };
   return loaders.reduce((carry, { begin }) => begin?.({ carry, days, rules }) ?? carry, first);
 }
 
