@@ -14,6 +14,10 @@ export const DRAFT_NOTES = {
     'The table accrues a sales service fee, and does not say for which class. Give that class its salesServiceFee.',
     '估值表计提了销售服务费，但未注明份额类别，请为相应类别填写 salesServiceFee。',
   ],
+  classFigures: (): Pair => [
+    "The table does not give each class's net assets and units, so no book can be kept from it. Export one that does.",
+    '估值表未列示各类别的资产净值和份额，无法据以建账，请导出含有这些数据的估值表。',
+  ],
   navDecimals: (decimals: number): Pair => [
     `The table's unit NAV does not settle how many decimals it has, and ${decimals} are assumed. Check navDecimals against the fund contract.`,
     `无法从估值表确定份额净值的小数位数，暂按 ${decimals} 位，请按基金合同核对 navDecimals。`,

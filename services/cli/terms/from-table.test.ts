@@ -8,7 +8,8 @@ import { startInbox } from '../../../test/service/inbox-rig';
 import { moneyFund, smallFund } from '../../../test/tables/samples';
 import { changed } from '../demo/tables/model';
 import { nextDay } from '../demo/tables/next-day';
-import { tableOf } from '../demo/tables/table';
+import { rowsOf } from '../demo/tables/rows';
+import { fileOf, tableOf } from '../demo/tables/table';
 import { termsFromTable } from './from-table';
 
 const dir = scratchFolder();
@@ -62,6 +63,32 @@ test("a preset gives only the rates that its agreement settles, and none of its 
   const unsettled = drafts.filter(({ terms }) => terms.fees.management === '0');
   expect(unsettled.map(({ notices }) => notices.includes('fees.management is unknown'))).toEqual([true]);
   expect(drafts[0].notices).toContain("fees.management is 0.006 in the preset's agreement");
+});
+
+const edited = (edit) => fileOf(rowsOf(smallFund(), 'dotted').flatMap((cells) => edit(cells)));
+
+test('finds the sales service fee of a class that has a name and no letter', async () => {
+  const renamed = (text) =>
+    text
+      .replace(/\[L0\w+A\].*/, '[优先级]')
+      .replace(/\[L0\w+C\].*/, '[劣后级]')
+      .replace('_C类', '_劣后级');
+  const { terms } = await draft(edited((cells) => [cells.map(renamed)]));
+  expect(terms.classes.map(({ salesServiceFee }) => salesServiceFee)).toEqual([undefined, '0']);
+});
+
+test.each([
+  ['250000.00', 'USD'],
+  ['', undefined],
+])('an account in dollars has its currency only if the table gives its own amount: "%s"', async (local, currency) => {
+  const inDollars = (cells) => Object.assign([...cells], { 2: 'USD', 3: local && '8', 6: local, 10: local });
+  const { terms } = await draft(edited((cells) => [cells[1] === '活期存款_云杉银行' ? inDollars(cells) : cells]));
+  expect(terms.cashAccounts[0].currency).toBe(currency);
+});
+
+test("says so if a table lacks its classes' net assets", async () => {
+  const { notices } = await draft(edited((cells) => (cells[0].startsWith('－－资产净值') ? [] : [cells])));
+  expect(notices).toContain('no book can be kept from it');
 });
 
 test('refuses a file that is no valuation table', async () => {

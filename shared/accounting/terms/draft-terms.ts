@@ -93,6 +93,10 @@ function classesOf(table: ValuationStatement, currency: string, ofPreset: ShareC
     const own = item.currency && item.currency !== currency && { currency: item.currency };
     return { id: item.class, ...settings, ...own, ...(own && ids.includes(convertedFrom) && { convertedFrom }) };
   });
+  // A money fund's classes need only their units, which are each worth 1.
+  const isPartial = ({ netAssets, units }: StatedClass) =>
+    units === undefined || (netAssets === undefined && decimal(units) !== 0n && table.netAssets !== table.units);
+  if (ids.length > 1 && table.classes.some(isPartial)) say('classes', DRAFT_NOTES.classFigures());
   const payers = table.balances
     .filter(({ code }) => code === ACCOUNT.salesServiceFeePayable)
     .map((leaf) => (ids.length === 1 ? ids : ids.filter((id) => namesClass(leaf, id))));
@@ -102,7 +106,7 @@ function classesOf(table: ValuationStatement, currency: string, ofPreset: ShareC
 
 /** A class's letter may follow the fund's code, but is no part of a longer word. Nor is its number of a longer one. */
 export function namesClass({ name, account }: Pick<LeafBalance, 'name' | 'account'>, id: string): boolean {
-  const own = id.replace(/[^\p{L}\p{N}]/gu, '.');
+  const own = id.match(/[\p{L}\p{N}]+/gu)?.join('.*') ?? '$^';
   const pattern = /^\d/.test(id) ? `(?<!\\d)${own}(?!\\d)` : `(?<![A-Z])${own}(?![A-Z\\d])|${own}类`;
   return [name, account].some((text) => new RegExp(pattern, 'u').test(text.normalize('NFKC')));
 }
@@ -146,7 +150,8 @@ function cashAccountsOf({ cash }: ValuationStatement, base: string): CashAccount
   return cash.map((leaf) => ({
     account: leaf === main ? 'bank' : nameOf(leaf),
     code: ([ACCOUNT.reserve, ACCOUNT.margin] as const).find((each) => each === leaf.code) ?? ACCOUNT.bank,
-    ...(leaf.currency && leaf.currency !== base && { currency: leaf.currency }),
+    // Without the foreign amount the table gives no rate, and the book would wait for one.
+    ...(leaf.currency && leaf.currency !== base && leaf.local && { currency: leaf.currency }),
   }));
 }
 

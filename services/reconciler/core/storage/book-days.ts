@@ -1,5 +1,6 @@
 import type { ClosedDay } from '../../../../contracts/books/closed-day';
 import { SIDES, type Side } from '../../../../contracts/primitives';
+import { groupBy } from '../../../../shared/base/collections';
 import { unpackDay, unpackState } from '../../../../shared/book/stored/packed-day';
 import type { Db } from '../context/reconciler';
 
@@ -23,13 +24,24 @@ export async function closedDayBy(db: Db, fund: string, side: Side, date: string
   return row && unpackDay(row);
 }
 
-/** Tells which books lack each of some days. A book that has closed a later day may have gone on without one. */
+/**
+ * Tells which books lack each of some days. A book that has closed a later day may have gone on without one, but it does
+ * not lack a day before its take-on.
+ */
 export async function lackingAmong({ db, among }: Db, days: readonly { fund: string; date: string }[]) {
   const distinct = (field: 'fund' | 'date') => among(field, [...new Set(days.map((day) => day[field]))]);
-  const closed = db.selectFrom('book_days').select(['fund', 'side', 'date']).where('stands', '=', 1);
-  const rows = days.length > 0 ? await closed.where(distinct('fund')).where(distinct('date')).execute() : [];
-  const held = new Set(rows.map(({ fund, side, date }) => `${side} ${date} ${fund}`));
-  return (fund: string, date: string): Side[] => SIDES.filter((side) => !held.has(`${side} ${date} ${fund}`));
+  const closed = db.selectFrom('book_days').where('stands', '=', 1).where(distinct('fund'));
+  const wanted = closed
+    .select(['fund', 'side', 'date'])
+    .where((eb) => eb.or([distinct('date'), eb('previous_digest', '=', '')]));
+  const rows = days.length > 0 ? await wanted.orderBy('date').execute() : [];
+  const byBook = groupBy(rows, ({ fund, side }) => `${side} ${fund}`);
+  return (fund: string, date: string): Side[] =>
+    SIDES.filter((side) => {
+      const dates = byBook.get(`${side} ${fund}`)?.map((row) => row.date) ?? [];
+      const [takeOn = ''] = dates;
+      return takeOn < date && !dates.includes(date);
+    });
 }
 
 export async function closedState(db: Db, fund: string, side: Side, date: string) {
