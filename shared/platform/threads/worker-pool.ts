@@ -25,9 +25,6 @@ export class ThreadDied extends Error {}
 
 const TIMES = { slowMs: 2000, idleMs: 30_000 };
 
-/** A longer run has probably grown its thread's heap, and is long enough that starting another thread hardly counts. */
-const HEAVY_RUN_MS = 5000;
-
 interface PooledThread<Input, Output> extends Thread<Computation<Input, Output>> {
   memoryMb: number | undefined;
   /** Fails the run in hand, if there is one. */
@@ -82,7 +79,6 @@ export class WorkerPool<Input, Output> {
   }
 
   private async runOn(thread: PooledThread<Input, Output>, input: Input, timeoutMs?: number): Promise<Output> {
-    const began = performance.now();
     let timer: NodeJS.Timeout | undefined;
     let sound = true;
     try {
@@ -98,7 +94,7 @@ export class WorkerPool<Input, Output> {
     } finally {
       clearTimeout(timer);
       thread.fail = undefined;
-      if (sound && performance.now() - began < HEAVY_RUN_MS) this.rest(thread);
+      if (sound) this.rest(thread);
       else await this.end(thread);
     }
   }
