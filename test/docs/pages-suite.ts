@@ -99,14 +99,16 @@ test('the README links the four guides, and the guides link every other page', (
   expect(PAGES.filter((page) => !reached.includes(page))).toEqual([]);
 });
 
-test("the accountant's guide names only labels that the console has", () => {
-  const source = readdirSync(join(ROOT, 'services/console'), { recursive: true })
+test("the accountant's guides name only labels that the console has", () => {
+  const source = ['services/console', 'contracts/wording']
+    .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((path) => `${folder}/${path}`))
     .filter((path) => /\.tsx?$/.test(path))
-    .map((path) => read(`services/console/${path}`))
+    .map(read)
     .join('\n');
   // Some labels have a side's name filled in.
   const texts = ['管理人', '托管人'].map((side) => source.replace(/\$\{term\(\w+\)\}/g, side)).join('\n');
-  const labels = Array.from(read('docs/accountant.md').matchAll(/\*\*([^*]+)\*\*/g), ([, label]) => label);
+  const guides = ['accountant', 'evening', 'evening.zh'].map((page) => read(`docs/${page}.md`)).join('\n');
+  const labels = Array.from(guides.matchAll(/\*\*([^*]+)\*\*/g), ([, label]) => label);
   expect(labels.length).toBeGreaterThan(50);
   expect(labels.filter((label) => !["'", '`'].some((quote) => texts.includes(quote + label + quote)))).toEqual([]);
 });
