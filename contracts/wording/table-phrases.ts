@@ -8,6 +8,7 @@ const FIELDS =
 /** What an upload's preview says of how a book will keep a valuation table. */
 // biome-ignore format: one row to a phrase
 export const TABLE_PHRASES: Phrase[] = [
+  ["{0}: the take-on does not add up, by a gap of {1}: the classes' net assets are {2}, but cash {3} + positions {4} + receivables less payables {5} is {6}", '{0} 各科目余额之和与净资产相差 {1}：各类份额净资产为 {2}，而现金 {3} + 持仓 {4} + 应收减应付 {5} 为 {6}'],
   ["unless the book's feed has defined it, the reference data of {0} is drafted from the table; still unknown: [1]", '如账簿尚未收到 {0} 的基础信息，将根据估值表草拟；尚缺：[1]'],
   ["with what it has closed so far, the [0]'s book cannot close {1}: [2]", '按目前已结账的数据，[0]账簿无法完成 {1} 的结账：[2]'],
   ["with what it has closed so far, the [0]'s book cannot close {1}: {2}", '按目前已结账的数据，[0]账簿无法完成 {1} 的结账：{2}'],

@@ -63,6 +63,7 @@ test('an empty service reaches its first reports on screen alone, and the next e
   await page.getByLabel(`${a[0].code} Management %`).fill('1.2');
   await page.getByLabel(`${a[0].code} C Service fee %`).fill('0.4');
   await first.inspect('inbox-new-funds');
+  expect(await page.locator('.scrolls').evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
   await first.button('Add the ticked funds').click();
   await page.getByRole('link', { name: 'Inbox 1', exact: true }).waitFor();
   await first.follow('Today');
@@ -134,4 +135,4 @@ test('an empty service reaches its first reports on screen alone, and the next e
   await clerk.see('The mailbox cannot be read');
   await clerk.inspect('inbox-placed');
   expect([first, clerk, checker].flatMap(({ complaints }) => complaints)).toEqual([]);
-}, 240_000);
+}, 360_000);

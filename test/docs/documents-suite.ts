@@ -3,6 +3,7 @@ import { ColumnMapping } from '../../contracts/files/read-options';
 import { parseLists } from '../../services/cli/replay/parse-lists';
 import { initTerms } from '../../services/cli/terms/init';
 import { parseChannels } from '../../services/reconciler/channels-file';
+import { readSettings } from '../../services/server/environment';
 import { parseEvent } from '../../shared/accounting/events/parse-event';
 import { parseCalendars } from '../../shared/accounting/terms/parse-calendars';
 import { parseTerms } from '../../shared/accounting/terms/parse-terms';
@@ -50,6 +51,19 @@ async function register(text) {
 
 /** For each page, what takes each of its blocks, in order. Shell blocks are run by commands-suite.ts. */
 const READERS = {
+  'docs/inbox.md': [
+    (text) =>
+      expect(
+        readSettings(
+          Object.fromEntries(
+            text
+              .trim()
+              .split('\n')
+              .map((line) => line.split('=')),
+          ),
+        ).inbox.mailbox,
+      ).toBeDefined(),
+  ],
   'docs/alert-channels.md': [channels],
   'docs/architecture.md': [diagram],
   'docs/calendars.md': [file(parseCalendars)],

@@ -60,6 +60,8 @@ function outcomeOf(file: InboxFile): string {
     case 'to-approve':
       return effectLabel(effect ?? 'day');
     case 'placed':
+      if (file.uploadStatus === 'withdrawn') return t('It has since been withdrawn.', '此后已被撤回。');
+      if (file.uploadStatus === 'replaced') return t('It has since been replaced.', '此后已被替换。');
       return use ? placedLabel(use) : '';
     case 'opened':
       return t('Each file or table in it is listed by itself.', '其中的文件或表格已分别列出。');
