@@ -18,8 +18,11 @@ export function compared(manager, custodian, terms?) {
 }
 
 /** A fund on its own day and on the next ones, with a change made on each of those. */
-export const through = (fund, ...changes) =>
-  changes.reduce((days, change) => [...days, changed(nextDay(days.at(-1)), change)], [fund]);
+export function through(fund, ...changes) {
+  const days = [fund];
+  for (const change of changes) days.push(changed(nextDay(days.at(-1)), change));
+  return days;
+}
 
 export const asItIs = () => {};
 

@@ -6,7 +6,7 @@ import { RestatedBadge } from '../../parts/restated';
 import { summaryOf } from '../../text/explain';
 import { stateLabel } from '../../text/labels';
 import { t } from '../../text/language';
-import { None, Signed, StateBadge } from '../../ui/values';
+import { Badge, LevelBadge, None, Signed, StateBadge } from '../../ui/values';
 
 export function Causes({ worstDay: day }: FundStatus) {
   if (!day?.report) return null;
@@ -47,6 +47,14 @@ export function Days({ day, worstDay }: FundStatus) {
       )}
     </>
   );
+}
+
+/** A money fund's unit NAVs are always equal, which must not read as all being well while its income differs. */
+export function Grade({ worstDay: day }: FundStatus) {
+  if (!day?.report) return <None />;
+  const { level, disputedFigures } = day.report;
+  if (disputedFigures && level === 'agreed') return <Badge tone="bad">{t('Figure differs', '指标不一致')}</Badge>;
+  return <LevelBadge level={level} />;
 }
 
 export const State = ({ state, worstDay }: FundStatus) => (

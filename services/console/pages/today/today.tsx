@@ -15,8 +15,8 @@ import { Check } from '../../ui/forms';
 import { Heading, Panel } from '../../ui/layout';
 import { Notice } from '../../ui/states';
 import { PagedTable } from '../../ui/table';
-import { Figure, LevelBadge, None, Signed, StateBadge } from '../../ui/values';
-import { Causes, Days, State } from './cells';
+import { Figure, Signed, StateBadge } from '../../ui/values';
+import { Causes, Days, Grade, State } from './cells';
 
 const HIDES_AGREED = 'twinbook.hidesAgreed';
 
@@ -112,10 +112,7 @@ export function Today() {
             [t('Day', '估值日'), (status) => <Days {...status} />, 'tight'],
             [t('State', '状态'), (status) => <State {...status} />, 'tight'],
             [t('Deadline', '发布时限'), ({ worstDay: day }) => <Deadline day={day} />, 'tight'],
-            [
-              t('Grade', '差异等级'),
-              ({ worstDay: day }) => (day?.report ? <LevelBadge level={day.report.level} /> : <None />),
-            ],
+            [t('Grade', '差异等级'), (status) => <Grade {...status} />],
             [
               t('NAV difference', '净值差额'),
               ({ worstDay: day }) => <Signed value={day?.report?.difference} />,

@@ -122,8 +122,9 @@ export function summaryOf(
     rootCauses: roots.length,
     largestCauses: roots.slice(0, CAUSES_IN_SUMMARY).map((root) => ({
       id: root.id,
-      summary: root.summary,
-      summaryZh: explainBreak(root, 'zh'),
+      // A list has no room for the working of an expected accrual, and `expected` gives its verdict.
+      summary: root.expected ? explainBreak({ ...root, remarks: [] }, 'en') : root.summary,
+      summaryZh: explainBreak(root.expected ? { ...root, remarks: [] } : root, 'zh'),
       effect: root.effect,
       cause: root.cause,
       trend: root.trend,
