@@ -8,7 +8,10 @@ export function addCompareCommand(program: Command): void {
     .argument('<manager>', "the manager's file or folder")
     .argument('<custodian>', "the custodian's file or folder")
     .option('--same', 'the two are of one fund or account, though they name it differently')
-    .option('--terms <files...>', "funds' terms, by which to say whose fee or interest accrual is the expected one")
+    .option(
+      '--terms <files...>',
+      "funds' terms, by which to say whose fee or interest accrual is the expected one; give it last",
+    )
     .option('--all', 'list every break and every agreed pair, not only the first root causes')
     .option('--out <file>', 'also write a workbook (.xlsx) or a page to print (.html)')
     .addOption(new Option('--language <code>', 'of the text and of that file (default: en)').choices(['en', 'zh']))

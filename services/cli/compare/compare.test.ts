@@ -4,8 +4,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { table } from '../../../test/statements/tables';
+import { adding, asItIs, through } from '../../../test/tables/compared';
 import { moneyFund, smallFund } from '../../../test/tables/samples';
-import { changed } from '../demo/tables/model';
+import { changed, termsOf } from '../demo/tables/model';
 import { tableOf } from '../demo/tables/table';
 
 const cwd = mkdtempSync(join(tmpdir(), 'twinbook-compare-'));
@@ -33,6 +34,19 @@ test.each([
 test('--same settles a fund with two names, and the report says so', () => {
   const { status, stdout } = compare({ a: table(), b: table({ fund: '别名' }) }, 'a', 'b', '--same', '--json');
   expect([status, JSON.parse(stdout).days[0].assumptions]).toEqual([0, [expect.stringContaining('别名')]]);
+});
+
+test("--terms says whose accrual is expected, and names the terms that are no fund's", () => {
+  const [ours, theirs] = [asItIs, adding('custodyFee', '10.00')].map((change) =>
+    through(smallFund(), change).map((fund) => tableOf(fund)),
+  );
+  const terms = { own: JSON.stringify(termsOf(smallFund())), other: JSON.stringify(termsOf(moneyFund())) };
+  const files = { 'tm/1': ours[0], 'tm/2': ours[1], 'tc/1': theirs[0], 'tc/2': theirs[1], ...terms };
+  const { stdout, stderr } = compare(files, 'tm', 'tc', '--terms', 'own', 'other');
+  expect(stdout).toContain(
+    'The manager has the expected accrual with 65.75, and the custodian has accrued 75.75. New since 2025-03-27.',
+  );
+  expect(stderr).toContain('the terms of QL0900 were not used');
 });
 
 test('pairs folders by fund and date, and lists the rest', () => {

@@ -1,4 +1,5 @@
 import type { ClassReport, DayReport } from '../../../../contracts/reports/report';
+import { className } from '../../../../contracts/wording/comparison';
 import { explainFileMessage } from '../../../../contracts/wording/file-messages';
 import { explainFlag } from '../../../../contracts/wording/flags';
 import { repeatFlagsIn } from '../../../../contracts/wording/report-doubts';
@@ -27,7 +28,7 @@ export const Classes = ({ classes }: { classes: ClassReport[] }) => (
         t('Class', '类别'),
         ({ class: id, currency }) => (
           <>
-            {id}
+            {className(id, language())}
             {currency && <small>{t(`NAV in ${currency}`, `净值币种 ${currency}`)}</small>}
           </>
         ),

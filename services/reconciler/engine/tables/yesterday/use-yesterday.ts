@@ -30,12 +30,12 @@ export function withYesterday(
   const earlier = indexBy(Array.isArray(differences) ? differences : [], keyOf);
   const kept: KeptDifference[] = [];
   const annotated = findings.map((finding): Finding => {
-    const { area, key, anchor = key, firstSeen } = finding;
+    const { area, key, anchor = key } = finding;
+    const open = differences === 'in-balances' ? context.yesterday(area, key) : undefined;
     const [size, was] = [sizeOf(finding), earlier.get(keyOf(finding))];
-    const trend: Trend =
-      differences === 'in-balances' && firstSeen < date
-        ? { status: 'carried', previousDate: carry.date, since: firstSeen, ...size }
-        : trendOf(size, was, carry.date, date);
+    const trend: Trend = open
+      ? { status: 'carried', previousDate: carry.date, since: open.firstSeen, ...size }
+      : trendOf(size, was, carry.date, date);
     const isRoot = finding.causedBy.length === 0;
     const expected = isRoot && period ? expectedOf(period, finding, trend, was?.expected) : undefined;
     const steadySince = trend.status === 'unchanged' ? trend.since : date;
