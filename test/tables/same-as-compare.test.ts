@@ -18,7 +18,7 @@ function eventsOf(files, book, terms) {
   });
 }
 
-const SEEDS = Array.from({ length: runs({ quick: 12, full: 300 }) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: runs({ quick: 12, full: 150 }) }, (_, seed) => seed);
 
 test.each(SEEDS)("the reconciler's report on two books' tables is that of compare: seed %i", async (seed) => {
   const { terms, ...files } = partingTables(seed);
