@@ -31,6 +31,9 @@ function expectedRoles(route) {
   if (/\/registers\/.*\/(holders|search|original)$/.test(route)) return ['manager-operator', 'custodian-operator'];
   if (/^POST .*\/registers\/{date}$/.test(route)) return [...OPERATORS, 'manager-feed', 'custodian-feed'];
   if (/^POST .*\/uploads/.test(route)) return [...OPERATORS, 'manager-feed', 'custodian-feed'];
+  if (route === 'POST /v1/inbox/{side}') return [...OPERATORS, 'manager-feed', 'custodian-feed'];
+  if (/^GET \/v1\/inbox\/files(\/{id})?$/.test(route)) return ROLES;
+  if (route === 'POST /v1/inbox/unknown-funds') return ['administrator'];
   if (/breaches.*(notice|report)$/.test(route)) return ['administrator', 'custodian-operator'];
   if (/breaches.*reply$/.test(route)) return ['administrator', 'manager-operator'];
   if (route.endsWith('/distributions/reviews')) return ['custodian-operator'];

@@ -28,7 +28,19 @@ const TABLE_FIELD_NAMES = ['name', 'cause', 'facts', 'remarks', 'entries', 'tren
 export function breakOf(finding: Finding): Break {
   const { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, differences, suggested, records } = finding;
   const summary = finding.summary ?? explainBreak(finding, 'en');
-  const item: Break = { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, summary, differences, suggested, records };
+  const item: Break = {
+    id,
+    area,
+    key,
+    firstSeen,
+    managerRefs,
+    custodianRefs,
+    causedBy,
+    summary,
+    differences,
+    suggested,
+    records,
+  };
   for (const field of TABLE_FIELD_NAMES) if (finding[field]) Object.assign(item, { [field]: finding[field] });
   return item;
 }
