@@ -9,11 +9,11 @@ const LONGEST = 2000;
 
 /** Translates messages that are made, and stored, in English. It gives nothing unless it knows every part. */
 export function translatorOf(phrases: readonly Phrase[]): (message: string) => string | undefined {
-  let patterns: RegExp[] | undefined;
+  let patterns: ReturnType<typeof patternOf>[] | undefined;
   const translate = (message: string): string | undefined => {
     patterns ??= phrases.map(([en]) => patternOf(en));
-    for (const [at, pattern] of message.length > LONGEST ? [] : patterns.entries()) {
-      const parts = pattern.exec(message)?.slice(1);
+    for (const [at, { words, pattern }] of message.length > LONGEST ? [] : patterns.entries()) {
+      const parts = words.every((part) => message.includes(part)) && pattern.exec(message)?.slice(1);
       if (!parts) continue;
       let known = true;
       const chinese = phrases[at]?.[1].replace(GAP, (gap) => {
@@ -30,7 +30,8 @@ export function translatorOf(phrases: readonly Phrase[]): (message: string) => s
 }
 
 /** A gap takes a quoted text whole, so that a user's words are never taken for those of the message. */
-function patternOf(english: string): RegExp {
-  const literals = english.split(GAP).map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-  return new RegExp(`^${literals.join('((?:"(?:[^"\\\\…]|\\\\.)*["…]|[^"])+?)')}$`, 'su');
+function patternOf(english: string) {
+  const words = english.split(GAP);
+  const literals = words.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  return { words, pattern: new RegExp(`^${literals.join('((?:"(?:[^"\\\\…]|\\\\.)*["…]|[^"])+?)')}$`, 'su') };
 }

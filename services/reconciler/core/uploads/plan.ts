@@ -38,6 +38,7 @@ export async function planUpload(
   digest: string,
   options: UploadOptions,
   content: UploadContent,
+  { unattended = false } = {},
 ): Promise<Plan> {
   const books = await booksOf(db, fund);
   const states: Partial<Record<Side, BookState>> = {};
@@ -45,7 +46,7 @@ export async function planUpload(
     const last = await closedState(db, fund, side, books[side].closed_through);
     if (last) states[side] = await withDefinitions(db, last.state);
   }
-  const plan = new Planning(options, await requireRules(db, fund), states);
+  const plan = new Planning(options, await requireRules(db, fund), states, unattended);
   const { book, closes } = options;
   if ('count' in content) planCount(plan, content.count);
   else planFilings(plan, wholeStatementsOf([{ name: '', ...content }]), `${book} ${digest.slice(0, 8)}`);

@@ -38,6 +38,8 @@ export class Planning {
     readonly options: UploadOptions,
     readonly rules: Rules,
     readonly states: Partial<Record<Side, BookState>>,
+    /** Whether the file is applied with no one reading its preview first. */
+    readonly unattended = false,
   ) {
     const known = [...Object.values(states).flatMap(({ cash }) => cash), ...(rules.terms.latest.cashAccounts ?? [])];
     this.cashAccounts = new Map(known.map(({ account, code }) => [account, code]));

@@ -14,6 +14,8 @@ import type { Planning } from './planning';
  * what it would not know. The feed may hold more by then, so these are warnings.
  */
 export function tryTable(plan: Planning, event: Balances): void {
+  // Booking a day twice is slow, and with no one to warn beforehand the book's own report comes as soon.
+  if (plan.unattended && event.type === 'day.stated') return;
   const { book = 'manager' } = plan.options;
   const latest = plan.states[book];
   const warn = (reason: string) =>

@@ -44,7 +44,7 @@ export async function uploadFile(
   toApprove = false,
 ): Promise<FileChange> {
   const options = optionsFor(row, wanted);
-  const plan = await planUpload(tx, tx.fund, row.digest, options, reading).catch((error) => {
+  const plan = await planUpload(tx, tx.fund, row.digest, options, reading, { unattended: true }).catch((error) => {
     if (error instanceof InputError) return error;
     throw error;
   });
