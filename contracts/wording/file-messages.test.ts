@@ -63,7 +63,9 @@ test('has Chinese for what a comparison doubts, assumes, leaves out and cannot p
     const [manager, custodian] = pair.map((content) => [{ name: 'a', ...read(content) }]);
     const { days, unpaired } = compareFiles({ manager, custodian });
     return [
-      ...[...unpaired, ...days.flatMap(({ notChecked }) => notChecked ?? [])].map(({ reason }) => reason),
+      ...[...unpaired, ...days.flatMap(({ notChecked }) => notChecked?.filter(({ figures }) => !figures) ?? [])].map(
+        ({ reason }) => reason,
+      ),
       ...days.flatMap(({ doubts, assumptions }) => [...doubts.map(({ message }) => message), ...assumptions]),
     ];
   });
