@@ -57,6 +57,7 @@ export const ALERT_REASONS = [
   'book-lost-events',
   'topic-replaced',
   'files-waiting',
+  'same-file',
   'inbox-unreachable',
   'test',
 ] as const;

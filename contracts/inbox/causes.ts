@@ -30,7 +30,6 @@ export const InboxCause = Type.Union([
   cause('not-trading-day', 'The fund is not valued on that day.', { date }),
   cause('before-take-on', 'The book was taken on by events or by hand, on or after that day.', { date, takeOn: date }),
   cause('book-not-ready', 'The book has events, and has not yet said whether they take it on.', {}),
-  cause('both-sides', 'The other side has the very same file.', { upload: Serial }),
   cause('older-version', 'These figures were replaced or withdrawn before.', { date: Type.Optional(date) }),
   cause('two-versions', 'Another table of the same day came with it, so neither is known to be the later.', {
     date,

@@ -26,7 +26,6 @@ export const INBOX_CAUSE_WORDS: Record<InboxCause['code'], Pair> = {
   'not-trading-day': ['not a trading day', '非交易日'],
   'before-take-on': ['not after take-on', '不晚于建账日'],
   'book-not-ready': ['the book is not ready', '账簿尚未就绪'],
-  'both-sides': ['the same file on both sides', '双方文件相同'],
   'older-version': ['an earlier version', '旧版本'],
   'two-versions': ['two versions at once', '同时收到两个版本'],
   problems: ['fails a check', '未通过检查'],
@@ -140,11 +139,6 @@ function sentenceOf(cause: InboxCause): Pair {
       return [
         'The book has events, and has not yet said whether they take it on. The file is tried again by itself.',
         '账簿已收到业务事件，尚未确定是否据此建账。系统将自动重试。',
-      ];
-    case 'both-sides':
-      return [
-        "The other side has sent the very same file, so comparing them would prove nothing. If it is this side's own, place it by hand.",
-        '另一方已发来完全相同的文件，核对没有意义。如确为本方文件，请手工入账。',
       ];
     case 'older-version':
       return [

@@ -102,15 +102,17 @@ describe('tables', () => {
     expect(files).toMatchObject([{ status: 'placed' }, waitsFor('two-versions', { file: files[0].id })]);
   });
 
-  test('the same file on both sides is held, also once someone has named its fund', async () => {
+  test("the same file on both sides is taken, and alerts until one side's own table comes", async () => {
     const [, , mon] = await running();
-    const stranger = tableOf({ ...mon, name: '无名之辈', code: 'ZZ0002' });
-    await rig.place((await rig.send('custodian', stranger)).id, { fund: mon.code });
-    const held = await rig.place((await rig.send('manager', stranger)).id, { fund: mon.code });
-    expect(held).toMatchObject(waitsFor('both-sides'));
-    expect((await rig.admin.call('GET', `/v1/funds/${mon.code}/days/${mon.date}`)).body.outcome).not.toBe('agreed');
-    await rig.place(held.id);
-    expect(await outcomeOn(mon)).toBe('agreed');
+    const troubles = async () => (await rig.admin.get(`/v1/funds/${mon.code}`)).troubles;
+    const file = tableOf(mon);
+    await rig.send('custodian', file);
+    expect(await troubles()).toEqual([]);
+    expect((await rig.send('manager', file)).status).toBe('placed');
+    expect(await troubles()).toMatchObject([{ reasons: ['same-file'], date: mon.date }]);
+    await rig.table('manager', repriced(mon));
+    expect(await troubles()).toEqual([]);
+    expect(await outcomeOn(mon)).not.toBe('agreed');
   });
 
   test('a table that fails its totals waits until it is corrected', async () => {

@@ -231,3 +231,9 @@ long('every book above rebuilds as it is stored', async () => {
   const log = jest.spyOn(console, 'log').mockImplementation(() => {});
   expect(await verify({ data: rig.service.folder, json: true }).finally(() => log.mockRestore())).toBe(0);
 });
+
+long('compensation is not final while a table, which shows no confirmations, stands for their day', async () => {
+  const fund = await load(week, week);
+  await fund.send('manager', [table(TUE, '1010000.00', { replaces: week[0].id })]);
+  expect((await fund.get(`/days/${TUE}/publication`)).compensation).toMatchObject({ confirmedOn: WED, final: false });
+});

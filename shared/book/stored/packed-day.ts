@@ -31,9 +31,11 @@ const activityColumn = packedColumn<Activity>();
 /** Reads a day's state without its activity. */
 export const unpackState = async (state: Buffer): Promise<BookState> => stateText.read(await unpackText(state));
 
-/** Reads a day's records, apart from its trades. */
-export const unpackOtherRecords = async (activity: Buffer): Promise<OtherRecords> =>
-  (await activityColumn.read(activity)).records;
+/** Reads a day's records, apart from its trades. A day that a valuation table stands for does not show them. */
+export async function unpackOtherRecords(activity: Buffer): Promise<OtherRecords | undefined> {
+  const { records, stated } = await activityColumn.read(activity);
+  return stated ? undefined : records;
+}
 
 const stateForm = (state: BookState): Listed<BookState> => ({
   accounts: state.accounts,

@@ -36,8 +36,14 @@ const SHOWN_APART: AlertReason[] = [
   'dated-ahead',
   'cannot-publish',
   'events-in-doubt',
+  'same-file',
   'book-lost-events',
 ];
+
+const DOUBTS_OF_A_DAY: Partial<Record<AlertReason, [english: string, chinese: string]>> = {
+  'events-in-doubt': ['Events contradict each other or are misdated', '事件相互矛盾或日期存疑'],
+  'same-file': ['Both sides sent the very same file', '双方发来的是同一个文件'],
+};
 
 interface ObstaclesProps {
   status: FundStatus;
@@ -113,16 +119,17 @@ export function Obstacles({ status, day, listed }: ObstaclesProps) {
             </li>
           ),
       )}
-      {status.troubles.map(
-        ({ reasons, date }) =>
+      {status.troubles.map(({ reasons: [reason], date }) => {
+        const label = reason && DOUBTS_OF_A_DAY[reason];
+        return (
           date &&
-          reasons.includes('events-in-doubt') && (
-            <li key={date}>
-              <Badge tone="warn">{t('Events contradict each other or are misdated', '事件相互矛盾或日期存疑')}</Badge>{' '}
-              <Link to={dayPage({ fund, date })}>{date}</Link>
+          label && (
+            <li key={`${reason} ${date}`}>
+              <Badge tone="warn">{t(...label)}</Badge> <Link to={dayPage({ fund, date })}>{date}</Link>
             </li>
-          ),
-      )}
+          )
+        );
+      })}
       <RebuiltBooks status={status} listed={listed} />
       <DoubtLines fund={fund} day={day} />
       {day?.report?.disputedFigures?.map((key) => (

@@ -20,7 +20,7 @@ export interface NavError {
   /** The manager's, on the day in error. */
   rates: Rates;
   confirmedOn?: string;
-  /** The confirmations that were dealt at the published NAV. Absent until that day is closed. */
+  /** The confirmations that were dealt at the published NAV. Absent until that day is closed from events. */
   confirmations?: readonly UnitsRecord[];
 }
 

@@ -61,12 +61,15 @@ async function dealtAt(db: Db, rules: Rules, date: string): Promise<Pick<NavErro
   const days = standingDays(db, terms.latest.fund, 'manager').select(['date', 'activity']).where('date', '>=', date);
   const closed = await days.where('date', '<=', workingDayAfter(calendar, confirmedOn, LATE_DAYS)).execute();
   const confirmations: UnitsRecord[] = [];
+  let known = false;
   for (const day of closed) {
     const records = await unpackOtherRecords(day.activity);
+    if (!records) continue;
+    known ||= day.date === confirmedOn;
     const dealt = ({ dealDate }: UnitsRecord) => (dealDate ? dealDate === date : day.date === confirmedOn);
     confirmations.push(...records.confirmations.filter((record) => dealt(record)));
   }
-  return { confirmedOn, confirmations: closed.some((day) => day.date === confirmedOn) ? confirmations : undefined };
+  return { confirmedOn, confirmations: known ? confirmations : undefined };
 }
 
 export async function publicationHistory(db: Db, fund: string, date: string): Promise<PublicationHistory | undefined> {

@@ -6,6 +6,7 @@ import { contentOf } from '../../uploads/uploads';
 import { subjectIn } from '../rules/parts';
 import { byHandOf, changeFile, type FileChange, type FileRow, inboxFiles, waitingFor } from '../storage/files';
 import { type Candidate, uploadFile } from './candidate';
+import { alertOnSameFile } from './same-file';
 import { amongVersions, supersedeVersions } from './versions';
 
 const BOOK_RETRY_MS = 2000;
@@ -43,6 +44,7 @@ export async function placeTable(
   );
   if (change.status !== 'placed') return change;
   await supersedeVersions(tx, row, date);
+  if (!opens) await alertOnSameFile(tx, row, date);
   if (first?.date && first.date > date) await standForItsDay(tx, first);
   else if (first) await changeFile(tx, first.id, { status: 'superseded', other: row.id });
   return change;

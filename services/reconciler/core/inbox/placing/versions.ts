@@ -1,4 +1,3 @@
-import { otherSide } from '../../../../../contracts/primitives';
 import { sha256 } from '../../../../../shared/base/digest';
 import type { FundTransaction } from '../../context/reconciler';
 import { uploadsOf } from '../../uploads/uploads';
@@ -70,8 +69,7 @@ export async function amongVersions(
     if (file?.batch === row.batch && !passes(table, 'two-versions'))
       return waitingFor({ code: 'two-versions', date, file: file.id });
   }
-  const theirs = uploads.find(({ book, status }) => book === otherSide(side) && status === 'applied');
-  return theirs && !passes(table, 'both-sides') ? waitingFor({ code: 'both-sides', upload: theirs.id }) : undefined;
+  return undefined;
 }
 
 /** A table that is placed supersedes the one that stood for its day, and those of that day that came before and wait. */
