@@ -20,6 +20,7 @@ export function addCompareCommand(program: Command): void {
     .option('--manager-mapping <file>', "a column mapping for the manager's files only")
     .option('--custodian-mapping <file>', "a column mapping for the custodian's files only")
     .action(async (manager: string, custodian: string, flags) => {
+      (await import('../../reconciler/core/files/off-thread.js')).prepareToRead();
       process.exitCode = await (await import('./compare.js')).compare({ manager, custodian }, flags);
     });
 }

@@ -10,6 +10,7 @@ h1 { font-size: 15pt } h2 { font-size: 11pt; margin: 1.4em 0 .4em; break-after: 
 table { border-collapse: collapse } tr { break-inside: avoid }
 th, td { border: 1px solid #999; padding: 2pt 5pt; text-align: left; vertical-align: top; overflow-wrap: break-word }
 caption { text-align: left; padding-bottom: 4pt } .long { overflow-wrap: anywhere; min-width: 10em }
+td.short { white-space: nowrap }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
 footer { display: flex; gap: 4em; margin-top: 4em; break-inside: avoid }
 footer p { flex: 1; border-top: 1px solid; padding-top: 3pt }`;
@@ -19,12 +20,17 @@ const SIGNATURES = { en: ['For the manager', 'For the custodian', 'Date'], zh: [
 /** A table is never narrower than its longest words, so one such as a path could push it off the paper. */
 const LONG_WORD = /[!-~]{21}/;
 
+/** A date or a short Chinese word, which a long sentence beside it would squeeze onto two lines. */
+const SHORT = /^(\d{4}-\d\d-\d\d|\p{Script=Han}{2,4})$/u;
+
+const classOf = (text: string) => (LONG_WORD.test(text) ? ' class="long"' : SHORT.test(text) ? ' class="short"' : '');
+
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 function rowOf(cells: readonly Cell[], tag: 'th' | 'td'): string {
   const shown = (cell: Cell) =>
     typeof cell === 'string'
-      ? `<${tag}${LONG_WORD.test(cell) ? ' class="long"' : ''}>${escaped(cell)}</${tag}>`
+      ? `<${tag}${classOf(cell)}>${escaped(cell)}</${tag}>`
       : `<td class="figure">${escaped(cell.figure.replace(/\d+/, (whole) => BigInt(whole).toLocaleString('en')))}</td>`;
   return `<tr>${cells.map(shown).join('')}</tr>\n`;
 }

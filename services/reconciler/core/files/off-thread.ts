@@ -32,3 +32,6 @@ export async function readStatementsOffThread(
   checkLimit('bytes', bytes.length);
   return JSON.parse(await readOffThread(statementReaders, { bytes, options }, budget));
 }
+
+/** Has a thread load the readers, by giving it an empty file, while the caller loads its own code. */
+export const prepareToRead = (): void => void readStatementsOffThread(new Uint8Array()).catch(() => {});
