@@ -192,29 +192,34 @@ test('bad events are refused with their line, field and reason, are kept, and st
   expect((await admin.get('/v1/funds/F1')).books.manager.refusedEvents).toBe(1);
 });
 
-long('input past a limit is refused, and names the limit', async () => {
-  const post = (body, headers = NDJSON) => admin.call('POST', '/v1/books/manager/events', body, headers);
-  const huge = { ...buy('T1', 1), note: 'x'.repeat(LIMITS.eventBytes) };
-  const deep = `${JSON.stringify(buy('T2', 1)).slice(0, -1)},"note":${'['.repeat(100_000)}${']'.repeat(100_000)}}`;
-  const { body } = await post(ndjson([huge, deep, buy('T3', '9'.repeat(31)), buy('T4', 1)]));
-  expect(body).toMatchObject({
-    accepted: 1,
-    refusals: [{ code: 'event-too-large' }, { code: 'event-too-deep' }, { field: 'quantity' }],
-  });
+long(
+  'input past a limit is refused, and names the limit',
+  async () => {
+    const post = (body, headers = NDJSON) => admin.call('POST', '/v1/books/manager/events', body, headers);
+    const huge = { ...buy('T1', 1), note: 'x'.repeat(LIMITS.eventBytes) };
+    const deep = `${JSON.stringify(buy('T2', 1)).slice(0, -1)},"note":${'['.repeat(100_000)}${']'.repeat(100_000)}}`;
+    const { body } = await post(ndjson([huge, deep, buy('T3', '9'.repeat(31)), buy('T4', 1)]));
+    expect(body).toMatchObject({
+      accepted: 1,
+      refusals: [{ code: 'event-too-large' }, { code: 'event-too-deep' }, { field: 'quantity' }],
+    });
 
-  expect((await post('x\n'.repeat(LIMITS.batchEvents + 1))).body).toMatchObject({
-    status: 413,
-    code: 'batch-too-large',
-  });
-  expect((await post('', { ...NDJSON, 'content-length': String(LIMITS.batchBytes + 1) })).status).toBe(413);
-  const wrongType = await post('{}', { 'content-type': 'text/csv' });
-  expect([wrongType.status, wrongType.headers['content-type']]).toEqual([
-    415,
-    expect.stringContaining('application/problem+json'),
-  ]);
-  expect((await admin.call('GET', '/v1/breaks?cursor=abc')).body).toMatchObject({ status: 400, field: 'cursor' });
-  expect((await admin.call('GET', '/v1/breaks?limit=0')).body).toMatchObject({ status: 400, field: 'limit' });
-});
+    expect((await post('x\n'.repeat(LIMITS.batchEvents + 1))).body).toMatchObject({
+      status: 413,
+      code: 'batch-too-large',
+    });
+    expect((await post('', { ...NDJSON, 'content-length': String(LIMITS.batchBytes + 1) })).status).toBe(413);
+    const wrongType = await post('{}', { 'content-type': 'text/csv' });
+    expect([wrongType.status, wrongType.headers['content-type']]).toEqual([
+      415,
+      expect.stringContaining('application/problem+json'),
+    ]);
+    expect((await admin.call('GET', '/v1/breaks?cursor=abc')).body).toMatchObject({ status: 400, field: 'cursor' });
+    expect((await admin.call('GET', '/v1/breaks?limit=0')).body).toMatchObject({ status: 400, field: 'limit' });
+    // A million bad lines are each refused before the one too many is reached.
+  },
+  240_000,
+);
 
 test('terms come as YAML too, and a fault names its field', async () => {
   const yaml =
