@@ -46,6 +46,27 @@ function unbalanced(fund) {
 }
 
 describe('tables', () => {
+  long(
+    'a day that only one side has sent is listed, though its deadline passed before the fund was added',
+    async () => {
+      const [, , mon] = daysFor();
+      const own = await startInbox({ watching: false });
+      try {
+        await own.service.setClock(at(mon.date, '23:00'));
+        const days = daysFor();
+        await own.addFund(days[0]);
+        for (const day of days.slice(0, 2)) await own.table('custodian', day);
+        for (const day of days) await own.table('manager', day);
+        const status = () => own.admin.get(`/v1/funds/${days[0].code}`);
+        expect(await status()).toMatchObject({ state: 'held', day: { date: mon.date, lacks: ['custodian'] } });
+        await own.table('custodian', days[2]);
+        expect(await status()).toMatchObject({ state: 'agreed', day: { date: mon.date } });
+      } finally {
+        await own.stop();
+      }
+    },
+  );
+
   test('come in any order: the take-on moves back, and the first table becomes its day', async () => {
     const [thu, fri, mon] = daysFor();
     await rig.addFund(thu);

@@ -27,6 +27,9 @@ const PATTERNS = Object.entries(LABELS).map(([item, label]) => ({
 }));
 const CLASS_AFTER = /^(?::|其中|[-_([]|(?=\w{0,12}[A-Z][类级]?(?:份额)?:?$))/;
 
+/** A class's code and name, as in `550008青岚累计优选A`. The words in a name say nothing of the figure. */
+const CODE_AND_NAME = /[A-Z0-9]{6}[^()%:]*[A-Z][类级]?\]?:?$/;
+
 export interface SummaryRow {
   item: Item;
   /** The class, or empty for the whole fund. */
@@ -44,7 +47,10 @@ export function summaryRowOf(written: string, row: number): SummaryRow | undefin
     const [matched, before, rest = ''] = pattern.exec(text) ?? [];
     if (!matched) continue;
     if (/^[:\]]*$|^:[\d,]+[.,]\d+$/.test(rest)) return { item, label: before ?? '', row };
-    if (!CLASS_AFTER.test(rest) || /增长率|%|成本|累计|昨日|[年期月]初|原币|影子|\([万千亿][元份]\)/.test(rest))
+    if (
+      !CLASS_AFTER.test(rest) ||
+      /增长率|%|成本|累计|昨日|[年期月]初|原币|影子|\([万千亿][元份]\)/.test(rest.replace(CODE_AND_NAME, ''))
+    )
       return undefined;
     return { item, label: rest.replace(/^(:|其中|[-_])+|:$/g, ''), row };
   }
@@ -126,6 +132,9 @@ export class Summary {
 }
 
 export function classOf(label: string): string {
-  const letter = /^「(.+)」$/.exec(label) ?? /([A-Z]\d?)[类级]/.exec(label) ?? /([A-Z])(?:份额)?[\])]?$/.exec(label);
+  // The end of the label comes first, since the fund's own name may have a letter and 类 in it.
+  const atEnd = /(?<![A-Z])([A-Z])[类级]?(?:份额)?[\])]?$/.exec(label);
+  const letter =
+    /^「(.+)」$/.exec(label) ?? atEnd ?? /([A-Z]\d?)[类级]/.exec(label) ?? /([A-Z])(?:份额)?[\])]?$/.exec(label);
   return letter?.[1] ?? /[A-Z0-9]{6}/.exec(label)?.[0] ?? label;
 }

@@ -22,6 +22,7 @@ export async function watchDays(tx: FundTransaction, view: FundView): Promise<nu
   let next = await checkTakenOn(tx, view, takeOns);
   if (start === undefined) return next;
   next = Math.min(next, await addDaysDue(tx, view, start));
+  await addDayOfOneTable(tx, view, start);
 
   // While a book is in the middle of restating, its published days will each be reviewed as their reports come.
   const restating = SIDES.some((side) => isRestating(view.books[side]));
@@ -78,6 +79,19 @@ export async function addMissingDays(tx: FundTransaction, rules: Rules, dates: r
   for (const date of dates)
     if (lacking(fund, date).length < SIDES.length || isLive(row, deadlinesOf(rules, date)))
       await addPendingDay(tx, date);
+}
+
+/**
+ * Lists the latest day if only one side has sent its table, also where its deadline passed before the fund was added.
+ * The fund would otherwise read as agreed, on the day before.
+ */
+async function addDayOfOneTable(tx: FundTransaction, { books, row, rules }: FundView, start: string): Promise<void> {
+  const [earlier, date = ''] = SIDES.map((side) => books[side].closed_through).sort();
+  if (earlier === date || date <= start || SIDES.some((side) => isRestating(books[side]))) return;
+  if (isLive(row, deadlinesOf(rules, date))) return;
+  const tables = tx.db.selectFrom('upload_events').select('book').where(tx.among('book', SIDES));
+  const sent = await tables.where((eb) => eb.and({ fund: tx.fund, date, scope: 'day.stated' })).execute();
+  if (new Set(sent.map(({ book }) => book)).size === 1) await addPendingDay(tx, date);
 }
 
 const addPendingDay = ({ db, fund }: FundTransaction, date: string) =>

@@ -56,6 +56,14 @@ export interface GradedClasses {
   partial: { id: string; values: Difference[] }[];
 }
 
+/** Whether both tables have several classes, whose unit NAVs cannot be the same however their names are paired. */
+function unitNavsDiffer(tables: BothSides<ValuationStatement>): boolean {
+  const { manager, custodian } = bothSides((side) =>
+    classesInUse(tables[side]).flatMap(({ unitNav }) => (unitNav === undefined ? [] : format(decimal(unitNav)))),
+  );
+  return manager.length > 1 && custodian.length > 1 && manager.sort().join() !== custodian.sort().join();
+}
+
 /** Grades each class that both tables give in full. */
 export function compareClasses(
   tables: BothSides<ValuationStatement>,
@@ -63,7 +71,7 @@ export function compareClasses(
 ): GradedClasses & { notChecked: NotChecked[] } {
   const stated = bothSides((side) => indexBy(classesInUse(tables[side]), (item) => item.class));
   const ids = sortedUnion(stated.manager.keys(), stated.custodian.keys());
-  const comparable = ids.some((id) => SIDES.every((side) => stated[side].has(id)));
+  const comparable = ids.some((id) => SIDES.every((side) => stated[side].has(id))) || unitNavsDiffer(tables);
   const grade = (id: string, figures: BothSides<ClassFigures>): ClassReport => {
     const { currency } = terms.classes.find((item) => item.id === id) ?? stated.manager.get(id) ?? {};
     const graded = gradeClass(

@@ -205,7 +205,12 @@ test('every account of the chart lands on a line, and a book that does not add u
       dues: [],
     };
     const lines = accounts.map(({ balance, ...account }) => ({ ...account, amount: balance }));
-    const day = { date: TUE, records: noRecords(), closingEntries: [{ kind: 'expense', subject: TUE, lines }] };
+    const day = {
+      date: TUE,
+      flags: [],
+      records: noRecords(),
+      closingEntries: [{ kind: 'expense', subject: TUE, lines }],
+    };
     const all = [];
     addDay(all, {
       ...day,
