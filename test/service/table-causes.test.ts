@@ -1,4 +1,5 @@
 import * as XLSX from '@e965/xlsx';
+import { explainRestated } from '../../contracts/wording/restated';
 import { changed, plus, termsOf } from '../../services/cli/demo/tables/model';
 import { rowsOf } from '../../services/cli/demo/tables/rows';
 import { fileOf } from '../../services/cli/demo/tables/table';
@@ -140,3 +141,23 @@ test.each([1001, 1002, 1003, 1004, 1005, 1006].slice(0, runs({ quick: 1, full: 6
       expect(sharedPart(await admin.get(`/v1/funds/${terms.fund}/days/${day.date}`))).toEqual(sharedPart(day));
   },
 );
+
+const paidMore = ({ classes }) => Object.assign(classes[0], { distributed: '0.7' });
+
+long('a corrected income, yield or cumulative NAV is an error in what was published', async () => {
+  const otherYield = ({ classes }) => Object.assign(classes[0], { sevenDayYield: '1.457' });
+  for (const [fund, change, words] of [
+    [moneyFund(), otherIncome, /A 类每万份收益原发布 0\.4\d+，更正为 0\.9999/],
+    [moneyFund({ code: 'QL0901' }), otherYield, /A 类七日年化收益率原发布 1\.475%，更正为 1\.457%/],
+    [smallFund(), paidMore, /A 类累计单位净值原发布 1\.\d+，更正为 1\.9/],
+  ]) {
+    const day = await friday(fund, asItIs, asItIs);
+    await sendTable(admin, fund.code, 'manager', through(fund, change)[1]);
+    const { restated } = await admin.get(`${day}/official`);
+    expect(restated).toMatchObject({ level: 'error', awaitsCause: true });
+    expect(explainRestated(restated, 'zh')).toMatch(words);
+    await sendTable(admin, fund.code, 'custodian', through(fund, change)[1]);
+  }
+  await rig.gather();
+  expect((await rig.firing()).flatMap(({ details }) => details).join()).toContain('and is now 0.9999');
+});

@@ -1,9 +1,10 @@
 import { Link } from 'react-router';
 import type { Restated } from '../../../contracts/reports/publication';
-import { explainRestated, gradeName } from '../../../contracts/wording/restated';
+import { correctedFigures, explainRestated, gradeName } from '../../../contracts/wording/restated';
 import { type DayKey, dayPage } from '../api/paths';
 import { causeLabel, levelLabel } from '../text/labels';
 import { language, t } from '../text/language';
+import type { Column } from '../ui/table';
 import { Badge } from '../ui/values';
 
 export function RestatedBadge({ restated }: { restated?: Restated }) {
@@ -40,3 +41,12 @@ export function RestatedLine({ restated, ...day }: DayKey & { restated: Restated
     </>
   );
 }
+
+type Grade = Restated['grades'][number];
+
+/** Shown only if some class had a figure other than its unit NAV corrected. */
+export const correctedColumn = (grades: readonly Grade[]): Column<Grade> | false =>
+  grades.some(({ figures }) => figures) && [
+    t('Other figures corrected', '其他更正指标'),
+    ({ figures }) => correctedFigures(figures, language()).map((text) => <div key={text}>{text}</div>),
+  ];

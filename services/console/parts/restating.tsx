@@ -7,6 +7,7 @@ import { t } from '../text/language';
 import { Failure, Notice } from '../ui/states';
 import { LongTable } from '../ui/table';
 import { Figure, LevelBadge } from '../ui/values';
+import { correctedColumn } from './restated';
 
 type Restates = NonNullable<Preview['restates']>;
 
@@ -36,6 +37,7 @@ export const Restates = ({ restates }: { restates: Restates }) => (
         [t('Class', '类别'), (row) => row.class],
         [t('Published', '已发布净值'), ({ published }) => <Figure value={published} />, 'figure'],
         [t('Restated to', '重述为'), ({ corrected }) => <Figure value={corrected} />, 'figure'],
+        correctedColumn(restates.flatMap(({ grades }) => grades)),
         [t('Grade of the error', '差错等级'), ({ level }) => <LevelBadge level={level} />],
       ]}
     />

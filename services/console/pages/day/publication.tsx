@@ -4,6 +4,7 @@ import type { Compensation, PublicationHistory } from '../../../../contracts/rep
 import { breakPage, dayApi } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { uncheckedNames } from '../../parts/not-checked';
+import { correctedColumn } from '../../parts/restated';
 import { grouped, percent, plus } from '../../text/figures';
 import { areaLabel, basisLabel, causeLabel } from '../../text/labels';
 import { t, term } from '../../text/language';
@@ -103,6 +104,7 @@ export function Published({ day }: { day: DayStatus }) {
                 [t('Published', '已发布'), (row) => <Figure value={row.published} />, 'figure'],
                 [t('Corrected', '更正后'), (row) => <Figure value={row.corrected} />, 'figure'],
                 [t('Deviation', '偏离度'), (row) => percent(row.deviation), 'figure'],
+                correctedColumn(restatements.flatMap(({ grades }) => grades)),
                 [t('Grade', '差异等级'), (row) => <LevelBadge level={row.level} />],
               ]}
             />

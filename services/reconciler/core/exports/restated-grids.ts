@@ -1,7 +1,7 @@
 import type { Restated } from '../../../../contracts/reports/publication';
-import { gradeName } from '../../../../contracts/wording/restated';
+import { correctedFigures, gradeName } from '../../../../contracts/wording/restated';
 import type { Language } from '../../../../contracts/words';
-import { figure, type Grid, gridOf } from '../../../../shared/formats/grids/grid';
+import { type Column, figure, type Grid, gridOf } from '../../../../shared/formats/grids/grid';
 
 /** The restated days among some, a line for each class. There is no table if there are none. */
 export function restatedGrids(
@@ -11,6 +11,7 @@ export function restatedGrids(
   const lines = days.flatMap(
     ({ date, restated }) => restated?.grades.map((grade) => ({ date, restated, grade })) ?? [],
   );
+  const others: Column<(typeof lines)[number]> = ['Other figures corrected', '其他更正指标', ({ grade }) => correctedFigures(grade.figures, language).join('; ')];
   const grid = gridOf(['Restated', '净值重述'], language, lines, [
     ['Date', '估值日', ({ date }) => date],
     ['Class', '份额类别', ({ grade }) => grade.class],
@@ -21,6 +22,7 @@ export function restatedGrids(
     ['Restatements', '重述次数', ({ restated }) => figure(restated.number)],
     ["The day's worst grade", '当日历次最高等级', ({ restated }) => gradeName(restated.worstLevel, language)],
     ['Last restated at', '最近重述时间', ({ restated }) => restated.at],
+    ...(lines.some(({ grade }) => grade.figures) ? [others] : []),
   ]);
   return lines.length > 0 ? [grid] : [];
 }

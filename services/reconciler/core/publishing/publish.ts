@@ -1,5 +1,5 @@
 import type { ClassValue } from '../../../../contracts/books/closed-day';
-import type { NavMessage, Publication, Restatement } from '../../../../contracts/reports/publication';
+import { CLASS_FIGURES, type NavMessage, type Publication, type Restatement } from '../../../../contracts/reports/publication';
 import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
 import { disputedFigures } from '../../../../contracts/reports/stated-figures';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
@@ -94,7 +94,14 @@ export const samePublished = (a: readonly ClassValue[], b: readonly ClassValue[]
     [a, b].map((classes) => canonicalJson(classes.map(({ unrealised: _, distributable: __, ...figures }) => figures))),
   ).size === 1;
 
-/** Grades each published unit NAV against the corrected one. */
+/** A figure that only one of the two tables states was not corrected. */
+const correctedFigures = (was: ClassValue, now: ClassValue) =>
+  CLASS_FIGURES.flatMap((figure) => {
+    const [published, corrected] = [was[figure], now[figure]];
+    return published && corrected && decimal(published) !== decimal(corrected) ? { figure, published, corrected } : [];
+  });
+
+/** Grades each published unit NAV against the corrected one. Any other published figure that was wrong is an error. */
 export const gradesAgainst = (
   published: readonly ClassValue[],
   corrected: readonly ClassValue[],
@@ -103,7 +110,9 @@ export const gradesAgainst = (
     const now = corrected.find((value) => value.class === was.class) ?? was;
     const grade = gradeError(decimal(now.unitNav), decimal(was.unitNav));
     const level = samePublished([now], [was]) ? 'agreed' : grade.level;
-    return { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
+    const graded = { class: was.class, published: was.unitNav, corrected: now.unitNav, ...grade, level };
+    const figures = correctedFigures(was, now);
+    return figures.length > 0 ? { ...graded, level: unitNavDiffers(graded) ? level : 'error', figures } : graded;
   });
 
 export function asListed({ at, basis, classes }: Publication, restatements: number): Published {

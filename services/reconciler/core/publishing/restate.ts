@@ -38,7 +38,7 @@ export async function restateIfChanged(tx: FundTransaction, date: string): Promi
   await record(tx, 'nav.restated', date, restatement);
   await makeOfficial(tx, publication, restatement);
 
-  // A restatement that moves no unit NAV leaves the error as it was, attributed or not.
+  // A restatement that moves no unit NAV or other published figure leaves the error as it was, attributed or not.
   if (!gradesAgainst(official.classes, classes).some(unitNavDiffers)) return;
   const error_since = restatement.grades.some(unitNavDiffers) ? await errorSince(tx) : null;
   await db.updateTable('days').set({ error_since }).where('fund', '=', fund).where('date', '=', date).execute();
