@@ -43,6 +43,7 @@ export type Position = Static<typeof Position>;
 export const Close = Type.Object({
   security: Text,
   price: Figure,
+  quote: noted("The valuation table's own price, where `price` includes a multiplier or an exchange rate."),
   ...origin,
   source: Optional(PriceSource),
   until: Optional(BusinessDate),
@@ -116,6 +117,9 @@ export const Due = Type.Object({
   ]),
   ref: Optional(Text),
   settleDate: Optional(BusinessDate),
+  assumed: Optional(
+    Type.Boolean({ description: 'It comes from a valuation table, which gives no date, so it is never overdue.' }),
+  ),
   amount: Type.String({ description: 'Positive is owed to the fund. With no date, cash that nothing was due for.' }),
   currency: noted("Set if it is not the fund's."),
 });

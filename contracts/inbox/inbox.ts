@@ -115,6 +115,9 @@ export const UnknownFund = Type.Object({
   through: BusinessDate,
   similar: Type.Array(Type.String(), { description: 'Known funds with a close name. It may be one of them.' }),
   terms: Optional(Terms),
+  bankName: Optional(
+    Type.String({ description: "The table's name for the cash account that the draft calls `bank`." }),
+  ),
   notes: Type.Array(Type.Object({ field: Optional(Type.String()), summary: Type.String(), summaryZh: Type.String() }), {
     description: 'What the tables do not say and someone must fill in, or why there is no draft.',
   }),

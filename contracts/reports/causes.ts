@@ -131,4 +131,9 @@ export const TABLE_FIELDS = {
   entries: Optional(CorrectingEntries),
   trend: Optional(Trend),
   expected: Optional(ExpectedAccrual),
+  disputed: Optional(
+    Type.Boolean({
+      description: 'Both tables state a cumulative NAV, and the unit NAVs do not account for its difference.',
+    }),
+  ),
 };

@@ -5,6 +5,7 @@ import { CashBalance, ClassValue, Position } from '../books/closed-day';
 import { StatedFigure } from '../files/statements';
 import { BusinessDate, Figure, oneOf } from '../primitives';
 import { Area, LEVELS, Level, NotChecked } from './report';
+import { CLASS_FIGURES } from './stated-figures';
 
 const official = {
   fund: Type.String(),
@@ -27,17 +28,24 @@ export const Publication = Type.Object({
 });
 export type Publication = Static<typeof Publication>;
 
-/** What a class publishes beside its unit NAV, where its valuation table states it. */
-export const CLASS_FIGURES = ['incomePer10k', 'sevenDayYield', 'cumulativeNav'] as const;
-
 const CorrectedFigure = Type.Object({ figure: oneOf([...CLASS_FIGURES]), published: Figure, corrected: Figure });
 
 export const Restatement = Type.Object({
   ...official,
   number: Serial,
   grades: Type.Array(
-    Type.Object({ class: Type.String(), published: Figure, corrected: Figure, deviation: Figure, level: Level,
- figures: Type.Optional(Type.Array(CorrectedFigure, { description: 'Other published figures that were wrong. Any makes `level` at least `error`.' })) }),
+    Type.Object({
+      class: Type.String(),
+      published: Figure,
+      corrected: Figure,
+      deviation: Figure,
+      level: Level,
+      figures: Type.Optional(
+        Type.Array(CorrectedFigure, {
+          description: 'Other published figures that were wrong. Any makes `level` at least `error`.',
+        }),
+      ),
+    }),
     { description: 'Each published unit NAV, graded against the corrected one.' },
   ),
 });

@@ -19,6 +19,9 @@ export function figureOfField(field: string): { figure: PublishedFigure; class?:
 export const isIncomeFigure = (figure: string | undefined): boolean =>
   figure === 'incomePer10k' || figure === 'sevenDayYield';
 
+/** What a class publishes beside its unit NAV, where its valuation table states it. */
+export const CLASS_FIGURES = ['incomePer10k', 'sevenDayYield', 'cumulativeNav'] as const;
+
 /** The key of the break that stands for a doubt about a file, when no figure differs. */
 export const PROOF = 'proof';
 
@@ -27,12 +30,14 @@ export const isProofBreak = ({ key, differences }: Pick<Break, 'key' | 'differen
 
 /**
  * The breaks that hold up publication as a differing unit NAV does, although no class is graded for them: a money
- * fund's income or yield, and the unit NAV of a class that a table gives only in part or not at all.
+ * fund's income or yield, a cumulative NAV that both tables state, and the unit NAV of a class that a table gives only
+ * in part or not at all.
  */
 export const disputedFigures = ({ breaks, classes }: Pick<DayReport, 'breaks' | 'classes'>): Break[] =>
   breaks.filter(
     (item) =>
       isIncomeFigure(figureOfBreak(item)) ||
+      item.disputed ||
       (item.area === 'nav' &&
         item.differences.some(({ field }) => field === 'unitNav') &&
         classes.every((graded) => graded.class !== item.key)),

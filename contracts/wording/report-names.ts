@@ -3,7 +3,7 @@ import type { Pair } from '../words';
 
 export const LEVEL_NAMES: Record<Level, Pair> = {
   agreed: ['Equal', '一致'],
-  'below-precision': ['Below precision', '尾差'],
+  'below-precision': ['Below precision', '单位净值同，净资产或份额不同'],
   error: ['NAV error', '净值差错'],
   report: ['Report: ≥ 0.25%', '须报告：≥ 0.25%'],
   announce: ['Announce: ≥ 0.5%', '须公告：≥ 0.5%'],

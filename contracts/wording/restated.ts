@@ -17,9 +17,14 @@ export const gradeName = (level: Level, language: Language): string => pick(GRAD
 export function explainRestated({ grades, level, worstLevel }: Restated, language: Language): string {
   const say = (en: string, zh: string) => pick([en, zh], language);
   const figures = grades.flatMap(({ class: id, published, corrected, figures: others }) => [
-    ...correctedFigures(others, language).map((text) => say(`in class ${id}, ${text.replace(/^./, (first) => first.toLowerCase())}`, `${id} 类${text}`)),
+    ...correctedFigures(others, language).map((text) =>
+      say(`in class ${id}, ${text.replace(/^./, (first) => first.toLowerCase())}`, `${id} 类${text}`),
+    ),
     published === corrected
-      ? say(`class ${id} stands at the published ${published}`, `${id} 类${others ? '单位净值' : ''}与已发布的 ${published} 相同`)
+      ? say(
+          `class ${id} stands at the published ${published}`,
+          `${id} 类${others ? '单位净值' : ''}与已发布的 ${published} 相同`,
+        )
       : say(
           `class ${id} was published at ${published} and is now ${corrected}`,
           `${id} 类原发布 ${published}，更正为 ${corrected}`,

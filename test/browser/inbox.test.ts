@@ -62,6 +62,7 @@ test('an empty service reaches its first reports on screen alone, and the next e
   await page.getByLabel(`${a[0].code} Fund code`).fill('F-ONE');
   await page.getByLabel(`${a[0].code} Management %`).fill('1.2');
   await page.getByLabel(`${a[0].code} C Service fee %`).fill('0.4');
+  await page.getByLabel(`${c[0].code} Decimals`).fill('5');
   await first.inspect('inbox-new-funds');
   expect(await page.locator('.scrolls').evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
   await first.button('Add the ticked funds').click();
@@ -71,6 +72,7 @@ test('an empty service reaches its first reports on screen alone, and the next e
   await first.row('F-ONE').getByText('Agreed').first().waitFor();
   await first.row(b[0].code).getByText(b[1].shares[0].name).first().waitFor();
   await first.inspect('inbox-today');
+  expect(JSON.stringify(await admin.get(`/v1/funds/${c[0].code}/terms`))).toContain('"navDecimals":5');
   expect(JSON.stringify(await admin.get('/v1/funds/F-ONE/terms'))).toMatch(/"management":"0\.012"/);
 
   await first.follow('See why in the inbox');

@@ -239,6 +239,7 @@ long('unknown funds are drafted and added at once, and their tables follow', asy
   const [first, second] = [one, two].map(([{ name }]) => items.find(({ names }) => names.includes(name)));
   expect(first).toMatchObject({ sides: ['manager', 'custodian'], from: one[0].date, through: one[1].date });
   expect(first.files).toHaveLength(4);
+  expect(first.bankName).toContain(one[0].cash[0].name);
 
   const edited = { ...second.terms, fund: 'MINE', fees: two[0].fees };
   const path = '/v1/inbox/unknown-funds';

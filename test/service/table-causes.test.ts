@@ -147,9 +147,9 @@ const paidMore = ({ classes }) => Object.assign(classes[0], { distributed: '0.7'
 long('a corrected income, yield or cumulative NAV is an error in what was published', async () => {
   const otherYield = ({ classes }) => Object.assign(classes[0], { sevenDayYield: '1.457' });
   for (const [fund, change, words] of [
-    [moneyFund(), otherIncome, /A 类每万份收益原发布 0\.4\d+，更正为 0\.9999/],
+    [moneyFund(), otherIncome, /A 类每万份收益原发布 0\.\d+，更正为 0\.9999/],
     [moneyFund({ code: 'QL0901' }), otherYield, /A 类七日年化收益率原发布 1\.475%，更正为 1\.457%/],
-    [smallFund(), paidMore, /A 类累计单位净值原发布 1\.\d+，更正为 1\.9/],
+    [smallFund(), paidMore, /A 类累计单位净值原发布 1\.\d+，更正为 1\.8998/],
   ]) {
     const day = await friday(fund, asItIs, asItIs);
     await sendTable(admin, fund.code, 'manager', through(fund, change)[1]);
@@ -157,7 +157,26 @@ long('a corrected income, yield or cumulative NAV is an error in what was publis
     expect(restated).toMatchObject({ level: 'error', awaitsCause: true });
     expect(explainRestated(restated, 'zh')).toMatch(words);
     await sendTable(admin, fund.code, 'custodian', through(fund, change)[1]);
+    if (change !== otherIncome) continue;
+    await rig.gather();
+    expect((await rig.firing()).flatMap(({ details }) => details).join()).toContain('and is now 0.9999');
   }
-  await rig.gather();
-  expect((await rig.firing()).flatMap(({ details }) => details).join()).toContain('and is now 0.9999');
+});
+
+long("a cumulative NAV that the two tables dispute waits, and is published with the custodian's figure", async () => {
+  const day = await friday(smallFund(), asItIs, paidMore);
+  expect((await admin.get(day)).outcome).toBe('pending');
+  await rig.passTime(FRIDAY, '21:00');
+  const { publication } = await admin.get(`${day}/publication`);
+  expect(publication).toMatchObject({ basis: 'deadline', dissent: expect.stringContaining('Cumulative NAV differs') });
+  expect(publication.custodian[0].cumulativeNav).toBe('1.8998');
+});
+
+long('what a table carries from day to day is never overdue, as it gives no due date', async () => {
+  await rig.service.reach(['2025-03-31']);
+  const tables = through(changed(smallFund(), adding('settlement', '-23750.00')), asItIs, asItIs);
+  await sendTables(admin, { terms: termsOf(smallFund()), manager: tables.slice(0, 2), custodian: tables });
+  await admin.events('manager', [{ id: 'closed', type: 'day.closed', fund: 'QL0001', date: '2025-03-31' }]);
+  for (const date of [FRIDAY, '2025-03-31'])
+    expect((await admin.get(`/v1/funds/QL0001/days/${date}`)).overdue).toEqual([]);
 });

@@ -31,17 +31,25 @@ const DUE_KIND = new Map<string, Due['kind']>([
 ]);
 
 /**
- * An amount with no settle date falls due on `firstDay`, so that it shows as overdue if it is never paid. Interest
- * becomes a due only if it has a date, as it may still be accruing.
+ * An amount with no settle date falls due on `firstDay`, so that it shows as overdue if it is never paid, unless it
+ * is `ofTable`. Interest becomes a due only if it has a date, as it may still be accruing.
  */
-export const duesAtTakeOn = (event: Balances, firstDay: string, terms: Terms): Due[] =>
+export const duesAtTakeOn = (event: Balances, firstDay: string, terms: Terms, ofTable = false): Due[] =>
   owedAtTakeOn(event).flatMap(({ account, detail, amount, settleDate, currency: named }) => {
     let kind = DUE_KIND.get(account);
     if (account === ACCOUNT.interestReceivable && settleDate) kind = 'coupon';
     if (account === ACCOUNT.derivatives && detail === FUTURES_OFFSET) kind = 'variation-margin';
     const currency = foreign(named, terms);
     return kind
-      ? [{ kind, settleDate: settleDate ?? firstDay, amount: money(amount), ...(currency && { currency }) }]
+      ? [
+          {
+            kind,
+            settleDate: settleDate ?? firstDay,
+            amount: money(amount),
+            ...(ofTable && !settleDate && { assumed: true }),
+            ...(currency && { currency }),
+          },
+        ]
       : [];
   });
 

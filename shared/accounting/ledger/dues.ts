@@ -9,6 +9,7 @@ import { dealt } from './unit-entries';
 interface Owed {
   ref?: string;
   settleDate: string;
+  assumed?: boolean;
   amount: Decimal;
 }
 
@@ -70,8 +71,9 @@ export function rollDues(claims: Iterable<Claim>, { after, through }: Pick<Span,
       const net = new Map<string, Decimal>();
       const owed: Owed[] = [];
       const payments: Decimal[] = [];
-      for (const { ref, settleDate, amount } of byCurrency.get(currency) ?? []) {
+      for (const { ref, settleDate, amount, assumed } of byCurrency.get(currency) ?? []) {
         if (!settleDate) payments.push(amount);
+        else if (assumed) owed.push({ ref, settleDate, amount, assumed });
         else if (ref === undefined && !isDealing(kind)) addTo(net, settleDate, amount);
         else owed.push({ ref, settleDate, amount });
       }
@@ -123,4 +125,4 @@ function applyPayments(owed: Owed[], payments: Decimal[], previousDate: string, 
 
 /** A day closes after the day's settlement is over, so what was due on it and is unpaid is late. */
 export const overdueAt = (dues: readonly Due[], date: string): Due[] =>
-  dues.filter(({ settleDate }) => settleDate !== undefined && settleDate <= date);
+  dues.filter(({ settleDate, assumed }) => !assumed && settleDate !== undefined && settleDate <= date);

@@ -1,6 +1,7 @@
 import { type Cell, labelled } from '../table/sheet';
 
 const TITLE = /[_\s]*(?:委托)?(?:资产)?(?:\d级科目)?(?:估值(?:报告)?表|估值报告).*$/;
+const CODED = /^\(?((?=[A-Z]*\d)[A-Z\d]{6})\)?[_\s-]*(?=\p{Script=Han})(.+)$/u;
 const GENERIC = /^(?:证券投资|私募|基金|产品|资产|组合|信托|计划|每日)*$/;
 
 /** The fund that the rows above the header name. */
@@ -10,7 +11,10 @@ export function fundOf(rows: Cell[][]): { fundName: string | undefined; fundCode
     labelled(rows, /(?:基金|产品|组合|账套|计划)(?:名称|全称)|fund(?: name)?/) ??
     texts.map(fromByline).find(Boolean) ??
     texts.map(fromTitle).find(Boolean);
-  const coded = /^\(?((?=[A-Z]*\d)[A-Z\d]{6})\)?[_\s-]*(?=\p{Script=Han})(.+)$/u.exec(name ?? '');
+  // The code may be in the title while the name is taken from another line.
+  const coded =
+    CODED.exec(name ?? '') ??
+    texts.map((text) => CODED.exec(fromTitle(text) ?? '')).find((match) => match && match[2] === name);
   return {
     fundName: coded?.[2] ?? name,
     fundCode: labelled(rows, /(?:基金|产品|组合|账套)(?:代码|编号|编码)|fund code/) ?? coded?.[1],

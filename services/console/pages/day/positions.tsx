@@ -22,7 +22,7 @@ export function Price({ day, side, held }: OfBook & { held?: ValuedPosition }) {
   return (
     <>
       <Link to={eventPage(day.fund, side, close.event, close.market)}>
-        <Figure value={close.price} />
+        <Figure value={close.quote ?? close.price} />
       </Link>
       {notes.length > 0 && <small>{notes.join(' · ')}</small>}
     </>

@@ -1,20 +1,22 @@
 import { Link } from 'react-router';
 import type { DayStatus } from '../../../../contracts/reports/fund-views';
 import type { Compensation, PublicationHistory } from '../../../../contracts/reports/publication';
+import { breakSubject } from '../../../../contracts/wording/breaks';
+import { publicationSentence } from '../../../../contracts/wording/publication';
 import { breakPage, dayApi } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { uncheckedNames } from '../../parts/not-checked';
 import { correctedColumn } from '../../parts/restated';
 import { grouped, percent, plus } from '../../text/figures';
 import { areaLabel, basisLabel, causeLabel } from '../../text/labels';
-import { t, term } from '../../text/language';
+import { language, t, term } from '../../text/language';
 import { Facts, Panel } from '../../ui/layout';
 import { sideBySide } from '../../ui/side-by-side';
 import { Empty, Loaded } from '../../ui/states';
 import { LongTable, Table } from '../../ui/table';
 import { Figure, LevelBadge, Moment, Money } from '../../ui/values';
 import { AttributeError } from './attribute-error';
-import { statedColumns } from './stated-columns';
+import { disputedColumns, statedColumns } from './stated-columns';
 
 const Owed = ({ day: { fund, date, restated }, owed }: { day: DayStatus; owed: Compensation }) => (
   <Panel
@@ -29,7 +31,7 @@ const Owed = ({ day: { fund, date, restated }, owed }: { day: DayStatus; owed: C
         ],
         [t('The manager bears', '管理人承担'), grouped(owed.managerBears)],
         [t('The custodian bears', '托管人承担'), grouped(owed.custodianBears)],
-        [t('Why', '依据'), owed.reason],
+        [t('Why', '依据'), publicationSentence(owed.reason, language())],
       ]}
     />
     <Table
@@ -68,7 +70,7 @@ export function Published({ day }: { day: DayStatus }) {
                 [t('When', '时间'), <Moment key="at" at={at} />],
                 [t('Why', '依据'), basisLabel(basis)],
                 [t('By', '经办与复核'), by.join(', ')],
-                [t('Clause', '条款'), clause],
+                [t('Clause', '条款'), clause && publicationSentence(clause, language())],
                 [t('Not checked', '未核对'), notChecked && uncheckedNames(notChecked)],
                 [t('Dissent', '托管人意见'), dissent && t(dissent, '托管人未确认该净值。')],
               ]}
@@ -92,6 +94,7 @@ export function Published({ day }: { day: DayStatus }) {
                   'figure',
                 ],
                 ...statedColumns(classes),
+                ...disputedColumns(custodian),
               ]}
             />
           </Panel>
@@ -117,7 +120,9 @@ export function Published({ day }: { day: DayStatus }) {
                 [
                   t('Break', '差异'),
                   ({ id, area, key, summary }) => (
-                    <Link to={breakPage(id)}>{t(summary, `${areaLabel(area)} ${key}`)}</Link>
+                    <Link to={breakPage(id)}>
+                      {t(summary, `${areaLabel(area)} ${breakSubject({ area, key, differences: [] }, 'zh')}`)}
+                    </Link>
                   ),
                 ],
               ]}

@@ -1,6 +1,8 @@
 import type { ClassValue } from '../../../../contracts/books/closed-day';
+import { CLASS_FIGURES } from '../../../../contracts/reports/stated-figures';
+import { FIGURE_NAMES, shownFigure } from '../../../../contracts/wording/stated-figures';
 import { percent } from '../../text/figures';
-import { t } from '../../text/language';
+import { t, term } from '../../text/language';
 import type { Column } from '../../ui/table';
 import { Figure } from '../../ui/values';
 
@@ -25,3 +27,17 @@ export function statedColumns(classes: readonly ClassValue[]): (Column<ClassValu
     ],
   ];
 }
+
+/** The custodian's value of each figure that it disputed. */
+export const disputedColumns = (custodian: readonly ClassValue[] = []): Column<ClassValue>[] =>
+  CLASS_FIGURES.filter((figure) => custodian.some((value) => value[figure])).map((figure) => [
+    <>
+      <small>{t(...FIGURE_NAMES[figure])}</small>
+      {term('custodian')}
+    </>,
+    (item) => {
+      const value = custodian.find((other) => other.class === item.class)?.[figure];
+      return value && shownFigure(figure, value);
+    },
+    'figure',
+  ]);

@@ -29,6 +29,7 @@ function edited(item: UnknownFund, draft: Terms, entered: Entered): Terms {
   return {
     ...draft,
     fund,
+    navDecimals: Number(entered(fieldOf(item, 'decimals')) || draft.navDecimals),
     otherNames: otherNames.length > 0 ? otherNames : undefined,
     fees: { ...fees, management: rate('management') ?? fees.management, custody: rate('custody') ?? fees.custody },
     classes: classes.map((each) => ({ ...each, salesServiceFee: rate(`class ${each.id}`) ?? each.salesServiceFee })),
@@ -68,8 +69,14 @@ function Named({ fund, terms, names, similar, notes }: UnknownFund) {
   );
 }
 
-const Accounts = ({ terms }: UnknownFund) => (
-  <div className="accounts">{list(terms?.cashAccounts?.map(({ account }) => account) ?? []) || <None />}</div>
+const Accounts = ({ terms, bankName }: UnknownFund) => (
+  <div className="accounts">
+    {list(
+      terms?.cashAccounts?.map(({ account }) =>
+        account === 'bank' ? (bankName ?? t('Custody account', '托管账户')) : account,
+      ) ?? [],
+    ) || <None />}
+  </div>
 );
 
 const Tables = ({ files, sides, from, through }: UnknownFund) => (
@@ -114,7 +121,24 @@ function columns(edits: boolean): (Column<UnknownFund> | false)[] {
     [t('Name', '基金名称'), (item) => <Named {...item} />, 'wide'],
     [t('Tables', '估值表'), (item) => <Tables {...item} />, 'tight'],
     [t('Classes', '份额类别'), ({ terms }) => list(terms?.classes.map(({ id }) => id) ?? [])],
-    [t('Decimals', '净值位数'), ({ terms }) => terms?.navDecimals],
+    [
+      t('Decimals', '净值位数'),
+      (item) =>
+        edits && item.terms ? (
+          <input
+            className="rate"
+            aria-label={`${item.fund} ${t('Decimals', '净值位数')}`}
+            name={fieldOf(item, 'decimals')}
+            defaultValue={item.terms.navDecimals}
+            pattern="[0-8]"
+            inputMode="numeric"
+            autoComplete="off"
+            title={t('From 0 to 8', '0 至 8 位')}
+          />
+        ) : (
+          item.terms?.navDecimals
+        ),
+    ],
     [t('Cash accounts', '资金账户'), (item) => <Accounts {...item} />],
     fee('management', t('Management %', '管理费 %')),
     fee('custody', t('Custody %', '托管费 %')),

@@ -1,12 +1,13 @@
 import { Link, useParams } from 'react-router';
 import type { TailDay, TailDifferences } from '../../../../contracts/reports/tails';
+import { publicationSentence } from '../../../../contracts/wording/publication';
 import { withQuery } from '../../api/client';
 import { dayPage, tailsPage } from '../../api/paths';
 import { useGet } from '../../api/queries';
 import { Downloads } from '../../parts/downloads';
 import { RestatedLine } from '../../parts/restated';
 import { summaryOf } from '../../text/explain';
-import { t } from '../../text/language';
+import { language, t } from '../../text/language';
 import { TextFilter, useFilters } from '../../ui/filters';
 import { Panel } from '../../ui/layout';
 import { Loaded } from '../../ui/states';
@@ -32,7 +33,7 @@ function movedNavs({ clause, classes }: TailDay) {
           {id}: {t(`${manager.unitNav}, not ${custodian.unitNav}`, `${manager.unitNav}（托管人 ${custodian.unitNav}）`)}
         </div>
       ))}
-      <small>{clause}</small>
+      <small>{publicationSentence(clause, language())}</small>
     </>
   );
 }

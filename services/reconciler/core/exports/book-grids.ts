@@ -30,7 +30,7 @@ const positionColumns = (base: string, language: Language): Column<ValuedPositio
   ['Local cost', '原币成本', ({ local }) => figure(local?.cost)],
   ['Local value', '原币市值', ({ local }) => figure(local?.marketValue)],
   ['Local interest', '原币应计利息', ({ local }) => figure(local?.interest)],
-  ['Price', '价格', ({ close }) => figure(close?.price)],
+  ['Price', '价格', ({ close }) => figure(close?.quote ?? close?.price)],
   ['Price source', '价格来源', ({ close }) => sourceWord(close?.source ?? '', language)],
   ['Price date', '价格日期', ({ close }) => close?.date ?? ''],
   ['Priced off', '取价证券', ({ security, close }) => (close && close.security !== security ? close.security : '')],

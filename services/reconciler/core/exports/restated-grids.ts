@@ -11,7 +11,11 @@ export function restatedGrids(
   const lines = days.flatMap(
     ({ date, restated }) => restated?.grades.map((grade) => ({ date, restated, grade })) ?? [],
   );
-  const others: Column<(typeof lines)[number]> = ['Other figures corrected', '其他更正指标', ({ grade }) => correctedFigures(grade.figures, language).join('; ')];
+  const others: Column<(typeof lines)[number]> = [
+    'Other figures corrected',
+    '其他更正指标',
+    ({ grade }) => correctedFigures(grade.figures, language).join('; '),
+  ];
   const grid = gridOf(['Restated', '净值重述'], language, lines, [
     ['Date', '估值日', ({ date }) => date],
     ['Class', '份额类别', ({ grade }) => grade.class],

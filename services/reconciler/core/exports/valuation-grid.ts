@@ -34,7 +34,7 @@ export function valuationGrid(state: BookState, terms: Terms, restated?: Restate
     单位成本: ({ cost, quantity }) => figure(quantity ? format(divide(cost, quantity, 4), 4) : undefined),
     成本: ({ cost }) => figure(money(cost)),
     '成本占净值%': ({ cost }) => share(cost),
-    市价: ({ held }) => figure(held?.close?.price),
+    市价: ({ held }) => figure(held?.close?.quote ?? held?.close?.price),
     市值: ({ value }) => figure(money(value)),
     '市值占净值%': ({ value }) => share(value),
     估值增值: ({ cost, value }) => figure(value === cost ? undefined : money(value - cost)),

@@ -1,6 +1,7 @@
 import type { UnitsRecord } from '../../../../contracts/books/records';
 import type { Compensation, ErrorCause, Publication, Restatement } from '../../../../contracts/reports/publication';
 import type { Terms } from '../../../../contracts/terms/terms';
+import { PUBLICATION_SENTENCES as SENTENCES } from '../../../../contracts/wording/publication';
 import {
   abs,
   type Decimal,
@@ -59,26 +60,14 @@ export function compensationFor(error: NavError): Compensation {
 
 function shares(total: Decimal, { publication, cause, terms }: NavError): [Decimal, Decimal, string] {
   if (cause === 'market-data' || cause === 'force-majeure') {
-    return [
-      0n,
-      0n,
-      'An error in exchange or clearing data, or force majeure, exempts both if they made reasonable checks.',
-    ];
+    return [0n, 0n, SENTENCES.exempt[0]];
   }
-  if (cause === 'manager-data') return [total, 0n, "The manager's data was wrong, so the manager pays all."];
-  if (publication.dissent) return [total, 0n, 'The custodian did not confirm the figure, so the manager pays all.'];
+  if (cause === 'manager-data') return [total, 0n, SENTENCES.managerData[0]];
+  if (publication.dissent) return [total, 0n, SENTENCES.unconfirmed[0]];
   const [management, custody] = [decimal(terms.fees.management), decimal(terms.fees.custody)];
   if (management + custody === 0n) {
-    return [
-      total,
-      0n,
-      "The two share in the ratio of their fees, which the terms do not give. Until they do, all is shown as the manager's.",
-    ];
+    return [total, 0n, SENTENCES.noFees[0]];
   }
   const custodian = custody === 0n ? 0n : mulDiv(total, custody, management + custody);
-  return [
-    total - custodian,
-    custodian,
-    'The custodian confirmed the figure, so the two share in the ratio of their fees.',
-  ];
+  return [total - custodian, custodian, SENTENCES.confirmed[0]];
 }

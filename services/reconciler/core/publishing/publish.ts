@@ -1,7 +1,7 @@
 import type { ClassValue } from '../../../../contracts/books/closed-day';
-import { CLASS_FIGURES, type NavMessage, type Publication, type Restatement } from '../../../../contracts/reports/publication';
+import type { NavMessage, Publication, Restatement } from '../../../../contracts/reports/publication';
 import { type DayReport, worstLevel } from '../../../../contracts/reports/report';
-import { disputedFigures } from '../../../../contracts/reports/stated-figures';
+import { CLASS_FIGURES, disputedFigures, figureField } from '../../../../contracts/reports/stated-figures';
 import { decimal } from '../../../../shared/accounting/decimal/decimal';
 import { routineOn, todayFor } from '../../../../shared/accounting/terms/deadlines';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
@@ -45,6 +45,18 @@ function dissentOf(current: CurrentReport | undefined): string | undefined {
   return sentences.join(' ') || undefined;
 }
 
+/** The custodian's value of each figure of a class that it disputes. The whole fund's stands for its only class. */
+function custodianFigures(report: DayReport, id: string): Pick<ClassValue, (typeof CLASS_FIGURES)[number]> {
+  const differences = disputedFigures(report).flatMap((item) => item.differences);
+  const stated = (wanted: string) => differences.find(({ field }) => field === wanted)?.custodian;
+  return Object.fromEntries(
+    CLASS_FIGURES.flatMap((figure) => {
+      const value = stated(figureField(figure, id)) ?? (report.classes.length === 1 ? stated(figure) : undefined);
+      return value ? [[figure, value]] : [];
+    }),
+  );
+}
+
 /** A book checks this too, but its clock may be ahead, and 0.1.0 closed days without the check. */
 export function requireDateHasCome({ fund, nowMs }: FundTransaction, rules: Rules, date: string): void {
   if (date > todayFor(rules, nowMs))
@@ -79,6 +91,7 @@ export async function publish(
         class: item.class,
         currency: item.currency,
         ...item.custodian,
+        ...custodianFigures(current.report, item.class),
       })),
     dissent,
     openBreaks: current?.report.breaks.map(({ id, area, key, summary }) => ({ id, area, key, summary })) ?? [],

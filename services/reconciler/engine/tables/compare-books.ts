@@ -40,7 +40,12 @@ export function compareBooks(context: DayContext): ValuationComparison {
     const own = table ? figuresByClass(table) : [];
     return isStated || paid.manager !== paid.custodian ? withCumulativeNavs(own, state, context.terms) : own;
   });
-  const figures = compareFigures(context, stated, { sheets, unitNavs, findings: found }, false);
+  const figures = compareFigures(
+    context,
+    stated,
+    { sheets, unitNavs, findings: found },
+    { sameSystem: false, ofTables: false },
+  );
   return {
     context,
     findings: [...found, ...figures.findings],

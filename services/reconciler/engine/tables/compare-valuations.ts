@@ -45,7 +45,12 @@ export function compareValuations(context: DayContext, tables: Tables): Valuatio
   const unitNavs = (id: string | undefined) =>
     bothSides((side) => tables[side].classes.find((item) => item.class === id)?.unitNav ?? tables[side].unitNav);
   const stated = bothSides((side) => figuresByClass(tables[side]));
-  const figures = compareFigures(context, stated, { sheets, unitNavs, findings: found }, sameChart);
+  const figures = compareFigures(
+    context,
+    stated,
+    { sheets, unitNavs, findings: found },
+    { sameSystem: sameChart, ofTables: true },
+  );
   return {
     context,
     ...withSoleClassNamed(context, tables, graded.classes, [...found, ...figures.findings]),

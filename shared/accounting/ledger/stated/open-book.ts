@@ -129,7 +129,7 @@ export function bookBalances(
       positions: positions.sort(orderBy(({ security }) => security)),
       ...market.carried(positions),
       accounts,
-      dues: duesAtTakeOn(event, addDays(date, 1), terms),
+      dues: duesAtTakeOn(event, addDays(date, 1), terms, table !== undefined),
     },
     records: noRecords(),
     closingEntries: [journalEntry(entry)],
@@ -148,9 +148,10 @@ export function bookBalances(
  */
 function statedCloses({ id, date, positions }: Balances, catalogue: Catalogue): StatedPrices {
   const closes = new Map<string, Close | undefined>();
-  for (const { security, quantity, cost, price } of positions) {
+  for (const { security, quantity, cost, price, quote, inTable } of positions) {
     const { instrument, module, terms } = catalogue.subject(security);
     const close: Close = { security, price: respell(price, 2), date, event: id, market: false };
+    if (quote && inTable?.scaled) close.quote = respell(quote, 2);
     if (module.atPar) close.source = 'technique';
     const atCost =
       module.expects?.(instrument) === 'no-price' && multiply(decimal(quantity), decimal(price)) === decimal(cost);

@@ -16,8 +16,9 @@ async function draftFrom(db: Db, file: number, fund: string, names: string[]) {
   if (table?.kind !== 'valuation') return { notes: [] };
   try {
     const { terms, notes } = draftTerms(table, fund);
+    const bankName = table.cash[terms.cashAccounts?.findIndex(({ account }) => account === 'bank') ?? -1]?.name;
     const otherNames = names.filter((name) => name !== fund && name !== terms.name && fits(Name, name));
-    return { terms: { ...terms, otherNames: otherNames.length > 0 ? otherNames : undefined }, notes };
+    return { terms: { ...terms, otherNames: otherNames.length > 0 ? otherNames : undefined }, notes, bankName };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const summary = `No terms can be drafted from its table: ${error.message}.`;
@@ -52,7 +53,7 @@ export async function unknownFunds(db: Db): Promise<UnknownFund[]> {
     const best = must(bestFirst[0], 'a table');
     const fund = printable(names[0] ?? best.fundCode ?? '');
     const dates = sortedUnion(tables.map(({ date }) => date));
-    const { terms, notes } = await draftFrom(db, best.id, fund, names);
+    const draft = await draftFrom(db, best.id, fund, names);
     funds.push({
       fund,
       names,
@@ -61,8 +62,7 @@ export async function unknownFunds(db: Db): Promise<UnknownFund[]> {
       from: must(dates[0], 'a date'),
       through: must(dates.at(-1), 'a date'),
       similar: sortedUnion(...tables.map(({ similar }) => similar)),
-      terms,
-      notes,
+      ...draft,
     });
   }
   return funds.sort(orderBy(({ fund }) => fund));

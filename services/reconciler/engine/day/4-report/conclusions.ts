@@ -23,7 +23,7 @@ export function toleratedIds(findings: readonly Finding[], earlier: readonly str
   return tolerated;
 }
 
-const TABLE_FIELD_NAMES = ['name', 'cause', 'facts', 'remarks', 'entries', 'trend', 'expected'] as const;
+const TABLE_FIELD_NAMES = ['name', 'cause', 'facts', 'remarks', 'entries', 'trend', 'expected', 'disputed'] as const;
 
 export function breakOf(finding: Finding): Break {
   const { id, area, key, firstSeen, managerRefs, custodianRefs, causedBy, differences, suggested, records } = finding;

@@ -14,7 +14,7 @@ export function compareFigures(
   context: DayContext,
   stated: BothSides<readonly StatedFigure[]>,
   found: Found,
-  sameSystem: boolean,
+  { sameSystem, ofTables }: { sameSystem: boolean; ofTables: boolean },
 ): { findings: Finding[]; notChecked: NotChecked[] } {
   const { differing, notChecked } = pairFigures(stated, sameSystem);
   const byFigure = groupBy(differing, ({ figure }): PublishedFigure => figure);
@@ -31,10 +31,16 @@ export function compareFigures(
       custodian,
     }));
     const causedBy = own ? [] : [...new Set(causes.flatMap((each) => each.causedBy))];
+    // A cumulative NAV that only follows the unit NAVs is judged with them, so that a tail difference stays one.
+    const disputed =
+      ofTables &&
+      figure === 'cumulativeNav' &&
+      causes.some(({ causedBy, ownGap }) => causedBy.length === 0 && ownGap !== 0n);
     findings.push({
       ...context.balanceFinding('nav', figure, values, causedBy),
       ...(own && { cause: 'stated-figure', effect: 0n, ownGap: own.ownGap }),
-      material: isIncomeFigure(figure),
+      ...(disputed && { disputed }),
+      material: disputed || isIncomeFigure(figure),
     });
   }
   return { findings, notChecked };
