@@ -50,13 +50,6 @@ test('an accountant sees only the funds that need someone, each cause, and the e
   expect(await page.evaluate('navigator.clipboard.readText()')).toMatch(/^220601\t应付管理费\t394\.\d\d\t/m);
   expect(await page.getByRole('button', { name: /^Correct/ }).count()).toBe(0);
 
-  await page.goto(`${url}/console/funds/QL0001/days/2025-03-28/books`);
-  await page
-    .getByRole('row', { name: /IF2506/ })
-    .getByText('3,900.00', { exact: true })
-    .first()
-    .waitFor();
-
   await page.goto(`${url}/console/files`);
   for (const [side, days] of Object.entries(tables)) {
     const files = days

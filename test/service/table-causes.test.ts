@@ -180,3 +180,12 @@ long('what a table carries from day to day is never overdue, as it gives no due 
   for (const date of [FRIDAY, '2025-03-31'])
     expect((await admin.get(`/v1/funds/QL0001/days/${date}`)).overdue).toEqual([]);
 });
+
+long("a future with no reference data keeps the table's own price", async () => {
+  await friday(smallFund(), asItIs, asItIs);
+  const positions = await admin.all(`/v1/books/manager/funds/QL0001/days/${FRIDAY}/positions`);
+  expect(positions.find(({ security }) => security.startsWith('IF2506')).close).toMatchObject({
+    price: '1180290.00',
+    quote: '3934.30',
+  });
+});
