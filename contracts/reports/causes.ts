@@ -59,6 +59,7 @@ export const DISAGREEMENTS = [
   'sub-accounts',
   'holding',
   'units',
+  'class-allocation',
 ] as const;
 
 export const Possibility = Type.Object(
@@ -72,6 +73,7 @@ export const Possibility = Type.Object(
     amount: Optional(Figure),
     fees: Optional(Figure),
     interest: Optional(Figure),
+    retained: noted("The part of a redemption's fee that stays in the fund, beside `fees`."),
     settled: Optional(Type.Boolean({ description: 'Whether its cash has moved. If not, it is owed.' })),
     manager: noted("The manager's price, rate or balance."),
     custodian: noted("The custodian's price, rate or balance."),
@@ -87,6 +89,11 @@ export const CauseFacts = Type.Object(
     income: noted("The part of the effect that is a money fund's income, passed on to its holders."),
     estimated: Optional(
       Type.Boolean({ description: 'It shares an account with other causes, and only their sum is known to the fen.' }),
+    ),
+    equalisationEstimated: Optional(
+      Type.Boolean({
+        description: "No known unit NAV gives a redemption's gross amount, so its equalisation may hide a fee.",
+      }),
     ),
     rivals: Optional(
       Type.Array(Type.String(), { description: 'Some of the differences that fit it equally. None was joined.' }),

@@ -39,7 +39,15 @@ export function explainCause(facts: CauseFacts, language: Language): string {
   return [sentence, ...footnotesOf(facts).map((note) => pick(note, language))].join(pick([' ', ''], language));
 }
 
-function footnotesOf({ tax, income, estimated, rivals, mayBeIn, elsewhere }: CauseFacts): Pair[] {
+function footnotesOf({
+  tax,
+  income,
+  estimated,
+  equalisationEstimated,
+  rivals,
+  mayBeIn,
+  elsewhere,
+}: CauseFacts): Pair[] {
   const size = (figure: string) => grouped(figure.replace('-', ''));
   const notes: Pair[] = [];
   if (tax) notes.push([`VAT and surcharges of ${size(tax)} follow from it.`, `增值税及附加随之相差 ${size(tax)}。`]);
@@ -49,6 +57,11 @@ function footnotesOf({ tax, income, estimated, rivals, mayBeIn, elsewhere }: Cau
     notes.push([
       'It shares an account with other causes, so its part of their sum is an estimate.',
       '该科目还涉及其他差异，合计数准确，各自金额为估算。',
+    ]);
+  if (equalisationEstimated)
+    notes.push([
+      "The equalisation is an estimate: check the registrar's confirmation for any fee that stays in the fund, which is other income.",
+      '损益平准金为估算：如有归入基金资产的赎回费，应计入其他收入，请以登记机构的确认数据为准。',
     ]);
   if (elsewhere)
     notes.push([
@@ -80,10 +93,10 @@ function clauseOf(item: Possibility, language: Language): Pair {
     `the ${side} has ${en} that the ${other} lacks${details}`,
     `${side}有一笔${zh}，${other}未入账${details}`,
   ];
-  const dealt = (en: string, zh: string, unit: Pair = ['', '']) =>
+  const dealt = (en: string, zh: string, unit: Pair = ['', ''], net: Pair = ['', '']) =>
     lacked(
-      `${en} of ${quantity} ${unit[0]}${subject}${given(price, ` at about ${price}`)}`,
-      `${zh} ${subject} ${quantity}${unit[1]}${given(price, `（价格约 ${price}）`)}`,
+      `${en} of ${quantity} ${unit[0]}${subject}${given(price, ` at about ${price}${net[0]}`)}`,
+      `${zh} ${subject} ${quantity}${unit[1]}${given(price, `（价格约 ${price}${net[1]}）`)}`,
     );
   const ofClass: Pair = item.subject === WHOLE_FUND ? ['', ''] : [` of class ${subject}`, ` ${subject} 类`];
   const units = (en: string, zh: string) =>
@@ -100,7 +113,10 @@ function clauseOf(item: Possibility, language: Language): Pair {
     case 'purchase':
       return dealt('a purchase', '买入');
     case 'sale':
-      return dealt('a sale', '卖出');
+      return dealt('a sale', '卖出', undefined, [
+        ', net of any fees settled with the trade,',
+        '，已扣除随交易交收的费用',
+      ]);
     case 'contracts-bought':
       return dealt('a purchase', '买入', [item.quantity === '1' ? 'contract of ' : 'contracts of ', ' 手']);
     case 'contracts-sold':
@@ -201,6 +217,11 @@ function clauseOf(item: Possibility, language: Language): Pair {
         `the ${side} holds ${quantity} more ${subject} than the ${other} (${against[0]}), and no difference in cash or in what is owed bears out a trade`,
         `${side}的${subject}比${other}多 ${quantity}（${against[1]}），但资金及清算款的差异不足以印证为一笔交易`,
       ];
+    case 'class-allocation':
+      return [
+        `the allocation between classes differs by ${amount}: the ${side} has that much more in class ${subject} than the ${other}, and less in class ${counterpart}`,
+        `类别间分摊相差 ${amount}：${side}的 ${subject} 类资产净值比${other}多，${counterpart} 类相应少`,
+      ];
     case 'units':
       return [
         `the ${side} has ${quantity} more units${ofClass[0]} than the ${other}, and no difference in cash or in what is owed bears out a subscription or a redemption`,
@@ -210,10 +231,12 @@ function clauseOf(item: Possibility, language: Language): Pair {
 }
 
 /** The interest, the fees and the state of the cash, in brackets. */
-function detailsOf({ interest, fees, settled }: Possibility, account: string, language: Language): string {
+function detailsOf({ interest, fees, retained, settled }: Possibility, account: string, language: Language): string {
   const parts: Pair[] = [];
   if (interest) parts.push([`interest ${grouped(interest)}`, `利息 ${grouped(interest)}`]);
   if (fees) parts.push([`fees ${grouped(fees)}`, `费用 ${grouped(fees)}`]);
+  if (retained)
+    parts.push([`a fee of ${grouped(retained)} that stays in the fund`, `归入基金资产的赎回费 ${grouped(retained)}`]);
   if (settled !== undefined)
     parts.push(
       settled ? [`settled through ${account}`, `已通过${account}交收`] : [`still owed in ${account}`, `挂账${account}`],

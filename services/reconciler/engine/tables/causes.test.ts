@@ -39,7 +39,7 @@ describe('trades', () => {
       'Dr 11020101609002 东篱食品 (cost) 75,240.00, quantity +1,900',
       'Dr 11020199609002 东篱食品 (gain) 760.00',
       'Dr 6407 Transaction costs 15.00',
-      'Cr 3003 交易所证券清算款 75,255.00',
+      'Cr 3003 Securities settlement 75,255.00',
       'Cr 6101 Fair value gains and losses 760.00',
     ]);
     expect(entry(root, 'custodian')).toEqual([

@@ -27,7 +27,7 @@ export function compareBooks(context: DayContext): ValuationComparison {
   );
   const booked = bothSides((side) => withCashNamed(sheetOfBook(days[side].state), cash));
   const sheets = bothSides((side) => detailedSheet(booked[side], days[side].table, booked[otherSide(side)]));
-  const { findings, navCauses, explainNavs, summed } = compareSheets(context, sheets, false);
+  const { findings, navCauses, explainNavs, summed, memory } = compareSheets(context, sheets, false);
   const classes = classReports(context);
   const found = [...findings, ...explainNavs(classFindings(context, { classes, partial: [] }))];
   const unitNavs = (id: string | undefined) =>
@@ -51,6 +51,7 @@ export function compareBooks(context: DayContext): ValuationComparison {
     findings: [...found, ...figures.findings],
     classes,
     navCauses,
+    memory,
     measure: 'net assets',
     difference: netAssetsGap(days),
     notChecked: [...onlySummed(summed), ...figures.notChecked],

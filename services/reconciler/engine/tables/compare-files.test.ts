@@ -93,7 +93,8 @@ test('a different split between classes is a break', () => {
     .replace('1.2510', '1.2500')
     .replace('1.2485', '1.2500');
   const report = day(csv(VALUATION), other);
-  expect([report.outcome, named(rootsOf(report))]).toEqual(['manager-prevailed', ['nav A', 'nav C']]);
+  expect([report.outcome, named(rootsOf(report))]).toEqual(['manager-prevailed', ['nav A']]);
+  expect(report.breaks.find(({ key }) => key === 'C').causedBy).toEqual([rootsOf(report)[0].id]);
 });
 
 test.each([

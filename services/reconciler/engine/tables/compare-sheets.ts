@@ -1,13 +1,16 @@
 import type { BothSides } from '../../../../contracts/primitives';
+import type { SheetMemory } from '../day/context/day-before';
 import type { DayContext } from '../day/context/day-context';
 import type { Finding } from '../day/context/finding';
 import { idsOf } from '../day/context/influence';
 import { findCauses } from './causes/find-causes';
+import { Earlier } from './gaps/earlier';
 import { lineUp } from './gaps/line-up';
 import type { BalanceSheet } from './gaps/sheet';
 import { BalanceBreaks } from './sheet-breaks/balance-breaks';
 import { explainNavs } from './sheet-breaks/nav-breaks';
 import type { SheetFinding } from './sheet-breaks/sheet-finding';
+import { memoryOf } from './yesterday/sheet-memory';
 
 export interface SheetComparison {
   /** The root causes, and then the breaks in balances that they cause. */
@@ -18,6 +21,7 @@ export interface SheetComparison {
   explainNavs(navs: readonly Finding[]): Finding[];
   /** The codes under which one side has a single balance for several of the other's, so only the sum was compared. */
   summed: string[];
+  memory: SheetMemory;
 }
 
 /**
@@ -29,7 +33,7 @@ export function compareSheets(
   sheets: BothSides<BalanceSheet>,
   sameChart: boolean,
 ): SheetComparison {
-  const lined = lineUp(sheets, sameChart);
+  const lined = lineUp(sheets, sameChart, new Earlier(context.carry.dayBefore?.sheets));
   const breaks = new BalanceBreaks(context, lined, findCauses(lined));
   const roots = breaks.roots.map(({ finding }) => finding).filter(({ area }) => area !== 'nav');
   return {
@@ -37,5 +41,6 @@ export function compareSheets(
     navCauses: idsOf(roots.filter(({ effect }) => effect)),
     explainNavs: (navs) => explainNavs(navs, breaks.roots, lined),
     summed: lined.summed,
+    memory: memoryOf(lined),
   };
 }

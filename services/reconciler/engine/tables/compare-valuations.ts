@@ -39,7 +39,7 @@ export function compareValuations(context: DayContext, tables: Tables): Valuatio
   const unsorted = SIDES.some((side) => isOwnExport(tables[side]));
   const sheets = bothSides((side) => sheetOfTable(unsorted ? inOneAccount(tables[side]) : tables[side]));
   const sameChart = sharesChart(tables);
-  const { findings, navCauses, explainNavs, summed } = compareSheets(context, sheets, sameChart);
+  const { findings, navCauses, explainNavs, summed, memory } = compareSheets(context, sheets, sameChart);
   const graded = compareClasses(tables, context.terms);
   const found = [...findings, ...explainNavs(classFindings(context, graded))];
   const unitNavs = (id: string | undefined) =>
@@ -55,6 +55,7 @@ export function compareValuations(context: DayContext, tables: Tables): Valuatio
     context,
     ...withSoleClassNamed(context, tables, graded.classes, [...found, ...figures.findings]),
     navCauses,
+    memory,
     measure: 'net assets',
     difference: decimal(tables.manager.netAssets) - decimal(tables.custodian.netAssets),
     notChecked: [

@@ -2,7 +2,7 @@ import type { BothSides } from '../../../../contracts/primitives';
 import type { DayReport, Doubt, NotChecked } from '../../../../contracts/reports/report';
 import type { Rules } from '../../../../shared/accounting/terms/rules';
 import type { Carry } from '../day/context/carry';
-import type { AccrualBase } from '../day/context/day-before';
+import type { AccrualBase, SheetMemory } from '../day/context/day-before';
 import { reportOf, type StatementComparison, withProof } from './comparison';
 import type { SheetFinding } from './sheet-breaks/sheet-finding';
 import { withYesterday } from './yesterday/use-yesterday';
@@ -12,6 +12,7 @@ export interface ValuationComparison extends StatementComparison {
   findings: SheetFinding[];
   navCauses: string[];
   bases: BothSides<AccrualBase>;
+  memory: SheetMemory;
 }
 
 export const onlySummed = (codes: readonly string[]): NotChecked[] =>
@@ -51,7 +52,7 @@ export function concludeValuations(
       })),
       navCauses,
       tolerated: report.tolerated.map(({ id }) => id),
-      dayBefore,
+      dayBefore: { ...dayBefore, sheets: compared.memory },
     },
   };
 }

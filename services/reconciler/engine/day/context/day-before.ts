@@ -1,4 +1,5 @@
 import type { BothSides } from '../../../../../contracts/primitives';
+import type { TableCause } from '../../../../../contracts/reports/causes';
 import type { Area } from '../../../../../contracts/reports/report';
 import type { ExpectedAccrual, Trend } from '../../../../../contracts/reports/yesterday';
 
@@ -33,11 +34,25 @@ export interface KeptDifference extends Pick<Trend, 'measure' | 'now'> {
   since: string;
   steadySince: string;
   expected?: ExpectedAccrual;
+  /** Its cause, or those of its roots. */
+  causes?: TableCause[];
+}
+
+/** One side's own code and name for an account, and the code of a holding's gain if that has another. */
+export type OwnAccount = [account: string, name: string, gain?: string];
+
+/** What two balance sheets showed that later ones may not. */
+export interface SheetMemory {
+  /** Each class's unit NAVs of the last few days, latest first. */
+  navs: { class: string; values: string[] }[];
+  /** The accounts that were paired across two charts, under their code in the standard one. */
+  pairs: ({ code: string } & BothSides<OwnAccount>)[];
 }
 
 /** What a day leaves for explaining the next day's tables. */
 export interface DayBefore {
   bases: BothSides<AccrualBase>;
+  sheets?: SheetMemory;
   /** `in-balances` after a day of events, whose breaks are in the carry. `unknown` after a take-on from events. */
   differences: KeptDifference[] | 'in-balances' | 'unknown';
 }

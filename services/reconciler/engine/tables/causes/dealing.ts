@@ -15,7 +15,7 @@ import { must } from '../../../../../shared/base/collections';
 import { type LeafGap, type Share, sideWithMore, stillOpen, take, takeAll, type UnitsGap } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
 import { type Claim, type Fit, RANK, rangeOf } from './claim';
-import { type Explanation, FEN, isCash, only, portion, signOf, size } from './explanation';
+import { type Explanation, effectOf, FEN, isCash, only, portion, signOf, size } from './explanation';
 
 /** How far the money may be from units × the day's unit NAV. Units are dealt at an earlier NAV, and may bear a fee. */
 const DRIFT: Record<Fit, string> = { close: '0.003', near: '0.03', loose: '0.08' };
@@ -125,6 +125,35 @@ function explained(units: Share, money: Share & { gap: LeafGap }): Explanation {
       : (['subscription', 'redemption'] as const);
   const either = (owed ? [owed] : order).map(possibility);
   return { cause: 'units', root: account, shares: [units, money], facts: { either }, result: ACCOUNT.equalisation };
+}
+
+/** The most of a redemption that is taken to stay in the fund as its fee. */
+const MOST_RETAINED = '0.05';
+
+/**
+ * What a redemption takes out of the fund is its gross amount less the fund's own part of the fee, which is income.
+ * Only the unit NAV that it was dealt at tells that part from equalisation.
+ */
+export function withRetainedFee(explanation: Explanation, { earlier }: LineUp): Explanation {
+  const { facts, shares } = explanation;
+  const [first, ...others] = facts.either;
+  const units = shares.find(({ gap }) => gap.kind === 'units');
+  if (first?.event !== 'redemption' || facts.estimated || units?.gap.kind !== 'units') return explanation;
+  const paid = abs(effectOf(explanation));
+  const grossAt = (nav: Decimal) => abs(multiply(units.quantity, nav));
+  const grosses = (earlier.navs.get(units.gap.key) ?? []).map((nav) => grossAt(decimal(nav)));
+  if ([...grosses, ...units.gap.navs.map(grossAt)].some((gross) => abs(gross - paid) <= FEN)) return explanation;
+  const gross = grosses.find((each) => {
+    if (each <= paid || each - paid > portion(each, MOST_RETAINED)) return false;
+    const steps = divide(divide(each - paid, each, 10), FEE_STEP, 0) / ONE;
+    return abs(multiply(each, steps * FEE_STEP) - (each - paid)) <= FEN;
+  });
+  if (!gross) return { ...explanation, facts: { ...facts, equalisationEstimated: true } };
+  return {
+    ...explanation,
+    facts: { ...facts, either: [{ ...first, retained: size(gross - paid) }, ...others] },
+    feeIncome: signOf(units.quantity) * (paid - gross),
+  };
 }
 
 /** Subscriptions and redemptions of one class, where only the net of their units shows. */

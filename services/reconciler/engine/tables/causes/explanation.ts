@@ -21,6 +21,8 @@ export interface Explanation {
   facts: CauseFacts;
   /** The account of profit, loss or equity that takes whatever its shares do not send elsewhere. */
   result: string;
+  /** The manager's income from a redemption's fee less the custodian's, which is no part of `result`. */
+  feeIncome?: Decimal;
 }
 
 export const effectOf = ({ shares }: Explanation): Decimal => sum(shares, ({ value }) => value);

@@ -5,13 +5,20 @@ import { type Gap, type LeafGap, stillOpen } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
 import { explainBalance, explainOtherAccounts } from './balances';
 import type { Claim } from './claim';
-import { explainConversion, explainNetDealing, explainUnits, isDealingAccount, unitsClaim } from './dealing';
+import {
+  explainConversion,
+  explainNetDealing,
+  explainUnits,
+  isDealingAccount,
+  unitsClaim,
+  withRetainedFee,
+} from './dealing';
 import { explainRates } from './exchange-rates';
 import { type Explanation, isCash } from './explanation';
 import { joinFeesOwed } from './fees';
 import { explainFutures } from './futures';
 import { explainHolding, explainMisfiled, explainOtherSecurities, splitPrices } from './holdings';
-import { interestByPrincipal, isLoan } from './interest';
+import { interestByPrincipal, isLoan, settleTradedInterest, type TradedInterest, takeTradedInterest } from './interest';
 import { type Matches, matchClaims } from './match-claims';
 import { joinHoldersIncome } from './money-funds';
 import { loanClaims, paymentClaim, transferClaim } from './payments';
@@ -28,8 +35,10 @@ export function findCauses(lineUp: LineUp): Explanation[] {
     ...explainFutures(lineUp),
   ];
   const taxes = groupTaxes(leaves);
-  const { accounts, claims } = claimsOf(lineUp, taxes);
+  const traded = takeTradedInterest(lineUp);
+  const { accounts, claims } = claimsOf(lineUp, taxes, traded);
   const { explanations, rivals, hidden } = matchClaims(accounts, claims);
+  settleTradedInterest(traded, explanations);
   const untied = <G extends Gap>(gaps: G[]) => gaps.filter((gap) => !rivals.has(gap));
   const events = [...first, ...explanations, ...explainNetDealing({ ...lineUp, units: untied(units) })];
   joinFeesOwed(events, untied(leaves));
@@ -45,7 +54,7 @@ export function findCauses(lineUp: LineUp): Explanation[] {
       .filter((gap) => test(gap) && !levied.has(gap))
       .map((gap) => explainBalance(gap, stillOpen(surcharges.get(gap) ?? []), held));
   const gains = [
-    ...events,
+    ...events.map((each) => withRetainedFee(each, lineUp)),
     ...explainConversion({ ...lineUp, units: untied(units) }),
     ...explainOtherSecurities(untied(holdings)),
     ...explainOtherAccounts(untied(leaves).filter((gap) => !levied.has(gap) && !surcharges.get(gap)?.length)),
@@ -62,8 +71,13 @@ export function findCauses(lineUp: LineUp): Explanation[] {
 }
 
 /** The differences that may have another half, and the accounts that it may be in. */
-function claimsOf(lineUp: LineUp, taxes: Taxes[]): { accounts: LeafGap[]; claims: Claim[] } {
+function claimsOf(
+  lineUp: LineUp,
+  taxes: Taxes[],
+  traded: Map<Gap, TradedInterest>,
+): { accounts: LeafGap[]; claims: Claim[] } {
   const interest = interestByPrincipal(lineUp);
+  for (const bond of interest.keys()) if (traded.has(bond)) interest.delete(bond);
   const grouped = new Set<Gap>([...interest.values(), ...taxes.flat()]);
   const leaves = stillOpen(lineUp.leaves).filter((gap) => gap.left.value && !grouped.has(gap));
   const ofLeaf = (gap: LeafGap) => {
@@ -71,7 +85,7 @@ function claimsOf(lineUp: LineUp, taxes: Taxes[]): { accounts: LeafGap[]; claims
     return isCash(gap) ? transferClaim(gap) : paymentClaim([gap]);
   };
   const claims = [
-    ...stillOpen(lineUp.holdings).flatMap((gap) => tradeClaim(gap, interest.get(gap)) ?? []),
+    ...stillOpen(lineUp.holdings).flatMap((gap) => tradeClaim(gap, interest.get(gap), traded.get(gap)?.share) ?? []),
     ...stillOpen(lineUp.units).flatMap((gap) => unitsClaim(gap, lineUp) ?? []),
     ...leaves.flatMap(ofLeaf),
     ...taxes.map(paymentClaim),

@@ -1,7 +1,16 @@
 import { bothSides, otherSide, SIDES } from '../../../../../contracts/primitives';
 import type { Possibility, TableCause } from '../../../../../contracts/reports/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
-import { abs, type Decimal, decimal, format, mulDiv, ONE, sum } from '../../../../../shared/accounting/decimal/decimal';
+import {
+  abs,
+  type Decimal,
+  decimal,
+  format,
+  mulDiv,
+  multiply,
+  ONE,
+  sum,
+} from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy, must } from '../../../../../shared/base/collections';
 import { type HoldingGap, isNil, type Share, sideWithMore, stillOpen, take, takeAll } from '../gaps/gap';
 import { nameOf } from '../gaps/lines';
@@ -20,9 +29,18 @@ function heldByBoth(gap: HoldingGap): Decimal {
   return manager * custodian <= 0n ? 0n : abs(manager) < abs(custodian) ? manager : custodian;
 }
 
+/** Whether the two prices account for the two values, through one multiplier or exchange rate. */
+function followsPrices({ held: { manager, custodian } }: HoldingGap): boolean {
+  const points = ({ price = '0', quantity }: typeof manager) => multiply(decimal(price), decimal(quantity), 8);
+  if (!points(manager) || !points(custodian) || decimal(manager.price ?? '0') === decimal(custodian.price ?? '0'))
+    return false;
+  const expected = mulDiv(decimal(manager.marketValue), points(custodian), points(manager));
+  return abs(expected - decimal(custodian.marketValue)) <= 2n * FEN;
+}
+
 export function explainPrice(gap: HoldingGap, share: Share): Explanation {
   const { held } = gap;
-  const close = differenceIn(gap, 'close');
+  const close = differenceIn(gap, 'close') || followsPrices(gap);
   const figures = bothSides((side) => format(decimal((close && held[side].price) || held[side].marketValue), 2));
   const side = sideWithMore(decimal(figures.manager) - decimal(figures.custodian));
   const quantity = format(abs(heldByBoth(gap)));

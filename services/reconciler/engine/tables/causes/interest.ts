@@ -1,9 +1,11 @@
-import { abs } from '../../../../../shared/accounting/decimal/decimal';
+import { bothSides } from '../../../../../contracts/primitives';
+import { abs, decimal, divide, mulDiv, multiply } from '../../../../../shared/accounting/decimal/decimal';
 import { groupBy } from '../../../../../shared/base/collections';
-import { type HoldingGap, type LeafGap, stillOpen } from '../gaps/gap';
+import { giveBack, type HoldingGap, type LeafGap, type Share, stillOpen, take } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
 import { isBond, isInterest, LOAN_CODES } from '../gaps/lines';
-import { only, portion, signOf } from './explanation';
+import { type Explanation, FEN, only, portion, signOf } from './explanation';
+import { quantitiesOf } from './holdings';
 
 type Principal = HoldingGap | LeafGap;
 
@@ -55,4 +57,53 @@ export function interestByPrincipal({ holdings, leaves }: LineUp): Map<Principal
   return new Map(
     groups.flatMap(([principal, [first, second]]) => (first && !second ? [[principal, first.interest]] : [])),
   );
+}
+
+/** A difference in accrued interest below this share of a bond's value is some days' accrual, and no coupon. */
+const LEAST_COUPON = '0.002';
+
+/** The interest that was bought or sold with a bond. It is `estimated` unless the rest is a round coupon on each unit. */
+export interface TradedInterest {
+  share: Share;
+  estimated: boolean;
+}
+
+/**
+ * Where a bond's quantity differs and one side has also had its coupon, this takes the trade's part of the interest, at
+ * what that side has accrued for each unit since. What is left in the account is the coupon.
+ */
+export function takeTradedInterest({ holdings, leaves }: LineUp): Map<HoldingGap, TradedInterest> {
+  const accounts = groupBy(
+    stillOpen(leaves).filter(({ code, rows }) => isInterest(code) && rows.length === 1),
+    ({ security }) => security,
+  );
+  const traded = new Map<HoldingGap, TradedInterest>();
+  for (const bond of stillOpen(holdings)) {
+    const interest = only(accounts.get(bond.key) ?? []);
+    if (!interest || !isBond(bond.code) || !bond.left.quantity || !bond.left.cost) continue;
+    const held = quantitiesOf(bond);
+    if (held.manager <= 0n || held.custodian <= 0n || interest.left.value !== interest.whole.value) continue;
+    const each = bothSides((side) => divide(interest.balance[side], held[side], 10));
+    const [paid, owed] =
+      each.manager < each.custodian ? (['manager', 'custodian'] as const) : (['custodian', 'manager'] as const);
+    const part = mulDiv(interest.balance[paid], bond.left.quantity, held[paid]);
+    const coupon = interest.left.value - part;
+    if (abs(coupon) < portion(decimal(bond.held[owed].marketValue), LEAST_COUPON)) continue;
+    const round = multiply(divide(coupon, held[owed], 4), held[owed]);
+    const estimated = abs(round - coupon) > 2n * FEN;
+    // Interest that moves with the quantity may all be the trade's.
+    if (estimated && signOf(interest.left.value) === signOf(bond.left.quantity)) continue;
+    traded.set(bond, { share: take(interest, { value: estimated ? part : interest.left.value - round }), estimated });
+  }
+  return traded;
+}
+
+/** Gives back the interest of trades that nothing bore out, and marks both halves of a split that is an estimate. */
+export function settleTradedInterest(traded: Map<HoldingGap, TradedInterest>, explanations: Explanation[]): void {
+  for (const { share, estimated } of traded.values()) {
+    const sharing = explanations.filter(({ shares }) => shares.some(({ gap }) => gap === share.gap));
+    const joined = sharing.some(({ shares }) => shares.includes(share));
+    if (!joined && share.value) giveBack(share);
+    if (estimated || !joined) for (const each of sharing) each.facts = { ...each.facts, estimated: true };
+  }
 }

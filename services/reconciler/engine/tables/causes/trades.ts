@@ -52,9 +52,11 @@ class TradeClaim implements Claim {
   constructor(
     private readonly gap: HoldingGap,
     private readonly interest?: LeafGap,
+    /** Its part of the interest, where a coupon has the rest. */
+    private readonly traded?: Share,
   ) {
     this.gaps = interest ? [gap, interest] : [gap];
-    this.accrued = interest?.left.value ?? 0n;
+    this.accrued = traded?.value ?? interest?.left.value ?? 0n;
     this.exact = [-gap.left.cost - this.accrued];
     this.holder = largerHolder(gap) === 'manager' ? 1n : -1n;
     this.mayBeSale = leavesAtAverageCost(gap);
@@ -75,7 +77,7 @@ class TradeClaim implements Claim {
     // Where both sides hold some, a cost at just the average is a sign of a sale.
     const either = this.lacked && sold[0]?.event !== 'maturity' ? [...bought, ...sold] : [...sold, ...bought];
     const result = either[0] === bought[0] ? ACCOUNT.transactionCosts : ACCOUNT.investmentIncome;
-    const shares = [takeAll(gap), ...(interest ? [takeAll(interest)] : []), share];
+    const shares = [takeAll(gap), ...(interest ? [takeAll(interest)] : this.traded ? [this.traded] : []), share];
     return { cause: 'trade', root: gap, shares, facts: { either }, result };
   }
 
@@ -84,7 +86,7 @@ class TradeClaim implements Claim {
     const owed = -cost - this.accrued;
     const fees =
       fit === 'close' ? portion(cost, feeRates(this.gap)[0]) + MINIMUM_CHARGE.usual : mostFees(this.gap, cost);
-    const days = fit !== 'close' && this.interest ? portion(cost, DAYS_OF_INTEREST) : 0n;
+    const days = fit !== 'close' && (this.interest || this.traded) ? portion(cost, DAYS_OF_INTEREST) : 0n;
     // A rebate, or a small sum that the other side has paid, can leave less owed than the cost.
     const under = fit === 'loose' ? days + portion(cost, feeRates(this.gap)[0]) + MINIMUM_CHARGE.most : days;
     return rangeOf(owed, [owed + this.holder * under, owed - this.holder * fees], RANK.purchase, cost);
@@ -135,10 +137,10 @@ class TradeClaim implements Claim {
 }
 
 /** The claim of a holding, if a trade could have made its difference. */
-export function tradeClaim(gap: HoldingGap, interest?: LeafGap): Claim | undefined {
+export function tradeClaim(gap: HoldingGap, interest?: LeafGap, traded?: Share): Claim | undefined {
   const { quantity, cost } = gap.left;
   if (!cost) return undefined;
-  if (quantity) return signOf(quantity) === signOf(cost) ? new TradeClaim(gap, interest) : undefined;
+  if (quantity) return signOf(quantity) === signOf(cost) ? new TradeClaim(gap, interest, traded) : undefined;
   return {
     gaps: [gap],
     needy: false,

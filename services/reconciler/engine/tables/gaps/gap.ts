@@ -106,4 +106,11 @@ export function take(gap: Gap, part: Partial<Figures>, result?: string): Share {
   return { gap, ...figures, moves: [{ row, ...figures }], result };
 }
 
+/** Undoes a `take`. */
+export function giveBack({ gap, moves }: Share): void {
+  for (const { row, ...figures } of moves)
+    for (const each of [gap, row]) each.left = less(each.left, less(NIL, figures));
+  gap.open = true;
+}
+
 export const stillOpen = <G extends Gap>(gaps: readonly G[]): G[] => gaps.filter(({ open }) => open);

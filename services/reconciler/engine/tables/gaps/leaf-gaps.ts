@@ -11,12 +11,16 @@ export const isUnpaired = (lines: Pairing): boolean =>
   SIDES.every((side) => new Set(lines[side].map(({ account, name }) => `${account} ${name}`)).size > 1);
 
 /** The balances that differ, and the codes under which one side's line was compared with a sum of the other's. */
-export function compareLeaves(lines: BothSides<Line[]>, sameChart: boolean): { gaps: LeafGap[]; summed: string[] } {
+export function compareLeaves(lines: BothSides<Line[]>, sameChart: boolean) {
   const groups = bothSides((side) => groupBy(lines[side], ({ code }) => code));
   const summed: string[] = [];
+  const paired: BothSides<Line>[] = [];
   const gaps = sortedUnion(groups.manager.keys(), groups.custodian.keys()).flatMap((code) => {
     const own = bothSides((side) => (groups[side].get(code) ?? []).filter(({ amount }) => amount));
     const pairings = pairLines(own, sameChart, code);
+    for (const { manager, custodian } of pairings)
+      if (manager[0] && custodian[0] && !manager[1] && !custodian[1])
+        paired.push({ manager: manager[0], custodian: custodian[0] });
     const isSum = ({ manager, custodian }: Pairing) =>
       manager[0] && custodian[0] && manager.length !== custodian.length;
     if (pairings.some((pairing) => isSum(pairing) && !isUnpaired(pairing))) summed.push(code);
@@ -27,7 +31,7 @@ export function compareLeaves(lines: BothSides<Line[]>, sameChart: boolean): { g
         orderBy(({ lines }) => sortedUnion(SIDES.flatMap((side) => lines[side].map(({ account }) => account))).join()),
       );
   });
-  return { gaps, summed };
+  return { gaps, summed, paired };
 }
 
 /** The two balances in a foreign currency, if both sides state one. */

@@ -3,6 +3,7 @@ import { ACCOUNT, GROSS } from '../../../../../shared/accounting/chart/accounts'
 import { decimal, money } from '../../../../../shared/accounting/decimal/decimal';
 import { indexBy } from '../../../../../shared/base/collections';
 import { isInvestmentCode } from '../../../../../shared/formats/valuation/chart-code';
+import { Earlier } from './earlier';
 import type { HoldingGap, LeafGap, UnitsGap } from './gap';
 import { compareHoldings } from './holding-gaps';
 import { compareLeaves } from './leaf-gaps';
@@ -22,9 +23,12 @@ export interface LineUp {
   agreed: Holding[];
   /** The codes under which one side has a single balance for several of the other's. */
   summed: string[];
+  /** The balances that are paired one to one, whether they differ or not. */
+  paired: BothSides<Leaf>[];
+  earlier: Earlier;
 }
 
-export function lineUp(given: BothSides<BalanceSheet>, sameChart: boolean): LineUp {
+export function lineUp(given: BothSides<BalanceSheet>, sameChart: boolean, earlier = new Earlier()): LineUp {
   const charts = bothSides((side) => new OwnChart(given[side].chart));
   const plain = bothSides((side) => inTableForm(given[side]));
   const owners = new Owners(SIDES.flatMap((side) => plain[side].holdings));
@@ -38,7 +42,7 @@ export function lineUp(given: BothSides<BalanceSheet>, sameChart: boolean): Line
     charts,
     sameChart,
   );
-  const { gaps, summed } = compareLeaves(
+  const { gaps, summed, paired } = compareLeaves(
     bothSides((side) => sheets[side].leaves),
     sameChart,
   );
@@ -52,6 +56,8 @@ export function lineUp(given: BothSides<BalanceSheet>, sameChart: boolean): Line
     units: compareUnits(sheets),
     agreed,
     summed,
+    paired,
+    earlier,
   };
 }
 

@@ -1,5 +1,5 @@
 import { CHART } from '../../../../../contracts/books/chart';
-import { bothSides, otherSide, type Side } from '../../../../../contracts/primitives';
+import { bothSides, otherSide, SIDES, type Side } from '../../../../../contracts/primitives';
 import type { CorrectingEntries, EntryLine } from '../../../../../contracts/reports/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
 import { type Decimal, format, money, round } from '../../../../../shared/accounting/decimal/decimal';
@@ -9,7 +9,7 @@ import type { Row, Share } from '../gaps/gap';
 import type { LineUp } from '../gaps/line-up';
 import { nameOf } from '../gaps/lines';
 
-type Charts = Pick<LineUp, 'charts' | 'sameChart'>;
+type Charts = Pick<LineUp, 'charts' | 'sameChart' | 'earlier' | 'sheets'>;
 type Place = Pick<EntryLine, 'account' | 'name' | 'code'>;
 
 /** A positive amount is a debit. */
@@ -36,12 +36,14 @@ export function entriesOf(explanation: Explanation, charts: Charts): CorrectingE
 }
 
 /** The cause's effect on net assets, by account of profit, loss or equity. Paid-in capital has lines of its own. */
-function resultsOf({ shares, result: own }: Explanation): [code: string, amount: Decimal][] {
+function resultsOf({ shares, result: own, feeIncome = 0n }: Explanation): [code: string, amount: Decimal][] {
   const results = new Map<string, Decimal>();
   for (const { gap, quantity, cost, value, result = own } of shares) {
     if (gap.kind === 'holding') addTo(results, ACCOUNT.fairValueGains, value - cost);
     addTo(results, result, gap.kind === 'holding' ? cost : gap.kind === 'units' ? -round(quantity) : value);
   }
+  addTo(results, own, -feeIncome);
+  addTo(results, ACCOUNT.otherIncome, feeIncome);
   return [...results].filter(([, amount]) => amount);
 }
 
@@ -55,7 +57,7 @@ function linesOf({ gap, moves }: Share, side: Side, sign: bigint, charts: Charts
       add(standardAccount(ACCOUNT.capital, side, charts), -round(quantity), { class: gap.key, units: money(quantity) });
       continue;
     }
-    const place = placeOf(move.row, side, charts);
+    const place = placeOf(move.row, side, charts, gap.kind === 'holding');
     if (gap.kind === 'leaf') {
       if (value) add(place, value);
       continue;
@@ -64,14 +66,30 @@ function linesOf({ gap, moves }: Share, side: Side, sign: bigint, charts: Charts
     if (quantity) add(place, cost, { security, part: 'cost', quantity: format(quantity) });
     else if (cost) add(place, cost, { security, part: 'cost' });
     if (value === cost) continue;
-    const account = charts.charts[side].gainAccountOf(place.account)?.code ?? place.account;
+    const account = place.gain ?? charts.charts[side].gainAccountOf(place.account)?.code ?? place.account;
     add({ account, name: place.name, code: place.code }, value - cost, { security, part: 'gain' });
   }
   return lines;
 }
 
-/** A side that lacks the account opens it: under the other's code if they share a chart, or else the standard one. */
-function placeOf({ code, kept }: Row, side: Side, { sameChart }: Charts): Place {
+/**
+ * A side that lacks the account has it under its own code of the days before, or the other's if they share a chart.
+ * Failing those it has the standard code and name, since the other's name means nothing in its books.
+ */
+function placeOf(
+  row: Row,
+  side: Side,
+  { sameChart, earlier, sheets }: Charts,
+  isHolding: boolean,
+): Place & { gain?: string } {
+  const { code, kept } = row;
   const leaf = must(kept[side] ?? kept[otherSide(side)], 'an account');
-  return { account: kept[side] || sameChart ? leaf.account : code, name: nameOf(leaf), code };
+  if (kept[side] || sameChart) return { account: leaf.account, name: nameOf(leaf), code };
+  const own = earlier.pairOf(row)?.[side];
+  if (own) return { account: own[0], name: nameOf({ code, name: own[1] }), code, gain: own[2] };
+  // A security has one name for both sides, and so has an account of two books that are kept from events.
+  if (isHolding || SIDES.every((each) => sheets[each].chart.length === 0))
+    return { account: code, name: nameOf(leaf), code };
+  const standard = nameOf({ code, name: '' });
+  return { account: code, name: leaf.security ? `${standard}-${leaf.security}` : standard, code };
 }

@@ -2,9 +2,10 @@ import { bothSides } from '../../../../../contracts/primitives';
 import { WHOLE_FUND } from '../../../../../contracts/wording/causes';
 import { ACCOUNT } from '../../../../../shared/accounting/chart/accounts';
 import { abs, type Decimal, decimal, multiply, ONE, sum } from '../../../../../shared/accounting/decimal/decimal';
+import { apportion } from '../../../../../shared/accounting/ledger/classes';
 import { indexBy, sortedUnion } from '../../../../../shared/base/collections';
 import type { Finding } from '../../day/context/finding';
-import { effectOf } from '../causes/explanation';
+import { effectOf, size } from '../causes/explanation';
 import type { LineUp } from '../gaps/line-up';
 import type { Root } from './balance-breaks';
 import { posted, standardAccount } from './entries';
@@ -40,7 +41,7 @@ export function explainNavs(navs: readonly Finding[], roots: readonly Root[], li
     ),
   );
   const most = sum(moving, ({ explanation }) => abs(effectOf(explanation))) + dealt + ROUNDING;
-  const explained = navs.map((nav): Finding => {
+  const separate = navs.map((nav): Finding => {
     const root = own.get(nav.key)?.finding;
     if (root) return { ...root, differences: nav.differences };
     const isOwn = (key: string) => [key, nav.key].includes(WHOLE_FUND) || key === nav.key;
@@ -54,9 +55,62 @@ export function explainNavs(navs: readonly Finding[], roots: readonly Root[], li
     const entries = netAssets && nav.key !== WHOLE_FUND ? classEntries(nav.key, netAssets, lineUp) : undefined;
     return { ...nav, causedBy, cause: nav.cause ?? 'other', effect: 0n, entries };
   });
+  const explained = withOneAllocation(separate, moving, lineUp);
   const keys = new Set(navs.map(({ key }) => key));
   const all = [...[...own.values()].flatMap(({ finding }) => (keys.has(finding.key) ? [] : finding)), ...explained];
   return [...all.filter(({ key }) => own.has(key)), ...all.filter(({ key }) => !own.has(key))];
+}
+
+/**
+ * Classes whose net assets differ in ways that cancel are one root: the fund's result was shared out differently. What
+ * other causes do to the fund is taken to fall on the classes by their net assets.
+ */
+function withOneAllocation(navs: Finding[], moving: readonly Root[], lineUp: LineUp): Finding[] {
+  const statedIn = ({ differences }: Finding) => differences.find(({ field }) => field === 'netAssets');
+  const isLoose = ({ causedBy, facts }: Finding) => causedBy.length === 0 && !facts;
+  const dealt = lineUp.units.length > 0;
+  const classes = navs.filter((nav) => {
+    const { manager, custodian } = statedIn(nav) ?? {};
+    return nav.key !== WHOLE_FUND && manager && custodian && !gapIn(nav, 'units') && (!dealt || isLoose(nav));
+  });
+  const root = classes.find(isLoose);
+  const total = sum(classes, (nav) => gapIn(nav, 'netAssets'));
+  const effects = dealt ? 0n : sum(moving, ({ explanation }) => effectOf(explanation));
+  if (!root || classes.length < 2 || abs(total - effects) > ROUNDING) return navs;
+  const parts = apportion(
+    total,
+    classes.map((nav) => abs(decimal(statedIn(nav)?.manager ?? '0')) || ONE),
+  );
+  const moves = classes.map((nav, at) => ({ id: nav.key, amount: gapIn(nav, 'netAssets') - (parts[at] ?? 0n) }));
+  const [more, fewer] = [moves.filter(({ amount }) => amount > 0n), moves.filter(({ amount }) => amount < 0n)];
+  if (more.length === 0) return navs;
+  const named = (list: typeof moves) => list.map(({ id }) => id).join('/');
+  const allocation = {
+    event: 'class-allocation' as const,
+    side: 'manager' as const,
+    subject: named(more),
+    counterpart: named(fewer),
+    amount: size(sum(more, ({ amount }) => amount)),
+  };
+  const entries = bothSides((side) => {
+    const profit = standardAccount(ACCOUNT.undistributedProfit, side, lineUp);
+    const [sign, debitsFirst] = side === 'manager' ? [1n, [...more, ...fewer]] : [-1n, [...fewer, ...more]];
+    return debitsFirst.map(({ id, amount }) => ({ ...posted(profit, sign * amount), class: id }));
+  });
+  return navs.map((nav) => {
+    if (!classes.includes(nav)) return nav;
+    if (nav !== root) {
+      const causedBy = sortedUnion([root.id], idsOf(moving));
+      return { ...nav, causedBy, cause: undefined, effect: undefined, entries: undefined };
+    }
+    return {
+      ...nav,
+      facts: { either: [allocation], estimated: total !== 0n || undefined },
+      entries,
+      withinTolerance: classes.every(({ withinTolerance }) => withinTolerance),
+      material: classes.some(({ material }) => material),
+    };
+  });
 }
 
 /** Moves undistributed profit between one class and the rest of the fund. */

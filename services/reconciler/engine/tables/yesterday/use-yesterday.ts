@@ -16,6 +16,17 @@ import { sizeOf, trendOf } from './trend';
 
 const keyOf = ({ area, key, anchor = key }: Pick<Finding, 'area' | 'key' | 'anchor'>): string => `${area}\n${anchor}`;
 
+/** The same difference on the day before. A root with another cause is not the same, though it is in the same balance. */
+function earlierOf(finding: Finding, earlier: Map<string, KeptDifference>): KeptDifference | undefined {
+  const [key, { cause, causedBy }] = [keyOf(finding), finding];
+  if (!cause || causedBy.length > 0) return earlier.get(key);
+  // A root goes by its cause only while it shares its balance with another.
+  const suffix = ` ${cause} 1`;
+  return [key, key.endsWith(suffix) ? key.slice(0, -suffix.length) : key + suffix]
+    .map((each) => earlier.get(each))
+    .find((was) => was && (was.causes?.includes(cause) ?? true));
+}
+
 /** Says of each root whether it is new, and of an accrual which side's is expected. Gives what the next day needs. */
 export function withYesterday(
   context: DayContext,
@@ -29,17 +40,20 @@ export function withYesterday(
   const period = before && { after: carry.date, through: date, before, today, rules: covered };
   const earlier = indexBy(Array.isArray(differences) ? differences : [], keyOf);
   const kept: KeptDifference[] = [];
+  const byId = indexBy(findings, ({ id }) => id);
   const annotated = findings.map((finding): Finding => {
     const { area, key, anchor = key } = finding;
     const open = differences === 'in-balances' ? context.yesterday(area, key) : undefined;
-    const [size, was] = [sizeOf(finding), earlier.get(keyOf(finding))];
+    const [size, was] = [sizeOf(finding), earlierOf(finding, earlier)];
     const trend: Trend = open
       ? { status: 'carried', previousDate: carry.date, since: open.firstSeen, ...size }
       : trendOf(size, was, carry.date, date);
     const isRoot = finding.causedBy.length === 0;
     const expected = isRoot && period ? expectedOf(period, finding, trend, was?.expected) : undefined;
     const steadySince = trend.status === 'unchanged' ? trend.since : date;
-    kept.push({ area, key: anchor, ...size, since: was?.since ?? trend.since, steadySince, expected });
+    const roots = isRoot ? [finding] : finding.causedBy.map((id) => byId.get(id));
+    const causes = [...new Set(roots.flatMap((root) => root?.cause ?? []))];
+    kept.push({ area, key: anchor, ...size, since: was?.since ?? trend.since, steadySince, expected, causes });
     if (!isRoot) return finding;
     const told = { ...finding, ...(differences !== 'unknown' && { trend }) };
     return expected
