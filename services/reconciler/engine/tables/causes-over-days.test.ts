@@ -104,8 +104,11 @@ describe('a redemption whose fee partly stays in the fund', () => {
     expect(explainBreak(root, 'zh')).toContain('归入基金资产的赎回费 150.00');
   });
 
-  test('has an estimated equalisation without it', () => {
-    expect(explainBreak(rootsAfter(redeemed)[0], 'zh')).toContain('损益平准金为估算');
+  test('has it by the part that is owed, or else an estimated equalisation', () => {
+    expect(rootsAfter(redeemed)[0].facts.either[0].retained).toBe('150.00');
+    const paid = (fund) => [changeUnits(fund, 'A', '-100000'), post(fund, BANK, '-119850')];
+    expect(rootsAfter(nothing, paid)[0].facts.either[0].retained).toBe('150.00');
+    expect(explainBreak(rootsAfter(paid)[0], 'zh')).toContain('损益平准金为估算');
   });
 });
 

@@ -6,6 +6,7 @@ import {
   type Decimal,
   decimal,
   divide,
+  mulDiv,
   multiply,
   ONE,
   round,
@@ -129,10 +130,22 @@ function explained(units: Share, money: Share & { gap: LeafGap }): Explanation {
 
 /** The most of a redemption that is taken to stay in the fund as its fee. */
 const MOST_RETAINED = '0.05';
+/** The fund keeps a quarter, a half or three quarters of a fee, and owes the rest to the distributor. */
+const RETAINED_PER_OWED = [
+  [1n, 3n],
+  [1n, 1n],
+  [3n, 1n],
+] as const;
+
+function isRoundFee(gross: Decimal, fee: Decimal): boolean {
+  if (fee <= 0n || fee > portion(gross, MOST_RETAINED)) return false;
+  const steps = divide(divide(fee, gross, 10), FEE_STEP, 0) / ONE;
+  return abs(multiply(gross, steps * FEE_STEP) - fee) <= FEN;
+}
 
 /**
  * What a redemption takes out of the fund is its gross amount less the fund's own part of the fee, which is income.
- * Only the unit NAV that it was dealt at tells that part from equalisation.
+ * The unit NAV that it was dealt at tells that part from equalisation, and so may the part of the fee that is owed.
  */
 export function withRetainedFee(explanation: Explanation, { earlier }: LineUp): Explanation {
   const { facts, shares } = explanation;
@@ -143,11 +156,11 @@ export function withRetainedFee(explanation: Explanation, { earlier }: LineUp): 
   const grossAt = (nav: Decimal) => abs(multiply(units.quantity, nav));
   const grosses = (earlier.navs.get(units.gap.key) ?? []).map((nav) => grossAt(decimal(nav)));
   if ([...grosses, ...units.gap.navs.map(grossAt)].some((gross) => abs(gross - paid) <= FEN)) return explanation;
-  const gross = grosses.find((each) => {
-    if (each <= paid || each - paid > portion(each, MOST_RETAINED)) return false;
-    const steps = divide(divide(each - paid, each, 10), FEE_STEP, 0) / ONE;
-    return abs(multiply(each, steps * FEE_STEP) - (each - paid)) <= FEN;
-  });
+  const owed = decimal(first.fees ?? '0');
+  const byShare = RETAINED_PER_OWED.map(([kept, rest]) => paid + mulDiv(owed, kept * ONE, rest * ONE)).filter(
+    (each) => grossAt(abs(divide(each, units.quantity, 4))) === each && isRoundFee(each, each - paid + owed),
+  );
+  const gross = grosses.find((each) => isRoundFee(each, each - paid)) ?? (owed ? only(byShare) : undefined);
   if (!gross) return { ...explanation, facts: { ...facts, equalisationEstimated: true } };
   return {
     ...explanation,
