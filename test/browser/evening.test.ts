@@ -103,7 +103,7 @@ test('two valuation tables are compared, and one is uploaded with a preview', as
     await page.getByLabel(`The ${side}'s valuation`).setInputFiles(await tableOf(side));
   await button('Compare').click();
   await see('Not agreed');
-  await see('Position in BBB');
+  await see('The custodian has a purchase of 1,000 BBB at about 10.00 that the manager lacks');
   await inspect('compare');
   const [saved] = await Promise.all([page.waitForEvent('download'), button('Workbook').click()]);
   expect([saved.suggestedFilename(), await saved.failure()]).toEqual(['comparison.xlsx', null]);
