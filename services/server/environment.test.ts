@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { long } from '../../test/jest/long';
 import { run } from '../../test/stack/command';
 import { freePort } from '../../test/stack/ports';
 import { twinbook } from '../../test/stack/twinbook';
@@ -41,7 +42,7 @@ test.each([
   expect(readSettings({ ...KAFKA, TWINBOOK_KAFKA_REPLICATION_FACTOR }).kafka).toMatchObject({ minInSync });
 });
 
-test('a service stops at start, naming what is missing or cannot be reached', async () => {
+long('a service stops at start, naming what is missing or cannot be reached', async () => {
   const serve = (variables) => run(twinbook(['serve', '--service', 'reconciler', '--port', '0'], variables));
   await expect(serve({})).rejects.toThrow(/status 2.*TWINBOOK_KAFKA_BROKERS must be set/s);
   await expect(serve(KAFKA)).rejects.toThrow(/status 2.*TWINBOOK_DATABASE_URL must be set/s);

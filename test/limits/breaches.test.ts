@@ -23,7 +23,7 @@ async function risePastTheLimit(more = {}) {
   return { ...breach, rise };
 }
 
-test('a passive breach is noticed, answered, and cured on day 10', async () => {
+long('a passive breach is noticed, answered, and cured on day 10', async () => {
   const { id, ...breach } = await risePastTheLimit();
   expect(breach).toMatchObject({ status: 'open', cause: 'passive', since: DAY[0], cureBy: DAY[10], age: 0 });
   expect(breach.finding).toMatchObject({

@@ -112,7 +112,7 @@ long('an old price and an old book are named, and clear no trade once they are t
   expect(await outcome(buy)).toBe('not-evaluated stale-price');
 });
 
-test("an instruction's trade gets the same checks", async () => {
+long("an instruction's trade gets the same checks", async () => {
   const instruct = async (terms, deal, purpose = 'investment') => {
     const { fund } = await fundWith(terms);
     await watch.service.setClock(at(DAY[1], '09:00'));

@@ -1,4 +1,5 @@
 import { closed, event, FRI, MON, MON2, THU, TUE, WED } from '../core/small-fund';
+import { long } from '../jest/long';
 import { mt535 } from '../statements/samples';
 import { at, loadSmallFund, startEmbedded } from './harness';
 import { report, SHARE, send, takeOn } from './sending';
@@ -40,7 +41,7 @@ const flagsOn = async (date) =>
     .filter(({ code }) => code.startsWith('cash-'))
     .map(({ code, value }) => `${code} ${value}`);
 
-test("each row is booked as what it is, and the account meets the statement's balance", async () => {
+long("each row is booked as what it is, and the account meets the statement's balance", async () => {
   const dividend = event('action.announced', {
     date: WED,
     security: SHARE,

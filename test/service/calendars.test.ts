@@ -26,7 +26,7 @@ async function alerts() {
   return all.map(({ status, severity, reasons }) => `${status} ${severity} ${reasons}`).sort();
 }
 
-test('provisional days raise a notice as they come near, until one administrator confirms them', async () => {
+long('provisional days raise a notice as they come near, until one administrator confirms them', async () => {
   await begin('2026-12-01');
   await admin.put('/v1/funds/F1/terms', termsWith());
   expect(await alerts()).toEqual([]);

@@ -48,7 +48,7 @@ const both = async (change, fund = 'F1') => {
 describe('working a break', () => {
   beforeEach(() => loadSmallFund(admin, [cash('I1', '1.00', { id: 'one' }), cash('I2', '2.00')], []));
 
-  test('assign, comment, give a reason and attach, all on the record', async () => {
+  long('assign, comment, give a reason and attach, all on the record', async () => {
     await act(await roots(), { action: 'assign', assignee: 'custodian-desk' });
     await act(await roots(), { action: 'reason', code: 'timing' });
     const [item] = (await act([(await roots())[0]], { action: 'comment', text: '<b>银行</b>\u0000 called' })).body

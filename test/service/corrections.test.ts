@@ -146,7 +146,7 @@ test("a corrected definition keeps the book's own description", async () => {
   ]);
 });
 
-test('an action of every fund cannot be voided for one, and the answer says what to do', async () => {
+long('an action of every fund cannot be voided for one, and the answer says what to do', async () => {
   const action = dividend('0.10', { security: 'ONLY', ...forAll });
   const fund = await load([holding('ONLY'), action], [holding('ONLY')]);
   const [{ id }] = await fund.roots();

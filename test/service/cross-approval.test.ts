@@ -34,7 +34,7 @@ test.each([
   expect(await causeOf(fund)).toBe(cause);
 });
 
-test('without the setting any two operators will do, until it is turned on', async () => {
+long('without the setting any two operators will do, until it is turned on', async () => {
   const fund = await restated({ crossApproval: false });
   expect(await approve('colleague', await attribute(fund, 'manager', 'market-data'))).toBe(200);
   const waiting = await attribute(fund, 'manager', 'force-majeure');

@@ -18,7 +18,7 @@ const notices = async () =>
     .filter(({ reasons }) => reasons.includes('dated-ahead'))
     .flatMap(({ details }) => details);
 
-test("a day that a feed closes early waits for its date, in the fund's zone, and through a restart", async () => {
+long("a day that a feed closes early waits for its date, in the fund's zone, and through a restart", async () => {
   await loadSmallFund(admin, [], [], { days: [TUE, WED, THU] });
   expect(await published()).toEqual([TUE]);
   expect((await admin.get('/v1/funds/F1')).books.manager).toMatchObject({

@@ -17,7 +17,7 @@ const review = async (fund, verdict, note?) =>
     note,
   });
 
-test('a plan is checked against distributable profit and signed, which covers the distribution', async () => {
+long('a plan is checked against distributable profit and signed, which covers the distribution', async () => {
   const fund = await load([proposed('PLAN', '0.20')]);
   const profit = { undistributed: '200000.00', realised: '180000.00', distributable: '180000.00', perUnit: '0.2250' };
   expect(await fund.get('/distributions')).toMatchObject({
@@ -62,7 +62,7 @@ long('a signature does not outlast a restatement that fails the check, and a can
   expect([await latest(fund), await fund.alerts()]).toEqual([undefined, ['nav-restated']]);
 });
 
-test('on-call is told when a closed period is ending with profit and no distribution', async () => {
+long('on-call is told when a closed period is ending with profit and no distribution', async () => {
   const supervision = { inception: '2024-09-10', openPeriods: [{ from: '2025-03-10', until: '2025-03-14' }] };
   const terms = {
     distributions: { eachClosedPeriod: true },

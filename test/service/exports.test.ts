@@ -66,7 +66,7 @@ test('the CSV has every break that the caller may see, and disarms formulas but 
   expect((await outsider.call('GET', `${DAY}/report.xlsx`)).status).toBe(403);
 });
 
-test("a book's valuation table is read back unchanged, and agrees with the book that it came from", async () => {
+long("a book's valuation table is read back unchanged, and agrees with the book that it came from", async () => {
   const file = await bytes(`${DAY}/books/manager/valuation.xlsx`);
   const table = only(file);
   const { classes } = await report(admin);

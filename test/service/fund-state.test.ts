@@ -23,7 +23,7 @@ async function pendingBehindAgreed() {
   });
 }
 
-test('a fund is pending while an earlier day is, though its latest day agrees', async () => {
+long('a fund is pending while an earlier day is, though its latest day agrees', async () => {
   await pendingBehindAgreed();
   await loadSmallFund(admin, [], [], { terms: termsWith({ fund: 'A0' }), days: [TUE, WED] });
   expect(await admin.get('/v1/funds/F1')).toMatchObject({

@@ -67,7 +67,7 @@ describe('tables', () => {
     },
   );
 
-  test('come in any order: the take-on moves back, and the first table becomes its day', async () => {
+  long('come in any order: the take-on moves back, and the first table becomes its day', async () => {
     const [thu, fri, mon] = daysFor();
     await rig.addFund(thu);
     for (const day of [thu, fri, mon]) await rig.table('custodian', day);

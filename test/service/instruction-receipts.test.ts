@@ -18,7 +18,7 @@ const forecast = () => scenario.admin.get(`${scenario.base}/cash-forecast`);
 const received = async () => (await forecast()).accounts[0].received;
 const reasons = async () => (await scenario.alerts()).flatMap((alert) => alert.reasons);
 
-test('an exact repeat changes nothing, and another receipt under the reference is held, once', async () => {
+long('an exact repeat changes nothing, and another receipt under the reference is held, once', async () => {
   scenario = await startInstructedFund();
   const first = await advise('R1', '100');
   expect([await advise('R1', '100.00', { date: WED }), await advise('ｒ 1', '100')]).toEqual([first, first]);
@@ -53,7 +53,7 @@ long('a separate receipt needs a reference that is free', async () => {
   expect(await received()).toBe('100.00');
 });
 
-test('a receipt is corrected on purpose, or taken back, and keeps what it was', async () => {
+long('a receipt is corrected on purpose, or taken back, and keeps what it was', async () => {
   scenario = await startInstructedFund();
   await advise('R1', '100');
   expect(await advise('R1', '90', { correction: true })).toMatchObject({

@@ -16,6 +16,7 @@ import {
   termsWith,
   WED,
 } from '../core/small-fund';
+import { long } from '../jest/long';
 import { at, startEmbedded } from './harness';
 
 // A year is three days here. The contingent fee is 0.01% a day, and the excess fee 0.005%.
@@ -94,38 +95,45 @@ test.each([
   expect(refusals.map(({ reason }) => reason)).toEqual([expect.stringContaining(cause)]);
 });
 
-test('the service estimates an open lot, agrees with replay, and works lots out again after a restatement', async () => {
-  const service = await startEmbedded({ nowMs: at(MON2, '18:00') });
-  try {
-    const { admin } = service;
-    const events = feed(redeemed([lot()]));
-    const send = (some) => Promise.all(['manager', 'custodian'].map((side) => admin.events(side, some)));
-    await admin.put('/v1/funds/F1/terms', terms);
-    await send(events.slice(0, -1));
-    const estimate = (query) => admin.call('GET', `/v1/funds/F1/lot-estimate?class=A&units=100000&${query}`);
-    expect((await estimate(`entryDate=${WED}`)).body).toMatchObject({ dealDate: FRI, confirmDate: MON2, ours: RIGHT });
-    // At Thursday's NAV it would have borne two days: 100,000 × (0.99980001 + 1.00970003) × 0.005%.
-    const earlier = await estimate(`entryDate=${WED}&date=${THU}`);
-    expect(earlier.body).toMatchObject({ case: 'short', estimatedExcess: '10.05' });
-    // From take-on it bears 1 + 0.9999 + 5.03829722 for each unit.
-    expect((await estimate('entryDate=2024-01-02&accruedContingent=1')).body).toMatchObject({
-      contingent: '71.38',
-      missing: ['entryCumulativeNav', 'entryNav', 'entryBenchmark', 'accruedExcess'],
-    });
-    expect((await estimate('entryDate=2025-03-11')).body.field).toBe('entryDate');
+long(
+  'the service estimates an open lot, agrees with replay, and works lots out again after a restatement',
+  async () => {
+    const service = await startEmbedded({ nowMs: at(MON2, '18:00') });
+    try {
+      const { admin } = service;
+      const events = feed(redeemed([lot()]));
+      const send = (some) => Promise.all(['manager', 'custodian'].map((side) => admin.events(side, some)));
+      await admin.put('/v1/funds/F1/terms', terms);
+      await send(events.slice(0, -1));
+      const estimate = (query) => admin.call('GET', `/v1/funds/F1/lot-estimate?class=A&units=100000&${query}`);
+      expect((await estimate(`entryDate=${WED}`)).body).toMatchObject({
+        dealDate: FRI,
+        confirmDate: MON2,
+        ours: RIGHT,
+      });
+      // At Thursday's NAV it would have borne two days: 100,000 × (0.99980001 + 1.00970003) × 0.005%.
+      const earlier = await estimate(`entryDate=${WED}&date=${THU}`);
+      expect(earlier.body).toMatchObject({ case: 'short', estimatedExcess: '10.05' });
+      // From take-on it bears 1 + 0.9999 + 5.03829722 for each unit.
+      expect((await estimate('entryDate=2024-01-02&accruedContingent=1')).body).toMatchObject({
+        contingent: '71.38',
+        missing: ['entryCumulativeNav', 'entryNav', 'entryBenchmark', 'accruedExcess'],
+      });
+      expect((await estimate('entryDate=2025-03-11')).body.field).toBe('entryDate');
 
-    await send(events.slice(-1));
-    const day = `/v1/funds/F1/days/${MON2}`;
-    expect(await admin.all(`${day}/lots`)).toMatchObject([{ status: 'agrees', case: 'excess' }]);
+      await send(events.slice(-1));
+      const day = `/v1/funds/F1/days/${MON2}`;
+      expect(await admin.all(`${day}/lots`)).toMatchObject([{ status: 'agrees', case: 'excess' }]);
 
-    // From 99 to 100 is Rb = 73.74%: R is within 3% of it, so no excess fee was due.
-    const mended = priced({ IDX: '99', AAA: '10' }, { replaces: `p${TUE}` });
-    await send([mended]);
-    const { last } = await runBooks({ terms, manager: [...events, mended], custodian: [...events, mended] });
-    expect(last.lots.items).toMatchObject([{ case: 'ordinary', ours: { excessFee: '0.00' } }]);
-    expect((await admin.get(day)).lots).toEqual(last.lots);
-    expect(await admin.get(`${day}/lots.csv`)).toContain(',0.70817082,0.68978028,0.73737374,25.19,25.19,0.00,');
-  } finally {
-    await service.stop();
-  }
-});
+      // From 99 to 100 is Rb = 73.74%: R is within 3% of it, so no excess fee was due.
+      const mended = priced({ IDX: '99', AAA: '10' }, { replaces: `p${TUE}` });
+      await send([mended]);
+      const { last } = await runBooks({ terms, manager: [...events, mended], custodian: [...events, mended] });
+      expect(last.lots.items).toMatchObject([{ case: 'ordinary', ours: { excessFee: '0.00' } }]);
+      expect((await admin.get(day)).lots).toEqual(last.lots);
+      expect(await admin.get(`${day}/lots.csv`)).toContain(',0.70817082,0.68978028,0.73737374,25.19,25.19,0.00,');
+    } finally {
+      await service.stop();
+    }
+  },
+);

@@ -12,7 +12,7 @@ const stateOf = async (fund) => {
 };
 
 describe('a disputed NAV behind a day that agrees', () => {
-  test('alerts when it is published after that day, until it is corrected', async () => {
+  long('alerts when it is published after that day, until it is corrected', async () => {
     const terms = { deadlines: { tradingDaysAfter: 2 } };
     const fund = await rig.load([on(TUE, '11.00'), on(WED, '10.00')], [], { terms, days: [TUE, WED] });
     await rig.service.setClock(at(THU, '21:00'));

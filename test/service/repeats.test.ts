@@ -32,29 +32,38 @@ async function repeated() {
   await toBoth(copies('b'));
 }
 
-test('repeats in both books show in the report, the lists and the exports, and alert until they are cancelled', async () => {
-  await repeated();
-  const feed = [...counted, ...copies('b')];
-  const { last } = await reconcile(feed, feed);
-  const report = await admin.get(DAY);
-  expect([report.outcome, figuresOf(report), report.repeats]).toEqual(['agreed', figuresOf(last), last.repeats]);
-  expect(report.flags.map(({ code }) => code)).toEqual(expect.arrayContaining(['repeated-ref', 'event-count']));
-  expect((await admin.get('/v1/funds/F1')).day.report.repeated).toBe(true);
-  expect(await admin.get(`${DAY}/report.html?language=zh`)).toMatch(new RegExp(`疑似重复入账.*${trades[1].id}-b`, 's'));
-  expect(await alerts()).toEqual([`firing ${TUE}`]);
-  expect(await twinbook(['verify', '--data', service.folder])).toMatchObject({ status: 0 });
+long(
+  'repeats in both books show in the report, the lists and the exports, and alert until they are cancelled',
+  async () => {
+    await repeated();
+    const feed = [...counted, ...copies('b')];
+    const { last } = await reconcile(feed, feed);
+    const report = await admin.get(DAY);
+    expect([report.outcome, figuresOf(report), report.repeats]).toEqual(['agreed', figuresOf(last), last.repeats]);
+    expect(report.flags.map(({ code }) => code)).toEqual(expect.arrayContaining(['repeated-ref', 'event-count']));
+    expect((await admin.get('/v1/funds/F1')).day.report.repeated).toBe(true);
+    expect(await admin.get(`${DAY}/report.html?language=zh`)).toMatch(
+      new RegExp(`疑似重复入账.*${trades[1].id}-b`, 's'),
+    );
+    expect(await alerts()).toEqual([`firing ${TUE}`]);
+    expect(await twinbook(['verify', '--data', service.folder])).toMatchObject({ status: 0 });
 
-  await service.setClock(at(WED, '16:00'));
-  await toBoth([closed(WED)]);
-  expect(await alerts()).toEqual([`firing ${TUE}`]);
-  expect(await admin.all('/v1/funds?state=repeated')).toMatchObject([{ day: { date: WED }, worstDay: { date: TUE } }]);
-  expect(await admin.get('/v1/repeats')).toEqual({ items: [{ fund: 'F1', date: TUE }] });
-  expect(await (await admin.addUser('other', 'custodian-operator', ['F2'])).get('/v1/repeats')).toEqual({ items: [] });
+    await service.setClock(at(WED, '16:00'));
+    await toBoth([closed(WED)]);
+    expect(await alerts()).toEqual([`firing ${TUE}`]);
+    expect(await admin.all('/v1/funds?state=repeated')).toMatchObject([
+      { day: { date: WED }, worstDay: { date: TUE } },
+    ]);
+    expect(await admin.get('/v1/repeats')).toEqual({ items: [{ fund: 'F1', date: TUE }] });
+    expect(await (await admin.addUser('other', 'custodian-operator', ['F2'])).get('/v1/repeats')).toEqual({
+      items: [],
+    });
 
-  await toBoth(copies('b').map(({ id }) => cancelled(id)));
-  expect(await alerts()).toEqual([`resolved ${TUE}`]);
-  expect((await admin.get(`${DAY}/status`)).report.repeated).toBeUndefined();
-});
+    await toBoth(copies('b').map(({ id }) => cancelled(id)));
+    expect(await alerts()).toEqual([`resolved ${TUE}`]);
+    expect((await admin.get(`${DAY}/status`)).report.repeated).toBeUndefined();
+  },
+);
 
 test('an operator can accept them as separate records, until one more comes', async () => {
   await repeated();

@@ -42,7 +42,7 @@ describe('a day that is restated by 1%', () => {
     await reprice('10.00');
   });
 
-  test('says so in every list and report, and is the state of its fund', async () => {
+  long('says so in every list and report, and is the state of its fund', async () => {
     for (const path of ['', '/status', '/official', '?version=1'])
       expect(await admin.get(DAY + path)).toMatchObject({ restated });
     const [wednesday, tuesday] = await admin.all('/v1/funds/F1/days');

@@ -143,7 +143,7 @@ test("a day's dossier has both books' events as they were sent, voided ones and 
 });
 
 describe('restore', () => {
-  test('gives the same answers, and goes on even if the stores were copied at different moments', async () => {
+  long('gives the same answers, and goes on even if the stores were copied at different moments', async () => {
     const before = await service.admin.get(`/v1/funds/F1/days/${WED}`);
     for (const side of ['manager', 'custodian']) await service.admin.events(side, [closed(THU)]);
     const later = join(scratch, 'later');

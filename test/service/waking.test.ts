@@ -33,7 +33,7 @@ async function shutOn(date) {
   await (await admin.addUser('second', 'administrator')).post(`/v1/approvals/${approval.id}/approve`);
 }
 
-test('a new holiday restates an earlier day that counted on it', async () => {
+long('a new holiday restates an earlier day that counted on it', async () => {
   const feed = [priced({ AAA: '10.00' }), confirmed('U1', '100.00', { dealDate: TUE, settleDate: THU })];
   await loadSmallFund(admin, feed, feed, { terms: termsWith({ registrar: { subscriptionDays: 2 } }) });
   const flags = async () => (await admin.get(`/v1/funds/F1/days/${TUE}`)).flags.map(({ code }) => code);

@@ -1,5 +1,6 @@
 import { corrected, expectSpotless, plantedIn, rootsIn } from '../../../test/core/demo-funds';
 import { runBooks } from '../../../test/core/run-books';
+import { long } from '../../../test/jest/long';
 import { FAULT_KINDS } from './faults/fault-kinds';
 import { generateDemo } from './generate';
 
@@ -9,16 +10,19 @@ async function expectClean(fund, days) {
   return reports;
 }
 
-test('by default one fund is clean, one differs below precision, and one has a wrong unit NAV on its last day', async () => {
-  const [clean, small, large] = generateDemo();
-  await expectClean(clean, 10);
-  const { last } = await runBooks(small);
-  expect([last.outcome, last.classes[0].level]).toEqual(['breaks-open', 'below-precision']);
-  const { reports } = await runBooks(large);
-  expect(reports.map(({ outcome }) => outcome).indexOf('manager-prevailed')).toBe(9);
-  expect(rootsIn(reports)).toEqual(plantedIn(large));
-  await expectClean(corrected(large), 10);
-});
+long(
+  'by default one fund is clean, one differs below precision, and one has a wrong unit NAV on its last day',
+  async () => {
+    const [clean, small, large] = generateDemo();
+    await expectClean(clean, 10);
+    const { last } = await runBooks(small);
+    expect([last.outcome, last.classes[0].level]).toEqual(['breaks-open', 'below-precision']);
+    const { reports } = await runBooks(large);
+    expect(reports.map(({ outcome }) => outcome).indexOf('manager-prevailed')).toBe(9);
+    expect(rootsIn(reports)).toEqual(plantedIn(large));
+    await expectClean(corrected(large), 10);
+  },
+);
 
 test('a clean fund uses every way of matching and every kind of cash', async () => {
   const [fund] = generateDemo({ faults: 0 });
@@ -37,7 +41,7 @@ test.each([
   await expectClean(fund, options.days);
 });
 
-test('each planted fault is exactly one root cause, and its correction removes it', async () => {
+long('each planted fault is exactly one root cause, and its correction removes it', async () => {
   const kinds = new Set();
   for (const fund of generateDemo({ seed: 'faults', funds: 8, faults: 20 })) {
     const { reports } = await runBooks(fund);

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jsonLines } from '../../../test/core/run-books';
+import { long } from '../../../test/jest/long';
 import { generateDemo } from './generate';
 import { scheduleOf } from './model/schedule';
 import { tableFunds } from './tables/table-funds';
@@ -53,7 +54,7 @@ test('says so when the folder is a file', async () => {
   await expect(writeDemo(join(dir, 'file'))).rejects.toMatchObject({ code: 'demo-unwritable' });
 });
 
-test('writes tables in a folder for each side, and a later demo replaces them', async () => {
+long('writes tables in a folder for each side, and a later demo replaces them', async () => {
   const tables = (start) => tableFunds(scheduleOf(start, 1)).slice(0, 1);
   await writeDemo(dir, { days: 1, funds: 1 }, tables('2026-03-25'));
   await writeDemo(dir, { days: 1, funds: 1 }, tables('2031-03-25'));

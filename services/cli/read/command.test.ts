@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { long } from '../../../test/jest/long';
 import { csv, mt535, VALUATION } from '../../../test/statements/samples';
 
 const folder = mkdtempSync(join(tmpdir(), 'twinbook-read-'));
@@ -13,18 +14,18 @@ function run(files, ...args) {
   return spawnSync(process.execPath, [main, 'read', ...args], { cwd: folder, encoding: 'utf8' });
 }
 
-test('prints a summary, whatever the extension', () => {
+long('prints a summary, whatever the extension', () => {
   const { status, stdout } = run({ 'table.xls': csv(VALUATION) }, 'table.xls');
   expect(status).toBe(0);
   expect(stdout).toMatch(/net assets 125,000.00.*meets its own totals.*600000.SH +5,000/s);
 });
 
-test('joins the pages of several files', () => {
+long('joins the pages of several files', () => {
   const { stdout } = run({ a: mt535('1/MORE'), b: mt535('2/LAST') }, 'b', 'a', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ statements: [{ positions: { length: 2 } }], notes: [] });
 });
 
-test('refuses an ambiguous file until an option or a mapping settles it', () => {
+long('refuses an ambiguous file until an option or a mapping settles it', () => {
   const files = { 'c.csv': 'When,Much\n03/04/2025,5\n', 'm.yaml': 'kind: cash\ncolumns: {date: When, amount: Much}\n' };
   const refused = run(files, 'c.csv', '--mapping', 'm.yaml', '--json');
   expect(refused).toMatchObject({

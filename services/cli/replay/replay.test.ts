@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { jsonLines } from '../../../test/core/run-books';
 import { buy, cash, closed, FRI, MON, opened, SAT, TUE, termsWith, WED } from '../../../test/core/small-fund';
+import { long } from '../../../test/jest/long';
 import { ONE_SECURITY } from '../../../test/limits/watched-fund';
 
 const MAIN = join(__dirname, '../../../dist/services/cli/main.js');
@@ -35,7 +36,7 @@ test('shows a breach of a limit beside the reports, and still exits 0', () => {
   });
 });
 
-test('exits 1 with a readable report that leads with the root cause', () => {
+long('exits 1 with a readable report that leads with the root cause', () => {
   const { status, stdout } = replay([buy('T1', 1000, '8.00')], [buy('T1', 1000, '10.00')]);
   expect(status).toBe(1);
   expect(stdout).toContain(`F1 ${TUE}: MANAGER PREVAILED`);

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonLines } from '../../../test/core/run-books';
 import { buy } from '../../../test/core/small-fund';
+import { long } from '../../../test/jest/long';
 import { ADMIN, startEmbedded } from '../../../test/service/harness';
 import { run } from '../../../test/stack/command';
 import { twinbook } from '../../../test/stack/twinbook';
@@ -18,7 +19,7 @@ function send(text, flags = ['--url', service.url], variables: Record<string, st
   return run(twinbook(['send', file, '--book', 'manager', ...flags], variables));
 }
 
-test('a file sent twice is booked once', async () => {
+long('a file sent twice is booked once', async () => {
   const text = jsonLines([buy('A', 1), buy('B', 2)]);
   expect(await send(text)).toMatch(/manager\/events: 2 sent, 2 accepted, 0 duplicate, 0 refused/);
   expect(JSON.parse(await send(text, ['--url', `${service.url}/`, '--json']))).toMatchObject({

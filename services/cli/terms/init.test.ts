@@ -4,6 +4,7 @@ import { isMap, isScalar, isSeq, parseDocument } from 'yaml';
 import { PRESETS } from '../../../contracts/presets';
 import { Terms } from '../../../contracts/terms/terms';
 import { parseTerms } from '../../../shared/accounting/terms/parse-terms';
+import { long } from '../../../test/jest/long';
 import { scratchFolder, startEmbedded } from '../../../test/service/harness';
 import { writeDemo } from '../demo/write';
 import { replay } from '../replay/replay';
@@ -57,7 +58,7 @@ test.each(NAMES)('%s: it has every group of settings, and replay takes it as it 
   }
 });
 
-test('the terms route takes each as it is printed', async () => {
+long('the terms route takes each as it is printed', async () => {
   const service = await startEmbedded();
   try {
     for (const preset of NAMES) {

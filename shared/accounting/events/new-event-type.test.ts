@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { long } from '../../../test/jest/long';
 
 /** Compiles a copy of the accounting layer with one text put before another in some files. Returns those that fail. */
 function failingAfter(insertions) {
@@ -26,7 +27,7 @@ function failingAfter(insertions) {
 const newType = (schema) => ['contracts/events/events.ts', '  PocketPaid,\n]);', `${schema},\n`];
 const FOR_EVERY_TYPE = ['event-roles.ts', 'check-event.ts', 'market-events.ts', 'over-count.ts'];
 
-test('a new type of record does not compile until it is checked, counted and made a record', () => {
+long('a new type of record does not compile until it is checked, counted and made a record', () => {
   const failing = failingAfter([newType("fundEvent('gift.received', '', { ref: Name, amount: Amount })")]);
   expect(failing).toEqual([...FOR_EVERY_TYPE, 'records.ts'].sort());
 });
